@@ -1,0 +1,29 @@
+// The control codes by the names that the manuals use.
+#ifndef HARDCOPY_ASCII_H
+#define HARDCOPY_ASCII_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+// clang-format off
+enum {
+    NUL, SOH, STX, ETX, EOT, ENQ, ACK, BEL, BS,  HT, LF,  VT,  FF, CR, SO, SI,
+    DLE, DC1, DC2, DC3, DC4, NAK, SYN, ETB, CAN, EM, SUB, ESC, FS, GS, RS, US,
+    DEL = 0x7F,
+};
+// clang-format on
+
+static inline bool is_printable(uint32_t code) {
+    return code >= ' ' && code < DEL;
+}
+
+static inline bool is_between(uint32_t code, uint32_t first, uint32_t last) {
+    return code >= first && code <= last;
+}
+
+// Fill characters and flow control, which a line may insert anywhere.
+static inline bool is_padding(uint8_t byte) {
+    return byte == NUL || byte == SYN || byte == DC1 || byte == DC3;
+}
+
+#endif

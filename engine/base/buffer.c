@@ -1,0 +1,93 @@
+#include "engine/base/buffer.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/list.h"
+
+Bytes bytes_of(const char *text) {
+    return (Bytes){(const uint8_t *)text, strlen(text)};
+}
+
+bool bytes_start_with(Bytes bytes, const char *prefix) {
+    const size_t size = strlen(prefix);
+    return bytes.size >= size && memcmp(bytes.data, prefix, size) == 0;
+}
+
+size_t bytes_find(Bytes bytes, const char *text) {
+    size_t at = 0;
+    while (at < bytes.size && !bytes_start_with(bytes_after(bytes, at), text))
+        at++;
+    return at;
+}
+
+uint8_t *buffer_enlarge(Buffer *buffer, size_t size) {
+    if (!buffer->failed && size < SIZE_MAX / 2)
+        buffer->data = list_grow(buffer->data, &buffer->capacity, buffer->size + size + 1, 1);
+    if (buffer->data && buffer->capacity - buffer->size > size)
+        return buffer->data + buffer->size;
+    buffer->failed = true;
+    return NULL;
+}
+
+void buffer_add(Buffer *buffer, const void *data, size_t size) {
+    uint8_t *room = size > 0 ? buffer_room(buffer, size) : NULL;
+    if (room) {
+        memcpy(room, data, size);
+        buffer->size += size;
+    }
+}
+
+void buffer_add_text(Buffer *buffer, const char *text) {
+    buffer_add(buffer, text, strlen(text));
+}
+
+void buffer_repeat(Buffer *buffer, uint8_t byte, size_t count) {
+    uint8_t *room = buffer_room(buffer, count);
+    if (room) {
+        memset(room, byte, count);
+        buffer->size += count;
+    }
+}
+
+void buffer_printf(Buffer *buffer, const char *format, ...) {
+    for (size_t size = 128; buffer_room(buffer, size);) {
+        va_list arguments;
+        va_start(arguments, format);
+        const int length = vsnprintf((char *)buffer->data + buffer->size, size, format, arguments);
+        va_end(arguments);
+        if (length < 0) {
+            buffer->failed = true;
+            return;
+        }
+        if ((size_t)length < size) {
+            buffer->size += (size_t)length;
+            return;
+        }
+        size = (size_t)length + 1;
+    }
+}
+
+const char *buffer_text(Buffer *buffer) {
+    uint8_t *end = buffer_room(buffer, 1);
+    if (!end || buffer->failed)
+        return "";
+    *end = '\0';
+    return (const char *)buffer->data;
+}
+
+char *buffer_take_text(Buffer *buffer) {
+    buffer_add_byte(buffer, '\0');
+    if (buffer->failed)
+        buffer_free(buffer);
+    char *text = (char *)buffer->data;
+    *buffer = (Buffer){0};
+    return text;
+}
+
+void buffer_free(Buffer *buffer) {
+    free(buffer->data);
+    *buffer = (Buffer){0};
+}

@@ -1,0 +1,64 @@
+// Borrowed bytes, and growing ones.
+#ifndef HARDCOPY_BUFFER_H
+#define HARDCOPY_BUFFER_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define PRINTF_LIKE(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
+
+typedef struct {
+    const uint8_t *data;
+    size_t size;
+} Bytes;
+
+// Zero is an empty buffer. `failed` stays set once memory has run out, so one check serves a
+// series of writes.
+typedef struct {
+    uint8_t *data;
+    size_t size, capacity;
+    bool failed;
+} Buffer;
+
+Bytes bytes_of(const char *text);
+bool bytes_start_with(Bytes bytes, const char *prefix);
+// The offset of `text`, or bytes.size when it is absent.
+size_t bytes_find(Bytes bytes, const char *text);
+
+static inline Bytes bytes_after(Bytes bytes, size_t count) {
+    return count < bytes.size ? (Bytes){bytes.data + count, bytes.size - count}
+                              : (Bytes){bytes.data, 0};
+}
+
+static inline Bytes buffer_bytes(const Buffer *buffer) {
+    return (Bytes){buffer->data, buffer->size};
+}
+
+uint8_t *buffer_enlarge(Buffer *buffer, size_t size);
+
+// Room for `size` bytes past the end, or NULL. The caller adds what it used to buffer->size.
+static inline uint8_t *buffer_room(Buffer *buffer, size_t size) {
+    return buffer->capacity - buffer->size > size ? buffer->data + buffer->size
+                                                  : buffer_enlarge(buffer, size);
+}
+
+static inline void buffer_add_byte(Buffer *buffer, uint8_t byte) {
+    uint8_t *room = buffer_room(buffer, 1);
+    if (room) {
+        *room = byte;
+        buffer->size++;
+    }
+}
+
+void buffer_add(Buffer *buffer, const void *data, size_t size);
+void buffer_add_text(Buffer *buffer, const char *text);
+void buffer_repeat(Buffer *buffer, uint8_t byte, size_t count);
+void buffer_printf(Buffer *buffer, const char *format, ...) PRINTF_LIKE(2);
+// The contents as a C string; "" after a failure.
+const char *buffer_text(Buffer *buffer);
+// Hands the contents over as a C string to free(), or gives NULL after a failure.
+char *buffer_take_text(Buffer *buffer);
+void buffer_free(Buffer *buffer);
+
+#endif

@@ -1,0 +1,6 @@
+#ifndef HARDCOPY_VERSION_H
+#define HARDCOPY_VERSION_H
+
+#define HARDCOPY_VERSION "0.1.0"
+
+#endif
