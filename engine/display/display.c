@@ -1,0 +1,73 @@
+#include "engine/display/display.h"
+
+#include "engine/base/numbers.h"
+
+bool display_init(Display *display, const Device *device, Wiring *wiring) {
+    *display = (Display){.device = device, .wiring = wiring};
+    return report_allocated(
+        wiring->report,
+        (device->rows == 0 || grid_resize(&display->grid, device->columns, device->rows)) &&
+            (device->plane_width == 0 ||
+             plane_init(&display->plane, device->plane_width, device->plane_height)));
+}
+
+void display_free(Display *display) {
+    grid_free(&display->grid);
+    plane_free(&display->plane);
+    drawing_free(&display->drawing);
+}
+
+bool display_is_blank(const Display *display) {
+    return !display->always_a_page && display->drawing.vertices.count == 0 &&
+           !drawing_has_text(&display->drawing) && grid_used_rows(&display->grid) == 0 &&
+           !plane_has_ink(&display->plane, plane_area(&display->plane));
+}
+
+uint64_t display_digest(const Display *display) {
+    const uint64_t dots = digest(0, display->plane.bits, plane_size(&display->plane));
+    return drawing_digest(&display->drawing, grid_digest(&display->grid, dots));
+}
+
+bool display_would_lose(const Display *display, Loss loss) {
+    if (loss.graphics || (loss.kind == LOSS_END && display->changed))
+        return true;
+    for (int y = loss.first_row; y < loss.end_row; y++) {
+        const Row *row = grid_row(&display->grid, y);
+        if (!row->saved && row_visible_length(row) > 0)
+            return true;
+    }
+    return false;
+}
+
+void display_mark_saved(Display *display) {
+    // The blank rows below the text are yet to be written.
+    for (int y = grid_used_rows(&display->grid) - 1; y >= 0; y--)
+        grid_row(&display->grid, y)->saved = true;
+    display->changed = display->graphics_unsaved = false;
+}
+
+void display_announce_all(Display *display, LossKind kind) {
+    display_announce(display, (Loss){kind, 0, display->grid.height, display->graphics_unsaved});
+}
+
+static void count_mark(Display *display, bool stored) {
+    const Wiring *wiring = display->wiring;
+    if (report_allocated(wiring->report, stored))
+        limits_allow(wiring->limits, LIMIT_MARKS, drawing_marks(&display->drawing), wiring->report);
+    display_drew(display);
+}
+
+void display_draw_line(Display *display, Spot from, Spot to, const Beam *beam) {
+    count_mark(display, drawing_line(&display->drawing, from, to, beam));
+}
+
+void display_draw_letter(Display *display, Letter letter) {
+    count_mark(display, LIST_PUSH(display->drawing.letters, letter));
+}
+
+void display_clear_graphics(Display *display) {
+    plane_fill(&display->plane, plane_area(&display->plane), DOT_CLEAR, NULL);
+    drawing_clear(&display->drawing);
+    display->graphics_unsaved = display->always_a_page = false;
+    display->changed = true;
+}

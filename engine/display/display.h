@@ -1,0 +1,68 @@
+// What a screen shows: any of a character grid, a bit plane and a stored drawing.
+#ifndef HARDCOPY_DISPLAY_H
+#define HARDCOPY_DISPLAY_H
+
+#include "engine/display/drawing.h"
+#include "engine/display/events.h"
+#include "engine/display/grid.h"
+#include "engine/display/plane.h"
+
+typedef struct {
+    double width_mm, height_mm; // of the picture
+    int columns, rows;          // of the grid; 0 for a storage tube
+    const DotFace *face;        // of the grid
+    bool prefers_system_font;
+    bool two_intensities;
+
+    int plane_width, plane_height;
+    // The grid's place on the plane, in dots.
+    double cell_width;
+    int cell_height, text_top;
+    // Text is drawn into the plane; the grid only remembers which characters they were.
+    bool text_in_plane;
+} Device;
+
+struct Display {
+    const Device *device;
+    Wiring *wiring;
+    Grid grid;
+    Plane plane;
+    Drawing drawing; // beside a plane, only its letters: a record of text drawn in dots
+    int x, y;        // the cursor
+    Style pen;
+    bool changed;          // since the last sheet
+    bool graphics_unsaved; // something was drawn since the last sheet
+    bool always_a_page;    // even if it looks blank, as when it holds an image that we skip
+    bool transient;        // an alternate screen, which stays out of the transcript
+};
+
+// Gives false when memory runs out. display_free() is safe after that, and on a zeroed display.
+bool display_init(Display *display, const Device *device, Wiring *wiring);
+void display_free(Display *display);
+
+bool display_is_blank(const Display *display);
+uint64_t display_digest(const Display *display);
+// Whether the loss takes anything that no sheet has.
+bool display_would_lose(const Display *display, Loss loss);
+void display_mark_saved(Display *display);
+
+static inline void display_announce(Display *display, Loss loss) {
+    const Events *events = &display->wiring->events;
+    if (events->losing)
+        events->losing(events->listener, display, loss);
+}
+
+// Announces the loss of everything on the display.
+void display_announce_all(Display *display, LossKind kind);
+
+static inline void display_drew(Display *display) {
+    display->changed = display->graphics_unsaved = true;
+}
+
+// These keep to LIMIT_MARKS.
+void display_draw_line(Display *display, Spot from, Spot to, const Beam *beam);
+void display_draw_letter(Display *display, Letter letter);
+// Clears the plane and the drawing, after the loss has been announced.
+void display_clear_graphics(Display *display);
+
+#endif

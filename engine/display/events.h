@@ -1,0 +1,70 @@
+// What a terminal tells whoever listens. Any handler may be NULL.
+#ifndef HARDCOPY_EVENTS_H
+#define HARDCOPY_EVENTS_H
+
+#include "engine/base/limits.h"
+
+typedef struct Display Display;
+
+typedef enum {
+    LOSS_SCROLL, // the top row scrolls off
+    LOSS_PART,   // some rows are erased, deleted or pushed out
+    LOSS_ALL,    // the screen is erased, or the terminal leaves it for another
+    LOSS_COVER,  // another screen covers this one for a while
+    LOSS_END,    // the capture is over
+} LossKind;
+
+typedef struct {
+    LossKind kind;
+    int first_row, end_row; // the text at stake
+    bool graphics;          // graphics that no sheet has are at stake too
+} Loss;
+
+typedef enum {
+    COPY_UNCHOSEN,
+    COPY_SCREEN,
+    COPY_TRANSCRIPT,
+    COPY_ALPHA,
+    COPY_CONTINUOUS,
+    COPY_GRAPHIC,
+    COPY_READBACK,
+} CopyKind;
+
+typedef struct {
+    CopyKind kind;
+    const Display *display;
+    const Display *part; // what that kind of copy holds, which may be less than the display
+    Bytes port;          // the printer's bytes where the terminal defines them, else nothing
+} Request;
+
+// Where characters for the printer go, and in which case.
+typedef enum {
+    PRINT_PAPER = 1,
+    PRINT_PORT = 2,
+    PRINT_ASKED = 4,  // for a printer that the host controls
+    PRINT_ALWAYS = 8, // for a printer that is on throughout
+} PrintRoute;
+
+typedef struct {
+    void *listener;
+    // Comes before the content goes.
+    void (*losing)(void *listener, Display *display, Loss loss);
+    // Text is about to overprint a full storage tube. True asks for an erase first.
+    bool (*page_full)(void *listener);
+    void (*copy_requested)(void *listener, const Request *request);
+    // Whole UTF-8 characters; `routes` is a set of PrintRoute.
+    void (*printed)(void *listener, Bytes text, unsigned routes);
+    void (*replied)(void *listener, Bytes reply);
+    // `command` holds the first bytes of what began at `offset`.
+    void (*traced)(void *listener, uint64_t offset, Bytes command, const char *meaning);
+} Events;
+
+// What a terminal and its displays share.
+typedef struct {
+    Events events;
+    Report *report;
+    const Limits *limits;
+    uint64_t work; // counted against LIMIT_FILL
+} Wiring;
+
+#endif

@@ -1,0 +1,89 @@
+#include "engine/display/grid.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/numbers.h"
+
+static void free_cells(Grid *grid) {
+    free(grid->rows);
+    free(grid->codes);
+    free(grid->styles);
+}
+
+static void copy_row(Row *to, Row *from, int width) {
+    row_erase(from, width, from->length, 0);
+    memcpy(to->codes, from->codes, (size_t)from->length * sizeof *to->codes);
+    if (from->styled)
+        memcpy(to->styles, from->styles, (size_t)from->length * sizeof *to->styles);
+    *to = (Row){to->codes, to->styles, from->length, from->styled, from->wrapped, from->saved};
+}
+
+bool grid_resize(Grid *grid, int width, int height) {
+    const size_t cells = (size_t)width * (size_t)height;
+    Grid resized = {.width = width,
+                    .height = height,
+                    .rows = calloc((size_t)height, sizeof(Row)),
+                    .codes = malloc(cells * sizeof(uint32_t)),
+                    .styles = malloc(cells * sizeof(Style)),
+                    .clusters = grid->clusters};
+    if (!resized.rows || !resized.codes || !resized.styles) {
+        free_cells(&resized);
+        return false;
+    }
+    for (int y = 0; y < height; y++) {
+        resized.rows[y].codes = resized.codes + (size_t)y * (size_t)width;
+        resized.rows[y].styles = resized.styles + (size_t)y * (size_t)width;
+        if (y < grid->height)
+            copy_row(&resized.rows[y], grid_row(grid, y), width);
+    }
+    free_cells(grid);
+    *grid = resized;
+    return true;
+}
+
+static void carry_row(Grid *grid, int from, int to) {
+    const Row carried = *grid_row(grid, from);
+    const int step = to > from ? 1 : -1;
+    for (int y = from; y != to; y += step)
+        *grid_row(grid, y) = *grid_row(grid, y + step);
+    *grid_row(grid, to) = carried;
+}
+
+void grid_scroll_up(Grid *grid, int first, int end) {
+    row_clear(grid_row(grid, first));
+    if (end - first == grid->height)
+        grid->top = grid->top + 1 < grid->height ? grid->top + 1 : 0;
+    else
+        carry_row(grid, first, end - 1);
+}
+
+void grid_scroll_down(Grid *grid, int first, int end) {
+    row_clear(grid_row(grid, end - 1));
+    carry_row(grid, end - 1, first);
+}
+
+int grid_used_rows(const Grid *grid) {
+    int used = grid->height;
+    while (used > 0 && row_visible_length(grid_row(grid, used - 1)) == 0)
+        used--;
+    return used;
+}
+
+uint64_t grid_digest(const Grid *grid, uint64_t seed) {
+    for (int y = 0; y < grid->height; y++) {
+        const Row *row = grid_row(grid, y);
+        const int length = row_visible_length(row);
+        seed = digest(seed, row->codes, (size_t)length * sizeof *row->codes);
+        for (int x = 0; row->styled && x < length; x++)
+            if (row->styles[x] != 0)
+                seed = digest(seed + (uint64_t)x, &row->styles[x], sizeof(Style));
+    }
+    return seed;
+}
+
+void grid_free(Grid *grid) {
+    free_cells(grid);
+    clusters_free(&grid->clusters);
+    *grid = (Grid){0};
+}

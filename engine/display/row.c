@@ -1,0 +1,107 @@
+#include "engine/display/row.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/numbers.h"
+
+int row_text_length(const Row *row) {
+    int length = row->length;
+    while (length > 0 && row->codes[length - 1] == ' ')
+        length--;
+    return length;
+}
+
+int row_visible_length(const Row *row) {
+    const int text = row_text_length(row);
+    for (int length = row->length; row->styled && length > text; length--) {
+        const Style style = row->styles[length - 1];
+        if (style_colour(style, BACKGROUND_SHIFT) > COLOUR_DEFAULT ||
+            style & (STYLE_REVERSE | STYLE_UNDERLINE | STYLE_STRUCK))
+            return length;
+    }
+    return text;
+}
+
+// Blanks a wide character that the edge before `column` would cut in two.
+static void part_at(Row *row, int column) {
+    if (column > 0 && column < row->length && row->codes[column] == WIDE_TAIL)
+        row->codes[column - 1] = row->codes[column] = ' ';
+}
+
+// Readies the cells from `first` to `end` for new codes, and gives them `style`.
+static inline void claim(Row *row, int first, int end, Style style) {
+    if (first < row->length) {
+        part_at(row, first);
+        part_at(row, end);
+    }
+    for (int x = row->length; x < first; x++)
+        row->codes[x] = ' ';
+    if (style != 0 || row->styled) {
+        const int known = row->styled ? row->length : 0;
+        const int unknown_end = max_int(first, row->length);
+        for (int x = known; x < unknown_end; x++)
+            row->styles[x] = 0;
+        for (int x = first; x < end; x++)
+            row->styles[x] = style;
+        row->styled = true;
+    }
+    row->length = max_int(row->length, end);
+    row->saved = false;
+}
+
+void row_write(Row *row, int column, const uint8_t *restrict text, int count, Style style) {
+    claim(row, column, column + count, style);
+    uint32_t *restrict codes = row->codes + column;
+    for (int x = 0; x < count; x++)
+        codes[x] = text[x];
+}
+
+void row_fill(Row *row, int column, int count, uint32_t code, Style style) {
+    claim(row, column, column + count, style);
+    uint32_t *codes = row->codes + column;
+    for (int x = 0; x < count; x++)
+        codes[x] = code;
+}
+
+void row_put(Row *row, int column, uint32_t code, int width, Style style) {
+    row_fill(row, column, width, WIDE_TAIL, style);
+    row->codes[column] = code;
+}
+
+void row_erase(Row *row, int first, int end, Style style) {
+    const bool saved = row->saved;
+    if (style != 0 || end < row->length) {
+        row_fill(row, first, end - first, ' ', style);
+    } else if (first < row->length) {
+        part_at(row, first);
+        row->length = first;
+    }
+    row->saved = saved && row->length > 0;
+}
+
+void row_shift(Row *row, int column, int width, int count, Style style) {
+    const int distance = min_int(abs(count), width - column);
+    const int from = count > 0 ? column : column + distance;
+    const int to = count > 0 ? column + distance : column;
+    const int moved = max_int(0, min_int(row->length - from, width - to));
+    if (moved > 0) {
+        part_at(row, column);
+        part_at(row, from);
+        part_at(row, from + moved);
+        memmove(row->codes + to, row->codes + from, (size_t)moved * sizeof *row->codes);
+        if (row->styled)
+            memmove(row->styles + to, row->styles + from, (size_t)moved * sizeof *row->styles);
+        row->length = to + moved;
+        for (int x = from; x < to; x++) {
+            row->codes[x] = ' ';
+            row->styles[x] = 0;
+        }
+    } else {
+        row_erase(row, column, width, 0);
+    }
+    const int opened = count > 0 ? column : width - distance;
+    if (style != 0)
+        row_fill(row, opened, distance, ' ', style);
+    row->saved = false;
+}

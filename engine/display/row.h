@@ -1,0 +1,50 @@
+// One line of character cells.
+#ifndef HARDCOPY_ROW_H
+#define HARDCOPY_ROW_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#include "engine/display/style.h"
+
+// In the cell after a wide character.
+enum { WIDE_TAIL = 0 };
+
+// Most rows are short and plain, so neither the cells past `length` nor the styles of an unstyled
+// row are stored. That makes clearing and scrolling cost nothing per cell.
+typedef struct {
+    uint32_t *codes;
+    Style *styles;
+    int length;
+    bool styled;
+    bool wrapped; // the line goes on in the next row
+    bool saved;   // a sheet has this row as it is now
+} Row;
+
+static inline uint32_t row_code(const Row *row, int column) {
+    return column < row->length ? row->codes[column] : ' ';
+}
+
+static inline Style row_style(const Row *row, int column) {
+    return row->styled && column < row->length ? row->styles[column] : 0;
+}
+
+static inline void row_clear(Row *row) {
+    row->length = 0;
+    row->styled = row->wrapped = row->saved = false;
+}
+
+// The columns up to the last that shows anything, counting colour and reverse video.
+int row_visible_length(const Row *row);
+// The columns up to the last that is not a space.
+int row_text_length(const Row *row);
+
+// The caller keeps all columns inside the row's width.
+void row_write(Row *row, int column, const uint8_t *text, int count, Style style);
+void row_fill(Row *row, int column, int count, uint32_t code, Style style);
+void row_put(Row *row, int column, uint32_t code, int width, Style style);
+void row_erase(Row *row, int first, int end, Style style);
+// Moves the cells from `column` to `width` right (count > 0) or left, and blanks what they leave.
+void row_shift(Row *row, int column, int width, int count, Style style);
+
+#endif

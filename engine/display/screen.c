@@ -1,0 +1,248 @@
+#include "engine/display/screen.h"
+
+// A cell takes about as long to erase as this many dots.
+enum { CELL_COST = 16 };
+
+static bool in_plane(const Display *display) {
+    return display->device->text_in_plane;
+}
+
+// The dots under some cells. The last column and row take in what lies beyond them.
+static Area dots_of(const Display *display, int left, int top, int right, int bottom) {
+    const DotFace *face = display->device->face;
+    return (Area){left * face->width, top * face->height,
+                  right == display->grid.width ? display->plane.width : right * face->width,
+                  bottom * face->height};
+}
+
+static void draw_cells(Display *display, int count) {
+    const DotFace *face = display->device->face;
+    const bool reverse = (display->pen & STYLE_REVERSE) != 0;
+    const Dot corner = {display->x * face->width, display->y * face->height};
+    plane_fill(&display->plane,
+               (Area){corner.x, corner.y, corner.x + count * face->width, corner.y + face->height},
+               reverse ? DOT_SET : DOT_CLEAR, NULL);
+    for (int i = 0; i < count; i++) {
+        DotCell cell;
+        dot_face_cell(face, screen_cursor_row(display)->codes[display->x + i], &cell);
+        plane_stamp(&display->plane, (Dot){corner.x + i * face->width, corner.y}, &cell, DOT_FLIP);
+    }
+}
+
+static void wrote_cells(Display *display, int count) {
+    display->changed = true;
+    if (in_plane(display))
+        draw_cells(display, count);
+}
+
+void screen_write(Display *display, const uint8_t *text, int count) {
+    row_write(screen_cursor_row(display), display->x, text, count, display->pen);
+    wrote_cells(display, count);
+}
+
+void screen_put(Display *display, uint32_t code, int width) {
+    row_put(screen_cursor_row(display), display->x, code, width, display->pen);
+    wrote_cells(display, 1);
+}
+
+void screen_advance(Display *display, bool wrap) {
+    if (display->x < screen_last_column(display))
+        display->x++;
+    else if (wrap)
+        screen_new_line(display);
+}
+
+static void step_past_typed(Display *display, bool wrap) {
+    if (wrap && display->x == screen_last_column(display))
+        screen_cursor_row(display)->wrapped = true;
+    screen_advance(display, wrap);
+}
+
+void screen_type(Display *display, Bytes text, bool wrap) {
+    while (text.size > 0) {
+        const size_t room = (size_t)(display->grid.width - display->x);
+        if (room == 1 && !wrap)
+            text = bytes_after(text, text.size - 1);
+        const size_t count = min_size(text.size, room);
+        screen_write(display, text.data, (int)count);
+        display->x += (int)count - 1;
+        step_past_typed(display, wrap);
+        text = bytes_after(text, count);
+    }
+}
+
+void screen_type_code(Display *display, uint32_t code, bool wrap) {
+    screen_put(display, code, 1);
+    step_past_typed(display, wrap);
+}
+
+void screen_line_feed(Display *display) {
+    if (display->y < screen_last_row(display))
+        display->y++;
+    else
+        screen_scroll_up(display, 0, display->grid.height, 1);
+}
+
+void screen_reverse_line_feed(Display *display) {
+    if (display->y > 0)
+        display->y--;
+    else
+        screen_scroll_down(display, 0, display->grid.height, 1);
+}
+
+void screen_new_line(Display *display) {
+    display->x = 0;
+    screen_line_feed(display);
+}
+
+static void lose_rows(Display *display, LossKind kind, int first, int end) {
+    const bool graphics =
+        display->graphics_unsaved && in_plane(display) &&
+        plane_has_ink(&display->plane, dots_of(display, 0, first, display->grid.width, end));
+    display_announce(display, (Loss){kind, first, end, graphics});
+}
+
+// Gives a cleared row the background colour that erasing leaves.
+static void tint_row(Display *display, int y) {
+    const Style style = style_erased(display->pen);
+    if (style != 0) {
+        row_erase(grid_row(&display->grid, y), 0, display->grid.width, style);
+        display->wiring->work += (uint64_t)display->grid.width * CELL_COST;
+    }
+}
+
+static void shift_dot_rows(Display *display, int first, int end, int direction) {
+    const int height = display->device->face->height;
+    if (in_plane(display))
+        plane_shift_rows(&display->plane, first * height, end * height, direction * height);
+}
+
+// A part of the screen scrolls by moving its rows one by one.
+static void charge_scroll(Display *display, int rows, int count) {
+    display->wiring->work += (uint64_t)rows * (uint64_t)count * CELL_COST;
+    display->changed = true;
+}
+
+void screen_scroll_up(Display *display, int first, int end, int count) {
+    count = min_int(count, end - first);
+    for (int i = 0; i < count; i++) {
+        lose_rows(display, first == 0 ? LOSS_SCROLL : LOSS_PART, first, first + 1);
+        grid_scroll_up(&display->grid, first, end);
+        shift_dot_rows(display, first, end, -1);
+        tint_row(display, end - 1);
+    }
+    if (end - first < display->grid.height)
+        charge_scroll(display, end - first, count);
+}
+
+void screen_scroll_down(Display *display, int first, int end, int count) {
+    count = min_int(count, end - first);
+    lose_rows(display, LOSS_PART, end - count, end);
+    for (int i = 0; i < count; i++) {
+        grid_scroll_down(&display->grid, first, end);
+        shift_dot_rows(display, first, end, 1);
+        tint_row(display, first);
+    }
+    charge_scroll(display, end - first, count);
+}
+
+void screen_insert_line(Display *display) {
+    screen_scroll_down(display, display->y, display->grid.height, 1);
+}
+
+void screen_delete_line(Display *display) {
+    screen_scroll_up(display, display->y, display->grid.height, 1);
+    display->changed = true;
+}
+
+void screen_shift_cells(Display *display, int count) {
+    const int width = display->grid.width;
+    row_shift(screen_cursor_row(display), display->x, width, count, style_erased(display->pen));
+    if (in_plane(display)) {
+        const int cell = display->device->face->width;
+        Area area = dots_of(display, display->x, display->y, width, display->y + 1);
+        area.right = width * cell;
+        plane_shift_columns(&display->plane, area, count * cell);
+        display->wiring->work += (uint64_t)(width - display->x) * CELL_COST * CELL_COST;
+    }
+    display->changed = true;
+}
+
+void screen_erase_cells(Display *display, int first, int end) {
+    Row *row = screen_cursor_row(display);
+    end = min_int(end, display->grid.width);
+    row_erase(row, first, end, style_erased(display->pen));
+    row->wrapped = row->wrapped && end < display->grid.width;
+    if (in_plane(display))
+        plane_fill(&display->plane, dots_of(display, first, display->y, end, display->y + 1),
+                   DOT_CLEAR, NULL);
+    display->changed = true;
+}
+
+void screen_erase_to_line_end(Display *display) {
+    screen_erase_cells(display, display->x, display->grid.width);
+}
+
+static void blank_rows(Display *display, int first, int end) {
+    for (int y = first; y < end; y++) {
+        row_clear(grid_row(&display->grid, y));
+        tint_row(display, y);
+    }
+    display->wiring->work += (uint64_t)(end - first) * CELL_COST;
+    display->changed = true;
+}
+
+void screen_erase_all(Display *display) {
+    const bool graphics = display->graphics_unsaved && in_plane(display);
+    display_announce(display, (Loss){LOSS_ALL, 0, display->grid.height, graphics});
+    blank_rows(display, 0, display->grid.height);
+    if (in_plane(display))
+        display_clear_graphics(display);
+}
+
+void screen_clear(Display *display) {
+    screen_erase_all(display);
+    screen_move_to(display, 0, 0);
+}
+
+void screen_erase_below(Display *display) {
+    lose_rows(display, LOSS_PART, display->y + 1, display->grid.height);
+    blank_rows(display, display->y + 1, display->grid.height);
+    if (in_plane(display))
+        plane_fill(&display->plane,
+                   dots_of(display, 0, display->y + 1, display->grid.width, display->plane.height),
+                   DOT_CLEAR, NULL);
+}
+
+// What goes from the cursor's own row is an edit, not a loss.
+void screen_erase_to_end(Display *display) {
+    if (display->x == 0 && display->y == 0) {
+        screen_erase_all(display);
+    } else {
+        screen_erase_below(display);
+        screen_erase_to_line_end(display);
+    }
+}
+
+void screen_erase_from_start(Display *display) {
+    lose_rows(display, LOSS_PART, 0, display->y);
+    screen_erase_cells(display, 0, display->x + 1);
+    blank_rows(display, 0, display->y);
+}
+
+void screen_resize(Display *display, int width, int height) {
+    Wiring *wiring = display->wiring;
+    Grid *grid = &display->grid;
+    if ((width == grid->width && height == grid->height) ||
+        !limits_allow(wiring->limits, LIMIT_SCREEN, (uint64_t)max_int(width, height),
+                      wiring->report))
+        return;
+    for (; display->y >= height; display->y--)
+        screen_scroll_up(display, 0, grid->height, 1);
+    for (int y = 0; y < grid->height; y++)
+        if (row_visible_length(grid_row(grid, y)) > (y < height ? width : 0))
+            lose_rows(display, LOSS_PART, y, y + 1);
+    wiring->work += (uint64_t)width * (uint64_t)height * CELL_COST;
+    if (report_allocated(wiring->report, grid_resize(grid, width, height)))
+        screen_move_by(display, 0, 0);
+}
