@@ -1,0 +1,67 @@
+// What the models have in common when they carry out commands. A function that gives a string
+// gives a Step's meaning.
+#ifndef HARDCOPY_COMMANDS_H
+#define HARDCOPY_COMMANDS_H
+
+#include "engine/base/ascii.h"
+#include "engine/display/screen.h"
+#include "engine/terminals/terminal.h"
+
+#define MEANING_TEXT "text"
+
+static inline Step took_byte(const char *meaning) {
+    return (Step){1, meaning};
+}
+
+// The printable ASCII at the start of `input`.
+Bytes printable_run(Bytes input);
+
+// The next `count` bytes that the model passes to take_argument() go to `command`.
+const char *expect_arguments(Terminal *terminal, size_t count, Command *command);
+const char *take_argument(Terminal *terminal, uint8_t byte);
+
+// A meaning with figures in it. It is formatted only for a trace.
+const char *describe(Terminal *terminal, const char *format, ...) PRINTF_LIKE(2);
+// Warns that the terminal has no such command as the one in hand.
+const char *lacks_command(Terminal *terminal);
+// Spells bytes as the manuals do: ESC [ 2 J.
+void spell_bytes(Buffer *buffer, Bytes bytes);
+
+void send_reply(Terminal *terminal, Bytes reply);
+// `status` unless it is NUL, then HiX, LoX, HiY, LoY of a 10-bit position, then `trailer`.
+const char *send_position(Terminal *terminal, uint8_t status, int x, int y, const char *trailer);
+void request_copy(Terminal *terminal, CopyKind kind);
+
+static inline void print_on(Terminal *terminal, Bytes text, unsigned routes) {
+    const Events *events = &terminal->wiring.events;
+    if (events->printed)
+        events->printed(events->listener, text, routes);
+}
+
+// Copies what has arrived to the continuous printer, by PRINT_PAPER, PRINT_PORT or both.
+static inline void echo_to(Terminal *terminal, Bytes text, unsigned routes) {
+    if (terminal->port_takes_all)
+        routes &= ~(unsigned)PRINT_PORT;
+    print_on(terminal, text, routes | PRINT_ALWAYS | (terminal->printer_on ? PRINT_ASKED : 0));
+}
+
+static inline void echo(Terminal *terminal, Bytes text) {
+    echo_to(terminal, text, PRINT_PAPER | PRINT_PORT);
+}
+
+static inline void echo_byte(Terminal *terminal) {
+    echo(terminal, (Bytes){&terminal->byte, 1});
+}
+
+void echo_code(Terminal *terminal, uint32_t code);
+
+// Text, CR and LF on a character terminal, as its switches have them.
+Step type_text(Terminal *terminal, Bytes input);
+const char *carriage_return(Terminal *terminal);
+const char *line_feed(Terminal *terminal, bool also_returns);
+// The address of the VT52 and the ADM-3A: bytes from the space up. A row that does not exist
+// keeps the row, and such a column means the last.
+const char *address_cursor(Terminal *terminal, uint8_t row, uint8_t column);
+Command address_row_column;
+
+#endif
