@@ -1,0 +1,256 @@
+#include "engine/capture/clues.h"
+
+#include <string.h>
+
+#include "engine/terminals/ecma48.h"
+#include "engine/terminals/tek_input.h"
+
+typedef struct {
+    Bytes rest;
+    Clues clues;
+    bool wrapped;  // between ESC [ ? 38 h and its end
+    bool plotting; // in a graphic mode
+    bool plotted;  // there has been a plot or a Tek erase
+} Scan;
+
+// Past the end it gives a byte that matches nothing.
+static uint8_t ahead(const Scan *scan, size_t index) {
+    return index < scan->rest.size ? scan->rest.data[index] : 0xFF;
+}
+
+static void skip(Scan *scan, size_t size) {
+    scan->rest = bytes_after(scan->rest, size);
+}
+
+static bool among(uint8_t byte, const char *set) {
+    return byte != NUL && strchr(set, byte) != NULL;
+}
+
+static bool all_ahead(const Scan *scan, size_t count, uint8_t first, uint8_t last) {
+    for (size_t i = 0; i < count; i++)
+        if (!is_between(ahead(scan, i), first, last))
+            return false;
+    return true;
+}
+
+// Whether sound addresses come next. Letters alone would pass, so one must be sent in full.
+static bool addresses_ahead(const Scan *scan) {
+    TekAddress address = {0};
+    bool full = false;
+    for (size_t i = 0; i < 48 && i < scan->rest.size; i++) {
+        const uint8_t byte = scan->rest.data[i];
+        if (byte == ESC) {
+            i++;
+        } else if (is_between(byte, ' ', DEL)) {
+            const bool complete = tek_address_take(&address, byte);
+            if (address.damaged)
+                return false;
+            full = full || (complete && address.after_high_x);
+        } else if (!is_padding(byte) && byte != BEL && byte != LF) {
+            break;
+        }
+        if (full && i >= 16)
+            return true;
+    }
+    return full && (!address.begun || scan->rest.size <= 48);
+}
+
+static Clue graphic_mode(Scan *scan, Clue clue) {
+    if (!addresses_ahead(scan))
+        return CLUE_NONE;
+    scan->plotting = scan->plotted = true;
+    return scan->wrapped ? CLUE_NONE : clue;
+}
+
+static Clue control_sequence(Scan *scan) {
+    // Alone, ESC [ is the VT52's hold screen.
+    if (!is_between(ahead(scan, 0), '0', '?') && !among(ahead(scan, 0), "ABCDHJKLMPmrsu!"))
+        return CLUE_NONE;
+    Sequence sequence;
+    sequence_start(&sequence);
+    for (; is_printable(ahead(scan, 0)) && sequence.final == NUL; skip(scan, 1))
+        sequence_take(&sequence, ahead(scan, 0));
+    if (sequence_switches(&sequence, 38, 'h') || sequence_switches(&sequence, 38, 'l')) {
+        scan->wrapped = sequence.final == 'h';
+        scan->plotting = false;
+        return scan->wrapped ? CLUE_WRAPPED_PLOT : CLUE_NONE;
+    }
+    scan->clues.of[CLUE_CURSOR_ADDRESS] +=
+        among(sequence.final, "Hfdr") && sequence_value(&sequence, 0, 1) > 1;
+    return sequence_switches(&sequence, 2, 'l') ? CLUE_VT52_MODE
+           : sequence.final                     ? CLUE_ANSI
+                                                : CLUE_NONE;
+}
+
+// Skips a control string if one is there, ended as it should be.
+static bool skip_string(Scan *scan, bool bell_ends) {
+    const size_t length = control_string_length(scan->rest, bell_ends);
+    const bool ended = ahead(scan, length) == BEL ||
+                       (ahead(scan, length) == ESC && ahead(scan, length + 1) == '\\');
+    if (ended)
+        skip(scan, length + 1 + (ahead(scan, length) == ESC));
+    return ended;
+}
+
+static Clue cursor_address(Scan *scan, uint8_t last_first, uint8_t last_second, Clue clue) {
+    if (!is_between(ahead(scan, 0), ' ', last_first) ||
+        !is_between(ahead(scan, 1), ' ', last_second))
+        return CLUE_NONE;
+    skip(scan, 2);
+    scan->clues.of[CLUE_CURSOR_ADDRESS]++;
+    return clue;
+}
+
+// The Tektronix has ESC p, q and s for write-through, but with no arguments after them.
+static bool has_vdt52s_arguments(const Scan *scan, uint8_t command) {
+    const size_t count = command == 'm' ? 1 : command == 'p' ? 4 : command == 'q' ? 64 : 2;
+    return all_ahead(scan, count, '@', DEL) &&
+           (ahead(scan, count) < ' ' || command != 'p' || scan->plotting) &&
+           (command != 'p' || ahead(scan, count) != ESC || ahead(scan, count + 1) != 'q');
+}
+
+static Clue lower_case_escape(Scan *scan, uint8_t command) {
+    if (among(command, "mpqs") && has_vdt52s_arguments(scan, command))
+        return CLUE_VDT52S_GRAPHIC;
+    if (scan->plotted)
+        return CLUE_NONE;
+    // ESC c alone is ANSI's reset.
+    if (command == 'b' || command == 'c') {
+        const uint8_t colour = ahead(scan, 0);
+        const bool likely =
+            colour <= ETX || is_between(colour, '0', '3') || (command == 'b' && colour != GS);
+        skip(scan, likely);
+        return likely ? CLUE_ATARI : CLUE_NONE;
+    }
+    return among(command, "defjklopqvw") ? CLUE_ATARI : CLUE_NONE;
+}
+
+static Clue control_escape(Scan *scan, uint8_t command) {
+    switch (command) {
+    case ETX: scan->wrapped = scan->plotting = false; return CLUE_NONE;
+    case FF:
+        scan->plotting = false;
+        scan->plotted = true;
+        return scan->wrapped ? CLUE_NONE : CLUE_TEK_COMMAND;
+    case ETB: return scan->wrapped ? CLUE_NONE : CLUE_TEK_COMMAND;
+    case FS: skip(scan, 1); return graphic_mode(scan, CLUE_PLOT);
+    case GS: return graphic_mode(scan, CLUE_PLOT);
+    case DC1: return CLUE_DELETE_OR_READBACK;
+    case DC2:
+    case DC4: return CLUE_VDT52S_GRAPHIC;
+    case DC3: return ahead(scan, 0) == DC1 ? CLUE_NONE : CLUE_VDT52S_GRAPHIC;
+    case DEL: return CLUE_RG512;
+    default: return CLUE_NONE;
+    }
+}
+
+static Clue escape(Scan *scan) {
+    scan->clues.of[CLUE_ESCAPE]++;
+    while (ahead(scan, 0) == NUL || ahead(scan, 0) == SYN || ahead(scan, 0) == ESC)
+        skip(scan, 1);
+    const uint8_t command = ahead(scan, 0);
+    skip(scan, 1);
+    if (among(command, "]PX^_k") && skip_string(scan, command == ']'))
+        return CLUE_ANSI;
+    if (!is_printable(command))
+        return control_escape(scan, command);
+    if (command == '[')
+        return control_sequence(scan);
+    if (scan->wrapped)
+        return CLUE_NONE;
+    switch (command) {
+    case '(':
+    case ')':
+    case '7': return CLUE_ANSI;
+    case 'Y': return cursor_address(scan, '~', '~', CLUE_VT52);
+    case '=': return cursor_address(scan, '7', 'o', CLUE_ADM3A_ADDRESS);
+    case '1': return cursor_address(scan, 't', '8', CLUE_FELIX);
+    case ':':
+    case ';': return CLUE_TEK_COMMAND;
+    case '8':
+    case '9': return scan->plotted ? CLUE_NONE : CLUE_VDT52S_ALPHA;
+    case '_':
+        return is_between(ahead(scan, 0), '`', DEL) && is_between(ahead(scan, 1), '@', DEL)
+                   ? CLUE_VDT52S_ALPHA
+                   : CLUE_NONE;
+    default:
+        return among(command, "ABCDFGHIJKZ") ? CLUE_VT52
+               : among(command, "ELM")       ? CLUE_EDITING
+               : among(command, "NORS0")     ? CLUE_FELIX
+               : among(command, "PX2")       ? CLUE_VDT52S_ALPHA
+               : among(command, "^WV]")      ? CLUE_VT52_PRINTER
+                                             : lower_case_escape(scan, command);
+    }
+}
+
+static Clue hazeltine_command(Scan *scan, uint8_t command) {
+    if (command != DC1)
+        return CLUE_HAZELTINE;
+    skip(scan, 2);
+    scan->clues.of[CLUE_CURSOR_ADDRESS]++;
+    return CLUE_HAZELTINE;
+}
+
+// After CAN a Kermit plot is over, while an RG-512 goes on with the ADM-3A's commands.
+static Clue cancel(Scan *scan) {
+    const bool adm3a_follows = ahead(scan, 0) == SUB || ahead(scan, 0) == RS;
+    scan->wrapped = false;
+    return !scan->plotted ? CLUE_FELIX_CONTROL : adm3a_follows ? CLUE_RG512 : CLUE_NONE;
+}
+
+static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
+    if (before == '~' && !scan->plotting && among(byte, "\021\022\023\031\032\034\035\036\037\016"))
+        return hazeltine_command(scan, byte);
+    switch (byte) {
+    case ESC: return escape(scan);
+    case LF: return before == CR ? CLUE_CRLF : scan->plotting ? CLUE_NONE : CLUE_BARE_LF;
+    case CR: scan->plotting = false; return CLUE_CR;
+    case US: scan->plotting = false; return CLUE_NONE;
+    case GS:
+    case FS: return graphic_mode(scan, CLUE_PLOT);
+    case DLE: return graphic_mode(scan, CLUE_VDT52S_GRAPHIC);
+    case CAN: return cancel(scan);
+    case EM: return scan->plotted ? CLUE_RG512 : CLUE_FELIX_CONTROL;
+    case SUB: return before == SUB || scan->plotted ? CLUE_NONE : CLUE_ADM3A_CLEAR;
+    case RS:
+        // Incremental plot starts with a pen command; BLOCK mode with a whole address.
+        return !among(ahead(scan, 0), " P") || is_between(ahead(scan, 1), '`', DEL)
+                   ? graphic_mode(scan, CLUE_VDT52S_GRAPHIC)
+                   : CLUE_NONE;
+    case ETB:
+    case NAK: return CLUE_FELIX_CONTROL;
+    default: return CLUE_NONE;
+    }
+}
+
+static bool is_readback_row(Bytes line) {
+    const size_t length = bytes_find(line, ";");
+    if (!bytes_start_with(line, "=") || length == line.size)
+        return false;
+    for (size_t i = 1; i < length; i++)
+        if (line.data[i] == '#')
+            i++;
+        else if (hex_value(line.data[i]) < 0)
+            return false;
+    return true;
+}
+
+Clues gather_clues(Bytes head) {
+    Scan scan = {.rest = head};
+    for (uint8_t before = NUL; scan.rest.size > 0;) {
+        const Bytes text = printable_run(scan.rest);
+        if (text.size > 0) {
+            before = text.data[text.size - 1];
+            scan.clues.of[CLUE_TEXT_OUTSIDE] += !scan.wrapped && (text.size > 1 || before != ' ');
+            scan.clues.of[CLUE_READBACK_ROW] += text.data[0] == '=' && is_readback_row(text);
+            skip(&scan, text.size);
+            continue;
+        }
+        const uint8_t byte = scan.rest.data[0];
+        skip(&scan, 1);
+        const Clue clue = control(&scan, byte, before);
+        scan.clues.of[clue]++;
+        before = byte == NUL && before == CR ? CR : byte;
+    }
+    return scan.clues;
+}

@@ -1,0 +1,43 @@
+// Counts of what the start of a capture holds that points to one terminal or another.
+#ifndef HARDCOPY_CLUES_H
+#define HARDCOPY_CLUES_H
+
+#include "engine/base/buffer.h"
+
+typedef enum {
+    CLUE_NONE,
+    CLUE_PLOT,         // Tek addresses after GS or FS, outside any wrapper
+    CLUE_WRAPPED_PLOT, // ESC [ ? 38 h
+    CLUE_TEK_COMMAND,  // such as ESC FF
+    CLUE_TEXT_OUTSIDE, // of Tek mode
+    CLUE_ANSI,
+    CLUE_VT52_MODE, // ESC [ ? 2 l
+    CLUE_VT52,      // commands that the whole family has
+    CLUE_VT52_PRINTER,
+    CLUE_EDITING, // ESC E, L and M: the Felix terminals' and the Atari's
+    CLUE_FELIX,
+    CLUE_FELIX_CONTROL, // single codes that could also be noise
+    CLUE_VDT52S_ALPHA,
+    CLUE_VDT52S_GRAPHIC,
+    CLUE_ATARI,
+    CLUE_ADM3A_ADDRESS,
+    CLUE_ADM3A_CLEAR,
+    CLUE_RG512,
+    CLUE_DELETE_OR_READBACK, // ESC DC1
+    CLUE_HAZELTINE,
+    CLUE_READBACK_ROW,
+    CLUE_CURSOR_ADDRESS, // in any terminal's language
+    CLUE_ESCAPE,
+    CLUE_CR,
+    CLUE_CRLF,
+    CLUE_BARE_LF,
+    CLUE_COUNT,
+} Clue;
+
+typedef struct {
+    size_t of[CLUE_COUNT];
+} Clues;
+
+Clues gather_clues(Bytes head);
+
+#endif

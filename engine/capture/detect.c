@@ -1,0 +1,142 @@
+#include "engine/capture/detect.h"
+
+#include <string.h>
+
+#include "engine/base/numbers.h"
+#include "engine/terminals/models.h"
+
+static const Model *model_for_term(const char *term) {
+    static const struct {
+        const char *prefix, *model;
+    } names[] = {{"tek4010", "tek4010"}, {"tek4012", "tek4010"}, {"tek4013", "tek4010"},
+                 {"tek", "tek4014"},     {"vt52-", "vt52"},      {"adm3", "adm3a"},
+                 {"atari", "atari"},     {"st52", "atari"},      {"tw52", "atari"}};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strncmp(term, names[i].prefix, strlen(names[i].prefix)) == 0)
+            return model_named(names[i].model);
+    return model_named(term);
+}
+
+static Detection among_plotters(const size_t *of) {
+    const size_t felix = of[CLUE_VDT52S_GRAPHIC] + of[CLUE_VT52];
+    const size_t retro = of[CLUE_RG512] + of[CLUE_ADM3A_ADDRESS];
+    if (felix > retro)
+        return (Detection){&vdt52s_model, "a plot with commands of the VDT 52S's own",
+                           retro * 2 >= felix ? &rg512_model : NULL};
+    if (retro > 0)
+        return (Detection){&rg512_model, "a plot with commands of the RG-512's own",
+                           felix * 2 >= retro ? &vdt52s_model : NULL};
+    // Both have ESC DC1, but a readback asks for row after row.
+    if (of[CLUE_DELETE_OR_READBACK] >= 100)
+        return (Detection){&rg512_model, "a plot with readback requests", NULL};
+    if (of[CLUE_DELETE_OR_READBACK] > 0)
+        return (Detection){&vdt52s_model, "a plot with ESC DC1", &rg512_model};
+    if (of[CLUE_FELIX] > 1 || (of[CLUE_VDT52S_ALPHA] > 0 && of[CLUE_EDITING] > 0))
+        return (Detection){&vdt52s_model, "a plot with Felix text commands", &tek4014_model};
+    return (Detection){&tek4014_model, "Tektronix addresses or commands", NULL};
+}
+
+static Detection in_vt52_family(const size_t *of) {
+    const size_t felix = of[CLUE_FELIX] + of[CLUE_VDT52S_ALPHA];
+    if (of[CLUE_ATARI] > felix)
+        return (Detection){&atari_model, "the Atari ST's commands",
+                           felix * 2 >= of[CLUE_ATARI] ? &vdt40c_model : NULL};
+    if (of[CLUE_VT52_PRINTER] > 0 && of[CLUE_FELIX] == 0)
+        return (Detection){&vt52_model, "the VT52's printer commands", NULL};
+    if (of[CLUE_VDT52S_ALPHA] > 0 || of[CLUE_TEK_COMMAND] > 0)
+        return (Detection){&vdt52s_model, "text commands of the VDT 52S's own", NULL};
+    if (of[CLUE_FELIX] > 0 || of[CLUE_FELIX_CONTROL] > 1)
+        return (Detection){&vdt40c_model, "the Felix terminals' commands", NULL};
+    if (of[CLUE_EDITING] > 0)
+        return (Detection){&vdt40c_model, "VT52 commands with ESC E, L or M", &atari_model};
+    return (Detection){&vt52_model, "VT52 commands", NULL};
+}
+
+static Detection among_text_terminals(const size_t *of) {
+    const size_t ansi = of[CLUE_ANSI];
+    // ANSI has some of these letters too, with other meanings.
+    const size_t shared =
+        ansi > 0 ? 0 : of[CLUE_EDITING] + of[CLUE_VDT52S_ALPHA] + of[CLUE_VT52_PRINTER];
+    const size_t vt52 = of[CLUE_VT52] + of[CLUE_FELIX] + of[CLUE_ATARI] + shared;
+    // A VT52 takes ESC = for its keypad, and ordinary text may follow that.
+    const size_t adm3a = of[CLUE_ADM3A_ADDRESS] + (vt52 + ansi > 0 ? 0 : of[CLUE_ADM3A_CLEAR]);
+    const struct {
+        size_t score;
+        Detection detection;
+    } candidates[] = {
+        {ansi, {&xterm_model, "ANSI control sequences", NULL}},
+        {vt52, in_vt52_family(of)},
+        {of[CLUE_HAZELTINE], {&hz2000_model, "the Hazeltine's ~ commands", NULL}},
+        {adm3a,
+         {&adm3a_model, "the ADM-3A's commands", of[CLUE_ADM3A_ADDRESS] ? NULL : &xterm_model}},
+    };
+    size_t best = 0;
+    for (size_t i = 1; i < COUNT_OF(candidates); i++)
+        best = candidates[i].score > candidates[best].score ? i : best;
+    if (candidates[best].score == 0)
+        return (Detection){&xterm_model, "plain text",
+                           of[CLUE_FELIX_CONTROL] > 1 ? &vdt40c_model : NULL};
+    Detection detection = candidates[best].detection;
+    for (size_t i = 0; i < COUNT_OF(candidates); i++)
+        if (i != best && candidates[i].score * 2 >= candidates[best].score &&
+            candidates[i].score > (candidates[i].detection.model == &adm3a_model))
+            detection.rival = candidates[i].detection.model;
+    return detection;
+}
+
+static Detection from_content(const size_t *of) {
+    if (of[CLUE_READBACK_ROW] > 0 && of[CLUE_READBACK_ROW] * 2 > of[CLUE_TEXT_OUTSIDE])
+        return (Detection){&rg512_rows_model, "readback rows", NULL};
+    if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] >= of[CLUE_HAZELTINE])
+        return among_plotters(of);
+    if (of[CLUE_WRAPPED_PLOT] > 0)
+        return of[CLUE_TEXT_OUTSIDE] > 0
+                   ? (Detection){&xterm_model, "plots in xterm's Tek mode, with text around them",
+                                 NULL}
+                   : (Detection){&tek4014_model, "plots in xterm's Tek mode", NULL};
+    if (of[CLUE_VT52_MODE] > 0)
+        return (Detection){&xterm_model, "xterm's switch to VT52 mode", NULL};
+    if (of[CLUE_VDT52S_GRAPHIC] >
+        of[CLUE_ANSI] + of[CLUE_ATARI] + of[CLUE_HAZELTINE] + of[CLUE_ADM3A_ADDRESS])
+        return (Detection){&vdt52s_model, "graphic commands of the VDT 52S's own", NULL};
+    if (of[CLUE_TEK_COMMAND] > of[CLUE_ANSI] &&
+        of[CLUE_VT52] + of[CLUE_FELIX] + of[CLUE_HAZELTINE] == 0)
+        return among_plotters(of);
+    return among_text_terminals(of);
+}
+
+// Whether `model` is the terminal `named` with more to it. TERM cannot tell those apart.
+static bool extends(const Model *model, const Model *named) {
+    if (named == &vt52_model)
+        return model == &vdt40c_model || model == &vdt52s_model || model == &atari_model;
+    return (named == &adm3a_model || named == &tek4010_model) && model == &rg512_model;
+}
+
+Detection detect_terminal(const Clues *clues, const char *term) {
+    const size_t *of = clues->of;
+    Detection detection = from_content(of);
+    const Model *named = model_for_term(term);
+    // The TERM of a present-day recorder says little of a file that was shown in it.
+    if (!named || named == &xterm_model) {
+        if (*term && detection.rival == &xterm_model)
+            return (Detection){&xterm_model, "the recording's TERM", detection.model};
+        return detection;
+    }
+    if (extends(detection.model, named))
+        return detection;
+    if (of[CLUE_PLOT] > 0 && named->device->rows > 0 && named->device->plane_width == 0)
+        return named == &adm3a_model
+                   ? (Detection){&rg512_model, "a plot, and the recording's TERM", NULL}
+                   : (Detection){detection.model, detection.reason, named};
+    return (Detection){named, "the recording's TERM", NULL};
+}
+
+bool detect_lost_returns(const Clues *clues, const Model *model) {
+    const size_t *of = clues->of;
+    // A program that addresses the cursor also uses a bare LF to move it down.
+    if (model != &xterm_model)
+        return of[CLUE_CR] == 0 && of[CLUE_BARE_LF] > of[CLUE_CURSOR_ADDRESS];
+    if (of[CLUE_CURSOR_ADDRESS] > 0)
+        return of[CLUE_CRLF] == 0 && of[CLUE_BARE_LF] > of[CLUE_CURSOR_ADDRESS];
+    return of[CLUE_ESCAPE] == 0 || of[CLUE_BARE_LF] >= of[CLUE_CRLF];
+}

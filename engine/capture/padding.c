@@ -1,0 +1,43 @@
+#include <string.h>
+
+#include "engine/base/ascii.h"
+#include "engine/base/numbers.h"
+#include "engine/capture/wrappers.h"
+
+typedef struct {
+    uint64_t held; // ^Z that are padding unless something follows them
+    uint8_t last;  // the byte before those
+} Padding;
+
+static bool refill(Stream *stream) {
+    Padding *padding = stream->state;
+    const Bytes ahead = stream_peek(stream->below, 1);
+    if (ahead.size == 0) {
+        // After a lead-in, the first ^Z is a command.
+        if (padding->held > 0 && (padding->last == ESC || padding->last == '~'))
+            buffer_add_byte(&stream->ahead, SUB);
+        return false;
+    }
+    size_t size = ahead.size;
+    while (size > 0 && ahead.data[size - 1] == SUB)
+        size--;
+    if (size > 0 && padding->held > 0) {
+        const size_t released = padding->held < STREAM_CHUNK ? (size_t)padding->held : STREAM_CHUNK;
+        buffer_repeat(&stream->ahead, SUB, released);
+        padding->held -= released;
+        return true;
+    }
+    buffer_add(&stream->ahead, ahead.data, size);
+    padding->last = size > 0 ? ahead.data[size - 1] : padding->last;
+    padding->held += ahead.size - size;
+    stream_skip(stream->below, ahead.size);
+    return true;
+}
+
+Stream *strip_padding(Stream *stream) {
+    static const Layer layer = {.refill = refill, .state_size = sizeof(Padding)};
+    Stream *stripped = stream_wrap(stream, &layer);
+    if (stripped)
+        stripped->offset = stripped->below->offset;
+    return stripped;
+}

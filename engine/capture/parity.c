@@ -1,0 +1,79 @@
+#include "engine/capture/parity.h"
+
+#include <string.h>
+
+#include "engine/base/ascii.h"
+#include "engine/base/unicode.h"
+
+size_t find_eighth_bit(Bytes bytes) {
+    size_t at = 0;
+    for (; at + 8 <= bytes.size; at += 8) {
+        uint64_t word = 0;
+        memcpy(&word, bytes.data + at, 8);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    while (at < bytes.size && bytes.data[at] <= DEL)
+        at++;
+    return at;
+}
+
+Bytes strip_eighth_bit(Bytes bytes, Buffer *into) {
+    into->size = 0;
+    uint8_t *restrict room = buffer_room(into, bytes.size);
+    if (!room)
+        return bytes_of("");
+    for (size_t i = 0; i < bytes.size; i++)
+        room[i] = bytes.data[i] & DEL;
+    return (Bytes){room, bytes.size};
+}
+
+static size_t count_utf8_bytes(Bytes bytes) {
+    size_t count = 0;
+    while ((bytes = bytes_after(bytes, find_eighth_bit(bytes))).size > 0) {
+        uint32_t code = 0;
+        const size_t length = utf8_decode(bytes, &code);
+        count += length;
+        bytes = bytes_after(bytes, length > 0 ? length : 1);
+    }
+    return count;
+}
+
+// A long capture may have a few line errors, or a header that was written without parity.
+static bool nearly_all(size_t count, size_t total, size_t high) {
+    return count == total || (total >= 50 && high * 5 >= total && count * 100 >= total * 96);
+}
+
+EighthBit judge_eighth_bit(Bytes head) {
+    if (find_eighth_bit(head) == head.size)
+        return (EighthBit){0};
+    size_t counts[256] = {0};
+    for (size_t i = 0; i < head.size; i++)
+        counts[head.data[i]]++;
+    size_t total = 0;
+    size_t high = 0;
+    size_t odd = 0;
+    size_t odd_controls = 0;
+    for (unsigned byte = 0; byte < 256; byte++) {
+        // Padding is often sent, or added, without parity.
+        if (is_padding((uint8_t)byte) || byte == DEL || byte == SUB)
+            continue;
+        total += counts[byte];
+        high += byte > DEL ? counts[byte] : 0;
+        odd += __builtin_parity(byte) ? counts[byte] : 0;
+        odd_controls += byte < BEL || is_between(byte, SO, EM) ? counts[byte] : 0;
+    }
+    if (count_utf8_bytes(head) * 10 >= high * 9)
+        return (EighthBit){0};
+    const Parity parity = nearly_all(high, total, high)          ? PARITY_MARK
+                          : nearly_all(total - odd, total, high) ? PARITY_EVEN
+                          : nearly_all(odd, total, high)         ? PARITY_ODD
+                                                                 : PARITY_NONE;
+    return (EighthBit){parity, parity == PARITY_NONE && total >= 64 && odd_controls * 40 > total &&
+                                   high * 5 > total};
+}
+
+const char *parity_name(Parity parity) {
+    static const char *const names[] = {"none", "even", "odd", "mark"};
+    return names[parity];
+}

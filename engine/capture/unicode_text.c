@@ -1,0 +1,96 @@
+// Byte order marks, and UTF-16 and UTF-32 turned into UTF-8.
+#include <string.h>
+
+#include "engine/base/ascii.h"
+#include "engine/base/numbers.h"
+#include "engine/base/unicode.h"
+#include "engine/capture/wrappers.h"
+
+typedef struct {
+    const char *name;
+    const char *mark;
+    size_t unit_size;
+    bool big_endian;
+} Encoding;
+
+// UTF-32LE's mark starts with UTF-16LE's, so it comes first.
+static const Encoding encodings[] = {
+    {"UTF-32", "\xFF\xFE\0\0", 4, false},
+    {"UTF-32", "\0\0\xFE\xFF", 4, true},
+    {"UTF-16", "\xFF\xFE", 2, false},
+    {"UTF-16", "\xFE\xFF", 2, true},
+};
+
+static uint32_t unit_at(const Encoding *encoding, const uint8_t *bytes) {
+    uint32_t unit = 0;
+    for (size_t i = 0; i < encoding->unit_size; i++)
+        unit = unit << 8 | bytes[encoding->big_endian ? i : encoding->unit_size - 1 - i];
+    return unit;
+}
+
+// Reads the character at the start of `input`, and gives its size.
+static size_t read_character(Stream *stream, Bytes input, uint32_t *code) {
+    const Encoding *encoding = stream->state;
+    const size_t unit = encoding->unit_size;
+    *code = input.size >= unit ? unit_at(encoding, input.data) : UINT32_MAX;
+    if (unit == 2 && input.size >= 4 && is_between(*code, 0xD800, 0xDBFF) &&
+        is_between(unit_at(encoding, input.data + 2), 0xDC00, 0xDFFF)) {
+        *code = 0x10000 + ((*code & 0x3FF) << 10 | (unit_at(encoding, input.data + 2) & 0x3FF));
+        return 4;
+    }
+    if (*code > LAST_CODE_POINT || is_between(*code, 0xD800, 0xDFFF)) {
+        report_warn(stream->report, stream->below->offset, "a damaged %s character is replaced",
+                    encoding->name);
+        *code = REPLACEMENT_CHARACTER;
+    }
+    return min_size(unit, input.size);
+}
+
+static bool refill(Stream *stream) {
+    Bytes input = stream_peek(stream->below, 4);
+    if (input.size == 0)
+        return false;
+    do {
+        uint32_t code = 0;
+        const size_t size = read_character(stream, input, &code);
+        utf8_add(&stream->ahead, code);
+        stream_skip(stream->below, size);
+        input = bytes_after(input, size);
+    } while (input.size >= 4);
+    return true;
+}
+
+// Without a mark, most characters must be Latin ones and none NUL. Padding is never so regular.
+static bool is_unmarked(const Encoding *encoding, Bytes head) {
+    const size_t units = head.size / encoding->unit_size;
+    size_t latin = 0;
+    for (size_t i = 0; i < units; i++) {
+        const uint32_t unit = unit_at(encoding, head.data + i * encoding->unit_size);
+        if (unit == 0)
+            return false;
+        latin += unit < 0x100;
+    }
+    return units >= 3 && latin * 4 >= units * 3;
+}
+
+const char *unwrap_unicode(Stream **stream) {
+    static const Layer layer = {.refill = refill, .state_size = sizeof(Encoding)};
+    const Bytes head = stream_window(*stream, 1024);
+    if (bytes_start_with(head, "\xEF\xBB\xBF")) {
+        stream_skip(*stream, 3);
+        return "byte order mark";
+    }
+    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
+        const Encoding *encoding = &encodings[i];
+        const bool marked = head.size >= encoding->unit_size &&
+                            memcmp(head.data, encoding->mark, encoding->unit_size) == 0;
+        if (!marked && !is_unmarked(encoding, head))
+            continue;
+        stream_skip(*stream, marked ? encoding->unit_size : 0);
+        *stream = stream_wrap(*stream, &layer);
+        if (*stream)
+            *(Encoding *)(*stream)->state = *encoding;
+        return encoding->name;
+    }
+    return NULL;
+}
