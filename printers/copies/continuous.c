@@ -1,0 +1,101 @@
+#include "printers/copies/continuous.h"
+
+#include <stdlib.h>
+
+#include "engine/terminals/commands.h"
+
+// A longer line goes out in pieces. More strikes than these would only blacken it.
+enum { LONGEST_LINE = 8192, MOST_STRIKES = 4096 };
+
+static Row *line_of(const Continuous *printer) {
+    return grid_row(&printer->line, 0);
+}
+
+static void feed_line(Continuous *printer, bool goes_on) {
+    Row *row = line_of(printer);
+    row->wrapped = goes_on;
+    flow_add(&printer->flow, (FlowLine){row, &printer->line.clusters, printer->strikes.items,
+                                        printer->strikes.count});
+    row_clear(row);
+    printer->strikes.count = 0;
+}
+
+// The row keeps the character that text should have: the last, unless that is an underline.
+static void overstrike(Continuous *printer, uint32_t code, int width) {
+    Row *row = line_of(printer);
+    const uint32_t under = row->codes[printer->column];
+    const bool underline = code == '_' && under != '_';
+    if (under != code && under != WIDE_TAIL && printer->strikes.count < MOST_STRIKES)
+        report_allocated(
+            printer->flow.press->job->report,
+            LIST_PUSH(printer->strikes, (Strike){printer->column, underline ? code : under}));
+    if (!underline)
+        row_put(row, printer->column, code, width, under == code ? STYLE_BOLD : 0);
+}
+
+static void print_character(Continuous *printer, uint32_t code) {
+    Row *row = line_of(printer);
+    const int width = character_width(code);
+    if (width == 0) {
+        int x = printer->column - 1;
+        if (x < 0 || x >= row->length)
+            return;
+        x -= x > 0 && row->codes[x] == WIDE_TAIL;
+        row->codes[x] = clusters_join(&printer->line.clusters, row->codes[x], code);
+        return;
+    }
+    if (printer->column + width > LONGEST_LINE) {
+        feed_line(printer, true);
+        printer->column = 0;
+    }
+    if (row_code(row, printer->column) == ' ')
+        row_put(row, printer->column, code, width, 0);
+    else if (code != ' ')
+        overstrike(printer, code, width);
+    printer->column += width;
+}
+
+static void control(Continuous *printer, uint32_t code) {
+    switch (code) {
+    case BS: printer->column -= printer->column > 0; break;
+    case HT: printer->column = min_int((printer->column | 7) + 1, LONGEST_LINE); break;
+    case LF: feed_line(printer, false); break;
+    case FF: continuous_break(printer); break;
+    case CR: printer->column = 0; break;
+    default: break;
+    }
+}
+
+void continuous_print(Continuous *printer, Bytes text) {
+    if (printer->line.height == 0 &&
+        !report_allocated(printer->flow.press->job->report,
+                          grid_resize(&printer->line, LONGEST_LINE, 1)))
+        return;
+    while (text.size > 0) {
+        const size_t run =
+            min_size(printable_run(text).size, (size_t)(LONGEST_LINE - printer->column));
+        if (run > 0 && printer->column >= line_of(printer)->length) {
+            row_write(line_of(printer), printer->column, text.data, (int)run, 0);
+            printer->column += (int)run;
+            text = bytes_after(text, run);
+            continue;
+        }
+        const uint32_t code = utf8_take(&text);
+        if (code < ' ' || code == DEL)
+            control(printer, code);
+        else
+            print_character(printer, code);
+    }
+}
+
+void continuous_break(Continuous *printer) {
+    if (printer->line.height > 0 && line_of(printer)->length > 0)
+        feed_line(printer, false);
+    flow_break(&printer->flow);
+    printer->column = 0;
+}
+
+void continuous_free(Continuous *printer) {
+    grid_free(&printer->line);
+    free(printer->strikes.items);
+}

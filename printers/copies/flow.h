@@ -1,0 +1,37 @@
+// Running text, broken into sheets: the transcript and the continuous copy.
+#ifndef HARDCOPY_FLOW_H
+#define HARDCOPY_FLOW_H
+
+#include "engine/display/display.h"
+#include "printers/copies/stationery.h"
+#include "printers/press.h"
+
+// A character that lies under another.
+typedef struct {
+    int column;
+    uint32_t code;
+} Strike;
+
+typedef struct {
+    const Row *row;
+    const Clusters *clusters;
+    const Strike *strikes;
+    size_t strike_count;
+} FlowLine;
+
+// Set `press` and zero the rest.
+typedef struct {
+    Press *press;
+    const Device *device; // whose font and cell it has
+    int columns;          // that its lines are likely to have
+    bool is_printout;     // it has a printer's cell and page length, in text too
+    Form form;
+    int64_t line;       // the next on this sheet
+    bool open, writing; // a sheet is begun, and is to be written
+} Flow;
+
+void flow_add(Flow *flow, FlowLine line);
+// Ends the sheet in hand. One that has only blank lines is dropped.
+void flow_break(Flow *flow);
+
+#endif

@@ -1,0 +1,180 @@
+#include "printers/copies/screen_copy.h"
+
+#include "printers/copies/labels.h"
+#include "printers/copies/typeset.h"
+#include "printers/formats/text.h"
+
+static const double points_per_mm = 72 / 25.4;
+
+// The box of the grid's first cell.
+static Box first_cell(const Display *display) {
+    const Device *device = display->device;
+    const double aspect = device->height_mm / device->width_mm;
+    if (device->plane_width == 0) {
+        const double width = (double)SHEET_WIDTH / display->grid.width;
+        return (Box){0, 0, width, width * aspect * device->columns / device->rows};
+    }
+    const double down = SHEET_WIDTH * aspect / device->plane_height;
+    return (Box){0, device->text_top * down, device->cell_width * SHEET_WIDTH / device->plane_width,
+                 device->cell_height * down};
+}
+
+static double letter_top(const Letter *letter) {
+    return letter->at.y + (double)letter->height * CELL_BASELINE / CELL_HEIGHT;
+}
+
+// A storage tube has room above its nominal top.
+static int drawing_height(const Drawing *drawing) {
+    int height = DRAWING_HEIGHT;
+    for (size_t i = 0; i < drawing->vertices.count; i++)
+        height = drawing->vertices.items[i].y > height ? drawing->vertices.items[i].y : height;
+    for (size_t i = 0; i < drawing->letters.count; i++) {
+        const Letter *letter = &drawing->letters.items[i];
+        if (letter->code != ' ' && letter->at.y + letter->height * 0.59 > height)
+            height = (int)letter_top(letter);
+    }
+    return height;
+}
+
+void size_sheet(Sheet *sheet, const Display *display) {
+    const Device *device = display->device;
+    sheet->width_in_points = device->width_mm * points_per_mm;
+    if (device->plane_width > 0) {
+        sheet->height = SHEET_WIDTH * device->height_mm / device->width_mm;
+    } else if (device->rows > 0) {
+        sheet->height = display->grid.height * first_cell(display).height;
+        sheet->width_in_points *= (double)display->grid.width / device->columns;
+    } else {
+        sheet->height = drawing_height(&display->drawing);
+    }
+}
+
+static void add_grid(Typesetter typesetter, const Display *display) {
+    if (display->grid.height == 0)
+        return;
+    typesetter.clusters = &display->grid.clusters;
+    typesetter.two_intensities = display->device->two_intensities;
+    const Box first = first_cell(display);
+    for (int y = 0; y < display->grid.height; y++)
+        typeset_row(&typesetter, grid_row(&display->grid, y), 0, display->grid.width,
+                    (Box){first.x, first.y + y * first.height, first.width, first.height});
+}
+
+static void add_letters(Typesetter typesetter, const Drawing *drawing) {
+    enum { LONGEST_LINE = 256 };
+    uint32_t codes[LONGEST_LINE];
+    Style styles[LONGEST_LINE];
+    const Letter *letters = drawing->letters.items;
+    for (size_t i = 0; i < drawing->letters.count;) {
+        const Letter *first = &letters[i];
+        Row row = {.codes = codes, .styles = styles, .styled = true};
+        do {
+            codes[row.length] = letters[i].code;
+            styles[row.length++] = style_with_colour(0, FOREGROUND_SHIFT, letters[i++].colour);
+        } while (i < drawing->letters.count && row.length < LONGEST_LINE &&
+                 letter_follows(&letters[i - 1], &letters[i]));
+        typeset_row(&typesetter, &row, 0, row.length,
+                    (Box){first->at.x, typesetter.sheet->height - letter_top(first), first->width,
+                          first->height});
+    }
+}
+
+void add_hidden_text(Sheet *sheet, const Display *display, const Theme *theme) {
+    const Typesetter typesetter = {.sheet = sheet, .theme = theme, .hidden = true};
+    add_grid(typesetter, display);
+    add_letters(typesetter, &display->drawing);
+}
+
+static void add_strokes(Sheet *sheet, const Drawing *drawing, const PrintOptions *options) {
+    const Theme *theme = &options->theme;
+    for (size_t i = 0; i < drawing->traces.count; i++) {
+        const Trace *trace = &drawing->traces.items[i];
+        const Beam *beam = &trace->beam;
+        const Paint paint =
+            paint_legible(theme, paint_of(beam->colour, PAINT_INK), PAINT_BACKGROUND);
+        const Stroke stroke = {.count = drawing_trace_end(drawing, i) - trace->first,
+                               .floor = sheet->height,
+                               .width = USUAL_LINE_WIDTH * options->line_width *
+                                        (beam->points ? 1.6 : 1) * (beam->defocused ? 2 : 1),
+                               .style = beam->style,
+                               .paint =
+                                   paint_mixed(theme, paint, PAINT_BACKGROUND, beam->brightness)};
+        sheet_add_stroke(sheet, stroke, drawing->vertices.items + trace->first);
+    }
+}
+
+static void draw_display(Press *press, const Display *display, bool with_graphics) {
+    const Job *job = press->job;
+    const Device *device = display->device;
+    Sheet *sheet = &press->sheet;
+    size_sheet(sheet, display);
+    if (with_graphics)
+        add_strokes(sheet, &display->drawing, job->options);
+    const bool with_plane = with_graphics && device->plane_width > 0;
+    if (with_plane) {
+        Bitmap bitmap = {.box = {0, 0, SHEET_WIDTH, sheet->height}};
+        plane_copy(&bitmap.plane, &display->plane);
+        sheet_add_bitmap(sheet, bitmap);
+    }
+    Lettering *lettering = job->writer->lettering;
+    Typesetter typesetter = {
+        .sheet = sheet,
+        .theme = &job->options->theme,
+        .unstyled = !with_graphics,
+        .face = lettering_face(lettering, device->face, device->prefers_system_font),
+        .hidden = with_plane && device->text_in_plane};
+    add_grid(typesetter, display);
+    typesetter.hidden = with_plane;
+    add_letters(typesetter, &display->drawing);
+}
+
+static void write_text_line(void *writer, const Row *row) {
+    static const Clusters none = {0};
+    text_add(writer, row->codes, (size_t)row->length, &none);
+    text_end_line(writer);
+}
+
+static void add_port_line(void *out, const Row *row) {
+    const int length = row_text_length(row);
+    for (int x = 0; x < length; x++)
+        if (row->codes[x] != WIDE_TAIL)
+            utf8_add(out, row->codes[x] < FIRST_CLUSTER ? row->codes[x] : '?');
+    buffer_add_text(out, "\r\n");
+}
+
+void add_port_lines(Buffer *out, const Display *display) {
+    const int rows = grid_used_rows(&display->grid);
+    for (int y = 0; y < rows; y++)
+        add_port_line(out, grid_row(&display->grid, y));
+    out->failed |= !read_labels(&display->drawing, add_port_line, out);
+}
+
+static void write_lines(Press *press, const Display *display) {
+    Writer *writer = press->job->writer;
+    const Grid *grid = &display->grid;
+    if (press->job->medium == MEDIUM_PORT) {
+        add_port_lines(&writer->pending, display);
+        return;
+    }
+    const int rows = grid_used_rows(grid);
+    for (int y = 0; y < rows; y++) {
+        const Row *row = grid_row(grid, y);
+        text_add(writer, row->codes, (size_t)row->length, &grid->clusters);
+        text_end_line(writer);
+    }
+    report_allocated(press->job->report, read_labels(&display->drawing, write_text_line, writer));
+}
+
+void copy_screen(Press *press, const Display *display) {
+    if (press->job->medium == MEDIUM_PICTURE)
+        draw_display(press, display, true);
+    else
+        write_lines(press, display);
+}
+
+void copy_alpha(Press *press, const Display *display) {
+    if (press->job->medium == MEDIUM_PICTURE)
+        draw_display(press, display, false);
+    else
+        write_lines(press, display);
+}

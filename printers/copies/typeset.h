@@ -1,0 +1,21 @@
+// Rows of cells as a sheet's runs and patches.
+#ifndef HARDCOPY_TYPESET_H
+#define HARDCOPY_TYPESET_H
+
+#include "engine/display/grid.h"
+#include "printers/sheet.h"
+
+typedef struct {
+    Sheet *sheet;
+    const Theme *theme;
+    Face face;
+    const Clusters *clusters;
+    bool two_intensities;
+    bool unstyled; // no colour or reverse video, as a printer has none
+    bool hidden;
+} Typesetter;
+
+// Sets the columns from `first` to `end`, starting in `cell`.
+void typeset_row(const Typesetter *typesetter, const Row *row, int first, int end, Box cell);
+
+#endif

@@ -1,0 +1,84 @@
+// An output being written, and what every format provides.
+#ifndef HARDCOPY_FORMAT_H
+#define HARDCOPY_FORMAT_H
+
+#include "printers/lettering/lettering.h"
+#include "printers/print_options.h"
+
+// Where the bytes go. Both functions give false after recording why.
+typedef struct {
+    bool (*write)(void *context, Bytes bytes, Report *report);
+    // What is written next belongs in a file of its own.
+    bool (*next_file)(void *context, Report *report);
+    void *context;
+} Sink;
+
+typedef enum {
+    MEDIUM_TEXT,    // lines
+    MEDIUM_PORT,    // the bytes of the printer port
+    MEDIUM_PICTURE, // sheets
+} Medium;
+
+typedef struct Writer Writer;
+
+typedef struct {
+    const char *name, *extension;
+    Medium medium;
+    bool binary;
+    bool file_per_sheet;
+    size_t state_size;
+    // For pictures. They add to writer->pending, and give false after recording a failure.
+    bool (*write_sheet)(Writer *writer, const Sheet *sheet, const Page *page);
+    bool (*finish)(Writer *writer);  // optional; after the last sheet
+    void (*release)(Writer *writer); // optional
+} Format;
+
+// Where the sheet in hand comes from.
+typedef struct {
+    const char *source;
+    const char *terminal;
+    uint64_t sheet; // its number in that source
+    bool first;     // of that source in this output
+} Origin;
+
+struct Writer {
+    const Format *format;
+    const PrintOptions *options;
+    const Limits *limits;
+    Lettering *lettering;
+    Sink sink;
+    bool file_per_sheet;
+    Report *report; // of the input in hand
+
+    Origin origin;
+    uint64_t sheets; // begun so far
+    Buffer pending;
+    void *state; // the format's own, zeroed at the start
+};
+
+extern const Format text_format, png_format, pdf_format, svg_format, eps_format, pbm_format,
+    raw_format;
+
+// NULL past the last, and for an unknown name. An extension serves as a name too.
+const Format *format_at(size_t index);
+const Format *format_named(const char *name);
+
+// The caller has set the members down to `report`.
+bool writer_open(Writer *writer);
+bool writer_begin_sheet(Writer *writer, Origin origin);
+// Passes the pending bytes on.
+bool writer_flush(Writer *writer);
+bool writer_finish(Writer *writer);
+void writer_close(Writer *writer);
+
+// Passes them on once there are enough for it to pay.
+static inline bool writer_drain(Writer *writer) {
+    return (writer->pending.size < (1U << 16) && !writer->pending.failed) || writer_flush(writer);
+}
+
+// The --title, or else the source's name.
+const char *writer_title(const Writer *writer);
+// Formats SOURCE_DATE_EPOCH with strftime(). Gives false when the output is to have no date.
+bool writer_date(const Writer *writer, const char *format, char date[32]);
+
+#endif

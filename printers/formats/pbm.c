@@ -1,0 +1,60 @@
+// Netpbm's P4: a device's own raster where the sheet is one, else the picture in black and white.
+#include "printers/formats/format.h"
+#include "printers/raster/raster.h"
+
+// Below a half, so that a thin line between two pixels is not lost.
+enum { THRESHOLD = 100 };
+
+static bool is_lit(const Canvas *canvas, const uint8_t *row, int x) {
+    if (!canvas->coloured)
+        return row[x] >= THRESHOLD;
+    const uint32_t pixel = ((const uint32_t *)(const void *)row)[x];
+    return rgb_channel(pixel, 0) + rgb_channel(pixel, 1) + rgb_channel(pixel, 2) <
+           3 * (255 - THRESHOLD / 2);
+}
+
+static void add_band(Buffer *out, const Canvas *canvas) {
+    for (int y = canvas->top; y < canvas->bottom; y++)
+        for (int x = 0; x < canvas->width; x += 8) {
+            unsigned bits = 0;
+            for (int i = 0; i < 8 && x + i < canvas->width; i++)
+                bits |= is_lit(canvas, canvas_row(canvas, y), x + i) ? 0x80U >> i : 0;
+            buffer_add_byte(out, (uint8_t)bits);
+        }
+}
+
+static bool write_rasters(Writer *writer, const Sheet *sheet) {
+    for (size_t i = 0; i < sheet->bitmaps.count; i++) {
+        const Plane *plane = &sheet->bitmaps.items[i].plane;
+        buffer_printf(&writer->pending, "P4\n%d %d\n", plane->width, plane->height);
+        buffer_add(&writer->pending, plane->bits, plane_size(plane));
+    }
+    return writer_drain(writer);
+}
+
+static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
+    static const Theme black_on_white = {0, RGB_WHITE};
+    if (sheet->bitmaps.count > 0 && sheet->bitmaps.items[0].whole)
+        return write_rasters(writer, sheet);
+    Raster *raster = writer->state;
+    raster->lettering = writer->lettering;
+    raster->report = writer->report;
+    if (!raster_start(raster, sheet, page, &black_on_white, writer->limits))
+        return false;
+    buffer_printf(&writer->pending, "P4\n%d %d\n", raster->width, raster->height);
+    while (writer_drain(writer) && raster_next_band(raster))
+        add_band(&writer->pending, &raster->canvas);
+    return !writer->report->failed;
+}
+
+static void release(Writer *writer) {
+    raster_free(writer->state);
+}
+
+const Format pbm_format = {.name = "pbm",
+                           .extension = "pbm",
+                           .medium = MEDIUM_PICTURE,
+                           .binary = true,
+                           .state_size = sizeof(Raster),
+                           .write_sheet = write_sheet,
+                           .release = release};

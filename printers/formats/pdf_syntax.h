@@ -1,0 +1,29 @@
+// The operands and operators of a content stream, written without printf for speed.
+#ifndef HARDCOPY_PDF_SYNTAX_H
+#define HARDCOPY_PDF_SYNTAX_H
+
+#include "engine/base/buffer.h"
+
+// To five decimal places, and followed by a space.
+void put_number(Buffer *out, double value);
+
+// The operands, then the operator, which ends the line.
+#define PUT(out, operator, ...)                                                                    \
+    put_operation(out, operator,(const double[]){__VA_ARGS__},                                     \
+                  sizeof((const double[]){__VA_ARGS__}) / sizeof(double))
+void put_operation(Buffer *out, const char *name, const double *operands, size_t count);
+
+// Writes a number below 10000 and a space at `at`, and gives the end.
+static inline uint8_t *write_small(uint8_t *at, unsigned value) {
+    *at = (uint8_t)('0' + value / 1000);
+    at += value >= 1000;
+    *at = (uint8_t)('0' + value / 100 % 10);
+    at += value >= 100;
+    *at = (uint8_t)('0' + value / 10 % 10);
+    at += value >= 10;
+    *at++ = (uint8_t)('0' + value % 10);
+    *at++ = ' ';
+    return at;
+}
+
+#endif

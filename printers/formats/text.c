@@ -1,0 +1,78 @@
+#include "printers/formats/text.h"
+
+#include "engine/display/row.h"
+
+// Spaces and blank lines wait until something follows them.
+typedef struct {
+    size_t spaces, blank_lines;
+    bool line_begun;
+} Text;
+
+const Format text_format = {
+    .name = "text", .extension = "txt", .medium = MEDIUM_TEXT, .state_size = sizeof(Text)};
+
+void text_begin_sheet(Writer *writer) {
+    if (writer->sheets > 1 && !writer->file_per_sheet)
+        buffer_add_byte(&writer->pending, '\f');
+}
+
+static void release_waiting(Writer *writer, uint8_t byte, size_t *count) {
+    for (; *count > 0 && writer_drain(writer); --*count)
+        buffer_add_byte(&writer->pending, byte);
+}
+
+static void add_unicode(Buffer *buffer, const uint32_t *codes, size_t count,
+                        const Clusters *clusters) {
+    for (size_t i = 0; i < count; i++) {
+        uint32_t characters[MOST_CLUSTER_CODES];
+        const size_t length =
+            codes[i] == WIDE_TAIL ? 0 : clusters_expand(clusters, codes[i], characters);
+        for (size_t j = 0; j < length; j++)
+            utf8_add(buffer, characters[j]);
+    }
+}
+
+// Most lines are ASCII, so this narrows the codes first and asks afterwards.
+static bool add_ascii(Buffer *buffer, const uint32_t *restrict codes, size_t count) {
+    uint8_t *restrict room = buffer_room(buffer, count);
+    if (!room)
+        return true;
+    uint32_t all = 0;
+    for (size_t i = 0; i < count; i++) {
+        room[i] = (uint8_t)codes[i];
+        all |= codes[i];
+    }
+    buffer->size += all < 0x80 ? count : 0;
+    return all < 0x80;
+}
+
+void text_add(Writer *writer, const uint32_t *codes, size_t count, const Clusters *clusters) {
+    Text *text = writer->state;
+    size_t length = count;
+    while (length > 0 && codes[length - 1] == ' ')
+        length--;
+    if (length > 0) {
+        release_waiting(writer, '\n', &text->blank_lines);
+        release_waiting(writer, ' ', &text->spaces);
+        if (!add_ascii(&writer->pending, codes, length))
+            add_unicode(&writer->pending, codes, length, clusters);
+        text->line_begun = true;
+        writer_drain(writer);
+    }
+    text->spaces += count - length;
+}
+
+void text_end_line(Writer *writer) {
+    Text *text = writer->state;
+    if (text->line_begun)
+        buffer_add_byte(&writer->pending, '\n');
+    else
+        text->blank_lines++;
+    text->line_begun = false;
+    text->spaces = 0;
+}
+
+void text_end_sheet(Writer *writer) {
+    text_end_line(writer);
+    *(Text *)writer->state = (Text){0};
+}

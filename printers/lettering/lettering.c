@@ -1,0 +1,219 @@
+#include "printers/lettering/lettering.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/numbers.h"
+#include "engine/base/unicode.h"
+#include "fonts/block_glyphs.h"
+#include "fonts/stroke_font.h"
+#include "printers/lettering/system_font.h"
+
+struct Lettering {
+    const char *font;
+    SystemFonts *system;
+    Glyph **slots; // a hash table
+    size_t slot_count, glyph_count;
+};
+
+static bool names_system_font(const char *font) {
+    return font && strcmp(font, "stroke") != 0 && strcmp(font, "dots") != 0;
+}
+
+Lettering *lettering_open(const char *font) {
+    Lettering *lettering = calloc(1, sizeof *lettering);
+    if (!lettering)
+        return NULL;
+    lettering->font = font;
+    lettering->system = system_fonts_open(names_system_font(font) ? font : NULL);
+    if (lettering->system)
+        return lettering;
+    free(lettering);
+    return NULL;
+}
+
+static void free_glyph(Glyph *glyph) {
+    if (glyph)
+        free(glyph->outline.items);
+    free(glyph);
+}
+
+void lettering_close(Lettering *lettering) {
+    if (!lettering)
+        return;
+    for (size_t i = 0; i < lettering->slot_count; i++)
+        free_glyph(lettering->slots[i]);
+    free(lettering->slots);
+    system_fonts_close(lettering->system);
+    free(lettering);
+}
+
+bool lettering_has_font(Lettering *lettering) {
+    return !names_system_font(lettering->font) || system_fonts_available(lettering->system);
+}
+
+Face lettering_face(Lettering *lettering, const DotFace *dots, bool prefers_system) {
+    const char *font = lettering->font;
+    if (names_system_font(font) ||
+        (!font && prefers_system && system_fonts_available(lettering->system)))
+        return (Face){.kind = FACE_SYSTEM};
+    if (!dots || (font && strcmp(font, "stroke") == 0))
+        return (Face){.kind = FACE_STROKE};
+    return (Face){.kind = FACE_DOTS, .dots = dots};
+}
+
+static bool add_rectangle(Outline *outline, double left, double top, double right, double bottom) {
+    const Point corners[] = {
+        {left, top}, {right, top}, {right, bottom}, {left, bottom}, {left, top}};
+    for (size_t i = 0; i < COUNT_OF(corners); i++)
+        if (!LIST_PUSH(*outline, (PathStep){.verb = i == 0  ? PATH_MOVE
+                                                    : i < 4 ? PATH_LINE
+                                                            : PATH_CLOSE,
+                                            .to = corners[i]}))
+            return false;
+    return true;
+}
+
+// Bold smears each dot half a dot to the right.
+static bool outline_dots(Glyph *glyph) {
+    const DotFace *face = glyph->face.dots;
+    const double across = (double)CELL_WIDTH / face->width;
+    const double down = (double)CELL_HEIGHT / face->height;
+    bool ok = true;
+    for (int y = 0; y < face->height; y++)
+        for (int x = 0; x < face->width; x++) {
+            const int first = x;
+            while (dot_cell_lit(&glyph->dots, x, y))
+                x++;
+            if (x > first)
+                ok = ok && add_rectangle(&glyph->outline, first * across, y * down,
+                                         (x + 0.5 * glyph->face.bold) * across, (y + 1) * down);
+        }
+    glyph->kind = GLYPH_DOTS;
+    return ok;
+}
+
+static bool outline_blocks(Glyph *glyph, const Block *blocks, size_t count) {
+    glyph->kind = GLYPH_BLOCKS;
+    for (size_t i = 0; i < count; i++)
+        if (!add_rectangle(&glyph->outline, blocks[i].left, blocks[i].top, blocks[i].right,
+                           blocks[i].bottom))
+            return false;
+    return true;
+}
+
+static void slant(Glyph *glyph) {
+    for (size_t i = 0; glyph->face.italic && i < glyph->outline.count; i++) {
+        PathStep *step = &glyph->outline.items[i];
+        Point *points[] = {&step->to, &step->controls[0], &step->controls[1]};
+        for (size_t j = 0; j < COUNT_OF(points); j++)
+            points[j]->x += (CELL_HEIGHT * 0.55 - points[j]->y) * 0.18;
+    }
+}
+
+static bool outline_strokes(Glyph *glyph) {
+    if (!LIST_RESERVE(glyph->outline, MOST_STROKE_STEPS))
+        return false;
+    glyph->outline.count = stroke_glyph(glyph->code, glyph->outline.items);
+    slant(glyph);
+    return true;
+}
+
+static bool shape(Lettering *lettering, Glyph *glyph) {
+    const Face *face = &glyph->face;
+    Block blocks[MOST_BLOCKS];
+    const size_t block_count = block_glyph(glyph->code, blocks);
+    glyph->kind = GLYPH_STROKED;
+    glyph->pen = STROKE_PEN * (face->bold ? 1.6 : 1);
+    if (face->kind == FACE_BLANK)
+        return true;
+    if (face->kind == FACE_DOTS && dot_face_cell(face->dots, glyph->code, &glyph->dots))
+        return outline_dots(glyph);
+    if (block_count > 0)
+        return outline_blocks(glyph, blocks, block_count);
+    if (glyph->code == ' ' || glyph->code == 0xA0 ||
+        (face->kind == FACE_STROKE && glyph->code < 0x7F))
+        return outline_strokes(glyph);
+    if (system_fonts_outline(lettering->system, glyph->code, glyph->cells, face->bold,
+                             &glyph->outline)) {
+        glyph->kind = GLYPH_FILLED;
+        slant(glyph);
+        return true;
+    }
+    if (glyph->code < 0x7F)
+        return outline_strokes(glyph);
+    glyph->outline.count = 0;
+    glyph->missing = character_width(glyph->code) > 0;
+    return !glyph->missing ||
+           add_rectangle(&glyph->outline, 110, 220, glyph->cells * CELL_WIDTH - 110, CELL_BASELINE);
+}
+
+Box glyph_bounds(const Glyph *glyph) {
+    Point low = glyph->outline.count > 0 ? glyph->outline.items[0].to : (Point){0, CELL_BASELINE};
+    Point high = low;
+    for (size_t i = 0; i < glyph->outline.count; i++) {
+        const PathStep *step = &glyph->outline.items[i];
+        for (int j = 0; j < (step->verb == PATH_CURVE ? 3 : 1); j++) {
+            const Point point = j == 0 ? step->to : step->controls[j - 1];
+            low = (Point){fmin(low.x, point.x), fmin(low.y, point.y)};
+            high = (Point){fmax(high.x, point.x), fmax(high.y, point.y)};
+        }
+    }
+    return (Box){low.x, low.y, high.x - low.x, high.y - low.y};
+}
+
+static Glyph **slot_for(const Lettering *lettering, const Face *face, uint32_t code) {
+    const size_t mask = lettering->slot_count - 1;
+    size_t at =
+        ((size_t)code * 2654435761U + (size_t)face->bold * 97 + (size_t)face->italic * 389) & mask;
+    for (const Glyph *glyph; (glyph = lettering->slots[at]) != NULL; at = (at + 1) & mask)
+        if (glyph->code == code && same_face(&glyph->face, face))
+            break;
+    return &lettering->slots[at];
+}
+
+static bool grow(Lettering *lettering) {
+    Lettering grown = *lettering;
+    grown.slot_count = lettering->slot_count > 0 ? 2 * lettering->slot_count : 1024;
+    grown.slots = calloc(grown.slot_count, sizeof(Glyph *));
+    if (!grown.slots)
+        return false;
+    for (size_t i = 0; i < lettering->slot_count; i++)
+        if (lettering->slots[i])
+            *slot_for(&grown, &lettering->slots[i]->face, lettering->slots[i]->code) =
+                lettering->slots[i];
+    free(lettering->slots);
+    *lettering = grown;
+    return true;
+}
+
+static Glyph *make_glyph(Lettering *lettering, const Face *face, uint32_t code) {
+    Glyph *glyph = malloc(sizeof *glyph);
+    if (!glyph)
+        return NULL;
+    *glyph = (Glyph){.id = lettering->glyph_count,
+                     .code = code,
+                     .face = *face,
+                     .cells = max_int(1, character_width(code))};
+    if (!shape(lettering, glyph)) {
+        free_glyph(glyph);
+        return NULL;
+    }
+    lettering->glyph_count++;
+    return glyph;
+}
+
+const Glyph *lettering_glyph(Lettering *lettering, const Face *face, uint32_t code,
+                             Report *report) {
+    if (2 * lettering->glyph_count >= lettering->slot_count &&
+        !report_allocated(report, grow(lettering)))
+        return NULL;
+    Glyph **slot = slot_for(lettering, face, code);
+    if (!*slot)
+        *slot = make_glyph(lettering, face, code);
+    if (report_allocated(report, *slot != NULL) && (*slot)->missing)
+        report_warn(report, NO_OFFSET, "no installed font has U+%04X, so it is drawn as a box",
+                    code);
+    return *slot;
+}

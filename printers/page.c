@@ -1,0 +1,86 @@
+#include "printers/page.h"
+
+#include <math.h>
+
+// PDF's readers take no page smaller or larger.
+static const double smallest_side = 3, largest_side = 14400;
+static const double paper_margin = 36;
+
+const PaperSize *paper_size(Paper paper) {
+    static const PaperSize sizes[PAPER_COUNT] = {
+        [PAPER_FIT] = {"fit", 0, 0, 66},           [PAPER_A4] = {"a4", 595.276, 841.89, 66},
+        [PAPER_A3] = {"a3", 841.89, 1190.551, 66}, [PAPER_LETTER] = {"letter", 612, 792, 66},
+        [PAPER_LEGAL] = {"legal", 612, 1008, 84},  [PAPER_FANFOLD] = {"fanfold", 1071, 792, 66},
+        [PAPER_ROLL] = {"roll", 0, 0, 66},
+    };
+    return &sizes[paper];
+}
+
+static void centre(Page *page, Box content, double margin) {
+    page->scale = fmin(fmax(1, page->width - 2 * margin) / content.width,
+                       fmax(1, page->height - 2 * margin) / content.height);
+    page->left = (page->width - content.width * page->scale) / 2 - content.x * page->scale;
+    page->top = (page->height - content.height * page->scale) / 2 - content.y * page->scale;
+}
+
+// A wide picture turns the paper on its side.
+static Page on_paper(const Sheet *sheet, Box content, const Layout *layout, double width) {
+    const PaperSize *size = paper_size(layout->paper);
+    const bool turned =
+        !sheet->is_page && content.width > content.height && size->width < size->height;
+    Page page = {.width = width,
+                 .width_in_points = turned ? size->height : size->width,
+                 .height_in_points = turned ? size->width : size->height};
+    page.height = fmax(1, round(width * page.height_in_points / page.width_in_points));
+    page.pixels_per_point = width / page.width_in_points;
+    const double usual =
+        sheet->is_page && !layout->crop ? 0 : paper_margin * width / page.width_in_points;
+    centre(&page, content, layout->margin == DEFAULT_MARGIN ? usual : layout->margin);
+    return page;
+}
+
+static Page around(const Sheet *sheet, Box content, const Layout *layout, double width) {
+    const double margin = layout->margin == DEFAULT_MARGIN ? round(width / 40) : layout->margin;
+    // Cropping trims the picture, unless a width was asked for; then it enlarges, within reason.
+    const double across = layout->width == 0
+                              ? SHEET_WIDTH
+                              : fmax(content.width, fmin(content.height / 4, SHEET_WIDTH));
+    Page page = {.scale = (width - 2 * margin) / across};
+    page.width = layout->width == 0 && layout->crop
+                     ? fmax(1, round(content.width * page.scale)) + 2 * margin
+                     : width;
+    page.height = fmax(1, round(content.height * page.scale)) + 2 * margin;
+    page.left = (page.width - content.width * page.scale) / 2 - content.x * page.scale;
+    page.top = page.height - margin - (content.y + content.height) * page.scale;
+    if (layout->height > 0) {
+        page.height = layout->height;
+        centre(&page, content, margin);
+    }
+    page.pixels_per_point = page.scale * SHEET_WIDTH / sheet->width_in_points;
+    const double points_per_pixel =
+        fmin(1 / page.pixels_per_point, largest_side / fmax(page.width, page.height));
+    page.width_in_points = fmax(smallest_side, page.width * points_per_pixel);
+    page.height_in_points = fmax(smallest_side, page.height * points_per_pixel);
+    return page;
+}
+
+Page page_for(const Sheet *sheet, double headroom, const Layout *layout) {
+    const Box content = layout->crop ? sheet_ink(sheet)
+                                     : (Box){0, -headroom, SHEET_WIDTH, sheet->height + headroom};
+    const double width = layout->width > 0 ? layout->width : DEFAULT_WIDTH;
+    return paper_size(layout->paper)->width > 0 ? on_paper(sheet, content, layout, width)
+                                                : around(sheet, content, layout, width);
+}
+
+Page page_in_points(const Page *page) {
+    const double factor =
+        fmin(page->width_in_points / page->width, page->height_in_points / page->height);
+    return (Page){page->width_in_points,
+                  page->height_in_points,
+                  page->width_in_points,
+                  page->height_in_points,
+                  1,
+                  page->scale * factor,
+                  page->left * factor,
+                  page->top * factor};
+}

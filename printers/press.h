@@ -1,0 +1,47 @@
+// The way from a copy to a writer: sheets are counted, selected, limited and put on paper here.
+#ifndef HARDCOPY_PRESS_H
+#define HARDCOPY_PRESS_H
+
+#include "printers/formats/format.h"
+
+// One input to print.
+typedef struct {
+    Writer *writer; // NULL only counts the sheets
+    Medium medium;
+    const PrintOptions *options;
+    const Limits *limits;
+    Report *report;
+    const char *source;
+    uint64_t last_sheet; // what "last" means in --pages
+
+    // All optional.
+    void *context;
+    // Called once a run has become long, to find out early whether it will pass LIMIT_SHEETS.
+    void (*foresee)(void *context);
+    void (*replied)(void *context, Bytes reply);
+    void (*traced)(void *context, uint64_t offset, Bytes command, const char *meaning);
+} Job;
+
+typedef struct {
+    uint64_t made, selected;
+} Tally;
+
+typedef struct {
+    const Job *job;
+    const char *terminal;
+    Tally tally;
+    bool begun;  // the writer has a sheet of this input
+    Sheet sheet; // the picture in hand
+    Sheet roll;
+} Press;
+
+// Starts the next sheet, and gives whether it is to be written. A `streamed` sheet costs no more
+// than the input that it is made of, so LIMIT_SHEETS leaves it alone.
+bool press_begin(Press *press, bool streamed);
+// Ends a sheet that was to be written.
+void press_end(Press *press);
+// Prints the roll, if there is one.
+void press_finish(Press *press);
+void press_free(Press *press);
+
+#endif

@@ -1,0 +1,26 @@
+// What the user asks of the printed result.
+#ifndef HARDCOPY_PRINT_OPTIONS_H
+#define HARDCOPY_PRINT_OPTIONS_H
+
+#include "engine/display/events.h"
+#include "printers/page.h"
+
+typedef enum { AT_PAGE, AT_REQUEST, AT_END } PrintTime;
+
+typedef struct {
+    CopyKind copy;
+    PrintTime at;
+    const char *pages; // NULL for all
+    Layout layout;
+    Theme theme;
+    double line_width; // in units of the usual width
+    const char *font;  // NULL for the terminal's own, "stroke", or a system font's name or file
+    const char *title;
+    bool headers, green_bars, tractor_holes, pdfa;
+    bool dated;
+    int64_t date; // seconds since 1970
+} PrintOptions;
+
+enum { USUAL_LINE_WIDTH = 5 }; // in sheet units
+
+#endif

@@ -1,0 +1,181 @@
+#include "printers/raster/raster.h"
+
+#include <math.h>
+
+#include "engine/base/numbers.h"
+#include "engine/display/row.h"
+#include "printers/raster/cairo_paths.h"
+#include "printers/raster/thin_lines.h"
+
+// Every band goes through all of a drawing's vectors, so a drawing gets large ones.
+enum {
+    TEXT_BAND_BYTES = 1 << 18,
+    DRAWING_BAND_BYTES = 1 << 25,
+    LEAST_BAND_ROWS = 256,
+    MOST_BAND_ROWS = 8192
+};
+
+static bool is_coloured(const Sheet *sheet) {
+    Paint all = 0;
+    for (size_t i = 0; i < sheet->patches.count; i++)
+        all |= sheet->patches.items[i].paint;
+    for (size_t i = 0; i < sheet->strokes.count; i++)
+        all |= sheet->strokes.items[i].paint;
+    for (size_t i = 0; i < sheet->runs.count; i++)
+        all |= sheet->runs.items[i].paint;
+    return all >= PAINT_RGB;
+}
+
+bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Theme *theme,
+                  const Limits *limits) {
+    if (!limits_allow(limits, LIMIT_PIXELS, (uint64_t)fmin(page->width * page->height, 1e18),
+                      raster->report))
+        return false;
+    if (page->height > 1e9)
+        return report_fail(raster->report, "the image would be too tall; use another --paper");
+    raster->sheet = sheet;
+    raster->page = *page;
+    raster->width = (int)page->width;
+    raster->height = (int)page->height;
+    const bool coloured = is_coloured(sheet);
+    const size_t stride = (((size_t)raster->width + 7) & ~(size_t)7) * (coloured ? 4 : 1);
+    const size_t wanted =
+        (sheet->strokes.count > 0 ? DRAWING_BAND_BYTES : TEXT_BAND_BYTES) / stride;
+    raster->band_height =
+        min_int(raster->height, clamp_int((int)wanted, LEAST_BAND_ROWS, MOST_BAND_ROWS));
+    raster->canvas =
+        (Canvas){.theme = theme,
+                 .coloured = coloured,
+                 .width = raster->width,
+                 .stride = stride,
+                 .pixels = buffer_room(&raster->memory, stride * (size_t)raster->band_height)};
+    return report_allocated(raster->report, raster->canvas.pixels != NULL);
+}
+
+static bool meets_band(const Canvas *canvas, double top, double bottom) {
+    return bottom >= canvas->top && top <= canvas->bottom;
+}
+
+static void fill_box(Canvas *canvas, Box box, uint32_t value) {
+    const int top = nearest(box.y);
+    canvas_fill(canvas, nearest(box.x), top, nearest(box.x + box.width),
+                max_int(top + 1, nearest(box.y + box.height)), value);
+}
+
+static void paint_patch(Raster *raster, const Patch *patch) {
+    Canvas *canvas = &raster->canvas;
+    const Box box = page_box(&raster->page, patch->box);
+    if (!meets_band(canvas, box.y - 1, box.y + box.height + 1))
+        return;
+    if (patch->round)
+        draw_dot(canvas, box.x + box.width / 2, box.y + box.height / 2, box.width,
+                 canvas_value(canvas, patch->paint));
+    else
+        fill_box(canvas, box, canvas_value(canvas, patch->paint));
+}
+
+// Dots smaller than a pixel still leave a mark, so no thin line drops out.
+static void paint_dot_row(Canvas *canvas, const Plane *plane, int y, Box dot, double round_size) {
+    const uint32_t ink = canvas_value(canvas, PAINT_INK);
+    for (int x = 0; (x = plane_find(plane, x, plane->width, y, true)) < plane->width;) {
+        const int end = plane_find(plane, x, plane->width, y, false);
+        if (round_size == 0)
+            fill_box(
+                canvas,
+                (Box){dot.x + x * dot.width, dot.y, fmax(1, (end - x) * dot.width), dot.height},
+                ink);
+        for (; round_size > 0 && x < end; x++)
+            draw_dot(canvas, dot.x + (x + 0.5) * dot.width, dot.y + dot.height / 2, round_size,
+                     ink);
+        x = end;
+    }
+}
+
+static void paint_bitmap(Raster *raster, const Bitmap *bitmap) {
+    const Box box = page_box(&raster->page, bitmap->box);
+    const double size = bitmap_dot_size(bitmap) * raster->page.scale;
+    Box dot = {box.x, 0, box.width / bitmap->plane.width, box.height / bitmap->plane.height};
+    for (int y = 0; y < bitmap->plane.height &&
+                    meets_band(&raster->canvas, box.y - size, box.y + box.height + size);
+         y++) {
+        dot.y = box.y + y * dot.height;
+        if (meets_band(&raster->canvas, dot.y - size - 1, dot.y + dot.height + size + 1))
+            paint_dot_row(&raster->canvas, &bitmap->plane, y, dot,
+                          bitmap->printed && size >= 1.5 ? size : 0);
+    }
+}
+
+static void paint_wide_stroke(Raster *raster, const Stroke *stroke) {
+    const Canvas *canvas = &raster->canvas;
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        canvas->pixels, canvas->coloured ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_A8, canvas->width,
+        canvas->bottom - canvas->top, (int)canvas->stride);
+    cairo_t *cairo = cairo_create(surface);
+    cairo_translate(cairo, 0, -canvas->top);
+    if (canvas->coloured)
+        use_rgb(cairo, paint_rgb(canvas->theme, stroke->paint));
+    else
+        cairo_set_source_rgba(cairo, 0, 0, 0, (double)stroke->paint / PAINT_INK);
+    paint_stroke(cairo, &raster->page, stroke, raster->sheet->vertices.items);
+    report_allocated(raster->report, cairo_status(cairo) == CAIRO_STATUS_SUCCESS);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
+}
+
+static void paint_lines(Raster *raster, Stroke stroke) {
+    const Page *page = &raster->page;
+    // A hairline keeps enough weight to be seen.
+    stroke.width = fmax(stroke.width, 0.6 / page->scale);
+    const Box reach = page_box(page, (Box){0, stroke.floor - DRAWING_WIDTH - stroke.width, 0,
+                                           DRAWING_WIDTH + 2 * stroke.width});
+    if (!meets_band(&raster->canvas, reach.y, reach.y + reach.height))
+        return;
+    if (is_thin_stroke(page, &stroke, raster->sheet->vertices.items))
+        draw_thin_stroke(&raster->canvas, page, &stroke, raster->sheet->vertices.items);
+    else
+        paint_wide_stroke(raster, &stroke);
+}
+
+static void paint_run(Raster *raster, const Run *run) {
+    Canvas *canvas = &raster->canvas;
+    const Box first = page_box(&raster->page, run->cell);
+    if (run->hidden ||
+        !meets_band(canvas, first.y - first.height / 2, first.y + first.height * 1.5))
+        return;
+    const uint32_t value = canvas_value(canvas, run->paint);
+    const uint32_t *codes = raster->sheet->codes.items + run->first;
+    for (size_t i = 0; i < run->count; i++) {
+        if (codes[i] == ' ' || codes[i] == WIDE_TAIL)
+            continue;
+        const Glyph *glyph =
+            lettering_glyph(raster->lettering, &run->face, codes[i], raster->report);
+        const Box cell = {first.x + (double)i * first.width, first.y, first.width, first.height};
+        if (!glyph || !report_allocated(raster->report, glyph_masks_paint(&raster->masks, canvas,
+                                                                          glyph, cell, value)))
+            return;
+    }
+}
+
+bool raster_next_band(Raster *raster) {
+    const Sheet *sheet = raster->sheet;
+    Canvas *canvas = &raster->canvas;
+    if (canvas->bottom == raster->height)
+        return false;
+    canvas->top = canvas->bottom;
+    canvas->bottom = min_int(raster->height, canvas->top + raster->band_height);
+    canvas_clear(canvas);
+    for (size_t i = 0; i < sheet->patches.count; i++)
+        paint_patch(raster, &sheet->patches.items[i]);
+    for (size_t i = 0; i < sheet->bitmaps.count; i++)
+        paint_bitmap(raster, &sheet->bitmaps.items[i]);
+    for (size_t i = 0; i < sheet->strokes.count; i++)
+        paint_lines(raster, sheet->strokes.items[i]);
+    for (size_t i = 0; i < sheet->runs.count; i++)
+        paint_run(raster, &sheet->runs.items[i]);
+    return !raster->report->failed;
+}
+
+void raster_free(Raster *raster) {
+    buffer_free(&raster->memory);
+    glyph_masks_free(&raster->masks);
+}

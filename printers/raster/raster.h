@@ -1,0 +1,29 @@
+// A sheet as pixels, painted a band at a time so that a long roll needs little memory.
+#ifndef HARDCOPY_RASTER_H
+#define HARDCOPY_RASTER_H
+
+#include "engine/base/limits.h"
+#include "printers/page.h"
+#include "printers/raster/glyph_masks.h"
+
+// Zero is ready for a first sheet; the memory serves sheet after sheet.
+typedef struct {
+    const Sheet *sheet;
+    Page page;
+    int width, height;
+    Canvas canvas;
+    int band_height;
+    Lettering *lettering;
+    Report *report;
+    Buffer memory;
+    GlyphMasks masks;
+} Raster;
+
+// Keeps to LIMIT_PIXELS.
+bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Theme *theme,
+                  const Limits *limits);
+// Paints the next band on raster->canvas. Gives false after the last, or a failure.
+bool raster_next_band(Raster *raster);
+void raster_free(Raster *raster);
+
+#endif

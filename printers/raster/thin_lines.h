@@ -1,0 +1,17 @@
+// Antialiased lines and dots of a few pixels' width, many times faster than cairo strokes them.
+#ifndef HARDCOPY_THIN_LINES_H
+#define HARDCOPY_THIN_LINES_H
+
+#include "printers/page.h"
+#include "printers/raster/canvas.h"
+
+// A line is a band cut square to the pixel grid; wider than this, its ends would show that.
+#define WIDEST_THIN_LINE 2.6
+
+// A round dot of any size. Lengths are in pixels.
+void draw_dot(Canvas *canvas, double x, double y, double diameter, uint32_t value);
+// Whether draw_thin_stroke() does this stroke justice: it is thin, or all dots.
+bool is_thin_stroke(const Page *page, const Stroke *stroke, const Spot *vertices);
+void draw_thin_stroke(Canvas *canvas, const Page *page, const Stroke *stroke, const Spot *vertices);
+
+#endif

@@ -1,0 +1,163 @@
+#include "printers/sheet.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+void sheet_reset(Sheet *sheet) {
+    for (size_t i = 0; i < sheet->bitmaps.count; i++)
+        plane_free(&sheet->bitmaps.items[i].plane);
+    sheet->patches.count = sheet->bitmaps.count = sheet->vertices.count = 0;
+    sheet->strokes.count = sheet->codes.count = sheet->runs.count = 0;
+    sheet->height = sheet->repeated_height = 0;
+    sheet->is_page = false;
+}
+
+void sheet_free(Sheet *sheet) {
+    sheet_reset(sheet);
+    free(sheet->patches.items);
+    free(sheet->bitmaps.items);
+    free(sheet->vertices.items);
+    free(sheet->strokes.items);
+    free(sheet->codes.items);
+    free(sheet->runs.items);
+    *sheet = (Sheet){0};
+}
+
+void sheet_add_patch(Sheet *sheet, Patch patch) {
+    sheet->failed |= !LIST_PUSH(sheet->patches, patch);
+}
+
+void sheet_add_bitmap(Sheet *sheet, Bitmap bitmap) {
+    if (!bitmap.plane.bits || !LIST_PUSH(sheet->bitmaps, bitmap)) {
+        plane_free(&bitmap.plane);
+        sheet->failed = true;
+    }
+}
+
+void sheet_add_stroke(Sheet *sheet, Stroke stroke, const Spot *vertices) {
+    stroke.first = sheet->vertices.count;
+    if (!LIST_RESERVE(sheet->vertices, stroke.count) || !LIST_PUSH(sheet->strokes, stroke)) {
+        sheet->failed = true;
+        return;
+    }
+    memcpy(sheet->vertices.items + stroke.first, vertices, stroke.count * sizeof *vertices);
+    sheet->vertices.count += stroke.count;
+}
+
+void sheet_add_run(Sheet *sheet, Run run, const uint32_t *codes) {
+    run.first = sheet->codes.count;
+    if (!LIST_RESERVE(sheet->codes, run.count) || !LIST_PUSH(sheet->runs, run)) {
+        sheet->failed = true;
+        return;
+    }
+    memcpy(sheet->codes.items + run.first, codes, run.count * sizeof *codes);
+    sheet->codes.count += run.count;
+}
+
+static bool is_repeated(const Sheet *piece, Box box) {
+    return piece->repeated_height > 0 && box.y + box.height / 2 < piece->repeated_height;
+}
+
+void sheet_append(Sheet *sheet, const Sheet *piece) {
+    const double down = sheet->height - piece->repeated_height;
+    for (size_t i = 0; i < piece->patches.count; i++) {
+        Patch patch = piece->patches.items[i];
+        patch.box.y += down;
+        if (!is_repeated(piece, piece->patches.items[i].box))
+            sheet_add_patch(sheet, patch);
+    }
+    for (size_t i = 0; i < piece->bitmaps.count; i++) {
+        Bitmap bitmap = piece->bitmaps.items[i];
+        bitmap.box.y += down;
+        plane_copy(&bitmap.plane, &piece->bitmaps.items[i].plane);
+        sheet_add_bitmap(sheet, bitmap);
+    }
+    for (size_t i = 0; i < piece->strokes.count; i++) {
+        Stroke stroke = piece->strokes.items[i];
+        stroke.floor += down;
+        sheet_add_stroke(sheet, stroke, piece->vertices.items + stroke.first);
+    }
+    for (size_t i = 0; i < piece->runs.count; i++) {
+        Run run = piece->runs.items[i];
+        run.cell.y += down;
+        if (!is_repeated(piece, piece->runs.items[i].cell))
+            sheet_add_run(sheet, run, piece->codes.items + run.first);
+    }
+    sheet->height = down + piece->height;
+    sheet->width_in_points = piece->width_in_points;
+}
+
+size_t sheet_marks(const Sheet *sheet) {
+    size_t marks = sheet->patches.count + sheet->vertices.count + sheet->codes.count;
+    if (sheet->bitmaps.count > 0)
+        marks += sheet->bitmaps.count * plane_size(&sheet->bitmaps.items[0].plane);
+    return marks;
+}
+
+typedef struct {
+    double left, top, right, bottom;
+} Bounds;
+
+static void include(Bounds *bounds, Box box) {
+    if (box.width > 0 && box.height > 0)
+        *bounds = (Bounds){fmin(bounds->left, box.x), fmin(bounds->top, box.y),
+                           fmax(bounds->right, box.x + box.width),
+                           fmax(bounds->bottom, box.y + box.height)};
+}
+
+static Box bitmap_ink(const Bitmap *bitmap) {
+    const Area ink = plane_ink(&bitmap->plane, plane_area(&bitmap->plane));
+    const double across = bitmap->box.width / bitmap->plane.width;
+    const double down = bitmap->box.height / bitmap->plane.height;
+    return (Box){bitmap->box.x + ink.left * across, bitmap->box.y + ink.top * down,
+                 (ink.right - ink.left) * across, (ink.bottom - ink.top) * down};
+}
+
+static void include_stroke(Bounds *bounds, const Stroke *stroke, const Spot *vertices) {
+    for (size_t i = stroke->first; i < stroke->first + stroke->count; i++)
+        include(bounds, (Box){(vertices[i].x & ~VERTEX_DARK) - stroke->width / 2,
+                              stroke->floor - vertices[i].y - stroke->width / 2, stroke->width,
+                              stroke->width});
+}
+
+static void include_run(Bounds *bounds, const Run *run, const uint32_t *codes) {
+    for (size_t i = 0; i < run->count && !run->hidden; i++)
+        if (codes[run->first + i] != ' ')
+            include(bounds, (Box){run->cell.x + (double)i * run->cell.width, run->cell.y,
+                                  run->cell.width, run->cell.height});
+}
+
+Box sheet_ink(const Sheet *sheet) {
+    Bounds bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
+    for (size_t i = 0; i < sheet->patches.count; i++)
+        include(&bounds, sheet->patches.items[i].box);
+    for (size_t i = 0; i < sheet->bitmaps.count; i++)
+        include(&bounds, bitmap_ink(&sheet->bitmaps.items[i]));
+    for (size_t i = 0; i < sheet->strokes.count; i++)
+        include_stroke(&bounds, &sheet->strokes.items[i], sheet->vertices.items);
+    for (size_t i = 0; i < sheet->runs.count; i++)
+        include_run(&bounds, &sheet->runs.items[i], sheet->codes.items);
+    if (bounds.left > bounds.right)
+        return (Box){0, 0, SHEET_WIDTH, sheet->height};
+    return (Box){bounds.left, bounds.top, bounds.right - bounds.left, bounds.bottom - bounds.top};
+}
+
+size_t stroke_dashes(const Stroke *stroke, double dashes[4]) {
+    static const double patterns[][4] = {[LINE_DOTTED] = {2, 18},
+                                         [LINE_DOT_DASH] = {52, 18, 2, 18},
+                                         [LINE_SHORT_DASH] = {26, 20},
+                                         [LINE_LONG_DASH] = {68, 22}};
+    // Round caps eat into the gaps, so a wide pen gets a longer pattern.
+    const double stretch = fmax(1, stroke->width / 8);
+    size_t count = 0;
+    for (; count < 4 && patterns[stroke->style][count] > 0; count++)
+        dashes[count] = patterns[stroke->style][count] * stretch;
+    return count;
+}
+
+double bitmap_dot_size(const Bitmap *bitmap) {
+    const double across = bitmap->box.width / bitmap->plane.width;
+    const double down = bitmap->box.height / bitmap->plane.height;
+    return 1.06 * sqrt(across * down);
+}

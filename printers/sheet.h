@@ -1,0 +1,95 @@
+// One page, as a picture format is given it. A sheet is SHEET_WIDTH units wide, with y downward.
+// Its patches are painted first, then bitmaps, strokes and runs.
+#ifndef HARDCOPY_SHEET_H
+#define HARDCOPY_SHEET_H
+
+#include "engine/display/drawing.h"
+#include "engine/display/plane.h"
+#include "printers/theme.h"
+
+enum { SHEET_WIDTH = DRAWING_WIDTH };
+
+typedef struct {
+    double x, y, width, height;
+} Box;
+
+typedef struct {
+    Box box;
+    Paint paint;
+    bool round;
+} Patch;
+
+typedef struct {
+    Box box;
+    Plane plane;
+    bool printed; // in a matrix printer's round dots
+    bool whole;   // it is the device's own raster, with all that the screen showed
+} Bitmap;
+
+// Lines through some of the sheet's vertices, whose y goes upward from `floor`.
+typedef struct {
+    size_t first, count;
+    double floor;
+    double width;
+    LineStyle style;
+    Paint paint;
+} Stroke;
+
+typedef enum { FACE_DOTS, FACE_STROKE, FACE_SYSTEM, FACE_BLANK } FaceKind;
+
+typedef struct {
+    FaceKind kind;
+    const DotFace *dots;
+    bool bold, italic;
+} Face;
+
+static inline bool same_face(const Face *a, const Face *b) {
+    return a->kind == b->kind && a->dots == b->dots && a->bold == b->bold && a->italic == b->italic;
+}
+
+// Some of the sheet's codes in cells side by side. A wide character is followed by WIDE_TAIL.
+typedef struct {
+    Box cell; // the first
+    size_t first, count;
+    Face face;
+    Paint paint;
+    bool hidden; // there for searching only, as a bitmap shows it
+} Run;
+
+// Zero is an empty sheet.
+typedef struct {
+    double height;
+    double width_in_points; // its natural size
+    bool is_page;           // it has its paper's shape and margins already
+    double repeated_height; // of the rows at its top that the sheet before had too
+    bool failed;            // memory ran out
+    LIST(Patch) patches;
+    LIST(Bitmap) bitmaps;
+    LIST(Spot) vertices;
+    LIST(Stroke) strokes;
+    LIST(uint32_t) codes;
+    LIST(Run) runs;
+} Sheet;
+
+// Empties it, and keeps its memory for the next.
+void sheet_reset(Sheet *sheet);
+void sheet_free(Sheet *sheet);
+
+void sheet_add_patch(Sheet *sheet, Patch patch);
+// Takes the bitmap's plane over.
+void sheet_add_bitmap(Sheet *sheet, Bitmap bitmap);
+void sheet_add_stroke(Sheet *sheet, Stroke stroke, const Spot *vertices);
+void sheet_add_run(Sheet *sheet, Run run, const uint32_t *codes);
+// Puts `piece` below what is there, less its repeated rows.
+void sheet_append(Sheet *sheet, const Sheet *piece);
+
+size_t sheet_marks(const Sheet *sheet);
+// The bounds of all that is drawn; the whole sheet when that is nothing.
+Box sheet_ink(const Sheet *sheet);
+
+// The lengths of a line style's dashes and gaps in turn, and their number: 0 for a solid line.
+size_t stroke_dashes(const Stroke *stroke, double dashes[4]);
+// The diameter of a printer's dot in a bitmap.
+double bitmap_dot_size(const Bitmap *bitmap);
+
+#endif

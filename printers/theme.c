@@ -1,0 +1,153 @@
+#include "printers/theme.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+#include "engine/base/numbers.h"
+
+// WCAG's least contrast for large text and graphics.
+static const double least_contrast = 3.0;
+
+static const struct {
+    const char *name;
+    Theme theme;
+} themes[] = {
+    {"paper", {0x000000, 0xFFFFFF}},
+    {"green", {0x4CFF7A, 0x04120A}},
+    {"amber", {0xFFB52E, 0x140C02}},
+    {"white", {0xF2F5F8, 0x0A0B0D}},
+};
+
+const char *theme_name(unsigned index) {
+    return index < COUNT_OF(themes) ? themes[index].name : NULL;
+}
+
+Theme theme_at(unsigned index) {
+    return themes[index].theme;
+}
+
+bool parse_rgb(const char *text, Rgb *rgb) {
+    // X11's values, which tek2plot has too.
+    static const struct {
+        const char *name;
+        Rgb rgb;
+    } names[] = {
+        {"none", RGB_NONE},      {"black", 0x000000},    {"white", 0xFFFFFF},
+        {"red", 0xFF0000},       {"green", 0x00FF00},    {"blue", 0x0000FF},
+        {"yellow", 0xFFFF00},    {"cyan", 0x00FFFF},     {"magenta", 0xFF00FF},
+        {"gray", 0xBEBEBE},      {"grey", 0xBEBEBE},     {"orange", 0xFFA500},
+        {"brown", 0xA52A2A},     {"purple", 0xA020F0},   {"pink", 0xFFC0CB},
+        {"navy", 0x000080},      {"gold", 0xFFD700},     {"ivory", 0xFFFFF0},
+        {"beige", 0xF5F5DC},     {"wheat", 0xF5DEB3},    {"lime", 0x00FF00},
+        {"maroon", 0xB03060},    {"violet", 0xEE82EE},   {"darkred", 0x8B0000},
+        {"darkgreen", 0x006400}, {"darkblue", 0x00008B}, {"lightblue", 0xADD8E6},
+        {"lightgray", 0xD3D3D3}, {"darkgray", 0xA9A9A9}, {"skyblue", 0x87CEEB},
+    };
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (strcasecmp(names[i].name, text) == 0) {
+            *rgb = names[i].rgb;
+            return true;
+        }
+    text += *text == '#';
+    const size_t length = strlen(text);
+    if (length != 3 && length != 6)
+        return false;
+    *rgb = 0;
+    for (size_t i = 0; i < 6; i++) {
+        const int digit = hex_value((uint8_t)text[i * length / 6]);
+        if (digit < 0)
+            return false;
+        *rgb = *rgb << 4 | (Rgb)digit;
+    }
+    return true;
+}
+
+static double luminance(Rgb rgb) {
+    static const double weights[] = {0.2126, 0.7152, 0.0722};
+    double sum = 0;
+    for (int i = 0; i < 3; i++)
+        sum += weights[i] * pow(rgb_channel(rgb, i) / 255.0, 2.2);
+    return sum;
+}
+
+static bool is_dark(Rgb rgb) {
+    return luminance(rgb) < 0.18;
+}
+
+static Rgb backdrop(const Theme *theme) {
+    if (theme->background != RGB_NONE)
+        return theme->background;
+    return theme->ink == RGB_NONE || luminance(theme->ink) < 0.45 ? RGB_WHITE : 0;
+}
+
+bool theme_is_dark(const Theme *theme) {
+    return is_dark(backdrop(theme));
+}
+
+static Rgb mix(Rgb front, Rgb back, unsigned share) {
+    Rgb mixed = 0;
+    for (int i = 0; i < 3; i++)
+        mixed = mixed << 8 |
+                (rgb_channel(front, i) * share + rgb_channel(back, i) * (255 - share) + 127) / 255;
+    return mixed;
+}
+
+Rgb paint_rgb(const Theme *theme, Paint paint) {
+    if (paint >= PAINT_RGB)
+        return paint - PAINT_RGB;
+    return mix(theme->ink == RGB_NONE ? backdrop(theme) : theme->ink, backdrop(theme), paint);
+}
+
+bool paint_shows(const Theme *theme, Paint paint) {
+    return paint >= PAINT_RGB || theme->ink != RGB_NONE;
+}
+
+static Rgb indexed_rgb(unsigned index) {
+    static const Rgb ansi[] = {0x000000, 0xCD0000, 0x00CD00, 0xCDCD00, 0x0000EE, 0xCD00CD,
+                               0x00CDCD, 0xE5E5E5, 0x7F7F7F, 0xFF0000, 0x00FF00, 0xFFFF00,
+                               0x5C5CFF, 0xFF00FF, 0x00FFFF, 0xFFFFFF};
+    static const Rgb cube[] = {0, 95, 135, 175, 215, 255};
+    if (index < 16)
+        return ansi[index];
+    if (index >= 232)
+        return (8 + 10 * (index - 232)) * 0x010101;
+    index -= 16;
+    return cube[index / 36] << 16 | cube[index / 6 % 6] << 8 | cube[index % 6];
+}
+
+Paint paint_of(Colour colour, Paint usual) {
+    if (colour >= COLOUR_RGB)
+        return PAINT_RGB + (colour - COLOUR_RGB);
+    if (colour >= COLOUR_INDEXED)
+        return PAINT_RGB + indexed_rgb(colour - COLOUR_INDEXED);
+    return colour == COLOUR_INK ? PAINT_INK : colour == COLOUR_PAPER ? PAINT_BACKGROUND : usual;
+}
+
+static double contrast(Rgb a, Rgb b) {
+    const double ratio = (luminance(a) + 0.05) / (luminance(b) + 0.05);
+    return ratio < 1 ? 1 / ratio : ratio;
+}
+
+Paint paint_legible(const Theme *theme, Paint paint, Paint behind) {
+    if (paint < PAINT_RGB && behind < PAINT_RGB)
+        return paint;
+    const Rgb front = paint_rgb(theme, paint);
+    const Rgb back = paint_rgb(theme, behind);
+    if (contrast(front, back) >= least_contrast)
+        return paint;
+    const Rgb opposite = is_dark(back) ? RGB_WHITE : 0;
+    // White text on paper, or black on a dark screen, meant "as strong as can be".
+    if (paint < PAINT_RGB || (front == (front & 255) * 0x010101 && contrast(front, back) < 1.5))
+        return behind == PAINT_BACKGROUND ? PAINT_INK : PAINT_RGB + opposite;
+    unsigned share = 255;
+    while (share > 15 && contrast(mix(front, opposite, share), back) < least_contrast + 0.5)
+        share -= 15;
+    return PAINT_RGB + mix(front, opposite, share);
+}
+
+Paint paint_mixed(const Theme *theme, Paint paint, Paint behind, unsigned share) {
+    if (paint < PAINT_RGB && behind < PAINT_RGB)
+        return (paint * share + behind * (255 - share) + 127) / 255;
+    return PAINT_RGB + mix(paint_rgb(theme, paint), paint_rgb(theme, behind), share);
+}

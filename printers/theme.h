@@ -1,0 +1,45 @@
+// The colours of a sheet.
+#ifndef HARDCOPY_THEME_H
+#define HARDCOPY_THEME_H
+
+#include <stdbool.h>
+
+#include "engine/display/style.h"
+
+// 0xRRGGBB, or RGB_NONE for nothing at all.
+typedef uint32_t Rgb;
+enum { RGB_NONE = 0x1000000, RGB_WHITE = 0xFFFFFF };
+
+typedef struct {
+    Rgb ink, background;
+} Theme;
+
+// A share of the theme's ink over its background, from 0 to PAINT_INK, or PAINT_RGB + 0xRRGGBB.
+// A sheet painted in shares alone fits a small palette.
+typedef uint32_t Paint;
+enum { PAINT_BACKGROUND = 0, PAINT_INK = 255, PAINT_RGB = 0x1000000 };
+
+// NULL past the last.
+const char *theme_name(unsigned index);
+Theme theme_at(unsigned index);
+// A name, #rgb, #rrggbb or none.
+bool parse_rgb(const char *text, Rgb *rgb);
+
+bool theme_is_dark(const Theme *theme);
+// Where the background is none, shares mix with white, or with black under a light ink.
+Rgb paint_rgb(const Theme *theme, Paint paint);
+// Whether it leaves any mark.
+bool paint_shows(const Theme *theme, Paint paint);
+
+// `usual` stands for COLOUR_DEFAULT.
+Paint paint_of(Colour colour, Paint usual);
+// `paint`, made darker or lighter if it could not be read on `behind`.
+Paint paint_legible(const Theme *theme, Paint paint, Paint behind);
+// `share` of 255 parts of `paint`, and the rest `behind`.
+Paint paint_mixed(const Theme *theme, Paint paint, Paint behind, unsigned share);
+
+static inline unsigned rgb_channel(Rgb rgb, int channel) {
+    return rgb >> (16 - 8 * channel) & 255;
+}
+
+#endif
