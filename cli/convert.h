@@ -1,0 +1,19 @@
+// One input, from its file to a writer.
+#ifndef HARDCOPY_CONVERT_H
+#define HARDCOPY_CONVERT_H
+
+#include "cli/plan.h"
+#include "printers/printer.h"
+
+typedef struct {
+    Report report;
+    const Model *model; // NULL if it never came to that
+    Tally tally;
+    bool wrote; // the writer has some of it
+} Conversion;
+
+// What the terminal answers is added to `replies`, which may be NULL.
+void convert(Conversion *conversion, const Task *task, const Options *options, Writer *writer,
+             const Sink *replies);
+
+#endif

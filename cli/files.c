@@ -1,0 +1,69 @@
+#include "cli/files.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+bool names_add(Names *names, char *name) {
+    if (name && LIST_PUSH(*names, name))
+        return true;
+    free(name);
+    return false;
+}
+
+void names_free(Names *names) {
+    for (size_t i = 0; i < names->count; i++)
+        free(names->items[i]);
+    free(names->items);
+    *names = (Names){0};
+}
+
+int write_all(int descriptor, Bytes bytes) {
+    while (bytes.size > 0) {
+        const ssize_t written = write(descriptor, bytes.data, bytes.size);
+        if (written >= 0)
+            bytes = bytes_after(bytes, (size_t)written);
+        else if (errno == EAGAIN)
+            poll(&(struct pollfd){.fd = descriptor, .events = POLLOUT}, 1, -1);
+        else if (errno != EINTR)
+            return errno;
+    }
+    return 0;
+}
+
+int make_parents(const char *path) {
+    char *partial = strdup(path);
+    int error = partial ? 0 : ENOMEM;
+    for (char *slash = partial; error == 0 && *slash && (slash = strchr(slash + 1, '/')) != NULL;) {
+        struct stat status;
+        *slash = '\0';
+        if (stat(partial, &status) != 0)
+            error = mkdir(partial, 0777) == 0 || errno == EEXIST ? 0 : errno;
+        else if (!S_ISDIR(status.st_mode))
+            error = ENOTDIR;
+        *slash = '/';
+    }
+    free(partial);
+    return error;
+}
+
+const char *base_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+const char *extension_of(const char *path) {
+    const char *name = base_name(path);
+    const char *dot = strrchr(name, '.');
+    return dot && dot > name ? dot : name + strlen(name);
+}
+
+char *join_path(const char *directory, const char *name) {
+    Buffer path = {0};
+    const size_t length = strlen(directory);
+    buffer_printf(&path, "%s%s%s", directory,
+                  length == 0 || directory[length - 1] == '/' ? "" : "/", name);
+    return buffer_take_text(&path);
+}

@@ -1,0 +1,94 @@
+// hardcopy: replays captures and prints them.
+#include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
+#include "cli/help.h"
+#include "cli/messages.h"
+#include "cli/run.h"
+
+// Page faults on a fresh image buffer cost more than drawing a small plot, so freed memory is
+// kept for the next sheet.
+static void keep_freed_memory(void) {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 4 << 20);
+    mallopt(M_TRIM_THRESHOLD, 32 << 20);
+#endif
+}
+
+// `path` may be NULL, for a file that was not asked for.
+static bool open_side_file(Output *output, Batch *batch, const char *path, Report *report) {
+    if (!path)
+        return true;
+    *output = (Output){.name.path = path, .plan = &batch->plan, .janitor = &batch->janitor};
+    if (plan_has_output(&batch->plan, path)) {
+        output->stream = -1;
+        return report_fail(report, "%s is the output of an input too; choose another name", path);
+    }
+    return output_open(output, false, report);
+}
+
+static bool write_report(Output *output, const Batch *batch, Report *report) {
+    for (size_t i = 0; i < batch->plan.tasks.count; i++) {
+        const Buffer *line = &batch->ledger.lines[i];
+        if (!report_allocated(report, !line->failed) ||
+            !output_write(output, buffer_bytes(line), report))
+            return false;
+    }
+    return output_publish(output, report);
+}
+
+static int run(Batch *batch) {
+    const Options *options = batch->options;
+    Report report = {0};
+    Output replies = {0};
+    Output lines = {0};
+    const Sink reply_sink = output_sink(&replies);
+    batch->replies = options->replies ? &reply_sink : NULL;
+    if (report_allocated(&report, ledger_open(&batch->ledger, options, &batch->plan)) &&
+        open_side_file(&replies, batch, options->replies, &report) &&
+        open_side_file(&lines, batch, options->report, &report)) {
+        if (batch->plan.tasks.count == 0 && !options->quiet)
+            say("there are no files to convert");
+        if (batch->plan.tasks.count > 0)
+            (options->output_dir ? run_separately : run_combined)(batch);
+        ledger_summarise(&batch->ledger);
+        if (options->replies && batch->ledger.counts[OUTCOME_CONVERTED] > 0 && !replies.broken)
+            output_publish(&replies, &report);
+        if (options->report && !batch->pipe_closed)
+            write_report(&lines, batch, &report);
+    }
+    const bool failed = report.failed && !replies.pipe_closed && !lines.pipe_closed;
+    if (failed)
+        say("%s", report.error);
+    output_close(&replies);
+    output_close(&lines);
+    ledger_close(&batch->ledger);
+    return failed || batch->ledger.counts[OUTCOME_FAILED] > 0 ? EXIT_NOT_CONVERTED : EXIT_DONE;
+}
+
+int main(int argc, char **argv) {
+    Options options;
+    if (!parse_options(&options, TOOL_CONVERT, argc, argv))
+        return EXIT_USAGE;
+    if (options.action != RUN)
+        return show_information(&options, TOOL_CONVERT);
+    keep_freed_memory();
+    Batch batch = {.options = &options, .lettering = lettering_open(options.print.font)};
+    int status = EXIT_NOT_CONVERTED;
+    if (!batch.lettering) {
+        say("out of memory");
+    } else if (!lettering_has_font(batch.lettering)) {
+        usage_error("--font '%s' is neither stroke, dots, an installed font nor a font file",
+                    options.print.font);
+        status = EXIT_USAGE;
+    } else if (plan_make(&batch.plan, &options)) {
+        janitor_start(&batch.janitor);
+        status = run(&batch);
+        janitor_stop(&batch.janitor);
+    }
+    plan_free(&batch.plan);
+    lettering_close(batch.lettering);
+    return status;
+}

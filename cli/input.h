@@ -1,0 +1,34 @@
+// An input file. It can be read from the start more than once, which --pages last and the
+// foresight of a limit need; for a pipe, that takes a temporary copy.
+#ifndef HARDCOPY_INPUT_H
+#define HARDCOPY_INPUT_H
+
+#include <stdio.h>
+
+#include "engine/capture/stream.h"
+
+typedef struct {
+    int descriptor;
+    bool owned, seekable;
+    int64_t start; // of a seekable file
+    FILE *copy;    // of a pipe's first bytes
+    uint64_t copied;
+    bool copied_all;
+    Buffer spilled; // what was read when the copy's disk was full
+} Input;
+
+typedef struct {
+    Input *input;
+    uint64_t offset;
+    bool looks_ahead; // it ends where the copy does, and leaves the pipe alone
+} InputReader;
+
+// "-" is standard input.
+bool input_open(Input *input, const char *path, Report *report);
+// Copies up to `most` bytes of a pipe. Without a place for the copy it fails only if `needed`.
+bool input_keep(Input *input, uint64_t most, bool needed, Report *report);
+void input_close(Input *input);
+
+Source input_source(InputReader *reader);
+
+#endif

@@ -1,0 +1,114 @@
+// hardcopy-inspect: says what a capture is, and how it is read.
+#include <inttypes.h>
+
+#include "cli/help.h"
+#include "cli/input.h"
+#include "cli/json_output.h"
+#include "cli/messages.h"
+#include "cli/plan.h"
+#include "cli/trace.h"
+#include "engine/base/unicode.h"
+#include "printers/printer.h"
+
+typedef struct {
+    const Task *task;
+    Report report;
+    Capture capture;
+    Tally tally;
+} Findings;
+
+static void add_container(Buffer *out, const Capture *capture) {
+    for (size_t i = 0; i < capture->wrapper_count; i++)
+        buffer_printf(out, "%s%s", i > 0 ? ", " : "", capture->wrappers[i]);
+    if (capture->wrapper_count == 0)
+        buffer_add_text(out, "none");
+}
+
+static void add_summary(Buffer *out, const Findings *findings) {
+    const Capture *capture = &findings->capture;
+    const Settings *settings = &capture->settings;
+    add_printable(out, task_name(findings->task));
+    buffer_add_text(out, "\n  container  ");
+    add_container(out, capture);
+    buffer_printf(out, "\n  parity     %s\n  terminal   %s: %s\n", parity_name(capture->parity),
+                  capture->detection.model->name, capture->detection.reason);
+    if (settings->columns > 0)
+        buffer_printf(out, "  size       %dx%d\n", settings->columns, settings->rows);
+    buffer_printf(out,
+                  "  line ends  %s\n  bytes      %" PRIu64 "\n  pages      %" PRIu64
+                  "\n  warnings   %zu\n",
+                  settings->lf_returns ? "LF is taken as CR LF" : "as they are", capture->size,
+                  findings->tally.made, findings->report.warning_count);
+    for (size_t i = 0; i < findings->report.warning_count; i++) {
+        buffer_add_text(out, "    ");
+        add_warning(out, &findings->report.warnings[i]);
+        buffer_add_byte(out, '\n');
+    }
+}
+
+static void add_json(Buffer *out, const Findings *findings) {
+    const Capture *capture = &findings->capture;
+    const Detection *detection = &capture->detection;
+    Buffer container = {0};
+    add_container(&container, capture);
+    add_json_line(
+        out,
+        json_pack("{so ss ss so so so ss sI sI so so}", "input", json_of_text(findings->task->path),
+                  "container", buffer_text(&container), "parity", parity_name(capture->parity),
+                  "terminal", json_of_text(detection->model ? detection->model->name : NULL),
+                  "reason", json_of_text(detection->reason), "alternative",
+                  json_of_text(detection->rival ? detection->rival->name : NULL), "newline",
+                  capture->settings.lf_returns ? "crlf" : "keep", "bytes",
+                  (json_int_t)capture->size, "pages", (json_int_t)findings->tally.made, "warnings",
+                  json_of_warnings(&findings->report), "error",
+                  json_of_text(findings->report.failed ? findings->report.error : NULL)));
+    buffer_free(&container);
+}
+
+static bool inspect(const Task *task, const Options *options) {
+    Findings findings = {.task = task};
+    Report *report = &findings.report;
+    Tracer tracer = {.json = options->json};
+    // Counting sheets costs nothing, so their limit is no reason to stop.
+    Limits limits = options->capture.limits;
+    limits.most[LIMIT_SHEETS] = UINT64_MAX;
+    const Job job = {.medium = MEDIUM_PICTURE,
+                     .options = &options->print,
+                     .limits = &limits,
+                     .report = report,
+                     .context = &tracer,
+                     .traced = options->trace ? trace_command : NULL};
+    Input input = {0};
+    InputReader reader = {.input = &input};
+    if (task->problem)
+        report_fail(report, "%s", task->problem);
+    else if (input_open(&input, task->path, report) &&
+             capture_open(&findings.capture, input_source(&reader), &options->capture, report))
+        print_capture(&findings.capture, &job, &findings.tally);
+    capture_close(&findings.capture);
+    input_close(&input);
+    Buffer summary = {0};
+    if (options->json)
+        add_json(&summary, &findings);
+    else if (findings.capture.detection.model)
+        add_summary(&summary, &findings);
+    const bool written = trace_finish(&tracer) && print_out(&summary);
+    buffer_free(&summary);
+    say_report(task_name(task), report, false);
+    return written && !report->failed && !(options->strict && report->warning_count > 0);
+}
+
+int main(int argc, char **argv) {
+    Options options;
+    if (!parse_options(&options, TOOL_INSPECT, argc, argv))
+        return EXIT_USAGE;
+    if (options.action != RUN)
+        return show_information(&options, TOOL_INSPECT);
+    Plan plan;
+    const bool planned = plan_make(&plan, &options);
+    bool all_read = planned;
+    for (size_t i = 0; planned && i < plan.tasks.count; i++)
+        all_read = inspect(&plan.tasks.items[i], &options) && all_read;
+    plan_free(&plan);
+    return all_read ? EXIT_DONE : EXIT_NOT_CONVERTED;
+}

@@ -1,0 +1,72 @@
+#include "cli/messages.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/files.h"
+#include "engine/base/unicode.h"
+
+enum { LONGEST_MESSAGE = 8192 };
+
+static void say_text(const char *text, const char *suffix) {
+    Buffer line = {0};
+    buffer_add_text(&line, "hardcopy: ");
+    add_printable(&line, text);
+    buffer_printf(&line, "%s\n", suffix);
+    // There is nowhere left to say that this failed.
+    (void)write_all(STDERR_FILENO,
+                    line.failed ? bytes_of("hardcopy: out of memory\n") : buffer_bytes(&line));
+    buffer_free(&line);
+}
+
+void say(const char *format, ...) {
+    char text[LONGEST_MESSAGE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    say_text(text, "");
+}
+
+bool usage_error(const char *format, ...) {
+    char text[LONGEST_MESSAGE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    say_text(text, " (see --help)");
+    return false;
+}
+
+void add_warning(Buffer *out, const Warning *warning) {
+    if (warning->offset != NO_OFFSET)
+        buffer_printf(out, "byte %" PRIu64 ": ", warning->offset);
+    buffer_add_text(out, warning->text);
+    if (warning->count > 1)
+        buffer_printf(out, " (%" PRIu64 " %s)", warning->count,
+                      warning->varied ? "like this" : "times");
+}
+
+void say_report(const char *source, const Report *report, bool with_warnings) {
+    Buffer text = {0};
+    for (size_t i = 0; with_warnings && i < report->warning_count; i++) {
+        text.size = 0;
+        add_warning(&text, &report->warnings[i]);
+        say("%s: %s", source, buffer_text(&text));
+    }
+    buffer_free(&text);
+    if (report->failed)
+        say("%s: %s", source, report->error);
+}
+
+bool print_out(Buffer *text) {
+    const int error = text->failed ? ENOMEM : write_all(STDOUT_FILENO, buffer_bytes(text));
+    text->size = 0;
+    if (error != 0 && error != EPIPE)
+        say("cannot write to standard output: %s", strerror(error));
+    return error == 0 || error == EPIPE;
+}

@@ -1,0 +1,44 @@
+#include "cli/output_name.h"
+
+#include <string.h>
+
+#include "cli/files.h"
+#include "engine/base/numbers.h"
+
+enum { MOST_DIGITS = 20 };
+
+// Finds %d or %0Nd. Any other % stands for itself.
+static const char *find_number(const char *path, int *digits, const char **end) {
+    for (const char *percent = strchr(path, '%'); percent; percent = strchr(percent + 1, '%')) {
+        uint64_t width = 0;
+        *end = percent + 1;
+        read_number(end, MOST_DIGITS, &width);
+        *digits = (int)width;
+        if (*(*end)++ == 'd')
+            return percent;
+    }
+    return NULL;
+}
+
+bool name_always_numbers(OutputName name) {
+    int digits = 0;
+    const char *end = NULL;
+    return name.is_pattern && find_number(name.path, &digits, &end);
+}
+
+char *numbered_name(OutputName name, size_t number, bool several) {
+    Buffer path = {0};
+    int digits = 0;
+    const char *end = NULL;
+    const char *start = name.is_pattern ? find_number(name.path, &digits, &end) : NULL;
+    const char *extension = extension_of(name.path);
+    if (start)
+        buffer_printf(&path, "%.*s%0*zu%s", (int)(start - name.path), name.path, digits, number,
+                      end);
+    else if (several)
+        buffer_printf(&path, "%.*s-%03zu%s", (int)(extension - name.path), name.path, number,
+                      extension);
+    else
+        buffer_add_text(&path, name.path);
+    return buffer_take_text(&path);
+}
