@@ -1,0 +1,27 @@
+#!/usr/bin/env python3
+"""Writes the samples into the directory given."""
+
+import sys
+from pathlib import Path
+
+import plots
+import rasters
+import screens
+
+SAMPLES = {
+    "response.tek": plots.response,
+    "surface.tek": plots.surface,
+    "sphere.tek": plots.sphere,
+    "lettering.tek": plots.lettering,
+    "chart.vdt52s": rasters.vdt52s,
+    "fourier.rg512": rasters.rg512,
+    "kiln.vt52": screens.vt52,
+    "stores.vdt40c": screens.vdt40c,
+    "mandelbrot.adm3a": screens.adm3a,
+    "freight.hz2000": screens.hz2000,
+    "bbs.atari": screens.atari,
+    "session.xterm": screens.xterm,
+}
+
+for name, make in SAMPLES.items():
+    (Path(sys.argv[1]) / name).write_bytes(make().encode("ascii"))
