@@ -9,7 +9,7 @@ static int compare_code(const void *key, const void *item) {
 }
 
 bool dot_face_cell(const DotFace *face, uint32_t code, DotCell *cell) {
-    *cell = (DotCell){{0}};
+    *cell = (DotCell){0};
     if (code == ' ')
         return true;
     if (face->arrows && (code == '^' || code == '_'))
@@ -18,6 +18,7 @@ bool dot_face_cell(const DotFace *face, uint32_t code, DotCell *cell) {
         bsearch(&code, face->font->glyphs, face->font->count, sizeof *glyph, compare_code);
     if (!glyph)
         return false;
+    cell->joins = glyph->joins;
     const uint16_t across = (uint16_t)(0xFFFF0000U >> face->width);
     for (int y = 0; y < 8 && face->top + y < face->height; y++) {
         const uint16_t dots = (uint16_t)(glyph->rows[y] << 8 >> face->left);

@@ -30,6 +30,7 @@ typedef struct {
 // A whole cell; bit 15 is the leftmost dot.
 typedef struct {
     uint16_t rows[MOST_DOT_ROWS];
+    bool joins;
 } DotCell;
 
 extern const DotFont dots_5x6, dots_5x7, dots_5x8, dots_7x7, dots_markers;

@@ -159,5 +159,5 @@ size_t stroke_dashes(const Stroke *stroke, double dashes[4]) {
 double bitmap_dot_size(const Bitmap *bitmap) {
     const double across = bitmap->box.width / bitmap->plane.width;
     const double down = bitmap->box.height / bitmap->plane.height;
-    return 1.06 * sqrt(across * down);
+    return 1.15 * sqrt(across * down);
 }

@@ -6,9 +6,6 @@
 
 #include "engine/base/numbers.h"
 
-// WCAG's least contrast for large text and graphics.
-static const double least_contrast = 3.0;
-
 static const struct {
     const char *name;
     Theme theme;
@@ -134,6 +131,8 @@ Paint paint_legible(const Theme *theme, Paint paint, Paint behind) {
         return paint;
     const Rgb front = paint_rgb(theme, paint);
     const Rgb back = paint_rgb(theme, behind);
+    // WCAG's two least contrasts. Thin light strokes on a dark ground need the greater.
+    const double least_contrast = is_dark(back) ? 4.5 : 3;
     if (contrast(front, back) >= least_contrast)
         return paint;
     const Rgb opposite = is_dark(back) ? RGB_WHITE : 0;

@@ -1,7 +1,5 @@
 #include "engine/terminals/felix.h"
 
-const DotFace felix_face = {.font = &dots_5x8, .width = 6, .height = 10};
-
 static void cursor_vertical(Display *display, int down, bool wrap) {
     const int rows = display->grid.height;
     screen_move_to(display, display->x,

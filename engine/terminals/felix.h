@@ -4,8 +4,6 @@
 
 #include "engine/terminals/vt52_family.h"
 
-extern const DotFace felix_face;
-
 Vt52Commands felix_escape, felix_control;
 // The Felix terminals take the byte after ESC as the command, whatever it is.
 Step felix_step(Terminal *terminal, Vt52 *vt52, Bytes input, Vt52Commands *escape,

@@ -2,8 +2,9 @@
 #include "engine/terminals/felix.h"
 #include "engine/terminals/models.h"
 
+static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 10, .top = 1};
 static const Device device = {
-    .width_mm = 200, .height_mm = 130, .columns = 80, .rows = 24, .face = &felix_face};
+    .width_mm = 200, .height_mm = 130, .columns = 80, .rows = 24, .face = &face};
 
 // Its printer port has no switch, and gets every byte rather than the text alone.
 static void start(Terminal *terminal) {

@@ -10,12 +10,13 @@ typedef struct {
     int key_bytes_left; // of a function key's definition
 } State;
 
+static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 10};
 static const Device device = {
     .width_mm = 210,
     .height_mm = 146,
     .columns = 85,
     .rows = 25,
-    .face = &felix_face,
+    .face = &face,
     .plane_width = 512,
     .plane_height = 256,
     .cell_width = 6,
@@ -80,8 +81,8 @@ static const char *report_position(Terminal *terminal) {
     if (graphics->mode != VDT_ALPHA)
         return send_position(terminal, (uint8_t)('0' + graphics->mode), graphics->received.x,
                              graphics->received.y, "\r");
-    const int x = display->x * felix_face.width;
-    const int y = display->plane.height - (display->y + 1) * felix_face.height;
+    const int x = display->x * face.width;
+    const int y = display->plane.height - (display->y + 1) * face.height;
     return send_position(terminal, '0', x * 64 / graphics->scale_x, y * 64 / graphics->scale_y,
                          "\r");
 }
@@ -160,8 +161,8 @@ static const char *graphic_control(Terminal *terminal, Vt52 *vt52, uint8_t byte)
     case CR: return enter(terminal, VDT_ALPHA, alpha_control(terminal, vt52, byte));
     case ESC: vt52->escape = true; return NULL;
     case US:
-        screen_move_to(terminal->display, graphics->position.x / felix_face.width,
-                       graphics->position.y / felix_face.height);
+        screen_move_to(terminal->display, graphics->position.x / face.width,
+                       graphics->position.y / face.height);
         return enter(terminal, VDT_ALPHA, "ALPHA mode");
     default: return unless_inside(&graphics->address, "ignored");
     }

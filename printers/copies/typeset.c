@@ -5,7 +5,7 @@
 #include "engine/base/numbers.h"
 #include "fonts/path.h"
 
-enum { DIM_SHARE = 153, BACKGROUND_INTENSITY = 170 };
+enum { DIM_SHARE = 153, PANEL_SHARE = 51, BACKGROUND_INTENSITY = 170 };
 
 typedef struct {
     Paint front, back;
@@ -14,8 +14,13 @@ typedef struct {
 
 static Look look_of(const Typesetter *typesetter, Style style) {
     const Theme *theme = typesetter->theme;
-    const Paint foreground = paint_of(style_colour(style, FOREGROUND_SHIFT), PAINT_INK);
-    const Paint background = paint_of(style_colour(style, BACKGROUND_SHIFT), PAINT_BACKGROUND);
+    Paint foreground = paint_of(style_colour(style, FOREGROUND_SHIFT), PAINT_INK);
+    Paint background = paint_of(style_colour(style, BACKGROUND_SHIFT), PAINT_BACKGROUND);
+    // A panel that is black on paper would glare in a phosphor's colour, and drown other colours.
+    if (background == PAINT_INK && theme_is_dark(theme)) {
+        background = PANEL_SHARE;
+        foreground = foreground == PAINT_BACKGROUND ? PAINT_INK : foreground;
+    }
     Look look = {style & STYLE_REVERSE ? background : foreground,
                  style & STYLE_REVERSE ? foreground : background, typesetter->face};
     // A pair that the host chose outright is left as it is.

@@ -144,6 +144,32 @@ static void put_strokes(Content *content) {
     }
 }
 
+// Viewers round a glyph's place to whole pixels, which would break lines and bars apart.
+static void put_joining_glyphs(Content *content, const Run *run) {
+    const Writer *writer = content->writer;
+    const double across = run->cell.width / CELL_WIDTH;
+    const double down = run->cell.height / CELL_HEIGHT;
+    const uint32_t *codes = content->sheet->codes.items + run->first;
+    bool any = false;
+    for (size_t i = 0; i < run->count && !run->hidden; i++) {
+        const Glyph *glyph = codes[i] < 0x80 ? NULL
+                                             : lettering_glyph(writer->lettering, &run->face,
+                                                               codes[i], writer->report);
+        if (!glyph || !glyph->joins || !use_paint(content, run->paint))
+            continue;
+        for (size_t j = 0; j < glyph->outline.count / STEPS_IN_RECTANGLE; j++) {
+            const Box part = glyph_rectangle(glyph, j);
+            const Box box =
+                placed(content,
+                       (Box){run->cell.x + (double)i * run->cell.width + part.x * across,
+                             run->cell.y + part.y * down, part.width * across, part.height * down});
+            PUT(content->out, "re", box.x, box.y, box.width, box.height);
+            any = true;
+        }
+    }
+    buffer_add_text(content->out, any ? "f\n" : "");
+}
+
 static void put_codes(Content *content, const Run *run) {
     Buffer *out = content->out;
     const Writer *writer = content->writer;
@@ -205,6 +231,8 @@ void pdf_put_sheet(Buffer *out, Writer *writer, PdfFonts *fonts, const Sheet *sh
     put_strokes(&content);
     if (sheet->runs.count == 0)
         return;
+    for (size_t i = 0; i < sheet->runs.count; i++)
+        put_joining_glyphs(&content, &sheet->runs.items[i]);
     buffer_add_text(out, "BT\n");
     for (size_t i = 0; i < sheet->runs.count; i++)
         put_run(&content, sheet->runs.items[i]);

@@ -8,8 +8,8 @@
 #include "engine/base/unicode.h"
 #include "printers/formats/pdf_syntax.h"
 
-// Blocks overlap their neighbours a little, or viewers would show seams between them.
-enum { SEAM = 8, REACH = 400 };
+// How far any glyph may reach out of its cell.
+enum { REACH = 400 };
 
 static PdfFont *font_for(PdfFonts *fonts, const Glyph *glyph) {
     const bool ascii = is_printable(glyph->code);
@@ -39,13 +39,7 @@ long pdf_fonts_place(PdfFonts *fonts, const Glyph *glyph) {
     return *place;
 }
 
-static double past_edge(double value, double edge) {
-    return value <= 0 ? value - SEAM : value >= edge ? value + SEAM : value;
-}
-
-static void put_point(Buffer *out, const Glyph *glyph, Point point) {
-    if (glyph->kind == GLYPH_BLOCKS)
-        point = (Point){past_edge(point.x, CELL_WIDTH), past_edge(point.y, CELL_HEIGHT)};
+static void put_point(Buffer *out, Point point) {
     put_number(out, round(point.x));
     put_number(out, round(CELL_BASELINE - point.y));
 }
@@ -54,20 +48,20 @@ static void put_glyph(Buffer *out, const Glyph *glyph) {
     static const char *const operators[] = {
         [PATH_MOVE] = "m\n", [PATH_LINE] = "l\n", [PATH_CURVE] = "c\n", [PATH_CLOSE] = "h\n"};
     const Box ink = glyph_bounds(glyph);
-    const double spare = SEAM + (glyph->kind == GLYPH_STROKED ? glyph->pen / 2 : 0);
+    const double spare = 1 + (glyph->kind == GLYPH_STROKED ? glyph->pen / 2 : 0);
     PUT(out, "d1", glyph->cells * CELL_WIDTH, 0, floor(ink.x - spare),
         floor(CELL_BASELINE - ink.y - ink.height - spare), ceil(ink.x + ink.width + spare),
         ceil(CELL_BASELINE - ink.y + spare));
-    if (glyph->outline.count == 0)
+    if (glyph->outline.count == 0 || glyph->joins)
         return;
     if (glyph->kind == GLYPH_STROKED)
         PUT(out, "w 1 J 1 j [] 0 d", glyph->pen);
     for (size_t i = 0; i < glyph->outline.count; i++) {
         const PathStep *step = &glyph->outline.items[i];
         for (size_t j = 0; step->verb == PATH_CURVE && j < 2; j++)
-            put_point(out, glyph, step->controls[j]);
+            put_point(out, step->controls[j]);
         if (step->verb != PATH_CLOSE)
-            put_point(out, glyph, step->to);
+            put_point(out, step->to);
         buffer_add_text(out, operators[step->verb]);
     }
     buffer_add_text(out, glyph->kind == GLYPH_STROKED ? "S\n" : "f\n");

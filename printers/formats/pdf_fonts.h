@@ -1,4 +1,5 @@
-// The glyphs that a PDF uses, embedded as Type 3 fonts that map back to Unicode.
+// The glyphs that a PDF uses, embedded as Type 3 fonts that map back to Unicode. A glyph that
+// joins its neighbours is empty here, as the page draws it.
 #ifndef HARDCOPY_PDF_FONTS_H
 #define HARDCOPY_PDF_FONTS_H
 

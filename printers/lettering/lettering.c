@@ -91,11 +91,13 @@ static bool outline_dots(Glyph *glyph) {
                                          (x + 0.5 * glyph->face.bold) * across, (y + 1) * down);
         }
     glyph->kind = GLYPH_DOTS;
+    glyph->joins = glyph->dots.joins;
     return ok;
 }
 
 static bool outline_blocks(Glyph *glyph, const Block *blocks, size_t count) {
     glyph->kind = GLYPH_BLOCKS;
+    glyph->joins = true;
     for (size_t i = 0; i < count; i++)
         if (!add_rectangle(&glyph->outline, blocks[i].left, blocks[i].top, blocks[i].right,
                            blocks[i].bottom))

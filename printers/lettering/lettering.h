@@ -8,7 +8,7 @@
 
 typedef enum {
     GLYPH_DOTS,    // `dots` holds it too, so that a raster can keep the dots crisp
-    GLYPH_BLOCKS,  // rectangles that meet their neighbours'
+    GLYPH_BLOCKS,  // box drawing and block elements
     GLYPH_STROKED, // with a round pen
     GLYPH_FILLED,
 } GlyphKind;
@@ -22,8 +22,18 @@ typedef struct {
     Outline outline; // in the cell of fonts/path.h
     double pen;
     DotCell dots;
+    bool joins; // its outline is rectangles, of STEPS_IN_RECTANGLE each, that meet its neighbours'
     bool missing; // no font has it, so it is an empty box
 } Glyph;
+
+enum { STEPS_IN_RECTANGLE = 5 };
+
+// One of the rectangles of a glyph that joins.
+static inline Box glyph_rectangle(const Glyph *glyph, size_t index) {
+    const PathStep *steps = &glyph->outline.items[index * STEPS_IN_RECTANGLE];
+    return (Box){steps[0].to.x, steps[0].to.y, steps[2].to.x - steps[0].to.x,
+                 steps[2].to.y - steps[0].to.y};
+}
 
 // A box that holds the outline, less the width of any pen.
 Box glyph_bounds(const Glyph *glyph);

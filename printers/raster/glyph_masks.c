@@ -95,12 +95,11 @@ static void snap(double origin, double size, double from, double to, double whol
 }
 
 static void paint_blocks(Canvas *canvas, const Glyph *glyph, Box cell, uint32_t value) {
-    for (size_t i = 0; i + 2 < glyph->outline.count; i += 5) {
-        const Point from = glyph->outline.items[i].to;
-        const Point to = glyph->outline.items[i + 2].to;
+    for (size_t i = 0; i < glyph->outline.count / STEPS_IN_RECTANGLE; i++) {
+        const Box box = glyph_rectangle(glyph, i);
         Area area;
-        snap(cell.x, cell.width, from.x, to.x, CELL_WIDTH, &area.left, &area.right);
-        snap(cell.y, cell.height, from.y, to.y, CELL_HEIGHT, &area.top, &area.bottom);
+        snap(cell.x, cell.width, box.x, box.x + box.width, CELL_WIDTH, &area.left, &area.right);
+        snap(cell.y, cell.height, box.y, box.y + box.height, CELL_HEIGHT, &area.top, &area.bottom);
         canvas_fill(canvas, area.left, area.top, area.right, area.bottom, value);
     }
 }
