@@ -1,0 +1,107 @@
+#!/usr/bin/env python3
+"""Times hardcopy beside its peers. Usage: bench.py BUILD_DIR [WORD], to run the rows that hold WORD."""
+
+import json
+import os
+import shlex
+import subprocess
+import sys
+from pathlib import Path
+
+import inputs
+
+BUILD = Path(sys.argv[1]).resolve()
+WANTED = sys.argv[2] if len(sys.argv) > 2 else ""
+TO_PNG = "tek2plot -T png --bitmap-size 1024x1024"
+
+
+def provide(name, make):
+    path = Path(name)
+    if not path.exists():
+        path.parent.mkdir(exist_ok=True)
+        path.write_bytes(make())
+    return path.read_bytes
+
+
+def make_inputs():
+    for name in ("skymap2", "usmap"):
+        provide(f"{name}.tek", lambda: inputs.plotutils_sample(name))
+    million = provide("million.tek", lambda: inputs.vectors(1000000))
+    provide("million-x10.tek", lambda: million() + million()[2:] * 9)
+    for i in range(1000):
+        provide(f"plots/{i:04}.tek", lambda: inputs.vectors(2000, seed=i))
+    big = provide("big.log", lambda: inputs.log(size=20000000))
+    provide("big-x10.log", lambda: big() * 10)
+    provide("short.log", lambda: inputs.log(lines=2000))
+    provide("short-x10.log", lambda: inputs.log(lines=20000))
+    provide("pages.tek", lambda: b"".join(inputs.vectors(2000, seed=i) for i in range(20)))
+    provide("pages-x10.tek", lambda: b"".join(inputs.vectors(2000, seed=i) for i in range(200)))
+
+
+def as_run(command, cores):
+    pinned = ["taskset", "-c", ",".join(map(str, sorted(os.sched_getaffinity(0))[:cores]))]
+    words = ["sh", "-c", command] if "|" in command or "<" in command else shlex.split(command)
+    return pinned, words
+
+
+def seconds(command, cores=1):
+    """The median of at least three runs. Standard output goes to a file, as a user's would."""
+    pinned, words = as_run(command, cores)
+    subprocess.run([*pinned, "hyperfine", "-N", "--warmup", "1", "--min-runs", "3", "--max-runs", "200", "--output", "./stdout",
+                    "--export-json", "times.json", shlex.join(words)], check=True, capture_output=True)
+    return json.loads(Path("times.json").read_text())["results"][0]["median"]
+
+
+def megabytes(command, cores=1):
+    pinned, words = as_run(command, cores)
+    subprocess.run([*pinned, "time", "-f", "%M", "-o", "memory", *words], check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    return int(Path("memory").read_text()) / 1024
+
+
+def race(work, ours, peers, goal, cores=1):
+    if WANTED not in work:
+        return
+    mine = seconds(ours, cores)
+    theirs, peer = min((seconds(command, cores), command) for command in peers)
+    ratio = theirs / mine
+    print(f"| {work} | {mine * 1000:.1f} ms | {theirs * 1000:.0f} ms | {ratio:.1f}x | {goal}x{'' if ratio >= goal else ', missed'} "
+          f"| {megabytes(ours, cores):.0f} MB | {megabytes(peer, cores):.0f} MB |", flush=True)
+
+
+def growth(work, command, name):
+    if WANTED not in work:
+        return
+    small, large = command.format(name), command.format(name.replace(".", "-x10."))
+    print(f"| {work} | {seconds(large) / seconds(small):.1f}x | {megabytes(small):.0f} MB | {megabytes(large):.0f} MB |", flush=True)
+
+
+def main():
+    os.environ["PATH"] = f"{BUILD}:{os.environ['PATH']}"
+    (BUILD / "bench/pictures").mkdir(parents=True, exist_ok=True)
+    os.chdir(BUILD / "bench")
+    make_inputs()
+    print("| Work | hardcopy | Peer | Ratio | Goal | Our memory | Peer's memory |\n|---|---|---|---|---|---|---|")
+    for name, goal in (("skymap2", 2), ("usmap", 2), ("million", 3)):
+        race(f"{name}.tek to PNG", f"hardcopy -q -f png --width 1024 {name}.tek", [f"{TO_PNG} {name}.tek"], goal)
+    for name, goal in (("skymap2", 20), ("usmap", 20), ("million", 50)):
+        race(f"{name}.tek to PDF", f"hardcopy -q -f pdf {name}.tek", [f"tek2plot -T ps {name}.tek | ps2pdf - -"], goal)
+    batch = "hardcopy -f png --width 1024 -d pictures plots -j"
+    loop = f"ls plots | xargs -P2 -I@ sh -c '{TO_PNG} plots/@ >pictures/@.png'"
+    race("1,000 plots to PNG, two cores", batch + "2", [loop], 4, cores=2)
+    race("the same, -j2 against -j1", batch + "2", [batch + "1"], 1.7, cores=2)
+    for terminal in ("vt52", "xterm"):
+        race(f"20 MB log to text, {terminal}", f"hardcopy -t {terminal} big.log", ["col -b <big.log", "unterm -c 80 -l 24 big.log"], 15)
+    race("2,000-line log to PDF", "hardcopy -f pdf short.log", ["enscript -q -B -o - short.log | ps2pdf - -"], 10)
+    race("2,000-line log to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png short.log", ["ansilove -q -o peer.png short.log"], 4)
+
+    print("\n| Ten times the input | Time grows | Memory before | Memory after |\n|---|---|---|---|")
+    growth("vectors to PNG", "hardcopy -f png --width 1024 {}", "million.tek")
+    growth("vectors to PDF", "hardcopy -f pdf {}", "million.tek")
+    growth("20 pages of plots to PNG", "hardcopy --width 1024 -o pictures/page.png {}", "pages.tek")
+    growth("log to text, vt52", "hardcopy -t vt52 {}", "big.log")
+    growth("log to text, xterm", "hardcopy -t xterm {}", "big.log")
+    growth("log to PDF", "hardcopy -f pdf {}", "short.log")
+    growth("log to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png {}", "short.log")
+
+
+main()
