@@ -318,9 +318,13 @@ Step tek_step(Terminal *terminal, Tek *tek, Bytes input) {
 }
 
 static void start(Terminal *terminal) {
+    tek_start(terminal->state);
+}
+
+static void start_4010(Terminal *terminal) {
     Tek *tek = terminal->state;
     tek_start(tek);
-    tek->ten_bits = terminal->model == &tek4010_model;
+    tek->ten_bits = true;
 }
 
 static Step step(Terminal *terminal, Bytes input) {
@@ -343,6 +347,6 @@ const Model tek4010_model = {
     .device = &tek_device,
     .switches = {[SWITCH_AUTOLF] = "off"},
     .state_size = sizeof(Tek),
-    .start = start,
+    .start = start_4010,
     .step = step,
 };

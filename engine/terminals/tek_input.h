@@ -8,10 +8,13 @@
 // Takes address bytes from `input`, up to the end of one address; gives how many. The address is
 // complete if it is no longer `begun`.
 static inline size_t tek_read_address(Terminal *terminal, TekAddress *address, Bytes input) {
+    // A copy stays in registers, where the original might be changed by any byte written.
+    TekAddress taken = *address;
     size_t used = 0;
     while (used < input.size && is_between(input.data[used], ' ', DEL))
-        if (tek_address_take(address, input.data[used++]))
+        if (tek_address_take(&taken, input.data[used++]))
             break;
+    *address = taken;
     if (!address->begun && address->damaged)
         report_warn(terminal->wiring.report, terminal->command_offset,
                     "damaged address; a line near it may be misplaced");

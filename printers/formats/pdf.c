@@ -86,13 +86,12 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *pixels) 
     if (!pdf->file.haru && !start(writer, pdf))
         return false;
     pdf->content.size = 0;
-    pdf_put_sheet(&pdf->content, writer, &pdf->fonts, sheet, &page);
-    if (!check(writer, pdf))
-        return false;
+    PdfObject *earlier =
+        pdf_put_sheet(&pdf->content, writer, &pdf->file, &pdf->fonts, sheet, &page);
     PdfObject *resources = resources_for(pdf, sheet);
-    add_bookmarks(
-        pdf, &writer->origin,
-        pdf_add_page(&pdf->file, page.width, page.height, buffer_bytes(&pdf->content), resources));
+    add_bookmarks(pdf, &writer->origin,
+                  pdf_add_page(&pdf->file, page.width, page.height, earlier,
+                               buffer_bytes(&pdf->content), resources));
     return check(writer, pdf);
 }
 

@@ -6,11 +6,13 @@
 #include "printers/formats/pdf_syntax.h"
 
 // Viewers slow down on very long paths.
-enum { SEGMENTS_IN_PATH = 500 };
+enum { SEGMENTS_IN_PATH = 500, PIECE_SIZE = 1 << 18 };
 
 typedef struct {
     Buffer *out;
     Writer *writer;
+    PdfFile *file;
+    PdfObject *earlier; // an array of the pieces so far
     PdfFonts *fonts;
     const Sheet *sheet;
     const Page *page;
@@ -101,6 +103,17 @@ static void put_vertex(Buffer *out, Spot vertex, uint8_t operation) {
     out->size += (size_t)(at - start);
 }
 
+static void end_path(Content *content) {
+    Buffer *out = content->out;
+    buffer_add_text(out, "S\n");
+    if (out->size < PIECE_SIZE)
+        return;
+    if (!content->earlier)
+        content->earlier = pdf_array(content->file);
+    pdf_push(content->file, content->earlier, pdf_stream(content->file, buffer_bytes(out), true));
+    out->size = 0;
+}
+
 static void put_stroke(Content *content, const Stroke *stroke) {
     Buffer *out = content->out;
     const Spot *vertices = content->sheet->vertices.items + stroke->first;
@@ -113,18 +126,18 @@ static void put_stroke(Content *content, const Stroke *stroke) {
     for (size_t i = 0, segments = 0; i < stroke->count; i++) {
         const bool dark = (vertices[i].x & VERTEX_DARK) != 0;
         // A broken line is cut only where its pattern starts anew.
-        const bool cut = ++segments >= SEGMENTS_IN_PATH && (dark || dash_count == 0) &&
-                         i + 1 < stroke->count && !(vertices[i + 1].x & VERTEX_DARK);
+        const bool cut = ++segments >= SEGMENTS_IN_PATH && i + 1 < stroke->count &&
+                         (dark || (dash_count == 0 && !(vertices[i + 1].x & VERTEX_DARK)));
         if (!dark)
             put_vertex(out, vertices[i], 'l');
         if (cut) {
-            buffer_add_text(out, "S\n");
+            end_path(content);
             segments = 0;
         }
         if (dark || cut)
             put_vertex(out, vertices[i], 'm');
     }
-    buffer_add_text(out, "S\n");
+    end_path(content);
 }
 
 // The vertices keep their Tektronix addresses; a matrix places them.
@@ -209,10 +222,11 @@ static void put_run(Content *content, Run run) {
     put_codes(content, &run);
 }
 
-void pdf_put_sheet(Buffer *out, Writer *writer, PdfFonts *fonts, const Sheet *sheet,
-                   const Page *page) {
+PdfObject *pdf_put_sheet(Buffer *out, Writer *writer, PdfFile *file, PdfFonts *fonts,
+                         const Sheet *sheet, const Page *page) {
     Content content = {.out = out,
                        .writer = writer,
+                       .file = file,
                        .fonts = fonts,
                        .sheet = sheet,
                        .page = page,
@@ -230,11 +244,12 @@ void pdf_put_sheet(Buffer *out, Writer *writer, PdfFonts *fonts, const Sheet *sh
         put_bitmap(&content, i);
     put_strokes(&content);
     if (sheet->runs.count == 0)
-        return;
+        return content.earlier;
     for (size_t i = 0; i < sheet->runs.count; i++)
         put_joining_glyphs(&content, &sheet->runs.items[i]);
     buffer_add_text(out, "BT\n");
     for (size_t i = 0; i < sheet->runs.count; i++)
         put_run(&content, sheet->runs.items[i]);
     buffer_add_text(out, "ET\n");
+    return content.earlier;
 }

@@ -121,11 +121,15 @@ PdfObject *pdf_stream(PdfFile *pdf, Bytes content, bool compressed) {
     return stream;
 }
 
-PdfObject *pdf_add_page(PdfFile *pdf, double width, double height, Bytes content,
-                        PdfObject *resources) {
+PdfObject *pdf_add_page(PdfFile *pdf, double width, double height, PdfObject *earlier,
+                        Bytes content, PdfObject *resources) {
     HPDF_Page page = HPDF_AddPage(pdf->haru);
-    if (page)
-        fill_stream(pdf, ((HPDF_PageAttr)page->attr)->contents, content, true);
+    HPDF_Dict last = page ? ((HPDF_PageAttr)page->attr)->contents : NULL;
+    fill_stream(pdf, last, content, true);
+    if (earlier) {
+        pdf_push(pdf, earlier, last);
+        pdf_set(pdf, page, "Contents", earlier);
+    }
     pdf_set(pdf, page, "MediaBox", pdf_numbers(pdf, (double[]){0, 0, width, height}, 4));
     pdf_set(pdf, page, "Resources", resources);
     return page;

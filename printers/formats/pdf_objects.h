@@ -25,8 +25,9 @@ bool pdf_save(PdfFile *pdf, bool (*write)(void *context, Bytes bytes), void *con
 
 PdfObject *pdf_catalog(PdfFile *pdf);
 PdfObject *pdf_info(PdfFile *pdf);
-PdfObject *pdf_add_page(PdfFile *pdf, double width, double height, Bytes content,
-                        PdfObject *resources);
+// Its content is the streams in the array `earlier`, which may be NULL, and then `content`.
+PdfObject *pdf_add_page(PdfFile *pdf, double width, double height, PdfObject *earlier,
+                        Bytes content, PdfObject *resources);
 // `parent` is NULL at the top level.
 PdfObject *pdf_add_bookmark(PdfFile *pdf, PdfObject *parent, const char *title, PdfObject *page);
 

@@ -15,13 +15,15 @@ void put_operation(Buffer *out, const char *name, const double *operands, size_t
 
 // Writes a number below 10000 and a space at `at`, and gives the end.
 static inline uint8_t *write_small(uint8_t *at, unsigned value) {
-    *at = (uint8_t)('0' + value / 1000);
+    const unsigned hundreds = value / 100;
+    const unsigned rest = value % 100;
+    *at = (uint8_t)('0' + hundreds / 10);
     at += value >= 1000;
-    *at = (uint8_t)('0' + value / 100 % 10);
+    *at = (uint8_t)('0' + hundreds % 10);
     at += value >= 100;
-    *at = (uint8_t)('0' + value / 10 % 10);
+    *at = (uint8_t)('0' + rest / 10);
     at += value >= 10;
-    *at++ = (uint8_t)('0' + value % 10);
+    *at++ = (uint8_t)('0' + rest % 10);
     *at++ = ' ';
     return at;
 }

@@ -45,13 +45,14 @@ static void on_flush(png_structp png) {
     (void)png;
 }
 
-// Glyphs have 16 levels; only lines and round dots need more.
+// Sixteen levels smooth an edge as well as 256 do. Only the shades of a photograph need more.
 static int depth_for(const Sheet *sheet, const Canvas *canvas) {
     if (canvas->coloured)
         return canvas->theme->background == RGB_NONE || canvas->theme->ink == RGB_NONE ? 32 : 24;
-    return sheet->strokes.count > 0 || (sheet->bitmaps.count > 0 && sheet->bitmaps.items[0].printed)
-               ? 8
-               : 4;
+    for (size_t i = 0; i < sheet->strokes.count; i++)
+        if (sheet->strokes.items[i].paint != PAINT_INK)
+            return 8;
+    return 4;
 }
 
 static void set_palette(Png *png, const Theme *theme) {

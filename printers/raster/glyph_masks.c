@@ -78,9 +78,7 @@ static bool render_outline(Mask *mask, const Glyph *glyph, Box cell, int phase) 
     const bool painted = cairo_status(cairo) == CAIRO_STATUS_SUCCESS;
     cairo_destroy(cairo);
     cairo_surface_destroy(surface);
-    for (size_t i = 0; i < mask->stride * (size_t)mask->height; i++)
-        mask->coverage[i] = (uint8_t)((mask->coverage[i] + GLYPH_LEVEL_STEP / 2) /
-                                      GLYPH_LEVEL_STEP * GLYPH_LEVEL_STEP);
+
     return painted;
 }
 
@@ -143,11 +141,11 @@ bool glyph_masks_paint(GlyphMasks *masks, Canvas *canvas, const Glyph *glyph, Bo
     // With less than a pixel for each dot, crisp would mean losing some.
     const bool crisp = glyph->kind == GLYPH_DOTS && cell.width > glyph->face.dots->width - 0.01 &&
                        cell.height > glyph->face.dots->height - 0.01;
-    const int quarters = crisp ? nearest(cell.x) * PHASES : nearest(cell.x * PHASES);
-    const int phase = quarters & (PHASES - 1);
+    const int steps = crisp ? nearest(cell.x) * PHASES : nearest(cell.x * PHASES);
+    const int phase = steps & (PHASES - 1);
     const Mask *mask = mask_for(masks, glyph, cell, crisp, phase);
     if (mask)
-        canvas_stamp(canvas, mask, (quarters - phase) / PHASES, nearest(cell.y), value);
+        canvas_stamp(canvas, mask, (steps - phase) / PHASES, nearest(cell.y), value);
     return mask != NULL;
 }
 

@@ -5,9 +5,6 @@
 #include "printers/lettering/lettering.h"
 #include "printers/raster/canvas.h"
 
-// Antialiased glyphs have 16 levels, which look as smooth as 256 and make a smaller, faster PNG.
-enum { GLYPH_LEVEL_STEP = 17 };
-
 typedef struct GlyphMask GlyphMask;
 
 // Zero is an empty cache.

@@ -7,11 +7,12 @@
 #include "printers/raster/cairo_paths.h"
 #include "printers/raster/thin_lines.h"
 
-// Every band goes through all of a drawing's vectors, so a drawing gets large ones.
+// Small bands stay in the cache and touch little memory. But every band goes through all of a
+// sheet's marks, so they grow with the number of those.
 enum {
-    TEXT_BAND_BYTES = 1 << 18,
-    DRAWING_BAND_BYTES = 1 << 25,
-    LEAST_BAND_ROWS = 256,
+    BAND_BYTES_FOR_MARK = 32,
+    MOST_BAND_BYTES = 1 << 25,
+    LEAST_BAND_ROWS = 128,
     MOST_BAND_ROWS = 8192
 };
 
@@ -40,7 +41,10 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
     const bool coloured = is_coloured(sheet);
     const size_t stride = (((size_t)raster->width + 7) & ~(size_t)7) * (coloured ? 4 : 1);
     const size_t wanted =
-        (sheet->strokes.count > 0 ? DRAWING_BAND_BYTES : TEXT_BAND_BYTES) / stride;
+        min_size((sheet->vertices.count + sheet->runs.count + sheet->patches.count) *
+                     BAND_BYTES_FOR_MARK,
+                 MOST_BAND_BYTES) /
+        stride;
     raster->band_height =
         min_int(raster->height, clamp_int((int)wanted, LEAST_BAND_ROWS, MOST_BAND_ROWS));
     raster->canvas =

@@ -6,6 +6,11 @@
 
 enum { ONE = 1 << 16, MOST_SIDE = 1 << 14 };
 
+// Up to this width a line touches three pixels across, and the shape of its ends cannot be seen.
+static const float widest_hairline = 1.4F;
+// Past this, cairo's spans beat a distance for each pixel.
+static const double widest_thin_line = 8;
+
 typedef struct {
     Canvas *canvas;
     uint32_t value;
@@ -17,6 +22,7 @@ typedef struct {
 } Place;
 
 // Ink takes the stronger of what is there and what comes, so joints are not painted twice.
+// `coverage` goes up to 256.
 static inline void cover(uint8_t *pixel, bool coloured, uint32_t value, unsigned coverage) {
     if (coloured) {
         uint32_t *word = (uint32_t *)(void *)pixel;
@@ -27,88 +33,111 @@ static inline void cover(uint8_t *pixel, bool coloured, uint32_t value, unsigned
     }
 }
 
-void draw_dot(Canvas *canvas, double x, double y, double diameter, uint32_t value) {
-    // Smaller than a pixel, a dot gets fainter instead.
-    const double radius = fmax(diameter, 1.2) / 2;
-    const double strength = 256 * fmin(1, diameter * diameter / (4 * radius * radius));
-    const int left = (int)fmax(0, x - radius - 0.5);
-    const int right = (int)fmin(canvas->width, x + radius + 1.5);
-    const int bottom = (int)fmin(canvas->bottom, y + radius + 1.5);
-    for (int row = (int)fmax(canvas->top, y - radius - 0.5); row < bottom; row++)
-        for (int column = left; column < right; column++) {
-            const double dx = column + 0.5 - x;
-            const double dy = row + 0.5 - y;
-            const double inside = radius + 0.5 - sqrt(dx * dx + dy * dy);
-            if (inside > 0)
-                cover(canvas_row(canvas, row) + (size_t)column * (canvas->coloured ? 4 : 1),
-                      canvas->coloured, value, (unsigned)(strength * (inside < 1 ? inside : 1)));
-        }
+static inline float clamp_float(float value, float low, float high) {
+    value = value > low ? value : low;
+    return value < high ? value : high;
 }
 
-// A line along its major axis, in 16.16 fixed point.
+// A line in the terms of its major axis, so that its direction is an index and not a branch.
 typedef struct {
-    int start, end;  // along the major axis, caps included
-    int edge, slope; // across it: the near edge at the first pixel's centre, and its change
-    int thickness;
+    float along[2], across; // its ends, and the first one's other coordinate
+    float slope, stretch;   // per unit along: the change across, and the length
     int major_size, minor_size;
-    size_t major_step, minor_step; // in bytes
-} Band;
+    ptrdiff_t major_step, minor_step; // in bytes
+} Axes;
 
-static inline void fill_band(uint8_t *pixels, Band band, bool coloured, uint32_t value) {
-    const int first = band.start >> 16;
-    const int last = min_int((band.end - 1) >> 16, band.major_size - 1);
-    const int limit = band.minor_size * ONE;
-    int edge = band.edge;
-    for (int along = first; along <= last; along++, edge += band.slope) {
-        const int length =
-            (min_int(band.end, (along + 1) * ONE) - max_int(band.start, along * ONE)) >> 8;
-        const int far = min_int(edge + band.thickness, limit);
-        int near = max_int(edge, 0);
-        uint8_t *line = pixels + (size_t)along * band.major_step;
-        while (near < far) {
-            const int next = min_int((near | (ONE - 1)) + 1, far);
-            cover(line + (size_t)(near >> 16) * band.minor_step, coloured, value,
-                  (unsigned)((next - near) * length) >> 16);
-            near = next;
+static inline Axes axes_of(const Canvas *canvas, Place from, Place to) {
+    const float a[2] = {from.x, from.y};
+    const float b[2] = {to.x, to.y};
+    const int sizes[2] = {canvas->width, canvas->bottom - canvas->top};
+    const ptrdiff_t steps[2] = {canvas->coloured ? 4 : 1, (ptrdiff_t)canvas->stride};
+    const int major = fabsf(to.y - from.y) > fabsf(to.x - from.x);
+    const int minor = !major;
+    const float run = b[major] - a[major];
+    const float slope = run == 0 ? 0 : (b[minor] - a[minor]) / run;
+    return (Axes){{a[major], b[major]}, a[minor],     slope,        sqrtf(1 + slope * slope),
+                  sizes[major],         sizes[minor], steps[major], steps[minor]};
+}
+
+// Covers each pixel by its distance from the line, which gives round ends.
+static void draw_round_line(const Pen *pen, Place from, Place to) {
+    const Canvas *canvas = pen->canvas;
+    const Axes axes = axes_of(canvas, from, to);
+    // Thinner than a pixel, it gets fainter instead.
+    const float reach = (pen->width > 1.2F ? pen->width : 1.2F) / 2 + 0.5F;
+    const float strength = 256 * clamp_float(pen->width * pen->width / 1.44F, 0, 1);
+    const float run = axes.along[1] - axes.along[0];
+    const float low = run < 0 ? run : 0;
+    const float high = run < 0 ? 0 : run;
+    const float half = reach * axes.stretch;
+    const float projection = 1 / (axes.stretch * axes.stretch);
+    const int end = min_int(axes.major_size, nearest(axes.along[0] + high + reach));
+    for (int along = max_int(0, nearest(axes.along[0] + low - reach)); along < end; along++) {
+        const float u = (float)along + 0.5F - axes.along[0];
+        const float centre = axes.across + u * axes.slope;
+        const int last = min_int(axes.minor_size, nearest(centre + half));
+        for (int across = max_int(0, nearest(centre - half)); across < last; across++) {
+            const float v = (float)across + 0.5F - axes.across;
+            const float t = clamp_float((u + v * axes.slope) * projection, low, high);
+            const float distance =
+                sqrtf((u - t) * (u - t) + (v - t * axes.slope) * (v - t * axes.slope));
+            cover(canvas->pixels + along * axes.major_step + across * axes.minor_step,
+                  canvas->coloured, pen->value,
+                  (unsigned)(strength * clamp_float(reach - distance, 0, 1)));
         }
+    }
+}
+
+void draw_dot(Canvas *canvas, double x, double y, double diameter, uint32_t value) {
+    const Place centre = {(float)x, (float)(y - canvas->top)};
+    draw_round_line(&(Pen){canvas, value, (float)diameter}, centre, centre);
+}
+
+// In 16.16 fixed point. Each step covers three pixels whether the line reaches them or not: for
+// short lines, a mispredicted branch costs more than the extra pixel.
+__attribute__((always_inline)) static inline void
+draw_hairline(const Pen *pen, Place from, Place to, bool coloured, uint32_t value) {
+    uint8_t *pixels = pen->canvas->pixels;
+    const Axes axes = axes_of(pen->canvas, from, to);
+    // A square end of this length has the area of the round one.
+    const int cap = (int)(0.39F * ONE * pen->width / axes.stretch);
+    const int ends[2] = {(int)(axes.along[0] * ONE), (int)(axes.along[1] * ONE)};
+    const int start = max_int(0, min_int(ends[0], ends[1]) - cap);
+    const int end = min_int(axes.major_size * ONE, max_int(ends[0], ends[1]) + cap);
+    const int slope = (int)(axes.slope * ONE);
+    const int thickness = (int)(pen->width * axes.stretch * ONE);
+    int edge =
+        (int)((axes.across + ((float)(start >> 16) + 0.5F - axes.along[0]) * axes.slope) * ONE) -
+        thickness / 2;
+    for (int along = start >> 16, done = start; done < end; along++, edge += slope) {
+        const int next = min_int(end, (along + 1) * ONE);
+        const int length = (next - done) >> 8;
+        const int first = edge >> 16;
+        const int inset = edge & (ONE - 1);
+        const int near = min_int(thickness, ONE - inset);
+        const int middle = min_int(thickness - near, ONE);
+        const int shares[3] = {near, middle, thickness - near - middle};
+        const ptrdiff_t offset = along * axes.major_step + first * axes.minor_step;
+        if (first >= 0 && first + 3 <= axes.minor_size) {
+            for (int i = 0; i < 3; i++)
+                cover(pixels + offset + i * axes.minor_step, coloured, value,
+                      (unsigned)(shares[i] * length) >> 16);
+        } else {
+            for (int i = max_int(0, -first); i < min_int(3, axes.minor_size - first); i++)
+                cover(pixels + (offset + i * axes.minor_step), coloured, value,
+                      (unsigned)(shares[i] * length) >> 16);
+        }
+        done = next;
     }
 }
 
 static inline void draw_line(const Pen *pen, Place from, Place to) {
-    Canvas *canvas = pen->canvas;
-    const size_t pixel_size = canvas->coloured ? 4 : 1;
-    const int height = canvas->bottom - canvas->top;
-    const bool steep = fabsf(to.y - from.y) > fabsf(to.x - from.x);
-    const Place a = steep ? (Place){from.y, from.x} : from;
-    const Place b = steep ? (Place){to.y, to.x} : to;
-    const Place start = a.x < b.x ? a : b;
-    const float run = fabsf(b.x - a.x);
-    if (run == 0) {
-        draw_dot(canvas, from.x, (double)from.y + canvas->top, pen->width, pen->value);
-        return;
-    }
-    const float slope = (b.y - a.y) / (b.x - a.x);
-    const float stretch = sqrtf(1 + slope * slope);
-    // A square end of this length has the area of the round one.
-    const float cap = 0.39F * pen->width / stretch;
-    Band band = {.slope = (int)(slope * ONE),
-                 .thickness = (int)(pen->width * stretch * ONE),
-                 .major_size = steep ? height : canvas->width,
-                 .minor_size = steep ? canvas->width : height,
-                 .major_step = steep ? canvas->stride : pixel_size,
-                 .minor_step = steep ? pixel_size : canvas->stride};
-    const float begin = start.x - cap > 0 ? start.x - cap : 0;
-    const float end = start.x + run + cap;
-    if (begin >= (float)band.major_size || end <= 0)
-        return;
-    band.start = (int)(begin * ONE);
-    band.end = (int)(end * ONE);
-    band.edge = (int)((start.y + ((float)(band.start >> 16) + 0.5F - start.x) * slope) * ONE) -
-                band.thickness / 2;
-    if (canvas->coloured)
-        fill_band(canvas->pixels, band, true, pen->value);
+    if (pen->width > widest_hairline || (from.x == to.x && from.y == to.y))
+        draw_round_line(pen, from, to);
+    else if (pen->canvas->coloured || pen->value != PAINT_INK)
+        draw_hairline(pen, from, to, pen->canvas->coloured, pen->value);
     else
-        fill_band(canvas->pixels, band, false, pen->value);
+        draw_hairline(pen, from, to, false, PAINT_INK);
 }
 
 // A dash pattern, and how far along it a broken line has come.
@@ -142,7 +171,7 @@ bool is_thin_stroke(const Page *page, const Stroke *stroke, const Spot *vertices
     // Fixed point holds no larger picture.
     if (page->scale * SHEET_WIDTH > MOST_SIDE / 2.0 || page->width > MOST_SIDE)
         return false;
-    if (stroke->width * page->scale <= WIDEST_THIN_LINE)
+    if (stroke->width * page->scale <= widest_thin_line)
         return true;
     for (size_t i = stroke->first + 1; i < stroke->first + stroke->count; i++)
         if (!(vertices[i].x & VERTEX_DARK) &&
@@ -163,6 +192,8 @@ void draw_thin_stroke(Canvas *canvas, const Page *page, const Stroke *stroke,
     dashes.count = stroke_dashes(stroke, dashes.lengths);
     for (size_t i = 0; i < dashes.count; i++)
         dashes.lengths[i] *= page->scale;
+    const float above = -pen.width;
+    const float below = (float)(canvas->bottom - canvas->top) + pen.width;
     Place from = origin;
     for (size_t i = stroke->first; i < stroke->first + stroke->count; i++) {
         const Place to = {origin.x + (float)(vertices[i].x & ~VERTEX_DARK) * scale,
@@ -172,7 +203,7 @@ void draw_thin_stroke(Canvas *canvas, const Page *page, const Stroke *stroke,
             dashes.left = dashes.lengths[0];
         } else if (dashes.count > 0) {
             draw_dashed(&pen, &dashes, from, to);
-        } else {
+        } else if ((from.y > above || to.y > above) && (from.y < below || to.y < below)) {
             draw_line(&pen, from, to);
         }
         from = to;

@@ -5,9 +5,6 @@
 #include "printers/page.h"
 #include "printers/raster/canvas.h"
 
-// A line is a band cut square to the pixel grid; wider than this, its ends would show that.
-#define WIDEST_THIN_LINE 2.6
-
 // A round dot of any size. Lengths are in pixels.
 void draw_dot(Canvas *canvas, double x, double y, double diameter, uint32_t value);
 // Whether draw_thin_stroke() does this stroke justice: it is thin, or all dots.
