@@ -25,7 +25,10 @@ CORE = $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(FONT_TABLES)
 CLI = $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TOOLS = $(BUILD)/hardcopy $(BUILD)/hardcopy-inspect
 
-.PHONY: all setup demo clean
+SETUP = $(filter setup,$(MAKECMDGOALS))
+C_FILES = $(sort $(wildcard $(addsuffix /*.[ch],cli fonts engine/* printers printers/* tests/*)))
+
+.PHONY: all setup demo lint clean
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -37,22 +40,48 @@ $(BUILD)/hardcopy: $(BUILD)/cli/hardcopy.o $(CLI) $(CORE)
 $(BUILD)/hardcopy-inspect: $(BUILD)/cli/inspect.o $(CLI) $(CORE)
 	$(LINK) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/%.o: %.c | $(filter setup,$(MAKECMDGOALS))
+$(BUILD)/%.o: %.c | $(SETUP)
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c -o $@ $<
 
 $(BUILD)/fonts/%.table.o: $(BUILD)/fonts/%.table.c fonts/dot_font.h fonts/stroke_font.h
 	$(COMPILE) -c -o $@ $<
 
-$(BUILD)/fonts/dots-%.table.c: fonts/dots-%.txt fonts/compile-dots.awk | $(filter setup,$(MAKECMDGOALS))
+$(BUILD)/fonts/dots-%.table.c: fonts/dots-%.txt fonts/compile-dots.awk | $(SETUP)
 	@mkdir -p $(@D)
 	awk -v name=dots_$* -f fonts/compile-dots.awk $< >$@
 
-$(BUILD)/fonts/strokes.table.c: fonts/strokes.txt fonts/compile-strokes.awk | $(filter setup,$(MAKECMDGOALS))
+$(BUILD)/fonts/strokes.table.c: fonts/strokes.txt fonts/compile-strokes.awk | $(SETUP)
 	@mkdir -p $(@D)
 	awk -f fonts/compile-strokes.awk $< >$@
+
+# Installs what building needs, and what the goals named beside it need.
+setup:
+	packaging/install-packages build $(filter deb fuzz lint bench,$(MAKECMDGOALS)) \
+	    $(if $(filter test%,$(MAKECMDGOALS)),test)
+
+# The README's gallery is these pictures; see docs/development.md.
+demo: $(TOOLS)
+	$(BUILD)/hardcopy -d $(BUILD)/demo -f png samples/*.*
+	$(BUILD)/hardcopy -o $(BUILD)/demo/samples.pdf --title 'hardcopy samples' samples/*.*
+	@mkdir -p $(BUILD)/demo/gallery
+	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/surface.png samples/surface.tek
+	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/response.png samples/response.tek
+	$(BUILD)/hardcopy --width 1600 -o $(BUILD)/demo/gallery/chart.png samples/chart.vdt52s -c graphic
+	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/freight.png samples/freight.hz2000 --theme green
+	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/fourier.png samples/fourier.rg512 --theme amber
+	@echo 'The pictures are in $(BUILD)/demo.'
+
+lint: $(patsubst %,tidy-%,$(subst /,+,$(filter %.c,$(C_FILES))))
+	clang-format --dry-run -Werror $(C_FILES)
+	shellcheck -s bash .ci/run packaging/*-* packaging/completion.bash tests/fuzz/run
+	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all
+
+tidy-%: | $(SETUP)
+	clang-tidy --quiet $(subst +,/,$*) -- $(SOURCE_FLAGS) -DFUZZ_TARGET='""' -fno-caret-diagnostics
 
 clean:
 	rm -rf $(BUILD)
 
+include tests/tests.mk packaging/packaging.mk
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

@@ -1,0 +1,23 @@
+# Installing, and the Debian package. Included by the Makefile.
+INSTALLED = bin/hardcopy bin/hardcopy-inspect share/man/man1/hardcopy.1 share/man/man1/hardcopy-inspect.1 \
+    share/bash-completion/completions/hardcopy share/bash-completion/completions/hardcopy-inspect
+ROOT = $(DESTDIR)$(PREFIX)
+
+.PHONY: install uninstall deb
+
+install: $(TOOLS)
+	install -d '$(ROOT)/bin' '$(ROOT)/share/man/man1' '$(ROOT)/share/bash-completion/completions' '$(ROOT)/share/doc/hardcopy'
+	install -m 755 $(TOOLS) '$(ROOT)/bin'
+	install -m 644 docs/man/*.1 '$(ROOT)/share/man/man1'
+	install -m 644 docs/*.md '$(ROOT)/share/doc/hardcopy'
+	install -m 644 packaging/completion.bash '$(ROOT)/share/bash-completion/completions/hardcopy'
+	ln -sf hardcopy '$(ROOT)/share/bash-completion/completions/hardcopy-inspect'
+
+uninstall:
+	rm -f $(INSTALLED:%='$(ROOT)/%') $(patsubst docs/%,'$(ROOT)/share/doc/hardcopy/%',$(wildcard docs/*.md))
+	if test -d '$(ROOT)/share/doc/hardcopy'; then rmdir '$(ROOT)/share/doc/hardcopy'; fi
+
+deb: $(TOOLS)
+	rm -rf $(BUILD)/deb
+	$(MAKE) install DESTDIR=$(BUILD)/deb/debian/hardcopy PREFIX=/usr
+	packaging/make-deb $(BUILD) $(VERSION)

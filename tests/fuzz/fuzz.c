@@ -1,0 +1,73 @@
+// A libFuzzer target for the terminal or the wrapper named FUZZ_TARGET. Besides the sanitizers'
+// checks, a terminal must give the same result however its input is split.
+#include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/numbers.h"
+#include "engine/terminals/models.h"
+#include "tests/support/replay.h"
+
+#define OPENING(text) text, sizeof(text) - 1
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static const struct {
+    const char *name, *opening;
+    size_t size;
+} wrappers[] = {
+    {"gzip", OPENING("\x1F\x8B\x08\0\0\0\0\0\0\3")},
+    {"ttyrec",
+     OPENING("\0\0\0\x60\0\0\0\0\1\0\0\0a\0\0\0\x60\0\0\0\0\1\0\0\0b\0\0\0\x60\0\0\0\0\1\0\0\0c")},
+    {"asciicast", OPENING("{\"width\": 9, \"height\": 4, \"version\": ")},
+    {"unicode", OPENING("\xFF\xFE")},
+    {"script", OPENING("Script started on ")},
+    {"putty", OPENING("=~=~=~=~=~=~=~=~=~=~=~= PuTTY log ")},
+    {"auto", OPENING("")}, // padding, parity and detection
+};
+
+// The last two bytes choose the options. Pictures are slow, so most runs make text.
+static void choose_options(Replay *replay, unsigned first, unsigned second) {
+    replay->print.copy = (CopyKind)(first % 8 % 7);
+    replay->print.at = (PrintTime)(first / 8 % 4 % 3);
+    replay->print.layout.paper = (Paper)(first / 32 % PAPER_COUNT);
+    replay->print.layout.crop = second & 128;
+    replay->print.layout.width = 64;
+    replay->print.font = "dots";
+    if (format_at(second % 64))
+        replay->format = format_at(second % 64);
+    if (replay->format == &raw_format)
+        replay->print.copy = first & 1 ? COPY_ALPHA : COPY_CONTINUOUS;
+    replay->capture.switches[SWITCH_WRAP] = second & 64 ? "off" : NULL;
+    replay->capture.limits.most[LIMIT_SHEETS] = 4;
+    replay->capture.limits.most[LIMIT_FILL] = 10000000;
+    replay->capture.limits.most[LIMIT_SCREEN] = 100;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    if (size < 2)
+        return 0;
+    Buffer input = {0};
+    for (size_t i = 0; i < COUNT_OF(wrappers); i++)
+        if (strcmp(wrappers[i].name, FUZZ_TARGET) == 0)
+            buffer_add(&input, wrappers[i].opening, wrappers[i].size);
+    buffer_add(&input, data, size - 2);
+    Replay replay = replay_of(buffer_bytes(&input));
+    replay.capture.model = model_named(FUZZ_TARGET);
+    choose_options(&replay, data[size - 2], data[size - 1]);
+    Lettering *lettering = lettering_open(replay.print.font);
+    Buffer whole = {0};
+    Buffer split = {0};
+    if (lettering && run_replay(&replay, lettering, &whole) &&
+        replay.format->medium != MEDIUM_PICTURE) {
+        replay.split_seed = size;
+        if (run_replay(&replay, lettering, &split) &&
+            (whole.size != split.size ||
+             (whole.size > 0 && memcmp(whole.data, split.data, whole.size) != 0)))
+            abort();
+    }
+    lettering_close(lettering);
+    buffer_free(&input);
+    buffer_free(&whole);
+    buffer_free(&split);
+    return 0;
+}

@@ -1,0 +1,18 @@
+// Seeded numbers, the same on every machine.
+#ifndef HARDCOPY_RANDOM_H
+#define HARDCOPY_RANDOM_H
+
+#include "engine/base/numbers.h"
+
+typedef struct {
+    uint64_t seed, draws;
+} Random;
+
+// From 0 to `count` - 1.
+static inline int random_below(Random *random, int count) {
+    random->draws++;
+    return (int)((digest(random->seed, &random->draws, sizeof random->draws) >> 16) %
+                 (uint64_t)count);
+}
+
+#endif

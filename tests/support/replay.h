@@ -1,0 +1,20 @@
+// The whole way from bytes to an output, in memory.
+#ifndef HARDCOPY_REPLAY_H
+#define HARDCOPY_REPLAY_H
+
+#include "printers/printer.h"
+
+typedef struct {
+    Bytes input;
+    CaptureOptions capture;
+    PrintOptions print;
+    const Format *format;
+    uint64_t split_seed; // if not 0, the bytes are read, and reach the model, in random pieces
+} Replay;
+
+// A replay of `input` as text, with every default.
+Replay replay_of(Bytes input);
+// Adds the output, then the replies, warnings and error, to `result`. Gives whether it succeeded.
+bool run_replay(const Replay *replay, Lettering *lettering, Buffer *result);
+
+#endif

@@ -1,0 +1,45 @@
+# The tests, the fuzz targets and the benchmark. Included by the Makefile.
+PYTHON = python3 -B
+SANITIZERS = -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+SUPPORT = $(BUILD)/tests/support/replay.o
+UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/*.c)))
+TEST_TOOLS = $(BUILD)/tests/tools/list_vectors $(BUILD)/tests/tools/random_screens
+TEST_ENVIRONMENT = BUILD=$(BUILD) LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0
+
+FUZZ_TARGETS = tek4014 tek4010 vt52 vdt40c vdt52s adm3a rg512 hz2000 atari xterm rg512-rows \
+    gzip ttyrec asciicast unicode script putty auto
+FUZZ_OPTIONS ?= -seed=1 -runs=3000
+
+.PHONY: test test-sanitized test-corpus fuzz fuzz-all bench
+
+test: $(TOOLS) $(UNIT_TESTS) $(TEST_TOOLS)
+	for program in $(UNIT_TESTS); do $(TEST_ENVIRONMENT) $$program || exit; done
+	$(TEST_ENVIRONMENT) $(PYTHON) tests/run.py $(ONLY)
+
+test-sanitized:
+	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZERS)' test
+
+test-corpus: $(TOOLS) $(TEST_TOOLS)
+	@test -d '$(CORPUS)' || { echo 'usage: make test-corpus CORPUS=DIR' >&2; exit 2; }
+	$(TEST_ENVIRONMENT) CORPUS='$(CORPUS)' $(PYTHON) tests/run.py --corpus
+
+$(UNIT_TESTS): %: %.o $(SUPPORT) $(CORE)
+	$(LINK) -o $@ $^ $(LIBRARIES) -lcmocka
+
+$(TEST_TOOLS): %: %.o $(CLI) $(CORE)
+	$(LINK) -o $@ $^ $(LIBRARIES) -lncurses
+
+fuzz:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' fuzz-all
+
+fuzz-all: $(FUZZ_TARGETS:%=fuzz-%)
+
+fuzz-%: $(BUILD)/targets/%
+	@tests/fuzz/run $< $(FUZZ_OPTIONS)
+
+$(BUILD)/targets/%: tests/fuzz/fuzz.c $(SUPPORT) $(CORE)
+	@mkdir -p $(@D)
+	$(COMPILE) -fsanitize=fuzzer -DFUZZ_TARGET='"$*"' -o $@ $^ $(LIBRARIES)
+
+bench: $(TOOLS)
+	$(PYTHON) tests/bench/bench.py $(BUILD) '$(ONLY)'
