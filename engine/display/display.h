@@ -27,8 +27,9 @@ struct Display {
     Wiring *wiring;
     Grid grid;
     Plane plane;
-    Drawing drawing; // beside a plane, only its letters: a record of text drawn in dots
-    int x, y;        // the cursor
+    Drawing drawing;   // beside a plane, only its letters: a record of text drawn in dots
+    int x, y;          // the cursor
+    bool just_wrapped; // it has left the last column, and nothing has happened since
     Style pen;
     bool changed;          // since the last sheet
     bool graphics_unsaved; // something was drawn since the last sheet

@@ -118,7 +118,7 @@ uint16_t plane_line(Plane *plane, Dot from, Dot to, DotAction action, uint16_t p
             across += rise < 0 ? -1 : 1;
         }
     }
-    const int turn = (steps + 1) % 16;
+    const int turn = steps % 16;
     return (uint16_t)((unsigned)pattern << turn | (unsigned)pattern >> (16 - turn));
 }
 

@@ -29,7 +29,21 @@ static void draw_cells(Display *display, int count) {
     }
 }
 
+// Whether a full row goes on in the next shows only in what the host does after filling it.
+static void settle_wrap(Display *display, bool goes_on) {
+    if (display->just_wrapped && display->y > 0)
+        grid_row(&display->grid, display->y - 1)->wrapped = goes_on;
+    display->just_wrapped = false;
+}
+
+void screen_move_to(Display *display, int x, int y) {
+    settle_wrap(display, false);
+    display->x = clamp_int(x, 0, screen_last_column(display));
+    display->y = clamp_int(y, 0, screen_last_row(display));
+}
+
 static void wrote_cells(Display *display, int count) {
+    settle_wrap(display, true);
     display->changed = true;
     if (in_plane(display))
         draw_cells(display, count);
@@ -53,9 +67,8 @@ void screen_advance(Display *display, bool wrap) {
 }
 
 static void step_past_typed(Display *display, bool wrap) {
-    if (wrap && display->x == screen_last_column(display))
-        screen_cursor_row(display)->wrapped = true;
     screen_advance(display, wrap);
+    display->just_wrapped = wrap && display->x == 0;
 }
 
 void screen_type(Display *display, Bytes text, bool wrap) {
@@ -77,6 +90,9 @@ void screen_type_code(Display *display, uint32_t code, bool wrap) {
 }
 
 void screen_line_feed(Display *display) {
+    // A line of exactly the screen's width leaves an empty row, which is still part of it.
+    if (display->just_wrapped)
+        settle_wrap(display, row_visible_length(screen_cursor_row(display)) == 0);
     if (display->y < screen_last_row(display))
         display->y++;
     else
@@ -214,11 +230,12 @@ void screen_erase_below(Display *display) {
                    DOT_CLEAR, NULL);
 }
 
-// What goes from the cursor's own row is an edit, not a loss.
 void screen_erase_to_end(Display *display) {
     if (display->x == 0 && display->y == 0) {
         screen_erase_all(display);
     } else {
+        if (row_visible_length(screen_cursor_row(display)) > display->x)
+            lose_rows(display, LOSS_PART, display->y, display->y + 1);
         screen_erase_below(display);
         screen_erase_to_line_end(display);
     }

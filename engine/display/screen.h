@@ -19,10 +19,7 @@ static inline int screen_last_row(const Display *display) {
 }
 
 // Stops at the edges.
-static inline void screen_move_to(Display *display, int x, int y) {
-    display->x = clamp_int(x, 0, screen_last_column(display));
-    display->y = clamp_int(y, 0, screen_last_row(display));
-}
+void screen_move_to(Display *display, int x, int y);
 
 static inline void screen_move_by(Display *display, int right, int down) {
     screen_move_to(display, display->x + right, display->y + down);

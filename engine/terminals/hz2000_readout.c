@@ -53,10 +53,13 @@ const char *hz2000_transmit(Terminal *terminal) {
     const int end = cursor_cell(terminal);
     for (int cell = message_start(grid, end, 1); cell < end;) {
         const uint8_t byte = byte_at(grid, cell);
-        const bool sent = (style_at(grid, cell) & STYLE_FOREGROUND) != 0;
-        if (sent)
+        if (style_at(grid, cell) & STYLE_FOREGROUND) {
             send_reply(terminal, (Bytes){&byte, 1});
-        cell = sent && byte == CR ? next_line(grid, cell) : cell + 1;
+            if (terminal->printer_on)
+                print_on(terminal, byte == CR ? bytes_of("\r\n") : (Bytes){&byte, 1},
+                         PRINT_PAPER | PRINT_PORT | PRINT_ASKED);
+        }
+        cell = byte == CR ? next_line(grid, cell) : cell + 1;
     }
     send_reply(terminal, bytes_of(terminal->settings.trailer));
     end_message(terminal, 1);
@@ -74,7 +77,7 @@ static void read_for_printer(const Grid *grid, int end, Grid *paper, Buffer *por
             buffer_add_byte(port, byte_at(grid, cell));
         }
         cell = ends_line ? next_line(grid, cell) : cell + 1;
-        // A CR mark or symbol on the last line would hide the end from the terminal; we stop.
+
         if (cell % grid->width == 0 && cell <= end)
             buffer_add_text(port, "\r\n");
     }

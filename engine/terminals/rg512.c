@@ -198,8 +198,6 @@ static const char *new_line(Terminal *terminal, State *state) {
         echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
         cursor_return(state);
     }
-    if (state->mode == TEK_ALPHA)
-        echo_byte(terminal);
     cursor_down(state);
     return "cursor down";
 }
@@ -207,14 +205,18 @@ static const char *new_line(Terminal *terminal, State *state) {
 static const char *return_to_margin(Terminal *terminal, State *state) {
     echo_byte(terminal);
     cursor_return(state);
-    if (terminal->settings.autolf)
+    if (terminal->settings.autolf) {
+        echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
         cursor_down(state);
+    }
     return enter(terminal, state, TEK_ALPHA, "carriage return");
 }
 
 // Table 5.1, for the 4010 alpha, vector and point modes.
 static const char *control(Terminal *terminal, State *state, uint8_t byte) {
     const bool alpha = state->mode == TEK_ALPHA;
+    if (alpha && is_between(byte, BS, LF))
+        echo_byte(terminal);
     switch (byte) {
     case BEL: return "bell";
     case BS: state->x -= state->x >= PITCH ? PITCH : 0; return "cursor left";
@@ -263,6 +265,10 @@ static Step step(Terminal *terminal, Bytes input) {
     if (state->adm3a.escape &&
         (byte == FF || byte == ENQ || byte == DC1 || byte == DEL || byte == 'a')) {
         state->adm3a.escape = false;
+        return took_byte("not used in this mode");
+    }
+    if (byte == HT && terminal->command_size == 0) {
+        echo_byte(terminal);
         return took_byte("not used in this mode");
     }
     return adm3a_step(terminal, &state->adm3a, input);

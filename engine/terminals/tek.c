@@ -30,10 +30,9 @@ static Beam point_beam(const Tek *tek) {
     beam.points = true;
     if (tek->mode == TEK_SPECIAL_POINT) {
         const int code = tek->intensity;
-        const int level = (code & 0x38) == 0x38 ? (code & 7) + 0x70
-                          : code < 0x40         ? code + 0x40
-                                                : code;
-        beam.brightness = (uint8_t)lround(FULL_BRIGHTNESS * exp2((level - 0x77) / 8.0));
+        const double share = (code & 0x38) == 0x38 ? 0.56 * exp2((code & 7) / 8.0)
+                                                   : exp2(((code | 0x40) - 0x77) / 8.0);
+        beam.brightness = (uint8_t)lround(FULL_BRIGHTNESS * fmin(share, 1));
         beam.defocused = code < 0x40;
     }
     return beam;
@@ -215,6 +214,8 @@ static const char *escape(Terminal *terminal, Tek *tek, uint8_t byte) {
     const bool gin = tek->gin;
     tek->gin = false;
     tek->syntax = TEK_GROUND;
+    if (!tek->active && is_printable(byte) && !strchr("[]P", byte))
+        return "outside Tek mode";
     switch (byte) {
     case ETX: return leave(terminal, tek);
     case ENQ: return report_position(terminal, tek, gin);
@@ -228,7 +229,7 @@ static const char *escape(Terminal *terminal, Tek *tek, uint8_t byte) {
     case '8':
     case '9':
     case ':':
-    case ';': tek->cursor.size = byte - '8'; return "character size";
+    case ';': tek_cursor_resize(&tek->cursor, byte - '8'); return "character size";
     case '?': return take_data(terminal, tek, bytes_of("\177")).meaning;
     case '[':
         sequence_start(&tek->sequence);
@@ -256,6 +257,7 @@ static void drop_text_before_wrapper(Terminal *terminal, Tek *tek) {
         leave_text_out(terminal, tek);
     display_clear_graphics(display);
     tek_cursor_home(&tek->cursor);
+    set_line(tek, '`');
 }
 
 static const char *control_sequence(Terminal *terminal, Tek *tek) {

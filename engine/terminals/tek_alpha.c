@@ -18,6 +18,13 @@ void tek_cursor_home(TekCursor *cursor) {
     *cursor = (TekCursor){.y = top_line(cursor), .size = cursor->size};
 }
 
+// Each size has a top line of its own, so a cursor at home stays at home.
+void tek_cursor_resize(TekCursor *cursor, int size) {
+    const bool at_home = cursor->x == 0 && cursor->y == top_line(cursor) && !cursor->addressed;
+    cursor->size = size;
+    cursor->y = at_home ? top_line(cursor) : cursor->y;
+}
+
 void tek_cursor_place(TekCursor *cursor, Spot spot) {
     cursor->x = spot.x;
     cursor->y = spot.y;

@@ -16,6 +16,7 @@ typedef struct {
 
 // Gives a fresh page's state, in the same size.
 void tek_cursor_home(TekCursor *cursor);
+void tek_cursor_resize(TekCursor *cursor, int size);
 void tek_cursor_place(TekCursor *cursor, Spot spot);
 void tek_cursor_return(TekCursor *cursor);
 void tek_cursor_left(TekCursor *cursor);

@@ -85,10 +85,15 @@ static void forget_text_in(Display *display, Area area) {
     if (area.right - area.left == display->plane.width &&
         area.bottom - area.top == display->plane.height)
         display_announce_all(display, LOSS_ALL);
-    else if (first_row < end_row && first_column == 0 && end_column == display->grid.width)
-        display_announce(display, (Loss){LOSS_PART, first_row, end_row, false});
-    for (int y = first_row; y < end_row && first_column < end_column; y++)
-        row_erase(grid_row(&display->grid, y), first_column, end_column, 0);
+    for (int y = first_row; y < end_row && first_column < end_column; y++) {
+        Row *row = grid_row(&display->grid, y);
+        int x = first_column;
+        while (x < end_column && row_code(row, x) == ' ')
+            x++;
+        if (x < end_column)
+            display_announce(display, (Loss){LOSS_PART, y, y + 1, false});
+        row_erase(row, first_column, end_column, 0);
+    }
 }
 
 static void fill_block(Display *display, const VdtGraphics *graphics, Dot from) {

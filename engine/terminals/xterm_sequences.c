@@ -82,12 +82,15 @@ static void move_vertically(Xterm *xterm, int down) {
 }
 
 static void erase_in_display(Display *display, int part) {
-    if (part == 0)
-        screen_erase_to_end(display);
-    else if (part == 1)
-        screen_erase_from_start(display);
-    else if (part == 2)
+    if (part == 2 || (part == 0 && display->x == 0 && display->y == 0)) {
         screen_erase_all(display);
+    } else if (part == 1) {
+        screen_erase_from_start(display);
+    } else if (part == 0) {
+        // Shells edit their command line with this, so the cursor's own row is no loss.
+        screen_erase_below(display);
+        screen_erase_to_line_end(display);
+    }
 }
 
 static void erase_in_line(Display *display, int part) {

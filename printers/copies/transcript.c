@@ -36,8 +36,12 @@ static void add_labels(Transcript *transcript, const Display *display) {
 }
 
 // A program that clears the screen and paints it the same again has shown nothing new.
-static bool repeats(Transcript *transcript, const Display *display) {
-    const uint64_t digest = transcript->flowed ? 0 : display_digest(display);
+static bool repeats(Transcript *transcript, const Display *display, Loss loss) {
+    uint64_t digest = loss.end_row > loss.first_row ? grid_digest(&display->grid, 1) : 1;
+    if (loss.graphics)
+        digest = drawing_digest(&display->drawing, digest);
+    if (transcript->flowed)
+        digest = 0;
     const bool same = digest != 0 && digest == transcript->last;
     transcript->last = digest;
     return same;
@@ -55,7 +59,7 @@ void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
     const bool whole = loss.kind != LOSS_PART;
     if (display_would_lose(display, loss)) {
         const bool unsaved = display->graphics_unsaved;
-        if (!whole || !transcript->breaks_at_erase || !repeats(transcript, display)) {
+        if (!whole || !transcript->breaks_at_erase || !repeats(transcript, display, loss)) {
             if (loss.end_row > loss.first_row)
                 add_rows(transcript, display, false);
             if (loss.graphics && whole)

@@ -1,0 +1,97 @@
+"""Many inputs."""
+
+import gzip
+import json
+import os
+import pty
+import subprocess
+
+from harness import HARDCOPY, ROOT, SAMPLES, Test, tool
+
+
+class Batch(Test):
+    def report(self):
+        return [json.loads(line) for line in (self.here / "report").read_text().splitlines()]
+
+    def test_a_tree_is_mirrored(self):
+        for name in ("in/a.log", "in/deep/er/b.c.log", "in/.hidden", "loose"):
+            self.put(name, name.encode())
+        self.put("in/c.log.gz", gzip.compress(b"c"))
+        for _ in range(2):
+            self.run_tool("-d", "in/out", "in", "loose")
+            self.assertEqual([name for name in self.files() if "out" in name], ["in/out/a.txt", "in/out/c.txt", "in/out/deep/er/b.c.txt", "in/out/loose.txt"])
+        self.assertEqual((self.here / "in/out/deep/er/b.c.txt").read_text(), "in/deep/er/b.c.log\n")
+
+    def test_lists_of_files(self):
+        self.put("a b", b"one")
+        self.put("c\nd", b"two")
+        self.assertEqual(self.text(b"a b\r\n\n", "--files-from", "-"), "one\n")
+        self.assertEqual(self.text(b"", "-0", "--files-from", self.put("list", b"c\nd\0a b\0")), "two\n\fone\n")
+
+    def test_one_bad_file_does_not_stop_the_rest(self):
+        name = 'a<b & "c"\\ é'
+        self.run_tool("-d", "out", "-f", "svg", "--report", "report", self.put("bad", b"%PDF-1.4").name, "missing",
+                      self.put(name, b"a\x1b\x0cb\x1b1").name, status=1)
+        self.assertIn("3 files: 1 converted (1 with warnings), 0 up to date, 2 failed", self.said)
+        bad, missing, good = self.report()
+        self.assertIn("PDF", bad["error"])
+        self.assertEqual((missing["input"], missing["status"], missing["outputs"]), ("missing", "failed", []))
+        self.assertEqual((good["input"], good["terminal"], good["pages"], good["error"]), (name, "tek4014", 2, None))
+        self.assertEqual(good["outputs"], [f"out/{name}-001.svg", f"out/{name}-002.svg"])
+        self.assertEqual(good["warnings"][0]["offset"], 4)
+
+    def test_a_bad_file_in_a_combined_output(self):
+        self.put("good", b"one")
+        self.run_tool("-o", "all.txt", "missing", "good", status=1)
+        self.put("good", b"two")
+        self.run_tool("-o", "all.txt", "missing", "good", status=1)
+        self.assertIn("is not replaced", self.said)
+        self.assertEqual((self.here / "all.txt").read_text(), "one\n")
+
+    def test_shared_names_are_caught(self):
+        for name in ("a.log", "a.tek", "b.log", "out/a.txt"):
+            self.put(name, name.encode())
+        self.run_tool("-d", "out", "a.log", "a.tek", "b.log", status=1)
+        self.assertIn("a.log: out/a.txt would be the output of a.tek too", self.said)
+        self.assertEqual([(self.here / "out" / name).read_text() for name in ("a.txt", "b.txt")], ["out/a.txt", "b.log\n"])
+
+    def test_a_numbered_sheet_does_not_take_anothers_name(self):
+        self.run_tool("-d", "out", "-f", "svg", self.put("a.tek", b"1\x1b\x0c2"), self.put("a-002.log", b"3"), status=1)
+        self.assertIn("out/a-002.svg is the output of another input", self.said)
+        self.assertEqual(os.listdir(self.here / "out"), ["a-002.svg"])
+
+    def test_update_resumes(self):
+        for name, data in (("done", b"1"), ("gone", b"1"), ("newer", b"1"), ("several", b"1\x1b\x0c2")):
+            self.put("in/" + name, data)
+        command = ("-d", "out", "-f", "svg", "--update", "--report", "report", "in")
+        self.run_tool(*command)
+        (self.here / "out/gone.svg").unlink()
+        os.utime(self.here / "out/newer.svg", (1, 1))
+        self.run_tool(*command)
+        self.assertEqual([line["status"] for line in self.report()], ["skipped", "converted", "converted", "skipped"])
+
+    def test_the_bytes_do_not_depend_on_jobs(self):
+        for name in ("text", "png", "pdf", "svg", "eps"):
+            for jobs in ("1", "5"):
+                self.run_tool("-q", "-d", jobs, "-j", jobs, "-f", name, "--width", 300, *SAMPLES)
+        self.assertGreater(len(self.files()), 10 * len(SAMPLES))
+        tool("diff", "-r", self.here / "1", self.here / "5")
+
+    def test_progress_on_a_terminal(self):
+        ours, theirs = pty.openpty()
+        subprocess.run([HARDCOPY, "-d", "out", self.put("a", b"a"), self.put("b", b"b")], cwd=self.here, stderr=theirs, check=True)
+        os.close(theirs)
+        said = b""
+        while b"failed" not in said:
+            said += os.read(ours, 9999)
+        os.close(ours)
+        self.assertIn(b"\rhardcopy: 1/2 files", said)
+
+    def test_the_recipe_for_gnu_parallel(self):
+        recipe = (ROOT / "docs/batch.md").read_text().split("```console\n")[1].split("```")[0]
+        self.put("captures/deep/a b.log", b"one")
+        self.put("captures/c.log", b"two")
+        # ":" is this machine, reached without ssh.
+        tool("sh", "-c", recipe.replace("$ ", "").replace("alpha,beta,:", ":"), cwd=self.here,
+             env={**os.environ, "PATH": f"{HARDCOPY.parent}:{os.environ['PATH']}", "HOME": str(self.here)})
+        self.assertEqual([name for name in self.files() if name.endswith(".pdf")], ["captures/c.pdf", "captures/deep/a b.pdf"])

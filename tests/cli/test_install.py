@@ -1,0 +1,66 @@
+"""The installed tools, the package, and the commands in the docs."""
+
+import os
+import re
+import shutil
+import unittest
+
+from harness import BUILD, ROOT, SANITIZED, Test, sample, tool
+
+# These makes are not part of the one that runs the tests.
+OUTSIDE_MAKE = {name: value for name, value in os.environ.items() if not name.startswith(("MAKE", "MFLAGS"))}
+
+
+def make(*arguments):
+    return tool("make", "-s", "-C", ROOT, f"BUILD={os.path.relpath(BUILD, ROOT)}", *arguments, env=OUTSIDE_MAKE)
+
+
+@unittest.skipIf(SANITIZED, "a sanitized build is not installed")
+class Install(Test):
+    def assert_converts(self, program):
+        self.run_tool(sample("surface.tek"), "-o", "plot.pdf", program=program)
+        self.assertIn(b"sin(r)", tool("pdftotext", self.here / "plot.pdf", "-"))
+
+    def test_install_and_uninstall(self):
+        place = (f"DESTDIR={self.here}/a root", "PREFIX=/opt/x")
+        make("install", *place)
+        self.assertIn("a root/opt/x/share/man/man1/hardcopy-inspect.1", self.files())
+        self.assert_converts(self.here / "a root/opt/x/bin/hardcopy")
+        make("uninstall", *place)
+        self.assertEqual(self.files(), ["plot.pdf"])
+
+    def test_the_package(self):
+        make("deb")
+        version = self.run_tool("--version").split()[1].decode()
+        package = next(BUILD.glob(f"hardcopy_{version}_*.deb"))
+        for library in (b"libcairo2", b"libhpdf", b"libpng", b"libjansson", b"libdeflate", b"libutf8proc"):
+            self.assertIn(library, tool("dpkg-deb", "--field", package, "Depends"))
+        tool("dpkg-deb", "--extract", package, self.here)
+        self.assert_converts(self.here / "usr/bin/hardcopy")
+
+
+class Docs(Test):
+    def test_completion(self):
+        for words, wanted in (("--pa", "--page-size --pages --paper --parity"), ("-t vd", "vdt40c vdt52s"), ("--theme = a", "amber"), ("-o x", "")):
+            script = f"""source {ROOT}/packaging/completion.bash; COMP_WORDS=({BUILD}/hardcopy {words})
+                         COMP_CWORD={len(words.split())}; _hardcopy; echo "${{COMPREPLY[@]}}" """
+            self.assertEqual(sorted(tool("bash", "-c", script).decode().split()), wanted.split())
+
+    def test_the_man_pages_name_every_option(self):
+        for name in ("hardcopy", "hardcopy-inspect"):
+            page = self.run_tool("-man", "-ww", "-Tascii", "-P-cbou", "-rLL=999n", ROOT / f"docs/man/{name}.1", program="groff").decode()
+            self.assertEqual(self.said, "")
+            for option in self.run_tool("--list-values", "options", program=BUILD / name).decode().split():
+                self.assertIn(option, page)
+
+    def test_every_command_in_the_docs_runs(self):
+        shutil.copytree(ROOT / "samples", self.here / "samples")
+        (self.here / "build").symlink_to(BUILD)
+        environment = {**os.environ, "PATH": f"{BUILD}:{os.environ['PATH']}"}
+        blocks = [block for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")] for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)]
+        self.assertGreater(len(blocks), 9)
+        for block in blocks:
+            # What the make commands do is tested by running them, which is how we came here.
+            commands = re.sub(r"(?m)^(sudo |make ).*$", "", block)
+            with self.subTest(commands):
+                self.run_tool("-eo", "pipefail", "-c", commands, program="bash", env=environment)

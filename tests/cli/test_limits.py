@@ -1,0 +1,67 @@
+"""Inputs that would cost too much are refused, in bounded memory."""
+
+import gzip
+import json
+import resource
+import subprocess
+import unittest
+
+from harness import HARDCOPY, SANITIZED, Test, stream
+
+MEGABYTE = 1 << 20
+
+
+def repeated(notation):
+    return stream(notation) * (MEGABYTE // len(stream(notation)))
+
+
+def cast(width, text):
+    return (json.dumps({"version": 2, "width": width, "height": 24}) + "\n" + json.dumps([0, "o", text])).encode()
+
+
+class Limits(Test):
+    def bounded(self, *arguments, megabytes=400, **options):
+        # The sanitizers need terabytes of address space.
+        def limit():
+            resource.setrlimit(resource.RLIMIT_AS, (megabytes * MEGABYTE,) * 2)
+
+        return self.run_tool(*arguments, preexec_fn=None if SANITIZED else limit, **options)
+
+    def refuses(self, limit, data, *arguments):
+        self.bounded("-o", "a.png", "-q", *arguments, data=data, status=1)
+        self.assert_one_line(f"--limit {limit}=")
+        self.assertEqual(self.files(), [])
+
+    def test_each_default(self):
+        self.refuses("pixels", b"a", "--width", 32000)
+        self.refuses("sheets", repeated(r"\e<ETB>"), "--at", "request", "--width", 64)
+        self.refuses("sheets", repeated(r"a\e\fb\e\f"), "--width", 64)
+        self.refuses("screen", cast(999999, "a"))
+        self.refuses("json", cast(80, "a" * 17000000))
+        self.refuses("fill", stream(r"\es@@\eq<@*64>\e<DC4><DLE><9,9>") + repeated("A"))
+        self.refuses("fill", stream(r"\es@@<RS>") + repeated("<0,0><511,255>"))
+        if not SANITIZED:
+            self.refuses("marks", stream("<GS><0,0>") + b"AB" * 13000000)
+            self.refuses("expansion", gzip.compress(b"\x1b]" + b"a" * 99000000))
+
+    def test_a_limit_can_be_moved(self):
+        self.refuses("marks", stream("<GS><0,0><A*1000>"), "--limit", "marks=1k")
+        self.assertEqual(self.bounded("--limit", "screen=2k", data=cast(2000, "a")), b"a\n")
+
+    def test_a_megabyte_of_erases(self):
+        for terminal, erase in (("tek4014", r"\e\f"), ("vt52", r"\eH\eJ"), ("vdt52s", "<CAN>"), ("rg512", r"<GS>\e\f<EM>"), ("adm3a", "<SUB><NUL>"),
+                                ("hz2000", "~<FS>~<GS>"), ("atari", r"\eE"), ("xterm", r"\e[2J")):
+            self.assertEqual(self.bounded("-t", terminal, data=repeated(erase) + b"END"), b"END\n")
+
+    @unittest.skipIf(SANITIZED, "the sanitizers have memory of their own")
+    def test_a_gigabyte_of_log_takes_under_16_megabytes(self):
+        line = "2024-01-01 10:00:00 a line of a log that is about as long as they usually are"
+        for terminal in ("vt52", "auto"):
+            done = subprocess.run(f"yes '{line}' | head -n 13000000 | env time -f %M '{HARDCOPY}' -t {terminal} | wc -c", shell=True, capture_output=True)
+            self.assertEqual(int(done.stdout), 13000000 * (len(line) + 1))
+            self.assertLess(int(done.stderr), 16 * 1024)
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need terabytes of address space")
+    def test_running_out_of_memory_is_a_message(self):
+        self.bounded("-o", "a.pdf", data=stream("<GS><0,0>") + b"AB" * 12000000, megabytes=100, status=1)
+        self.assert_one_line("out of memory")

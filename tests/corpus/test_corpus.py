@@ -1,0 +1,66 @@
+"""Public captures, in the directory that CORPUS names. docs/development.md says where they are from."""
+
+import json
+import os
+from collections import Counter
+from pathlib import Path
+
+from harness import Picture, Test, tool
+from tek_peer import our_vectors, peer_vectors
+
+CORPUS = Path(os.environ["CORPUS"]).resolve()
+CORPUS = CORPUS / "corpus" if (CORPUS / "corpus").is_dir() else CORPUS
+ATARI_COLOURS = [(238, 238, 238), (238, 0, 0), (0, 238, 0), (0, 0, 0)]
+
+
+def nearest(colour):
+    return min(range(4), key=lambda i: sum((a - b) ** 2 for a, b in zip(colour, ATARI_COLOURS[i])))
+
+
+def cell_colours(picture, column, row):
+    width, height = picture.width // 80, picture.height // 25
+    counts = Counter(picture.at(column * width + x, row * height + y) for x in range(width) for y in range(height))
+    return {nearest(colour) for colour in counts}
+
+
+class Corpus(Test):
+    def captures(self, *folders):
+        paths = [path for folder in folders for path in sorted((CORPUS / folder).iterdir()) if path.suffix != ".png"]
+        self.assertTrue(paths)
+        return paths
+
+    def test_detection(self):
+        for folder, terminal in (("tek", "tek4014"), ("kermit", "tek4014"), ("atari", "atari"), ("recordings", "xterm")):
+            for path in self.captures(folder):
+                found = self.inspect(path.read_bytes())
+                self.assertEqual((found["terminal"], found["alternative"]), (terminal, None), path)
+
+    def test_vectors_equal_tek2plots(self):
+        for path in self.captures("tek", "kermit"):
+            with self.subTest(path.name):
+                self.assertEqual(our_vectors(path.read_bytes()), peer_vectors(path.read_bytes()))
+
+    def test_every_file_converts(self):
+        self.run_tool("-o", "all.pdf", *self.captures("tek", "kermit", "atari", "recordings"))
+        tool("qpdf", "--check", self.here / "all.pdf")
+        self.assertIn(b"Pluto occultation", tool("pdftotext", self.here / "all.pdf", "-"))
+
+    def test_recordings(self):
+        texts = {"full": "żółć\n", "minimal": "hello\n", "nulls": "hello\n", "hello": "Hello,“World”!\nHow's it going?\n", "short": "Hello,“Wor\n"}
+        for path in self.captures("recordings"):
+            self.assertEqual(self.text(path.read_bytes()), texts[path.stem.split("-")[0]])
+            self.assertEqual(self.said != "", path.stem == "short")
+
+    def test_atari_art_has_the_reference_colours_in_every_cell(self):
+        for path in self.captures("atari"):
+            ours = self.picture(path.read_bytes(), "--at", "end", "--width", 640, "--margin", 0)
+            theirs = Picture.of_png(path.with_suffix(".png").read_bytes())
+            wrong = [(x, y) for y in range(25) for x in range(80) if cell_colours(ours, x, y) != cell_colours(theirs, x, y)]
+            self.assertEqual(wrong, [], path.name)
+
+    def test_vt52_microcode(self):
+        cases = CORPUS.parent / "cases/vt52-microcode.json"
+        if not cases.exists():
+            self.skipTest("there is no cases/vt52-microcode.json beside the corpus")
+        for case in json.loads(cases.read_text()):
+            self.assertEqual(self.text(case["stream"].encode(), "-t", "vt52", "-c", "screen", "--at", "end").rstrip("\n"), case["screen"])

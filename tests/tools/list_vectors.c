@@ -1,0 +1,38 @@
+// Lists what a Tektronix capture on standard input draws: x, y, x, y, style, brightness.
+#include "cli/input.h"
+#include "cli/messages.h"
+#include "cli/options.h"
+
+static void list_page(void *out, Display *display, Loss loss) {
+    (void)loss;
+    const Drawing *drawing = &display->drawing;
+    const Spot *vertices = drawing->vertices.items;
+    for (size_t t = 0; t < drawing->traces.count; t++) {
+        const Trace *trace = &drawing->traces.items[t];
+        for (size_t i = trace->first + 1; i < drawing_trace_end(drawing, t); i++)
+            if (!(vertices[i].x & VERTEX_DARK))
+                buffer_printf(out, "%d %d %d %d %d %d\n", vertices[i - 1].x & ~VERTEX_DARK,
+                              vertices[i - 1].y, vertices[i].x, vertices[i].y, trace->beam.style,
+                              trace->beam.brightness);
+    }
+}
+
+int main(int argc, char **argv) {
+    Options options;
+    if (!parse_options(&options, TOOL_INSPECT, argc, argv))
+        return EXIT_USAGE;
+    Report report = {0};
+    Buffer out = {0};
+    Input input;
+    InputReader reader = {.input = &input};
+    Capture capture = {0};
+    const bool listed =
+        input_open(&input, "-", &report) &&
+        capture_open(&capture, input_source(&reader), &options.capture, &report) &&
+        capture_replay(&capture, &(Events){.listener = &out, .losing = list_page}) &&
+        print_out(&out);
+    capture_close(&capture);
+    input_close(&input);
+    buffer_free(&out);
+    return listed ? EXIT_DONE : EXIT_NOT_CONVERTED;
+}

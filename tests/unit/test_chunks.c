@@ -1,0 +1,77 @@
+// Any split of the input gives the same output, replies and warnings.
+#include "tests/support/unit.h"
+
+#include <glob.h>
+#include <stdio.h>
+
+#include "engine/terminals/models.h"
+#include "tests/support/replay.h"
+
+static void assert_splits_agree(Replay replay, Lettering *lettering, uint64_t seed) {
+    Buffer whole = {0};
+    Buffer split = {0};
+    assert_true(run_replay(&replay, lettering, &whole));
+    replay.split_seed = seed;
+    assert_true(run_replay(&replay, lettering, &split));
+    assert_int_equal(whole.size, split.size);
+    assert_memory_equal(whole.data, split.data, whole.size);
+    buffer_free(&whole);
+    buffer_free(&split);
+}
+
+static Buffer read_file(const char *path) {
+    Buffer bytes = {0};
+    FILE *file = fopen(path, "rb");
+    assert_non_null(file);
+    for (int byte; (byte = getc(file)) != EOF;)
+        buffer_add_byte(&bytes, (uint8_t)byte);
+    assert_int_equal(fclose(file), 0);
+    return bytes;
+}
+
+TEST(samples_in_every_format) {
+    Lettering *lettering = lettering_open(NULL);
+    glob_t found;
+    assert_int_equal(glob("samples/*.*", 0, NULL, &found), 0);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        Buffer bytes = read_file(found.gl_pathv[i]);
+        Replay replay = replay_of(buffer_bytes(&bytes));
+        for (size_t f = 0; (replay.format = format_at(f)) != NULL; f++)
+            assert_splits_agree(replay, lettering, i * 10 + f + 1);
+        buffer_free(&bytes);
+    }
+    globfree(&found);
+    lettering_close(lettering);
+}
+
+static Buffer random_stream(Random *random) {
+    static const char *const words[] = {
+        "\033",           "\033[",    "\033Y",        "\033=",     "~",
+        "\r\n",           "\035#d#D", "\037",         "\033[?38h", "\033\003",
+        "\033]0;title\a", "1;2H",     "\xE4\xB8\xAD", "e\xCC\x81", "a few words of text ",
+        "=F#C1;",         "\033[4h",  "\033[?7l",     "\033\027"};
+    Buffer bytes = {0};
+    for (int i = 0; i < 500; i++)
+        if (random_below(random, 2))
+            buffer_add_text(&bytes, words[random_below(random, (int)COUNT_OF(words))]);
+        else
+            buffer_add_byte(&bytes, (uint8_t)random_below(random, 128));
+    return bytes;
+}
+
+TEST(random_streams_on_every_terminal) {
+    Lettering *lettering = lettering_open(NULL);
+    for (uint64_t seed = 1; seed <= 60; seed++) {
+        Buffer bytes = random_stream(&(Random){seed, 0});
+        Replay replay = replay_of(buffer_bytes(&bytes));
+        replay.print.copy = (CopyKind)(seed % COPY_READBACK);
+        replay.print.at = (PrintTime)(seed / COPY_READBACK % 3);
+        for (size_t m = 0; (replay.capture.model = model_at(m)) != NULL; m++)
+            assert_splits_agree(replay, lettering, seed);
+        buffer_free(&bytes);
+    }
+    lettering_close(lettering);
+}
+
+RUN_TESTS(cmocka_unit_test(samples_in_every_format),
+          cmocka_unit_test(random_streams_on_every_terminal))
