@@ -60,6 +60,20 @@ const char *extension_of(const char *path) {
     return dot && dot > name ? dot : name + strlen(name);
 }
 
+static bool stat_directory_of(const char *path, struct stat *status) {
+    char *directory = strndup(path, (size_t)(base_name(path) - path));
+    const bool found = directory && stat(*directory ? directory : ".", status) == 0;
+    free(directory);
+    return found;
+}
+
+bool same_place(const char *a, const char *b) {
+    struct stat first;
+    struct stat second;
+    return strcmp(base_name(a), base_name(b)) == 0 && stat_directory_of(a, &first) &&
+           stat_directory_of(b, &second) && same_file(&first, &second);
+}
+
 char *join_path(const char *directory, const char *name) {
     Buffer path = {0};
     const size_t length = strlen(directory);

@@ -25,6 +25,9 @@ const char *extension_of(const char *path);
 // A string to free(), or NULL.
 char *join_path(const char *directory, const char *name);
 
+// Whether two paths, which need not exist yet, name the same entry of the same directory.
+bool same_place(const char *a, const char *b);
+
 static inline bool same_file(const struct stat *a, const struct stat *b) {
     return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
 }

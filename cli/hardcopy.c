@@ -49,7 +49,10 @@ static int run(Batch *batch) {
     if (report_allocated(&report, ledger_open(&batch->ledger, options, &batch->plan)) &&
         open_side_file(&replies, batch, options->replies, &report) &&
         open_side_file(&lines, batch, options->report, &report)) {
-        if (batch->plan.tasks.count == 0 && !options->quiet)
+        if (batch->plan.tasks.count == 0 && options->output)
+            report_fail(&report, "there are no files to convert, so %s is not written",
+                        options->output);
+        else if (batch->plan.tasks.count == 0 && !options->quiet)
             say("there are no files to convert");
         if (batch->plan.tasks.count > 0)
             (options->output_dir ? run_separately : run_combined)(batch);

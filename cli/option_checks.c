@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "cli/messages.h"
@@ -19,19 +20,23 @@ static bool check_switches(const CaptureOptions *capture) {
 }
 
 static bool choose_format(Options *options) {
-    static const char *const not_written[] = {".jpg",  ".jpeg", ".gif",  ".tif",
-                                              ".tiff", ".bmp",  ".webp", ".ps"};
+    static const char *const not_written[] = {".jpg",  ".jpeg", ".gif", ".tif", ".tiff", ".bmp",
+                                              ".webp", ".ps",   ".pnm", ".pgm", ".ppm"};
     const char *extension = options->output ? extension_of(options->output) : "";
     if (!options->format && *extension)
         options->format = format_named(extension + 1);
     for (size_t i = 0; !options->format && i < COUNT_OF(not_written); i++)
-        if (strcmp(extension, not_written[i]) == 0)
+        if (strcasecmp(extension, not_written[i]) == 0)
             return usage_error(
                 "there is no %s format; name a .png, .pdf, .svg or .eps file, or choose with -f",
                 extension);
     if (!options->format)
         options->format = options->print.pdfa ? &pdf_format : &text_format;
     return true;
+}
+
+static bool clash(const char *a, const char *b) {
+    return a && b && same_place(a, b) && strcmp(a, "/dev/null") != 0;
 }
 
 static bool check_output(const Options *options) {
@@ -41,12 +46,9 @@ static bool check_output(const Options *options) {
     if (options->update && !options->output_dir &&
         (!options->output || strcmp(options->output, "-") == 0))
         return usage_error("--update needs -d or -o");
-    if (options->replies && options->output && strcmp(options->replies, options->output) == 0 &&
-        strcmp(options->output, "/dev/null") != 0)
-        return usage_error("--replies and -o name the same file");
-    if (options->report && options->output && strcmp(options->report, options->output) == 0 &&
-        strcmp(options->output, "/dev/null") != 0)
-        return usage_error("--report and -o name the same file");
+    if (clash(options->output, options->replies) || clash(options->output, options->report) ||
+        clash(options->replies, options->report))
+        return usage_error("-o, --replies and --report each need a file of their own");
     if (options->print.pdfa && options->format != &pdf_format)
         return usage_error("--pdfa needs the pdf format");
     if (options->format->medium == MEDIUM_PORT && copy != COPY_UNCHOSEN && copy != COPY_ALPHA &&

@@ -167,6 +167,18 @@ static bool publish_drafts(Output *output, const Names *paths, Report *report) {
     return error == 0 || cannot_write(paths->items[output->drafts.count - 1], error, report);
 }
 
+// A killed run with more sheets than this one has left drafts that ours did not overwrite.
+static void remove_stale_drafts(const Output *output, size_t count) {
+    bool removed = true;
+    for (size_t number = (count > MOST_NAMELESS ? count : MOST_NAMELESS) + 1; removed; number++) {
+        char *path = numbered_name(output->name, number, true);
+        char *hidden = path ? hidden_name(path, number) : NULL;
+        removed = hidden && unlink(hidden) == 0;
+        free(hidden);
+        free(path);
+    }
+}
+
 bool output_publish(Output *output, Report *report) {
     if (output->stream >= 0) {
         output->holds_back = false;
@@ -184,6 +196,7 @@ bool output_publish(Output *output, Report *report) {
              may_take(output, paths.items[i], report);
     ok = ok && (paths.count == 0 || publish_drafts(output, &paths, report));
     names_free(&paths);
+    remove_stale_drafts(output, count);
     if (!ok)
         names_free(&output->published);
     return ok;

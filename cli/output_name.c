@@ -12,7 +12,8 @@ static const char *find_number(const char *path, int *digits, const char **end) 
     for (const char *percent = strchr(path, '%'); percent; percent = strchr(percent + 1, '%')) {
         uint64_t width = 0;
         *end = percent + 1;
-        read_number(end, MOST_DIGITS, &width);
+        if (**end == '0')
+            read_number(end, MOST_DIGITS, &width);
         *digits = (int)width;
         if (*(*end)++ == 'd')
             return percent;

@@ -77,8 +77,13 @@ static void push_entries(Planner *planner, Names *stack, const char *directory) 
     free(entries);
 }
 
-// Hidden files, links to directories and the output directory are passed over.
-static void walk(Planner *planner, const char *root) {
+// Hidden files, links to directories and the output directory are passed over. So are the
+// pictures of an earlier run, in a tree that is converted in place.
+static void walk(Planner *planner, const char *root, const struct stat *root_status) {
+    const Format *format = planner->options->format;
+    const bool holds_pictures = planner->has_output_dir &&
+                                same_file(root_status, &planner->output_dir) &&
+                                format->medium == MEDIUM_PICTURE;
     Names stack = {0};
     push_entries(planner, &stack, root);
     while (stack.count > 0 && !planner->failed) {
@@ -89,7 +94,9 @@ static void walk(Planner *planner, const char *root) {
                 push_entries(planner, &stack, path);
         } else if (stat(path, &status) != 0) {
             add_task(planner, path, "", strerror(errno));
-        } else if (S_ISREG(status.st_mode)) {
+        } else if (S_ISREG(status.st_mode) &&
+                   !(holds_pictures && *extension_of(path) &&
+                     strcmp(extension_of(path) + 1, format->extension) == 0)) {
             remember_input(planner, &status);
             add_task(planner, path, path + strlen(root) + (path[strlen(root)] == '/'), NULL);
         }
@@ -103,7 +110,7 @@ static void add_argument(Planner *planner, const char *path) {
     const bool known =
         (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(path, &status)) == 0;
     if (known && S_ISDIR(status.st_mode)) {
-        walk(planner, path);
+        walk(planner, path, &status);
         return;
     }
     if (known)

@@ -81,6 +81,10 @@ void run_combined(Batch *batch) {
             report_fail(&fate,
                         "not written: %s exists, and is not replaced when an input has failed",
                         name.path);
+        if (failures > 0 && failures < count && batch->options->update)
+            report_fail(&fate,
+                        "not written: an input has failed, and --update would take %s for finished",
+                        name.path);
         if (!fate.failed && failures < count)
             destination_publish(&destination, &fate);
     }

@@ -17,10 +17,13 @@ bool bytes_start_with(Bytes bytes, const char *prefix) {
 }
 
 size_t bytes_find(Bytes bytes, const char *text) {
-    size_t at = 0;
-    while (at < bytes.size && !bytes_start_with(bytes_after(bytes, at), text))
-        at++;
-    return at;
+    for (size_t at = 0; at < bytes.size; at++) {
+        const uint8_t *first = memchr(bytes.data + at, text[0], bytes.size - at);
+        at = first ? (size_t)(first - bytes.data) : bytes.size;
+        if (bytes_start_with(bytes_after(bytes, at), text))
+            return at;
+    }
+    return bytes.size;
 }
 
 uint8_t *buffer_enlarge(Buffer *buffer, size_t size) {

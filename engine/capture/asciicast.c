@@ -4,23 +4,49 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
+#include "engine/base/unicode.h"
 #include "engine/capture/json_extent.h"
 #include "engine/capture/wrappers.h"
 
 enum { HEADER_WINDOW = 1024 * 1024, LARGEST_SIDE = 1000000 };
 
+static const char damaged[] = "the asciicast is damaged or cut short; what can be read is kept";
+
 static json_t *parse(Bytes bytes) {
     return json_loadb((const char *)bytes.data, bytes.size, JSON_ALLOW_NUL | JSON_DECODE_ANY, NULL);
 }
 
-// Closes the string and the array of an event that was cut, after dropping half a character.
-static json_t *parse_cut(Bytes bytes) {
+// JSON has no place for stray bytes, bare controls or half a surrogate pair.
+static void add_as_json(Buffer *mended, Bytes text) {
+    while (text.size > 0) {
+        const bool surrogate = text.size >= 6 && bytes_start_with(text, "\\u") &&
+                               hex_value(text.data[2]) == 13 && hex_value(text.data[3]) >= 8;
+        const bool paired = surrogate && hex_value(text.data[3]) < 12 &&
+                            bytes_start_with(bytes_after(text, 6), "\\u");
+        if (text.data[0] == '\\') {
+            const size_t size = min_size(text.size, paired ? 12 : surrogate ? 6 : 2);
+            buffer_add(mended, surrogate && !paired ? bytes_of("\\uFFFD").data : text.data, size);
+            text = bytes_after(text, size);
+            continue;
+        }
+        const uint32_t code = utf8_take(&text);
+        if (code == ESC)
+            buffer_add_text(mended, "\\u001b");
+        else if (code >= ' ')
+            utf8_add(mended, code);
+    }
+}
+
+// An event that was cut gets its string and array closed, after half an escape is dropped.
+static json_t *parse_damaged(Bytes bytes) {
     Buffer mended = {0};
-    json_t *event = NULL;
-    for (size_t dropped = 0; !event && dropped <= 12 && dropped < bytes.size; dropped++) {
-        mended.size = 0;
-        buffer_add(&mended, bytes.data, bytes.size - dropped);
+    add_as_json(&mended, bytes);
+    json_t *event = parse(buffer_bytes(&mended));
+    const size_t size = mended.size;
+    for (size_t dropped = 0; !event && dropped <= 12 && dropped < size; dropped++) {
+        mended.size = size - dropped;
         buffer_add_text(&mended, "\"]");
         event = parse(buffer_bytes(&mended));
     }
@@ -43,10 +69,9 @@ static void add_resize(Stream *stream, const char *size) {
 static void take_event(Stream *stream, Bytes text) {
     json_t *event = parse(text);
     if (!json_is_array(event)) {
-        report_warn(stream->report, stream->below->offset,
-                    "an asciicast event is damaged or cut short; what can be read is kept");
+        report_warn(stream->report, stream->below->offset, damaged);
         json_decref(event);
-        event = parse_cut(text);
+        event = parse_damaged(text);
     }
     const size_t size = json_array_size(event);
     const char *kind = size == 2 ? "o" : json_string_value(json_array_get(event, 1));
@@ -82,8 +107,7 @@ static bool refill(Stream *stream) {
     const Bytes ahead = stream_peek(stream->below, 1);
     const size_t gap = json_gap(ahead, ",");
     if (ahead.size == 0 && *version_1)
-        report_warn(stream->report, stream->below->offset,
-                    "the asciicast is cut short; what came before is kept");
+        report_warn(stream->report, stream->below->offset, damaged);
     if (ahead.size == 0 || (*version_1 && (ahead.data[0] == ']' || ahead.data[0] == '}')))
         return false;
     if (gap > 0) {

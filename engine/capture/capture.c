@@ -34,13 +34,27 @@ static bool unwrap_all(Capture *capture, const CaptureOptions *options, Report *
     if (!unwrap(capture, unwrap_ttyrec)) {
         unwrap(capture, unwrap_unicode);
         // Padding would hide the footer of a `script` log.
-        capture->stream = capture->stream ? strip_padding(capture->stream) : NULL;
-        if (!unwrap(capture, unwrap_asciicast)) {
+        capture->stream = strip_padding(capture->stream);
+        if (!unwrap(capture, unwrap_asciicast))
             unwrap(capture, unwrap_log_header);
-            return capture->stream != NULL;
-        }
     }
-    capture->stream = capture->stream ? strip_padding(capture->stream) : NULL;
+    return capture->stream != NULL;
+}
+
+// Parity may have been added after the header and the padding, or before.
+static bool take_off_parity(Capture *capture, const CaptureOptions *options, Report *report) {
+    const EighthBit eighth_bit = judge_eighth_bit(stream_window(capture->stream, DETECTION_WINDOW));
+    const bool recorded = capture->session.term[0] != '\0' || capture->session.columns > 0;
+    capture->parity = eighth_bit.parity;
+    if (options->parity == PARITY_AUTO ? capture->parity != PARITY_NONE
+                                       : options->parity == PARITY_STRIP) {
+        capture->stream = strip_padding(strip_parity(capture->stream));
+        unwrap(capture, unwrap_log_header);
+    } else if (eighth_bit.binary && !options->model && !recorded) {
+        return refuse(report, "binary data of no kind that we know");
+    } else {
+        capture->stream = strip_padding(capture->stream);
+    }
     return capture->stream != NULL;
 }
 
@@ -67,49 +81,54 @@ static bool choose_settings(Capture *capture, const Clues *clues, const CaptureO
     settings->lf_returns = options->newline == NEWLINE_AUTO ? detect_lost_returns(clues, model)
                                                             : options->newline == NEWLINE_CRLF;
     settings->flowing = clues->of[CLUE_CURSOR_ADDRESS] == 0;
-    if (model == &xterm_model && !options->switches[SWITCH_AUTOLF] && clues->of[CLUE_CR] > 1 &&
-        clues->of[CLUE_CRLF] + clues->of[CLUE_BARE_LF] + clues->of[CLUE_CURSOR_ADDRESS] == 0)
+    settings->plain = clues->of[CLUE_ESCAPE] == 0;
+    return true;
+}
+
+// Where being faithful loses text, and the user has not asked for that.
+static void warn_of_overwriting(const Capture *capture, const Clues *clues,
+                                const CaptureOptions *options, Report *report) {
+    const Model *model = capture->detection.model;
+    const size_t *of = clues->of;
+    if (model == &xterm_model && !options->switches[SWITCH_AUTOLF] && of[CLUE_CR] > 1 &&
+        of[CLUE_CRLF] + of[CLUE_BARE_LF] + of[CLUE_CURSOR_ADDRESS] == 0)
         report_warn(report, NO_OFFSET,
                     "there is CR but no LF, so each line overwrites the last; if CR alone is the "
                     "line end, use --set autolf=on");
-    return true;
+    if (model == &vt52_model && !options->model && !options->switches[SWITCH_WRAP] &&
+        of[CLUE_LONG_LINE] > 0)
+        report_warn(report, NO_OFFSET,
+                    "the vt52 cuts long lines at column 80; --set wrap=on keeps them");
 }
 
 bool capture_open(Capture *capture, Source source, const CaptureOptions *options, Report *report) {
     *capture = (Capture){0};
     capture->stream = stream_open(source, &capture->session, &options->limits, report);
-    if (!unwrap_all(capture, options, report))
+    if (!unwrap_all(capture, options, report) || !take_off_parity(capture, options, report))
         return false;
-    Bytes head = stream_window(capture->stream, DETECTION_WINDOW);
-    const EighthBit eighth_bit = judge_eighth_bit(head);
-    capture->parity = eighth_bit.parity;
-    capture->strips_eighth_bit = options->parity == PARITY_AUTO ? capture->parity != PARITY_NONE
-                                                                : options->parity == PARITY_STRIP;
-    if (capture->strips_eighth_bit)
-        head = strip_eighth_bit(head, &capture->stripped);
-    else if (eighth_bit.binary && !options->model)
-        return refuse(report, "binary data of no kind that we know");
-    const Clues clues = gather_clues(head);
+    const Clues clues = gather_clues(stream_window(capture->stream, DETECTION_WINDOW));
     choose_terminal(capture, &clues, options->model, report);
-    return !report->failed && choose_settings(capture, &clues, options, report);
+    if (report->failed || !choose_settings(capture, &clues, options, report))
+        return false;
+    warn_of_overwriting(capture, &clues, options, report);
+    return true;
 }
 
 // The old terminals never saw an eighth bit.
 static Bytes as_received(Capture *capture, Bytes bytes) {
     Stream *stream = capture->stream;
-    if (!capture->strips_eighth_bit && !capture->detection.model->eight_bit) {
-        const size_t first = find_eighth_bit(bytes);
-        capture->strips_eighth_bit = first < bytes.size;
-        if (capture->strips_eighth_bit)
-            report_warn(stream->report, stream->offset + first,
-                        "the %s ignores the eighth bit, which is set here; for UTF-8 or Latin-1 "
-                        "text use -t xterm",
-                        capture->detection.model->name);
-    }
-    if (capture->strips_eighth_bit)
-        bytes = strip_eighth_bit(bytes, &capture->stripped);
+    const size_t first = capture->detection.model->eight_bit ? bytes.size : find_eighth_bit(bytes);
+    if (first == bytes.size)
+        return bytes;
+    if (!capture->stripped.data)
+        report_warn(stream->report, stream->offset + first,
+                    "the %s ignores the eighth bit, which is set here; for UTF-8 or Latin-1 text "
+                    "use -t xterm",
+                    capture->detection.model->name);
+    capture->stripped.size = 0;
+    add_stripped(&capture->stripped, bytes);
     report_allocated(stream->report, !capture->stripped.failed);
-    return bytes;
+    return buffer_bytes(&capture->stripped);
 }
 
 // Applies the resizes that are due, and gives how many bytes may follow before the next.

@@ -29,7 +29,6 @@ typedef struct {
     uint64_t size; // of the unwrapped bytes replayed so far
 
     Stream *stream;
-    bool strips_eighth_bit;
     Buffer stripped;
     size_t next_resize;
 } Capture;

@@ -55,11 +55,13 @@ static bool addresses_ahead(const Scan *scan) {
     return full && (!address.begun || scan->rest.size <= 48);
 }
 
-static Clue graphic_mode(Scan *scan, Clue clue) {
-    if (!addresses_ahead(scan))
-        return CLUE_NONE;
+static Clue plot_begins(Scan *scan, Clue clue) {
     scan->plotting = scan->plotted = true;
     return scan->wrapped ? CLUE_NONE : clue;
+}
+
+static Clue graphic_mode(Scan *scan, Clue clue) {
+    return addresses_ahead(scan) ? plot_begins(scan, clue) : CLUE_NONE;
 }
 
 static Clue control_sequence(Scan *scan) {
@@ -117,8 +119,14 @@ static Clue lower_case_escape(Scan *scan, uint8_t command) {
     // ESC c alone is ANSI's reset.
     if (command == 'b' || command == 'c') {
         const uint8_t colour = ahead(scan, 0);
+        const bool in_company =
+            scan->clues.of[CLUE_ATARI] + scan->clues.of[CLUE_VT52] + scan->clues.of[CLUE_EDITING] >
+                0 ||
+            ahead(scan, 1) == ESC;
         const bool likely =
-            colour <= ETX || is_between(colour, '0', '3') || (command == 'b' && colour != GS);
+            command == 'b' ? colour != GS
+                           : is_between(colour, SOH, ETX) ||
+                                 (in_company && (colour == NUL || is_between(colour, '0', '3')));
         skip(scan, likely);
         return likely ? CLUE_ATARI : CLUE_NONE;
     }
@@ -133,7 +141,7 @@ static Clue control_escape(Scan *scan, uint8_t command) {
         scan->plotted = true;
         return scan->wrapped ? CLUE_NONE : CLUE_TEK_COMMAND;
     case ETB: return scan->wrapped ? CLUE_NONE : CLUE_TEK_COMMAND;
-    case FS: skip(scan, 1); return graphic_mode(scan, CLUE_PLOT);
+    case FS: return all_ahead(scan, 5, ' ', DEL) ? plot_begins(scan, CLUE_PLOT) : CLUE_NONE;
     case GS: return graphic_mode(scan, CLUE_PLOT);
     case DC1: return CLUE_DELETE_OR_READBACK;
     case DC2:
@@ -162,6 +170,11 @@ static Clue escape(Scan *scan) {
     case '(':
     case ')':
     case '7': return CLUE_ANSI;
+    case '%': return ahead(scan, 0) == '!' ? CLUE_TEK_4100 : CLUE_ANSI;
+    case ']':
+        return is_between(ahead(scan, 0), '0', '9') || among(ahead(scan, 0), "PR")
+                   ? CLUE_ANSI
+                   : CLUE_VT52_PRINTER;
     case 'Y': return cursor_address(scan, '~', '~', CLUE_VT52);
     case '=': return cursor_address(scan, '7', 'o', CLUE_ADM3A_ADDRESS);
     case '1': return cursor_address(scan, 't', '8', CLUE_FELIX);
@@ -178,7 +191,7 @@ static Clue escape(Scan *scan) {
                : among(command, "ELM")       ? CLUE_EDITING
                : among(command, "NORS0")     ? CLUE_FELIX
                : among(command, "PX2")       ? CLUE_VDT52S_ALPHA
-               : among(command, "^WV]")      ? CLUE_VT52_PRINTER
+               : among(command, "^WV")       ? CLUE_VT52_PRINTER
                                              : lower_case_escape(scan, command);
     }
 }
@@ -243,6 +256,7 @@ Clues gather_clues(Bytes head) {
             before = text.data[text.size - 1];
             scan.clues.of[CLUE_TEXT_OUTSIDE] += !scan.wrapped && (text.size > 1 || before != ' ');
             scan.clues.of[CLUE_READBACK_ROW] += text.data[0] == '=' && is_readback_row(text);
+            scan.clues.of[CLUE_LONG_LINE] += text.size > 85 && !scan.plotting;
             skip(&scan, text.size);
             continue;
         }

@@ -9,6 +9,8 @@ typedef enum {
     CLUE_PLOT,         // Tek addresses after GS or FS, outside any wrapper
     CLUE_WRAPPED_PLOT, // ESC [ ? 38 h
     CLUE_TEK_COMMAND,  // such as ESC FF
+    CLUE_TEK_4100,
+    CLUE_LONG_LINE,
     CLUE_TEXT_OUTSIDE, // of Tek mode
     CLUE_ANSI,
     CLUE_VT52_MODE, // ESC [ ? 2 l

@@ -77,6 +77,10 @@ static Detection among_text_terminals(const size_t *of) {
         return (Detection){&xterm_model, "plain text",
                            of[CLUE_FELIX_CONTROL] > 1 ? &vdt40c_model : NULL};
     Detection detection = candidates[best].detection;
+    // One stray escape does not make a log an old terminal's.
+    if (best > 0 && candidates[best].score == 1 && of[CLUE_CURSOR_ADDRESS] == 0 &&
+        (of[CLUE_LONG_LINE] > 0 || of[CLUE_BARE_LF] > 0 || of[CLUE_CRLF] > 24))
+        return (Detection){&xterm_model, "plain text, but for one command", detection.model};
     for (size_t i = 0; i < COUNT_OF(candidates); i++)
         if (i != best && candidates[i].score * 2 >= candidates[best].score &&
             candidates[i].score > (candidates[i].detection.model == &adm3a_model))
@@ -87,6 +91,12 @@ static Detection among_text_terminals(const size_t *of) {
 static Detection from_content(const size_t *of) {
     if (of[CLUE_READBACK_ROW] > 0 && of[CLUE_READBACK_ROW] * 2 > of[CLUE_TEXT_OUTSIDE])
         return (Detection){&rg512_rows_model, "readback rows", NULL};
+    if (of[CLUE_TEK_4100] > 0)
+        return (Detection){&tek4014_model, "Tektronix 4100-series commands", NULL};
+    if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] < 5 &&
+        of[CLUE_ANSI] > 10 * (of[CLUE_PLOT] + of[CLUE_TEK_COMMAND]))
+        return (Detection){&xterm_model, "ANSI control sequences, and very little of a plot",
+                           &tek4014_model};
     if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] >= of[CLUE_HAZELTINE])
         return among_plotters(of);
     if (of[CLUE_WRAPPED_PLOT] > 0)
@@ -136,7 +146,6 @@ bool detect_lost_returns(const Clues *clues, const Model *model) {
     // A program that addresses the cursor also uses a bare LF to move it down.
     if (model != &xterm_model)
         return of[CLUE_CR] == 0 && of[CLUE_BARE_LF] > of[CLUE_CURSOR_ADDRESS];
-    if (of[CLUE_CURSOR_ADDRESS] > 0)
-        return of[CLUE_CRLF] == 0 && of[CLUE_BARE_LF] > of[CLUE_CURSOR_ADDRESS];
-    return of[CLUE_ESCAPE] == 0 || of[CLUE_BARE_LF] >= of[CLUE_CRLF];
+    return of[CLUE_CURSOR_ADDRESS] == 0 ||
+           (of[CLUE_CRLF] == 0 && of[CLUE_BARE_LF] > of[CLUE_CURSOR_ADDRESS]);
 }

@@ -34,35 +34,39 @@ static const struct {
     {MAGIC(257, "ustar  \0"), "a tar archive; unpack it first with tar"},
 };
 
+static Bytes after_any(Bytes bytes, const char *set) {
+    while (bytes.size > 0 && bytes.data[0] != NUL && strchr(set, bytes.data[0]))
+        bytes = bytes_after(bytes, 1);
+    return bytes;
+}
+
 // Three instructions in a row, of which one starts the plotter or moves its pen.
 static bool is_hpgl(Bytes head) {
-    int instructions = 0;
-    bool plots = false;
-    // Device control, such as ESC . ( or ESC . I 81;;17:, may come first.
+    // Device control may come first: ESC . and a letter, or PCL's ESC E and ESC % 0 B.
     while (bytes_start_with(head, "\033.") || bytes_start_with(head, "\033E") ||
            bytes_start_with(head, "\033%"))
-        do
-            head = bytes_after(head, head.size > 2 && head.data[0] == ESC && head.data[1] == '.' ? 3
-                                     : head.data[0] == ESC                                       ? 2
-                                                           : 1);
-        while (head.size > 0 && head.data[0] != ESC &&
-               (!is_between(head.data[0], 'A', 'Z') || head.data[0] == 'B'));
-    for (; instructions < 3; instructions++) {
-        while (head.size > 0 && (head.data[0] <= ' ' || head.data[0] == ';'))
-            head = bytes_after(head, 1);
+        head = after_any(bytes_after(head, head.data[1] == '.' ? 3 : 2),
+                         head.data[1] == '%' ? "-01B" : "0123456789;:");
+    bool plots = false;
+    bool punctuated = false;
+    for (int instructions = 0; instructions < 3; instructions++) {
+        head = after_any(head, "; \r\n");
         if (head.size < 3 || !is_between(head.data[0], 'A', 'Z') ||
             !is_between(head.data[1], 'A', 'Z'))
-            break;
+            return false;
         const char name[] = {' ', (char)head.data[0], (char)head.data[1], '\0'};
         plots = plots || strstr(" IN DF SP PU PD PA SC", name);
-        size_t at = 2;
-        while (at < head.size && head.data[at] != NUL && strchr("0123456789,.+- ", head.data[at]))
-            at++;
-        if (at < head.size && head.data[at] != ';')
-            break;
-        head = bytes_after(head, at);
+        const Bytes arguments = bytes_after(head, 2);
+        head = strstr(" LB BP CO", name)
+                   ? bytes_after(arguments, min_size(bytes_find(arguments, ";"),
+                                                     bytes_find(arguments, "\3") + 1))
+                   : after_any(arguments, "0123456789,.+- ");
+        if (head.size > 0 && !strchr(";\r\n", head.data[0]) && name[1] != 'L')
+            return false;
+        punctuated = punctuated || bytes_start_with(head, ";") ||
+                     bytes_find(arguments, ",") < arguments.size - head.size;
     }
-    return instructions == 3 && plots;
+    return plots && punctuated;
 }
 
 const char *foreign_kind(Bytes head) {

@@ -23,46 +23,51 @@ static void read_side(Bytes line, const char *opening, int *side) {
         *side = (int)number;
 }
 
-// Where the footer starts, if it is the last line; else tail.size.
-static size_t find_footer(Bytes tail) {
-    for (size_t at = 0; at < tail.size; at++) {
-        const Bytes rest = bytes_after(tail, at);
-        const Bytes line = bytes_after(rest, rest.data[0] == '\n');
-        if (bytes_start_with(line, "Script done on ") && bytes_find(line, "\n") + 1 >= line.size)
-            return at;
-    }
-    return tail.size;
+static const char script_header[] = "Script started on ";
+static const char script_footer[] = "\nScript done on ";
+static const char putty_header[] = "=~=~=~=~=~=~=~=~=~=~=~= PuTTY log ";
+
+static Bytes after_line(Bytes bytes) {
+    return bytes_after(bytes, bytes_find(bytes, "\n") + 1);
 }
 
-// Keeps the last bytes back until the end shows whether they are the footer.
+// The size of the footer, or of the seam between two appended sessions, that `bytes` starts with.
+// A footer with anything else after it is part of the log.
+static size_t seam_size(Bytes bytes) {
+    Bytes rest = after_line(bytes_after(bytes, 1));
+    if (bytes_start_with(bytes, script_footer) && rest.size > 0)
+        rest = bytes_start_with(rest, script_header) ? after_line(rest) : bytes;
+    return bytes.size - rest.size < LONGEST_LINE ? bytes.size - rest.size : 0;
+}
+
+// A seam is judged only with enough bytes after it.
 static bool refill(Stream *stream) {
+    const char *const *marker = stream->state;
     const Bytes ahead = stream_peek(stream->below, (size_t)2 * LONGEST_LINE);
-    const bool at_end = ahead.size < (size_t)2 * LONGEST_LINE;
-    const size_t size = at_end ? find_footer(ahead) : ahead.size - LONGEST_LINE;
+    const size_t known =
+        ahead.size < (size_t)2 * LONGEST_LINE ? ahead.size : ahead.size - LONGEST_LINE;
+    const size_t plain = min_size(known, bytes_find(ahead, *marker));
+    const size_t seam = plain == 0 && ahead.size > 0 ? seam_size(ahead) : 0;
+    const size_t size = seam > 0 ? 0 : plain > 0 ? plain : min_size(1, ahead.size);
     buffer_add(&stream->ahead, ahead.data, size);
-    stream_skip(stream->below, size);
-    return !at_end;
+    stream_skip(stream->below, size + seam);
+    return ahead.size > 0;
 }
 
 const char *unwrap_log_header(Stream **stream) {
-    static const Layer footer = {.refill = refill};
+    static const Layer layer = {.refill = refill, .state_size = sizeof(const char *)};
     const Bytes head = stream_window(*stream, LONGEST_LINE);
-    const bool script = bytes_start_with(head, "Script started on ");
-    if (!script && !bytes_start_with(head, "=~=~=~=~=~=~=~=~=~=~=~= PuTTY log "))
-        return NULL;
+    const bool script = bytes_start_with(head, script_header);
     const Bytes line = {head.data, bytes_find(head, "\n")};
-    if (line.size == head.size)
+    if ((!script && !bytes_start_with(head, putty_header)) || line.size == head.size)
         return NULL;
     Session *session = (*stream)->session;
     read_field(line, "TERM=\"", session->term, sizeof session->term);
     read_side(line, "COLUMNS=\"", &session->columns);
     read_side(line, "LINES=\"", &session->rows);
     stream_skip(*stream, line.size + 1);
-    if (!script)
-        return "PuTTY log";
-    const uint64_t offset = (*stream)->offset;
-    *stream = stream_wrap(*stream, &footer);
+    *stream = stream_filter(*stream, &layer);
     if (*stream)
-        (*stream)->offset = offset;
-    return "script";
+        *(const char **)(*stream)->state = script ? script_footer : putty_header;
+    return script ? "script" : "PuTTY log";
 }

@@ -36,8 +36,5 @@ static bool refill(Stream *stream) {
 
 Stream *strip_padding(Stream *stream) {
     static const Layer layer = {.refill = refill, .state_size = sizeof(Padding)};
-    Stream *stripped = stream_wrap(stream, &layer);
-    if (stripped)
-        stripped->offset = stripped->below->offset;
-    return stripped;
+    return stream_filter(stream, &layer);
 }

@@ -18,14 +18,13 @@ size_t find_eighth_bit(Bytes bytes) {
     return at;
 }
 
-Bytes strip_eighth_bit(Bytes bytes, Buffer *into) {
-    into->size = 0;
+void add_stripped(Buffer *into, Bytes bytes) {
     uint8_t *restrict room = buffer_room(into, bytes.size);
     if (!room)
-        return bytes_of("");
+        return;
     for (size_t i = 0; i < bytes.size; i++)
         room[i] = bytes.data[i] & DEL;
-    return (Bytes){room, bytes.size};
+    into->size += bytes.size;
 }
 
 static size_t count_utf8_bytes(Bytes bytes) {
@@ -54,23 +53,42 @@ EighthBit judge_eighth_bit(Bytes head) {
     size_t high = 0;
     size_t odd = 0;
     size_t odd_controls = 0;
+    size_t high_controls = 0;
     for (unsigned byte = 0; byte < 256; byte++) {
         // Padding is often sent, or added, without parity.
         if (is_padding((uint8_t)byte) || byte == DEL || byte == SUB)
             continue;
         total += counts[byte];
         high += byte > DEL ? counts[byte] : 0;
+        high_controls += is_between(byte, 0x80, 0x9F) ? counts[byte] : 0;
         odd += __builtin_parity(byte) ? counts[byte] : 0;
         odd_controls += byte < BEL || is_between(byte, SO, EM) ? counts[byte] : 0;
     }
     if (count_utf8_bytes(head) * 10 >= high * 9)
         return (EighthBit){0};
-    const Parity parity = nearly_all(high, total, high)          ? PARITY_MARK
-                          : nearly_all(total - odd, total, high) ? PARITY_EVEN
-                          : nearly_all(odd, total, high)         ? PARITY_ODD
-                                                                 : PARITY_NONE;
+    // A few bytes can have any parity by chance, unless controls among them bear it out.
+    if (total < 8 && high_controls + counts[ESC] + counts[GS] + counts[FS] == 0)
+        return (EighthBit){0};
+    // Chinese or Cyrillic text has the bit nearly everywhere too, but never on its line ends.
+    const bool marked_lines = counts[LF] == 0 || counts[LF | 0x80] > counts[LF];
+    const Parity parity = nearly_all(high, total, high) && marked_lines ? PARITY_MARK
+                          : nearly_all(total - odd, total, high)        ? PARITY_EVEN
+                          : nearly_all(odd, total, high)                ? PARITY_ODD
+                                                                        : PARITY_NONE;
     return (EighthBit){parity, parity == PARITY_NONE && total >= 64 && odd_controls * 40 > total &&
                                    high * 5 > total};
+}
+
+static bool refill(Stream *stream) {
+    const Bytes ahead = stream_peek(stream->below, 1);
+    add_stripped(&stream->ahead, ahead);
+    stream_skip(stream->below, ahead.size);
+    return ahead.size > 0;
+}
+
+Stream *strip_parity(Stream *stream) {
+    static const Layer layer = {.refill = refill};
+    return stream_filter(stream, &layer);
 }
 
 const char *parity_name(Parity parity) {

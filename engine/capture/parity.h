@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_PARITY_H
 #define HARDCOPY_PARITY_H
 
-#include "engine/base/buffer.h"
+#include "engine/capture/stream.h"
 
 typedef enum { PARITY_NONE, PARITY_EVEN, PARITY_ODD, PARITY_MARK } Parity;
 
@@ -16,7 +16,8 @@ const char *parity_name(Parity parity);
 
 // The offset of the first byte that has the bit, or bytes.size.
 size_t find_eighth_bit(Bytes bytes);
-// Replaces the contents of `into` with `bytes` less their eighth bits.
-Bytes strip_eighth_bit(Bytes bytes, Buffer *into);
+// Adds `bytes` less their eighth bits.
+void add_stripped(Buffer *into, Bytes bytes);
+Stream *strip_parity(Stream *stream);
 
 #endif

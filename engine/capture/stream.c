@@ -44,6 +44,13 @@ Stream *stream_wrap(Stream *below, const Layer *layer) {
                          .limits = below->limits});
 }
 
+Stream *stream_filter(Stream *below, const Layer *layer) {
+    Stream *stream = below ? stream_wrap(below, layer) : NULL;
+    if (stream)
+        stream->offset = stream->below->offset;
+    return stream;
+}
+
 void stream_close(Stream *stream) {
     while (stream) {
         Stream *below = stream->below;

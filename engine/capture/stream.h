@@ -47,9 +47,12 @@ struct Stream {
     bool ended;
 };
 
-// These give NULL when memory runs out. stream_wrap() then closes `below`.
+// These give NULL when memory runs out. The two that wrap then close `below`.
 Stream *stream_open(Source source, Session *session, const Limits *limits, Report *report);
 Stream *stream_wrap(Stream *below, const Layer *layer);
+// For a layer that leaves bytes where they are, so that its offsets go on from those below. It
+// passes NULL on.
+Stream *stream_filter(Stream *below, const Layer *layer);
 void stream_close(Stream *stream);
 
 // The bytes ahead: at least `wanted`, unless the stream ends first. Valid until the next peek.

@@ -39,6 +39,9 @@ static bool is_block_padding(Bytes bytes) {
 // The format has no magic number, so the frames must chain.
 static bool is_ttyrec(Bytes head) {
     int frames = 0;
+    // UTF-32 text is all small words too.
+    if (head.size >= HEADER_SIZE && word_at(head.data) == 0xFEFF)
+        return false;
     for (Header header; head.size >= HEADER_SIZE && !is_block_padding(head) && frames < 3;) {
         if (!read_header(head.data, &header))
             return false;

@@ -60,17 +60,19 @@ static bool refill(Stream *stream) {
     return true;
 }
 
-// Without a mark, most characters must be Latin ones and none NUL. Padding is never so regular.
+// Without a mark, most characters must be alphabetic and none NUL. Padding is never so regular.
 static bool is_unmarked(const Encoding *encoding, Bytes head) {
     const size_t units = head.size / encoding->unit_size;
-    size_t latin = 0;
+    size_t alphabetic = 0;
+    bool any_ascii = false;
     for (size_t i = 0; i < units; i++) {
         const uint32_t unit = unit_at(encoding, head.data + i * encoding->unit_size);
         if (unit == 0)
             return false;
-        latin += unit < 0x100;
+        any_ascii = any_ascii || unit < DEL;
+        alphabetic += is_between(unit, ' ', 0x6FF) || is_between(unit, HT, CR) || unit == ESC;
     }
-    return units >= 3 && latin * 4 >= units * 3;
+    return units >= 3 && any_ascii && alphabetic * 4 >= units * 3;
 }
 
 const char *unwrap_unicode(Stream **stream) {

@@ -30,6 +30,7 @@ typedef struct {
     bool readback_from_bottom;
 
     bool lf_returns; // the capture has lost its CRs
+    bool plain;      // it has no escapes at all
     bool flowing;    // the capture never addresses the cursor, so a line's width does not matter
 } Settings;
 

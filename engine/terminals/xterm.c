@@ -28,6 +28,11 @@ static const char *feed_line(Terminal *terminal, Xterm *xterm) {
         move_to_line_start(xterm);
     }
     echo_byte(terminal);
+    // Rewriting a folded line may have left the cursor in one of its upper rows.
+    while (terminal->settings.plain && screen_cursor_row(xterm->text)->wrapped &&
+           xterm->text->y < screen_last_row(xterm->text))
+        xterm->text->y++;
+    xterm->returned = false;
     xterm_index(xterm);
     return "line feed";
 }
@@ -35,6 +40,7 @@ static const char *feed_line(Terminal *terminal, Xterm *xterm) {
 static const char *return_carriage(Terminal *terminal, Xterm *xterm) {
     echo_byte(terminal);
     move_to_line_start(xterm);
+    xterm->returned = terminal->settings.plain && !terminal->settings.autolf;
     if (terminal->settings.autolf) {
         echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
         xterm_index(xterm);
@@ -93,6 +99,10 @@ static const char *alignment_test(Terminal *terminal, Display *display) {
 static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, uint8_t final) {
     if (xterm->intermediate == '#' && final == '8')
         return alignment_test(terminal, xterm->text);
+    if (xterm->intermediate == '$')
+        report_warn(
+            terminal->wiring.report, terminal->command_offset,
+            "this is ISO 2022 text, which is not read; convert it to UTF-8 with iconv first");
     if (xterm->intermediate == '(' || xterm->intermediate == ')')
         xterm->charsets.line_drawing[xterm->intermediate == ')'] = final == '0';
     return "character set or line size";
@@ -135,12 +145,12 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
         sequence_start(&xterm->sequence);
         xterm->syntax = XTERM_SEQUENCE;
         return NULL;
-    case ']': xterm->syntax = XTERM_BELL_STRING; return NULL;
+    case ']':
     case 'P':
     case 'X':
     case '^':
     case '_':
-    case 'k': xterm->syntax = XTERM_STRING; return NULL;
+    case 'k': xterm_begin_string(terminal, xterm); return NULL;
     case '\\': return "end of string";
     case '<':
     case '=':
@@ -156,14 +166,6 @@ static const char *take_sequence(Terminal *terminal, Xterm *xterm, uint8_t byte)
         return NULL;
     xterm->syntax = XTERM_GROUND;
     return xterm_control_sequence(terminal, xterm);
-}
-
-static Step take_string(Xterm *xterm, Bytes input) {
-    const size_t length = control_string_length(input, xterm->syntax == XTERM_BELL_STRING);
-    if (length > 0)
-        return (Step){length, NULL};
-    xterm->syntax = XTERM_GROUND;
-    return (Step){input.data[0] != ESC, "string, skipped"};
 }
 
 // Types the bytes gathered so far: one character if they are UTF-8, else each as Latin-1.
@@ -228,6 +230,13 @@ static Step take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
 }
 
 static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    if (xterm->string.lines.size > 0 && byte != '\\') {
+        xterm_abandon_string(terminal, xterm);
+        if (xterm->syntax == XTERM_UTF8)
+            end_character(terminal, xterm);
+        xterm->syntax = XTERM_ESCAPE;
+    }
+    xterm->string.lines.size = 0;
     if (byte > DEL) {
         xterm->syntax = XTERM_GROUND;
         return (Step){0, lacks_command(terminal)};
@@ -250,7 +259,7 @@ static Step step(Terminal *terminal, Bytes input) {
     case XTERM_VT52:
         return vt52_step(terminal, &xterm->vt52, input, vt52_mode_escape, vt52_control);
     case XTERM_TEK: return take_plot(terminal, xterm, input);
-    default: return take_string(xterm, input);
+    default: return xterm_take_string(terminal, xterm, input);
     }
 }
 
@@ -281,6 +290,10 @@ static void start(Terminal *terminal) {
 
 static void finish(Terminal *terminal) {
     Xterm *xterm = terminal->state;
+    if (xterm->string.lines.size > 0) {
+        xterm_abandon_string(terminal, xterm);
+        terminal->command_size = 0;
+    }
     if (xterm->syntax == XTERM_UTF8) {
         end_character(terminal, xterm);
         terminal->command_size = 0;
@@ -294,6 +307,7 @@ static void finish(Terminal *terminal) {
 
 static void stop(Terminal *terminal) {
     Xterm *xterm = terminal->state;
+    buffer_free(&xterm->string.lines);
     display_free(&xterm->alternate);
     display_free(&xterm->plot);
 }

@@ -1,5 +1,4 @@
-// The state that the three parts of the xterm model share: its parser, its text and its control
-// sequences.
+// What the parts of the xterm model share.
 #ifndef HARDCOPY_XTERM_H
 #define HARDCOPY_XTERM_H
 
@@ -12,7 +11,7 @@ typedef enum {
     XTERM_ESCAPE,
     XTERM_SEQUENCE,
     XTERM_STRING,
-    XTERM_BELL_STRING,
+
     XTERM_VT52,
     XTERM_TEK,
 } XtermSyntax;
@@ -29,11 +28,19 @@ typedef struct {
     bool origin, wrap_pending;
 } SavedCursor;
 
+typedef struct {
+    uint8_t opener, first;
+    size_t size; // counted only at its start
+    uint64_t offset;
+    Buffer lines; // from its first line end on
+} ControlString;
+
 enum { TAB_COLUMNS = 1024 };
 
 typedef struct {
     XtermSyntax syntax;
     Sequence sequence;
+    ControlString string;
     uint8_t intermediate; // of an escape sequence
     uint8_t utf8[4];
     size_t utf8_size;
@@ -49,6 +56,7 @@ typedef struct {
     int top, bottom; // the scroll region; `bottom` is just outside
     bool autowrap, wrap_pending, origin, insert, new_line_mode;
     int line_start; // the columns of this line that are in earlier rows
+    bool returned;  // CR has come, and neither text nor LF since
     Charsets charsets;
     SavedCursor saved[2]; // for each screen
     bool tab_stops[TAB_COLUMNS];
@@ -67,6 +75,12 @@ void xterm_move_to(Xterm *xterm, int x, int y);
 void xterm_save_cursor(Xterm *xterm);
 void xterm_restore_cursor(Xterm *xterm);
 void xterm_reset_modes(Terminal *terminal, Xterm *xterm);
+
+// xterm_strings.c
+void xterm_begin_string(Terminal *terminal, Xterm *xterm);
+Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input);
+// Types the lines that the last string held back.
+void xterm_abandon_string(Terminal *terminal, Xterm *xterm);
 
 // xterm_sequences.c
 const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm);

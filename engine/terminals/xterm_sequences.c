@@ -142,6 +142,22 @@ static void report_status(Terminal *terminal, const Xterm *xterm, int which) {
         send_reply(terminal, bytes_of(reply));
 }
 
+// Programs find the screen's size by addressing a place like 255 or 999, which is no sign.
+static void notice_larger_screen(Terminal *terminal, const Xterm *xterm) {
+    const Sequence *sequence = &xterm->sequence;
+    const Grid *grid = &xterm->text->grid;
+    const bool both = sequence->final == 'H' || sequence->final == 'f';
+    const int row = both || sequence->final == 'd' ? sequence->values[0] : 0;
+    const int column = both                     ? sequence_value(sequence, 1, 0)
+                       : sequence->final == 'G' ? sequence->values[0]
+                                                : 0;
+    if ((row > grid->height || column > grid->width) && max_int(row, column) < 255)
+        report_warn(terminal->wiring.report, terminal->command_offset,
+                    "the cursor is sent past the %dx%d screen; give the real size with --set "
+                    "size=COLSxROWS",
+                    grid->width, grid->height);
+}
+
 // These end a pending wrap. Gives NULL for any other sequence.
 static const char *move_or_edit(Xterm *xterm, int count, int choice) {
     Display *display = xterm->text;
@@ -226,6 +242,7 @@ const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
     const char *meaning = move_or_edit(xterm, max_int(choice, 1), choice);
     if (!meaning)
         return other_sequence(terminal, xterm, max_int(choice, 1), choice);
+    notice_larger_screen(terminal, xterm);
     xterm->wrap_pending = false;
     return meaning;
 }

@@ -30,9 +30,19 @@ static void wrap(Xterm *xterm) {
     xterm_index(xterm);
 }
 
+// In a plain log, CR goes back to the start of the whole line, across our own folds.
+static void return_across_folds(Xterm *xterm) {
+    Display *display = xterm->text;
+    while (display->y > 0 && grid_row(&display->grid, display->y - 1)->wrapped)
+        display->y--;
+    xterm->returned = false;
+}
+
 // Readies the cursor for `width` cells, and gives how many fit its row.
 static int make_room(Xterm *xterm, int width) {
     Display *display = xterm->text;
+    if (xterm->returned)
+        return_across_folds(xterm);
     if (xterm->wrap_pending && xterm->autowrap)
         wrap(xterm);
     width = min_int(width, display->grid.width - display->x);

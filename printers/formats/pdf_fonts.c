@@ -19,8 +19,13 @@ static PdfFont *font_for(PdfFonts *fonts, const Glyph *glyph) {
             (ascii ? same_face(&font->face, &glyph->face) : font->used < GLYPHS_IN_FONT))
             return font;
     }
-    // Code 32 counts as a space to some readers, so the others start past it.
-    return LIST_PUSH(fonts->fonts, (PdfFont){.face = glyph->face, .for_ascii = ascii, .used = '!'})
+    // Readers guess a Type 3 font's size from its "m", and take code 32 for a space. An empty
+    // "m" there serves both.
+    static const Glyph yardstick = {.code = 'm', .cells = 1};
+    return LIST_PUSH(fonts->fonts, (PdfFont){.glyphs[' '] = ascii ? NULL : &yardstick,
+                                             .face = glyph->face,
+                                             .for_ascii = ascii,
+                                             .used = '!'})
                ? &fonts->fonts.items[fonts->fonts.count - 1]
                : NULL;
 }
@@ -101,7 +106,7 @@ static void add_glyphs(PdfFile *pdf, PdfObject *dictionary, const PdfFont *font,
         pdf_push(pdf, widths, pdf_integer(pdf, glyph ? glyph->cells * CELL_WIDTH : 0));
         if (!glyph)
             continue;
-        // Poppler takes a Type 3 font's size from the width of a glyph named for a letter.
+
         char name[16];
         if (is_between(glyph->code | 0x20, 'a', 'z'))
             (void)snprintf(name, sizeof name, "%c", (int)glyph->code);

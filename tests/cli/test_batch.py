@@ -70,6 +70,12 @@ class Batch(Test):
         self.run_tool(*command)
         self.assertEqual([line["status"] for line in self.report()], ["skipped", "converted", "converted", "skipped"])
 
+    def test_a_tree_converts_in_place_twice(self):
+        self.put("a.log", b"a")
+        for _ in range(2):
+            self.run_tool("-d", ".", "-f", "pdf", ".")
+        self.assertEqual(self.files(), ["a.log", "a.pdf"])
+
     def test_the_bytes_do_not_depend_on_jobs(self):
         for name in ("text", "png", "pdf", "svg", "eps"):
             for jobs in ("1", "5"):

@@ -52,6 +52,7 @@ WRAPPERS = {
     "script": script,
     "PuTTY": lambda data: b"=~=~=~=~=~=~=~=~=~=~=~= PuTTY log 2024.01.01 10:00:00 =~=~=~=~=~=~=~=~=~=~=~=\r\n" + data,
     "padding": lambda data: data + b"\x1a" * 100,
+    "parity over padding and header": lambda data: with_parity(script(data) + b"\x1a" * 40, 0),
     "UTF-16": lambda data: data.decode().encode("utf-16"),
     "all at once": lambda data: gzip.compress(ttyrec(*pieces(with_parity(data, 0) + b"\x1a" * 9))),
 }
@@ -76,6 +77,7 @@ class Wrappers(Test):
             (asciicast(2, b"one ", b"two words")[:-6], "one two wo\n", "cut short"),
             (asciicast(1, b"one ", b"two").split(b"two")[0] + b"tw", "one tw\n", "cut short"),
             (asciicast(2, b"one ", b"x", b"two").replace(b'"o", "x"', b"?"), "one two\n", "damaged"),
+            (asciicast(2, b"caf? ?!").replace(b"? ?", b"\xe9 \\udce9"), "café \ufffd!\n", "damaged"),
             (gzip.compress(b"one two", 0)[:-10], "one t\n", "cut short"),
         ):
             self.assertEqual(self.text(data), text)
@@ -88,6 +90,18 @@ class Wrappers(Test):
         self.assertEqual(self.text(asciicast(2, b"abcdef\r\n", ["r", "3x9"], b"ghij", size=(9, 3)), *screen), "abc\nghi\nj\n")
         self.assertEqual(self.text(asciicast(2, b"abcdef\r\n", ["r", "3x9"], b"ghij", size=(9, 3))), "abcdef\nghij\n")
         self.assertEqual(self.text(script(b"abcdefg", 'COLUMNS="5" LINES="3"'), *screen), "abcde\nfg\n")
+
+    def test_appended_sessions(self):
+        for wrap in (script, WRAPPERS["PuTTY"]):
+            self.assertEqual(self.text(wrap(b"one\r\n") + wrap(b"two\r\n")), "one\ntwo\n")
+
+    def test_a_script_log_may_hold_binary_noise(self):
+        self.assertIn("bye", self.text(script(random.Random(1).randbytes(5000).replace(b"\x1b", b"") + b"\x0f\r\nbye")))
+
+    def test_other_encodings_are_not_taken_for_parity(self):
+        for text, encoding in (("系统启动完成所有服务运行正常系统启动完成所有服务运行正常\n" * 5, "gbk"), ("日本", "iso2022-jp"), ("£5\n", "latin-1"), ("Привет\n", "koi8-r")):
+            self.text(text.encode(encoding))
+            self.assert_one_line("iconv")
 
     def test_nul_in_asciicast(self):
         self.assertEqual(self.text(asciicast(2, b"a\0b")), "ab\n")
@@ -130,6 +144,9 @@ class Detection(Test):
             ("xterm", b"just words\n"),
             ("xterm", b'{"version": 2, "name": "not a recording"}\n'),
             ("xterm", b"\x1bc\x1b[1mbold\x1b=text\x1bM\x1b7\x1b8"),
+            ("xterm", b"hello\r\n\x1bc2024-01-01 started\r\n"),
+            ("tek4014", stream(r"\e<FS>w<200,400>g<800,400>")),
+            ("tek4014", b"\x1b%!0\x1bMN0\x1bLF"),
             ("vdt52s", b"\x1b\x13" + V),
             ("rg512", V + b"\x1b\x7f" + V),
             ("vt52", b"\x1b=on\x1bY!!a\x1bK"),
@@ -149,6 +166,11 @@ class Detection(Test):
     def test_a_close_call_is_said(self):
         self.text(b"\x1bEa\x1bY!!b")
         self.assert_one_line("close call", "-t atari")
+
+    def test_one_stray_command_does_not_change_the_terminal(self):
+        for data, rival in ((b"x" * 100 + b"\nkey: \x1bB\n", "vt52"), (b"\x1b[1mbold\x1b[m\r\n" * 50 + b"\x1d1a2B\r\n", "tek4014")):
+            found = self.inspect(data)
+            self.assertEqual((found["terminal"], found["alternative"]), ("xterm", rival))
 
     def test_a_plot_past_the_window_is_not_passed_over_in_silence(self):
         self.text(b"login: me\r\n" * 100000 + V)

@@ -49,7 +49,7 @@ class Limits(Test):
         self.assertEqual(self.bounded("--limit", "screen=2k", data=cast(2000, "a")), b"a\n")
 
     def test_a_megabyte_of_erases(self):
-        for terminal, erase in (("tek4014", r"\e\f"), ("vt52", r"\eH\eJ"), ("vdt52s", "<CAN>"), ("rg512", r"<GS>\e\f<EM>"), ("adm3a", "<SUB><NUL>"),
+        for terminal, erase in (("tek4014", r"\e\f"), ("vt52", r"\eH\eJ"), ("vdt52s", "<CAN>"), ("rg512", r"<GS>\e\f<EM>"), ("adm3a", "<SUB>"),
                                 ("hz2000", "~<FS>~<GS>"), ("atari", r"\eE"), ("xterm", r"\e[2J")):
             self.assertEqual(self.bounded("-t", terminal, data=repeated(erase) + b"END"), b"END\n")
 

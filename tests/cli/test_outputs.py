@@ -17,7 +17,7 @@ class Usage(Test):
         for arguments in ("--bogus", "-Z", "-o", "-t vt999", "-f gif", "-o a.jpg", "-c none", "--at noon", "--pages 0", "--pages 3-2", "--width 1e3",
                           "--width 100 --margin 50", "--ink reddish", "--theme pink", "--paper a9", "--line-width nan", "--set wrap=maybe",
                           "--set colour=on", "-t vt52 --set scale=1,1", "-t vdt52s --set size=9x9", "--limit sheets", "-o a -d b", "-j 0",
-                          "-f raw -c screen", "-t vt52 -c readback", "-f png --pdfa", "--update"):
+                          "-f raw -c screen", "-t vt52 -c readback", "-f png --pdfa", "--update", "-o a --report ./a"):
             with self.subTest(arguments):
                 self.run_tool(*arguments.split(), status=2)
                 self.assert_one_line()

@@ -90,7 +90,7 @@ class Tmux(Test):
         self.assert_same_screen("less file", "line 9", ["Space", "k", "k", "/line 150", "Enter"], "line 155")
 
     def test_dialog(self):
-        self.assert_same_screen("NCURSES_NO_UTF8_ACS=0 dialog --menu Choose 15 40 5 a one b two c three", "Cancel")
+        self.assert_same_screen("NCURSES_NO_UTF8_ACS=1 dialog --menu Choose 15 40 5 a one b two c three", "Cancel")
 
     def test_top(self):
         self.assert_same_screen("top -d 0.1 -n 3; echo FINISHED", "FINISHED")

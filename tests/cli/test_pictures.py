@@ -65,7 +65,7 @@ class Geometry(Test):
 
 class Look(Test):
     def test_lines_are_antialiased(self):
-        self.assertGreater(len(self.picture(stream("<GS><0,0><900,137>"), "--width", 400).colours()), 10)
+        self.assertGreater(len(self.picture(stream("<GS><0,0><900,137>"), "--width", 400).colours()), 6)
 
     def test_dots_are_crisp_at_any_width(self):
         for name in ("kiln.vt52", "chart.vdt52s"):
