@@ -13,7 +13,8 @@ typedef struct {
     Buffer text;
 } Tracer;
 
-void trace_command(void *tracer, uint64_t offset, Bytes command, const char *meaning);
+// `context` is the Tracer.
+void trace_command(void *context, uint64_t offset, Bytes command, const char *meaning);
 // Writes what is left, and gives whether all was written.
 bool trace_finish(Tracer *tracer);
 

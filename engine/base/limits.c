@@ -14,7 +14,7 @@ static const struct {
     [LIMIT_SHEETS] = {"sheets", 50000, "sheets from one input"},
     [LIMIT_MARKS] = {"marks", 25000000, "marks on a sheet"},
     [LIMIT_SCREEN] = {"screen", 1000, "columns or rows on a screen"},
-    [LIMIT_FILL] = {"fill", 2000000000, "dots filled or erased"},
+    [LIMIT_FILL] = {"fill", 5000000000, "dots filled or erased"},
     [LIMIT_JSON] = {"json", 16000000, "bytes in a JSON line"},
     [LIMIT_EXPANSION] = {"expansion", 500, "bytes out of gzip for each byte in"},
 };

@@ -133,6 +133,18 @@ static Clue lower_case_escape(Scan *scan, uint8_t command) {
     return among(command, "defjklopqvw") ? CLUE_ATARI : CLUE_NONE;
 }
 
+static Clue plain_escape(uint8_t command) {
+    static const char *const commands[CLUE_COUNT] = {[CLUE_VT52] = "ABCDFGHIJKZ",
+                                                     [CLUE_EDITING] = "ELM",
+                                                     [CLUE_FELIX] = "NORS0",
+                                                     [CLUE_VDT52S_ALPHA] = "PX2",
+                                                     [CLUE_VT52_PRINTER] = "^WV"};
+    for (Clue clue = 0; clue < CLUE_COUNT; clue++)
+        if (commands[clue] && among(command, commands[clue]))
+            return clue;
+    return CLUE_NONE;
+}
+
 static Clue control_escape(Scan *scan, uint8_t command) {
     switch (command) {
     case ETX: scan->wrapped = scan->plotting = false; return CLUE_NONE;
@@ -186,13 +198,7 @@ static Clue escape(Scan *scan) {
         return is_between(ahead(scan, 0), '`', DEL) && is_between(ahead(scan, 1), '@', DEL)
                    ? CLUE_VDT52S_ALPHA
                    : CLUE_NONE;
-    default:
-        return among(command, "ABCDFGHIJKZ") ? CLUE_VT52
-               : among(command, "ELM")       ? CLUE_EDITING
-               : among(command, "NORS0")     ? CLUE_FELIX
-               : among(command, "PX2")       ? CLUE_VDT52S_ALPHA
-               : among(command, "^WV")       ? CLUE_VT52_PRINTER
-                                             : lower_case_escape(scan, command);
+    default: return command >= '`' ? lower_case_escape(scan, command) : plain_escape(command);
     }
 }
 

@@ -7,6 +7,9 @@
 typedef struct {
     Vt52 alpha;
     VdtGraphics graphics;
+    bool in_label; // US placed the cursor, and only text has come since
+    bool label_begun;
+    bool line_feed_waits;
     int key_bytes_left; // of a function key's definition
 } State;
 
@@ -180,12 +183,49 @@ static const char *control(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
     }
 }
 
+static void finish_line_feed(Terminal *terminal) {
+    State *state = terminal->state;
+    if (state->line_feed_waits)
+        screen_line_feed(terminal->display);
+    state->line_feed_waits = false;
+}
+
+static bool selects_graphics(uint8_t byte) {
+    return byte == GS || byte == RS || byte == FS || byte == DLE;
+}
+
+// Plotting programs end each label with LF, which on the last row would scroll the plot out of
+// register. Such an LF waits, and is dropped if the plot goes straight on.
+static bool holds_line_feed(Terminal *terminal, State *state, uint8_t byte) {
+    if (selects_graphics(byte))
+        state->line_feed_waits = false;
+    if (byte != NUL)
+        finish_line_feed(terminal);
+    const bool ends_label = byte == LF && state->label_begun &&
+                            terminal->display->y == screen_last_row(terminal->display);
+    state->label_begun =
+        state->in_label && (is_printable(byte) || (state->label_begun && byte == CR));
+    state->in_label = state->label_begun || (byte == US && state->graphics.mode >= VDT_VECTOR);
+    if (ends_label) {
+        echo_byte(terminal);
+        terminal->display->x *= !terminal->settings.autolf && !terminal->settings.lf_returns;
+        state->line_feed_waits = true;
+    }
+    return ends_label;
+}
+
 static Step step(Terminal *terminal, Bytes input) {
     State *state = terminal->state;
     VdtGraphics *graphics = &state->graphics;
     const uint8_t byte = input.data[0];
     if (state->key_bytes_left > 0)
         return took_byte(--state->key_bytes_left > 0 ? NULL : "define a function key");
+    if (holds_line_feed(terminal, state, byte))
+        return took_byte("line feed after a label");
+    if (terminal->awaiting && selects_graphics(byte)) {
+        lacks_command(terminal);
+        terminal->awaiting = NULL;
+    }
     const bool in_command = state->alpha.escape || terminal->awaiting;
     if (graphics->mode == VDT_GIN && !in_command && byte != ESC && byte != NUL)
         graphics->mode = VDT_ALPHA;
@@ -212,4 +252,5 @@ const Model vdt52s_model = {
     .has_size = has_size,
     .start = start,
     .step = step,
+    .finish = finish_line_feed,
 };

@@ -63,7 +63,7 @@ static Dot scaled(Terminal *terminal, const VdtGraphics *graphics) {
     if (x >= plane->width || y >= plane->height)
         report_warn(terminal->wiring.report, terminal->command_offset,
                     "the picture wraps round the screen, as it did on the terminal; "
-                    "--set scale=32,21 fits a whole Tektronix plot");
+                    "--set scale=32,21 fits a Tektronix screen, and 32,16 every address");
     return (Dot){x % plane->width, plane->height - 1 - y % plane->height};
 }
 

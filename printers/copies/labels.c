@@ -62,10 +62,12 @@ static bool merges(const Line *line, size_t column, const Piece *piece) {
 }
 
 static bool place(Line *line, size_t column, const Piece *piece) {
+    const size_t end = column + (size_t)piece->count;
+    if (!LIST_RESERVE(*line, end > line->count ? end - line->count : 0))
+        return false;
+    while (line->count < end)
+        line->items[line->count++] = ' ';
     for (size_t i = 0; i < (size_t)piece->count; i++) {
-        while (line->count <= column + i)
-            if (!LIST_PUSH(*line, ' '))
-                return false;
         uint32_t *cell = &line->items[column + i];
         if (*cell == ' ' || !is_filler(piece->letters[i].code))
             *cell = piece->letters[i].code;

@@ -118,12 +118,13 @@ static void paint_run(Painter *painter, const Run *run) {
     Box cell = page_box(painter->page, run->cell);
     if (run->hidden || !use_paint(painter, run->paint))
         return;
-    for (size_t i = 0; i < run->count; i++, cell.x += cell.width) {
+    for (size_t i = 0; i < run->count; i++) {
         const Glyph *glyph = codes[i] == WIDE_TAIL ? NULL
                                                    : lettering_glyph(writer->lettering, &run->face,
                                                                      codes[i], writer->report);
         if (glyph && glyph->outline.count > 0)
             paint_character(painter, glyph, cell);
+        cell.x += cell.width;
     }
 }
 

@@ -73,8 +73,8 @@ static void set_palette(Png *png, const Theme *theme) {
 }
 
 static void set_text(Png *png, const char *key, const char *value) {
-    char keyword[16] = "";
-    strncat(keyword, key, sizeof keyword - 1);
+    char keyword[16];
+    (void)snprintf(keyword, sizeof keyword, "%s", key);
     png->text.size = 0;
     add_printable(&png->text, value);
     bool ascii = true;

@@ -176,17 +176,18 @@ static Glyph **slot_for(const Lettering *lettering, const Face *face, uint32_t c
 }
 
 static bool grow(Lettering *lettering) {
-    Lettering grown = *lettering;
-    grown.slot_count = lettering->slot_count > 0 ? 2 * lettering->slot_count : 1024;
-    grown.slots = calloc(grown.slot_count, sizeof(Glyph *));
-    if (!grown.slots)
+    Glyph **old = lettering->slots;
+    const size_t old_count = lettering->slot_count;
+    const size_t count = old_count > 0 ? 2 * old_count : 1024;
+    Glyph **slots = calloc(count, sizeof(Glyph *));
+    if (!slots)
         return false;
-    for (size_t i = 0; i < lettering->slot_count; i++)
-        if (lettering->slots[i])
-            *slot_for(&grown, &lettering->slots[i]->face, lettering->slots[i]->code) =
-                lettering->slots[i];
-    free(lettering->slots);
-    *lettering = grown;
+    lettering->slots = slots;
+    lettering->slot_count = count;
+    for (size_t i = 0; i < old_count; i++)
+        if (old[i])
+            *slot_for(lettering, &old[i]->face, old[i]->code) = old[i];
+    free(old);
     return true;
 }
 
