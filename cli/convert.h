@@ -9,7 +9,8 @@ typedef struct {
     Report report;
     const Model *model; // NULL if it never came to that
     Tally tally;
-    bool wrote; // the writer has some of it
+    bool error_said; // its error is that of a shared output, and has been said once for all
+    bool wrote;      // the writer has some of it
 } Conversion;
 
 // What the terminal answers is added to `replies`, which may be NULL.

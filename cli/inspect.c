@@ -94,7 +94,8 @@ static bool inspect(const Task *task, const Options *options) {
         add_summary(&summary, &findings);
     const bool written = trace_finish(&tracer) && print_out(&summary);
     buffer_free(&summary);
-    say_report(task_name(task), report, false);
+    if (report->failed)
+        say("%s: %s", task_name(task), report->error);
     return written && !report->failed && !(options->strict && report->warning_count > 0);
 }
 

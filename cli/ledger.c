@@ -33,11 +33,13 @@ static size_t noted(const Ledger *ledger) {
            ledger->counts[OUTCOME_FAILED];
 }
 
-static void show_progress(const Ledger *ledger, bool shown) {
-    if (ledger->shows_progress && shown)
-        (void)fprintf(stderr, "\rhardcopy: %zu/%zu files", noted(ledger),
-                      ledger->plan->tasks.count);
-    else if (ledger->shows_progress)
+void ledger_show_progress(const Ledger *ledger, size_t done) {
+    if (ledger->shows_progress)
+        (void)fprintf(stderr, "\rhardcopy: %zu/%zu files", done, ledger->plan->tasks.count);
+}
+
+void ledger_hide_progress(const Ledger *ledger) {
+    if (ledger->shows_progress)
         (void)fputs("\r\033[K", stderr);
 }
 
@@ -70,9 +72,11 @@ void ledger_note(Ledger *ledger, size_t task, const Conversion *conversion, char
     if (ledger->lines)
         add_report_line(&ledger->lines[task], &ledger->plan->tasks.items[task], outcome, conversion,
                         outputs, output_count);
-    show_progress(ledger, false);
-    if (conversion)
-        say_report(name, &conversion->report, !options->quiet || options->strict);
+    ledger_hide_progress(ledger);
+    if (conversion && (!options->quiet || options->strict))
+        say_warnings(name, &conversion->report);
+    if (outcome == OUTCOME_FAILED && !conversion->error_said)
+        say("%s: %s", name, conversion->report.error);
     if (options->verbose && outcome == OUTCOME_SKIPPED)
         say("%s: up to date", name);
     if (options->verbose && outcome == OUTCOME_CONVERTED)
@@ -82,14 +86,14 @@ void ledger_note(Ledger *ledger, size_t task, const Conversion *conversion, char
             output_count > 1 ? " and on" : "");
     ledger->counts[outcome]++;
     ledger->with_warnings += outcome == OUTCOME_CONVERTED && conversion->report.warning_count > 0;
-    show_progress(ledger, true);
+    ledger_show_progress(ledger, noted(ledger));
     pthread_mutex_unlock(&ledger->lock);
 }
 
 void ledger_summarise(Ledger *ledger) {
     const Options *options = ledger->options;
     const size_t *counts = ledger->counts;
-    show_progress(ledger, false);
+    ledger_hide_progress(ledger);
     // A script hears nothing of a run that went well.
     if (noted(ledger) < 2 || options->quiet ||
         (counts[OUTCOME_FAILED] == 0 && !options->verbose && !ledger->shows_progress))

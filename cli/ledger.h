@@ -24,6 +24,9 @@ void ledger_close(Ledger *ledger);
 // Any thread may call these. Each task is noted once; `conversion` is NULL if it was skipped.
 void ledger_note(Ledger *ledger, size_t task, const Conversion *conversion, char *const *outputs,
                  size_t output_count);
+// For inputs that are done, but cannot be noted yet.
+void ledger_show_progress(const Ledger *ledger, size_t done);
+void ledger_hide_progress(const Ledger *ledger);
 void ledger_summarise(Ledger *ledger);
 
 #endif

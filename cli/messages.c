@@ -51,16 +51,14 @@ void add_warning(Buffer *out, const Warning *warning) {
                       warning->varied ? "like this" : "times");
 }
 
-void say_report(const char *source, const Report *report, bool with_warnings) {
+void say_warnings(const char *source, const Report *report) {
     Buffer text = {0};
-    for (size_t i = 0; with_warnings && i < report->warning_count; i++) {
+    for (size_t i = 0; i < report->warning_count; i++) {
         text.size = 0;
         add_warning(&text, &report->warnings[i]);
         say("%s: %s", source, buffer_text(&text));
     }
     buffer_free(&text);
-    if (report->failed)
-        say("%s: %s", source, report->error);
 }
 
 bool print_out(Buffer *text) {

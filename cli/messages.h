@@ -10,7 +10,7 @@ enum { EXIT_DONE, EXIT_NOT_CONVERTED, EXIT_USAGE };
 void say(const char *format, ...) PRINTF_LIKE(1);
 // Says what is wrong with the command line, and gives false.
 bool usage_error(const char *format, ...) PRINTF_LIKE(1);
-void say_report(const char *source, const Report *report, bool with_warnings);
+void say_warnings(const char *source, const Report *report);
 // "byte N: what (5 times)".
 void add_warning(Buffer *out, const Warning *warning);
 

@@ -18,6 +18,7 @@ static void note_entry(Batch *batch, size_t task, const Entry *entry, const Name
     Conversion conversion = {.model = entry->model, .tally = entry->tally};
     if (entry->report)
         conversion.report = *entry->report;
+    conversion.error_said = loss && !conversion.report.failed;
     if (loss)
         report_fail(&conversion.report, "%s", loss);
     const bool own_files = published->count > 1;
@@ -55,12 +56,13 @@ static size_t convert_all(Batch *batch, Destination *destination, Entry *entries
                 *entries[i].report = conversion.report;
         }
         failures += conversion.report.failed;
+        ledger_show_progress(&batch->ledger, i + 1);
         // Part of a failed input cannot be taken out again. A stream has had it anyway.
         const bool streams_text =
             destination->output.stream >= 0 && batch->options->format->medium != MEDIUM_PICTURE;
         if (conversion.report.failed && conversion.wrote &&
             (!streams_text || !writer_flush(&destination->writer) || destination->output.broken))
-            report_fail(fate, "not written, as %s failed part of the way through the same output",
+            report_fail(fate, "the output is given up, as %s failed part of the way through it",
                         task_name(task));
     }
     return failures;
@@ -78,17 +80,22 @@ void run_combined(Batch *batch) {
         report_allocated(&fate, entries != NULL)) {
         const size_t failures = convert_all(batch, &destination, entries, &fate);
         if (failures > 0 && failures < count && output_would_replace(&destination.output))
-            report_fail(&fate,
-                        "not written: %s exists, and is not replaced when an input has failed",
+            report_fail(&fate, "%s exists, and is not replaced when an input has failed",
                         name.path);
         if (failures > 0 && failures < count && batch->options->update)
-            report_fail(&fate,
-                        "not written: an input has failed, and --update would take %s for finished",
-                        name.path);
+            report_fail(
+                &fate,
+                "%s is not written: an input has failed, and --update would take it for finished",
+                name.path);
         if (!fate.failed && failures < count)
             destination_publish(&destination, &fate);
     }
     batch->pipe_closed = destination.output.pipe_closed;
+    ledger_hide_progress(&batch->ledger);
+    // A lone input's own error says it all.
+    if (fate.failed && !batch->pipe_closed &&
+        !(count == 1 && entries && entries[0].report && entries[0].report->failed))
+        say("%s", fate.error);
     const Entry none = {0};
     for (size_t i = 0; i < count; i++) {
         if (!batch->pipe_closed)
