@@ -74,6 +74,11 @@ demo: $(TOOLS)
 
 lint: $(patsubst %,tidy-%,$(subst /,+,$(filter %.c,$(C_FILES))))
 	clang-format --dry-run -Werror $(C_FILES)
+	@# Includes run one way: cli, printers, engine, fonts. No format knows a terminal.
+	! grep -r '#include "cli/' printers engine fonts
+	! grep -r '#include "printers/' engine fonts
+	! grep -r '#include "engine/' fonts
+	! grep -rE '#include "engine/(terminals|capture)/' printers/formats printers/raster engine/display
 	shellcheck -s bash .ci/run packaging/*-* packaging/completion.bash tests/fuzz/run
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all
 

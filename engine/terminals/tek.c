@@ -1,6 +1,5 @@
 #include "engine/terminals/tek.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "engine/terminals/models.h"
@@ -15,60 +14,6 @@ static const char *enter(Terminal *terminal, Tek *tek, TekMode mode, const char 
     tek->dark = tek->wants_intensity = true;
     tek->pen_down = false;
     return meaning;
-}
-
-static void move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam) {
-    if (beam && !tek->write_through)
-        display_draw_line(terminal->display, from, to, beam);
-    tek->beam_at = to;
-    tek_cursor_place(&tek->cursor, to);
-}
-
-static Beam point_beam(const Tek *tek) {
-    Beam beam = tek->beam;
-    beam.style = LINE_SOLID;
-    beam.points = true;
-    if (tek->mode == TEK_SPECIAL_POINT) {
-        const int code = tek->intensity;
-        const double share = (code & 0x38) == 0x38 ? 0.56 * exp2((code & 7) / 8.0)
-                                                   : exp2(((code | 0x40) - 0x77) / 8.0);
-        beam.brightness = (uint8_t)lround(FULL_BRIGHTNESS * fmin(share, 1));
-        beam.defocused = code < 0x40;
-    }
-    return beam;
-}
-
-static const char *go_to_address(Terminal *terminal, Tek *tek) {
-    const Spot to = tek_address_12_bits(&tek->address, !tek->ten_bits);
-    const char *action = "point at";
-    if (tek->mode == TEK_VECTOR) {
-        action = tek->dark ? "move to" : "draw to";
-        move_beam(terminal, tek, tek->beam_at, to, tek->dark ? NULL : &tek->beam);
-    } else {
-        const Beam beam = point_beam(tek);
-        move_beam(terminal, tek, to, to, &beam);
-    }
-    tek->dark = false;
-    tek->wants_intensity = true;
-    return describe(terminal, "%s (%d,%d)", action, to.x, to.y);
-}
-
-static const char *increment(Terminal *terminal, Tek *tek, uint8_t byte) {
-    if (byte == ' ' || byte == 'P') {
-        tek->pen_down = byte == 'P';
-        return tek->pen_down ? "pen down" : "pen up";
-    }
-    if (!strchr("AEDFBJHI", byte))
-        return lacks_command(terminal);
-    // The four low bits are east, west, north and south.
-    const int x = tek->beam_at.x + (byte & 1) - (byte >> 1 & 1);
-    const int y = tek->beam_at.y + (byte >> 2 & 1) - (byte >> 3 & 1);
-    const Spot to = {(uint16_t)clamp_int(x, 0, DRAWING_WIDTH - 1),
-                     (uint16_t)clamp_int(y, 0, DRAWING_WIDTH - 1)};
-    Beam beam = tek->beam;
-    beam.style = LINE_SOLID;
-    move_beam(terminal, tek, tek->beam_at, to, tek->pen_down ? &beam : NULL);
-    return describe(terminal, "step to (%d,%d)", to.x, to.y);
 }
 
 static void leave_text_out(Terminal *terminal, Tek *tek) {
@@ -101,14 +46,14 @@ static Step take_data(Terminal *terminal, Tek *tek, Bytes input) {
     if (tek->mode == TEK_ALPHA || byte > DEL)
         return take_text(terminal, tek, input);
     if (tek->mode == TEK_INCREMENTAL)
-        return took_byte(byte == DEL ? "ignored" : increment(terminal, tek, byte));
+        return took_byte(byte == DEL ? "ignored" : tek_increment(terminal, tek, byte));
     if (tek->mode == TEK_SPECIAL_POINT && tek->wants_intensity) {
         tek->intensity = byte;
         tek->wants_intensity = false;
         return took_byte(NULL);
     }
     const size_t used = tek_read_address(terminal, &tek->address, input);
-    return (Step){used, tek->address.begun ? NULL : go_to_address(terminal, tek)};
+    return (Step){used, tek->address.begun ? NULL : tek_go_to_address(terminal, tek)};
 }
 
 // In a plot these must not disturb the beam or the address in hand.

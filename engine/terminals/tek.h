@@ -36,4 +36,8 @@ void tek_start(Tek *tek);
 // Draws on terminal->display.
 Step tek_step(Terminal *terminal, Tek *tek, Bytes input);
 
+// tek_plot.c: each acts on a complete command, and gives its meaning.
+const char *tek_go_to_address(Terminal *terminal, Tek *tek);
+const char *tek_increment(Terminal *terminal, Tek *tek, uint8_t byte);
+
 #endif

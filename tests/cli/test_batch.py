@@ -100,4 +100,5 @@ class Batch(Test):
         # ":" is this machine, reached without ssh.
         tool("sh", "-c", recipe.replace("$ ", "").replace("alpha,beta,:", ":"), cwd=self.here,
              env={**os.environ, "PATH": f"{HARDCOPY.parent}:{os.environ['PATH']}", "HOME": str(self.here)})
-        self.assertEqual([name for name in self.files() if name.endswith(".pdf")], ["captures/c.pdf", "captures/deep/a b.pdf"])
+        self.assertEqual([name for name in self.files() if name.startswith("captures")],
+                         ["captures/c.log", "captures/c.pdf", "captures/deep/a b.log", "captures/deep/a b.pdf"])
