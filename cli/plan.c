@@ -45,8 +45,9 @@ static void remember_input(Planner *planner, const struct stat *status) {
 static void add_task(Planner *planner, const char *path, const char *relative,
                      const char *problem) {
     const bool with_output = planner->options->output_dir && !problem;
-    const Task task = {strdup(path), with_output ? output_for(planner->options, relative) : NULL,
-                       problem ? strdup(problem) : NULL};
+    const Task task = {.path = strdup(path),
+                       .output = with_output ? output_for(planner->options, relative) : NULL,
+                       .problem = problem ? strdup(problem) : NULL};
     if (task.path && (task.output || !with_output) && (task.problem || !problem) &&
         LIST_PUSH(planner->plan->tasks, task))
         return;
@@ -179,12 +180,13 @@ static void settle_claims(Planner *planner, Task **claimants, size_t count) {
     const Task *sound[2] = {NULL, NULL};
     for (size_t i = 0; i < count; i++) {
         rule_out_if_no_capture(planner, claimants[i]);
-        if (!claimants[i]->problem)
+        claimants[i]->repeated = sound[0] && same_place(sound[0]->path, claimants[i]->path);
+        if (!claimants[i]->problem && !claimants[i]->repeated)
             sound[sound[0] != NULL] = claimants[i];
     }
     for (size_t i = 0; i < count && sound[1]; i++) {
         Task *task = claimants[i];
-        if (task->problem)
+        if (task->problem || task->repeated)
             continue;
         Buffer problem = {0};
         buffer_printf(&problem,

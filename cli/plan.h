@@ -7,6 +7,7 @@
 typedef struct {
     char *path;
     char *output;  // with -d
+    bool repeated; // another task has the same input and output
     char *problem; // why it cannot be converted, or NULL
 } Task;
 

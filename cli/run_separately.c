@@ -19,8 +19,8 @@ static void run_task(Batch *batch, size_t index, Lettering *lettering) {
     const Task *task = &batch->plan.tasks.items[index];
     const OutputName name = {task->output, false};
     char *current = task->problem ? NULL : current_output(batch, name, task, 1);
-    if (current) {
-        ledger_note(&batch->ledger, index, NULL, &current, 1);
+    if (current || task->repeated) {
+        ledger_note(&batch->ledger, index, NULL, &current, current != NULL);
         free(current);
         return;
     }

@@ -51,7 +51,7 @@ class Batch(Test):
     def test_shared_names_are_caught(self):
         for name in ("a.log", "a.tek", "b.log", "out/a.txt"):
             self.put(name, name.encode())
-        self.run_tool("-d", "out", "a.log", "a.tek", "b.log", status=1)
+        self.run_tool("-d", "out", "a.log", "a.tek", "b.log", "./b.log", status=1)
         self.assertIn("a.log: out/a.txt would be the output of a.tek too", self.said)
         self.assertEqual([(self.here / "out" / name).read_text() for name in ("a.txt", "b.txt")], ["out/a.txt", "b.log\n"])
 
