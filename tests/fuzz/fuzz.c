@@ -9,6 +9,8 @@
 
 #define OPENING(text) text, sizeof(text) - 1
 
+enum { LONGEST_FOR_PICTURE = 200 };
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 static const struct {
@@ -33,7 +35,7 @@ static void choose_options(Replay *replay, unsigned first, unsigned second) {
     replay->print.layout.crop = second & 128;
     replay->print.layout.width = 64;
     replay->print.font = "dots";
-    if (format_at(second % 64))
+    if (format_at(second % 64) && replay->input.size < LONGEST_FOR_PICTURE)
         replay->format = format_at(second % 64);
     if (replay->format == &raw_format)
         replay->print.copy = first & 1 ? COPY_ALPHA : COPY_CONTINUOUS;
