@@ -103,6 +103,32 @@ static void add_strokes(Sheet *sheet, const Drawing *drawing, const PrintOptions
     }
 }
 
+// For another font, the characters are lifted out of the plane that holds them. A cell whose spare
+// corner dot is lit has a lit ground, however it came by that.
+static void reset_text_of_plane(Typesetter typesetter, const Display *display, Plane *plane) {
+    const DotFace *face = display->device->face;
+    const Box first = first_cell(display);
+    typesetter.clusters = &display->grid.clusters;
+    for (int y = 0; y < display->grid.height; y++) {
+        const Row *row = grid_row(&display->grid, y);
+        for (int x = 0; x < row->length; x++) {
+            const Dot corner = {x * face->width, y * face->height};
+            const bool reverse =
+                plane_lit(plane, corner.x + face->width - 1, corner.y + face->height - 1);
+            DotCell dots;
+            dot_face_cell(face, row->codes[x], &dots);
+            plane_stamp(plane, corner, &dots, reverse ? DOT_SET : DOT_CLEAR);
+            const Row cell = {.codes = &row->codes[x],
+                              .styles = &(Style){reverse ? STYLE_REVERSE : 0},
+                              .length = 1,
+                              .styled = true};
+            if (row->codes[x] != ' ')
+                typeset_row(&typesetter, &cell, 0, 1,
+                            (Box){x * first.width, y * first.height, first.width, first.height});
+        }
+    }
+}
+
 static void draw_display(Press *press, const Display *display, bool with_graphics) {
     const Job *job = press->job;
     const Device *device = display->device;
@@ -111,19 +137,22 @@ static void draw_display(Press *press, const Display *display, bool with_graphic
     if (with_graphics)
         add_strokes(sheet, &display->drawing, job->options);
     const bool with_plane = with_graphics && device->plane_width > 0;
-    if (with_plane) {
-        Bitmap bitmap = {.box = {0, 0, SHEET_WIDTH, sheet->height}};
-        plane_copy(&bitmap.plane, &display->plane);
-        sheet_add_bitmap(sheet, bitmap);
-    }
     Lettering *lettering = job->writer->lettering;
     Typesetter typesetter = {
         .sheet = sheet,
         .theme = &job->options->theme,
         .unstyled = !with_graphics,
-        .face = lettering_face(lettering, device->face, device->prefers_system_font),
-        .hidden = with_plane && device->text_in_plane};
-    add_grid(typesetter, display);
+        .face = lettering_face(lettering, device->face, device->prefers_system_font)};
+    Bitmap bitmap = {.box = {0, 0, SHEET_WIDTH, sheet->height}};
+    if (with_plane && plane_copy(&bitmap.plane, &display->plane) && device->text_in_plane &&
+        typesetter.face.kind != FACE_DOTS) {
+        reset_text_of_plane(typesetter, display, &bitmap.plane);
+    } else {
+        typesetter.hidden = with_plane && device->text_in_plane;
+        add_grid(typesetter, display);
+    }
+    if (with_plane)
+        sheet_add_bitmap(sheet, bitmap);
     typesetter.hidden = with_plane;
     add_letters(typesetter, &display->drawing);
 }

@@ -131,7 +131,8 @@ class Look(Test):
 
     def test_a_font_replaces_the_terminals_own(self):
         fonts = ([], ["--font", "stroke"], ["--font", "DejaVu Sans Mono"])
-        self.assertEqual(len({self.run_tool("-t", "vt52", "-f", "png", *font, data=b"abc") for font in fonts}), 3)
+        for terminal in ("vt52", "vdt52s"):
+            self.assertEqual(len({self.run_tool("-t", terminal, "-f", "png", *font, data=b"abc") for font in fonts}), 3)
         self.run_tool("--font", "No Such Font", status=2)
         self.assert_one_line("No Such Font")
 
