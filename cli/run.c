@@ -53,8 +53,8 @@ static bool is_newer(const char *path, const Task *tasks, size_t count) {
 
 char *current_output(const Batch *batch, OutputName name, const Task *tasks, size_t count) {
     const Options *options = batch->options;
-    for (int several = 0; options->update && several <= options->format->file_per_sheet;
-         several++) {
+    const int namings = !options->update ? 0 : options->format->file_per_sheet ? 2 : 1;
+    for (int several = 0; several < namings; several++) {
         char *path = numbered_name(name, 1, several);
         if (is_newer(path, tasks, count) && !(several && plan_has_output(&batch->plan, path)))
             return path;

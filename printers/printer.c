@@ -101,17 +101,21 @@ static Display as_copied(const Printer *printer, const Display *display) {
     return copied;
 }
 
+// A roll must have every line, even of screenfuls that look alike.
+static bool lengthens_roll(const Printer *printer) {
+    return printer->scrolls > 0 && printer->copy != COPY_READBACK &&
+           printer->job->options->layout.paper == PAPER_ROLL;
+}
+
 static void copy_before_loss(Printer *printer, Display *display, Loss loss) {
     if (display_would_lose(display, loss)) {
         const Display copied = as_copied(printer, display);
-        const uint64_t digest =
-            display_is_blank(&copied) ? printer->last_digest : display_digest(&copied);
-        // Screenfuls that scroll by are different parts of a log, even when they look the same.
-        if (digest != printer->last_digest ||
-            (printer->scrolls >= display->grid.height && printer->scrolls > 0 &&
-             printer->copy != COPY_READBACK && printer->job->options->layout.paper == PAPER_ROLL))
-            make_copy(printer, display, printer->copy);
-        printer->last_digest = digest;
+        if (!display_is_blank(&copied)) {
+            const uint64_t content = display_digest(&copied);
+            if (content != printer->last_digest || lengthens_roll(printer))
+                make_copy(printer, display, printer->copy);
+            printer->last_digest = content;
+        }
         printer->last_display = display;
         printer->scrolls = 0;
         display_mark_saved(display);

@@ -208,7 +208,8 @@ static bool holds_line_feed(Terminal *terminal, State *state, uint8_t byte) {
     state->in_label = state->label_begun || (byte == US && state->graphics.mode >= VDT_VECTOR);
     if (ends_label) {
         echo_byte(terminal);
-        terminal->display->x *= !terminal->settings.autolf && !terminal->settings.lf_returns;
+        if (terminal->settings.autolf || terminal->settings.lf_returns)
+            terminal->display->x = 0;
         state->line_feed_waits = true;
     }
     return ends_label;

@@ -207,7 +207,7 @@ static const char *vt52_mode_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte
 }
 
 static Step take_plot(Terminal *terminal, Xterm *xterm, Bytes input) {
-    const Step step = tek_step(terminal, &xterm->tek, input);
+    const Step taken = tek_step(terminal, &xterm->tek, input);
     if (!xterm->tek.active) {
         display_announce_all(&xterm->plot, LOSS_ALL);
         xterm->syntax = XTERM_GROUND;
@@ -215,7 +215,7 @@ static Step take_plot(Terminal *terminal, Xterm *xterm, Bytes input) {
         xterm->text_digest = display_digest(xterm->text);
         xterm->plot_is_latest = !display_is_blank(&xterm->plot);
     }
-    return step;
+    return taken;
 }
 
 static Step take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {

@@ -97,6 +97,11 @@ static bool answers_to(const FcPattern *font, const char *name) {
     return answers;
 }
 
+// Some monospaced fonts say so only in their name, as they have double-width glyphs too.
+static bool is_monospaced(FT_Face face) {
+    return FT_IS_FIXED_WIDTH(face) || (face->family_name && strstr(face->family_name, "Mono"));
+}
+
 static FT_Face find_chosen(SystemFonts *fonts) {
     const char *choice = fonts->choice;
     if (choice && (strchr(choice, '/') || access(choice, R_OK) == 0))
@@ -107,11 +112,9 @@ static FT_Face find_chosen(SystemFonts *fonts) {
         fonts->ranked->nfont == 0)
         return face;
     face = load_ranked(fonts, 0);
-    return face && (choice ? answers_to(fonts->ranked->fonts[0], choice)
-                           : FT_IS_FIXED_WIDTH(face) != 0 ||
-                                 strstr(face->family_name ? face->family_name : "", "Mono"))
-               ? face
-               : NULL;
+    const bool suits =
+        face && (choice ? answers_to(fonts->ranked->fonts[0], choice) : is_monospaced(face));
+    return suits ? face : NULL;
 }
 
 bool system_fonts_available(SystemFonts *fonts) {
