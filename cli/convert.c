@@ -64,7 +64,8 @@ static void explain_no_sheet(const Job *job, const Capture *capture, Tally tally
                       : job->options->at == AT_REQUEST
                           ? "the host never asks for a copy; leave out --at request"
                       : job->medium == MEDIUM_TEXT
-                          ? "it shows no text; for a picture, name a .png or .pdf with -o"
+                          ? "this copy has no text; for a picture, name a .png or .pdf with -o, "
+                            "and for a full-screen program use -c screen"
                           : "the screen stays blank; hardcopy-inspect says how it was read";
     if (job->medium == MEDIUM_TEXT)
         report_warn(job->report, NO_OFFSET, "nothing to print: %s", why);

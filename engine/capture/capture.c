@@ -18,6 +18,12 @@ static bool unwrap(Capture *capture, Unwrapper *unwrapper) {
     return name != NULL;
 }
 
+// On an ADM-3A, ^Z clears the screen.
+static void take_off_padding(Capture *capture, const CaptureOptions *options) {
+    capture->stream = strip_padding(capture->stream, options->model == &adm3a_model ||
+                                                         options->model == &rg512_model);
+}
+
 static bool refuse(Report *report, const char *kind) {
     return report_fail(report, "this is not a terminal capture but %s (-t replays it all the same)",
                        kind);
@@ -34,7 +40,7 @@ static bool unwrap_all(Capture *capture, const CaptureOptions *options, Report *
     if (!unwrap(capture, unwrap_ttyrec)) {
         unwrap(capture, unwrap_unicode);
         // Padding would hide the footer of a `script` log.
-        capture->stream = strip_padding(capture->stream);
+        take_off_padding(capture, options);
         if (!unwrap(capture, unwrap_asciicast))
             unwrap(capture, unwrap_log_header);
     }
@@ -48,12 +54,13 @@ static bool take_off_parity(Capture *capture, const CaptureOptions *options, Rep
     capture->parity = eighth_bit.parity;
     if (options->parity == PARITY_AUTO ? capture->parity != PARITY_NONE
                                        : options->parity == PARITY_STRIP) {
-        capture->stream = strip_padding(strip_parity(capture->stream));
+        capture->stream = strip_parity(capture->stream);
+        take_off_padding(capture, options);
         unwrap(capture, unwrap_log_header);
     } else if (eighth_bit.binary && !options->model && !recorded) {
         return refuse(report, "binary data of no kind that we know");
     } else {
-        capture->stream = strip_padding(capture->stream);
+        take_off_padding(capture, options);
     }
     return capture->stream != NULL;
 }

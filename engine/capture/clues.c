@@ -145,6 +145,15 @@ static Clue plain_escape(uint8_t command) {
     return CLUE_NONE;
 }
 
+// The RG-512's request has two bytes after it, and the VDT 52S's attribute none.
+static Clue delete_or_readback(const Scan *scan) {
+    if (is_between(ahead(scan, 0), DLE, US))
+        return CLUE_VDT52S_GRAPHIC;
+    return all_ahead(scan, 2, ' ', DEL) && !is_between(ahead(scan, 2), ' ', DEL)
+               ? CLUE_RG512
+               : CLUE_DELETE_OR_READBACK;
+}
+
 static Clue control_escape(Scan *scan, uint8_t command) {
     switch (command) {
     case ETX: scan->wrapped = scan->plotting = false; return CLUE_NONE;
@@ -155,7 +164,7 @@ static Clue control_escape(Scan *scan, uint8_t command) {
     case ETB: return scan->wrapped ? CLUE_NONE : CLUE_TEK_COMMAND;
     case FS: return all_ahead(scan, 5, ' ', DEL) ? plot_begins(scan, CLUE_PLOT) : CLUE_NONE;
     case GS: return graphic_mode(scan, CLUE_PLOT);
-    case DC1: return CLUE_DELETE_OR_READBACK;
+    case DC1: return delete_or_readback(scan);
     case DC2:
     case DC4: return CLUE_VDT52S_GRAPHIC;
     case DC3: return ahead(scan, 0) == DC1 ? CLUE_NONE : CLUE_VDT52S_GRAPHIC;

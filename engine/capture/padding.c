@@ -7,6 +7,7 @@
 typedef struct {
     uint64_t held; // ^Z that are padding unless something follows them
     uint8_t last;  // the byte before those
+    bool keep_lone;
 } Padding;
 
 static bool refill(Stream *stream) {
@@ -14,7 +15,8 @@ static bool refill(Stream *stream) {
     const Bytes ahead = stream_peek(stream->below, 1);
     if (ahead.size == 0) {
         // After a lead-in, the first ^Z is a command.
-        if (padding->held > 0 && (padding->last == ESC || padding->last == '~'))
+        if ((padding->held > 0 && (padding->last == ESC || padding->last == '~')) ||
+            (padding->held == 1 && padding->keep_lone))
             buffer_add_byte(&stream->ahead, SUB);
         return false;
     }
@@ -34,7 +36,10 @@ static bool refill(Stream *stream) {
     return true;
 }
 
-Stream *strip_padding(Stream *stream) {
+Stream *strip_padding(Stream *stream, bool keep_lone) {
     static const Layer layer = {.refill = refill, .state_size = sizeof(Padding)};
-    return stream_filter(stream, &layer);
+    Stream *stripped = stream_filter(stream, &layer);
+    if (stripped)
+        ((Padding *)stripped->state)->keep_lone = keep_lone;
+    return stripped;
 }

@@ -10,7 +10,7 @@ typedef const char *Unwrapper(Stream **stream);
 
 Unwrapper unwrap_gzip, unwrap_ttyrec, unwrap_unicode, unwrap_asciicast, unwrap_log_header;
 
-// Leaves out the ^Z that pad a CP/M file to its last block.
-Stream *strip_padding(Stream *stream);
+// Leaves out the ^Z that pad a CP/M file to its last block. A lone one may be a command.
+Stream *strip_padding(Stream *stream, bool keep_lone);
 
 #endif

@@ -148,6 +148,8 @@ class Detection(Test):
             ("tek4014", stream(r"\e<FS>w<200,400>g<800,400>")),
             ("tek4014", b"\x1b%!0\x1bMN0\x1bLF"),
             ("vdt52s", b"\x1b\x13" + V),
+            ("vdt52s", V + b"\x1b\x11" + V),
+            ("rg512", V + b"\x1b\x11 !"),
             ("rg512", V + b"\x1b\x7f" + V),
             ("vt52", b"\x1b=on\x1bY!!a\x1bK"),
             ("vdt40c", b"\x1bNa\x1bO"),
