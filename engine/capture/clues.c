@@ -39,6 +39,9 @@ static bool addresses_ahead(const Scan *scan) {
     bool full = false;
     for (size_t i = 0; i < 48 && i < scan->rest.size; i++) {
         const uint8_t byte = scan->rest.data[i];
+        // What follows an escape may be its arguments, so it is no evidence against.
+        if (byte == ESC && full && !address.begun)
+            return true;
         if (byte == ESC) {
             i++;
         } else if (is_between(byte, ' ', DEL)) {
