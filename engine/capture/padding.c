@@ -38,6 +38,9 @@ static bool refill(Stream *stream) {
 
 Stream *strip_padding(Stream *stream, bool keep_lone) {
     static const Layer layer = {.refill = refill, .state_size = sizeof(Padding)};
+    // A second pass straight after the first would only copy every byte again.
+    if (stream && stream->layer == &layer)
+        return stream;
     Stream *stripped = stream_filter(stream, &layer);
     if (stripped)
         ((Padding *)stripped->state)->keep_lone = keep_lone;
