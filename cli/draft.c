@@ -5,7 +5,6 @@
 #include <fcntl.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <unistd.h>
 
 #include "cli/files.h"
@@ -13,11 +12,8 @@
 static int open_nameless(const char *hidden) {
 #ifdef O_TMPFILE
     // It gets its name through /proc.
-    char *directory = access("/proc/self/fd", X_OK) == 0
-                          ? strndup(hidden, (size_t)(base_name(hidden) - hidden))
-                          : NULL;
-    const int descriptor =
-        directory ? open(*directory ? directory : ".", O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
+    char *directory = access("/proc/self/fd", X_OK) == 0 ? directory_of(hidden) : NULL;
+    const int descriptor = directory ? open(directory, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666) : -1;
     free(directory);
     return descriptor;
 #else

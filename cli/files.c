@@ -60,9 +60,14 @@ const char *extension_of(const char *path) {
     return dot && dot > name ? dot : name + strlen(name);
 }
 
+char *directory_of(const char *path) {
+    const size_t length = (size_t)(base_name(path) - path);
+    return length > 0 ? strndup(path, length) : strdup(".");
+}
+
 static bool stat_directory_of(const char *path, struct stat *status) {
-    char *directory = strndup(path, (size_t)(base_name(path) - path));
-    const bool found = directory && stat(*directory ? directory : ".", status) == 0;
+    char *directory = directory_of(path);
+    const bool found = directory && stat(directory, status) == 0;
     free(directory);
     return found;
 }

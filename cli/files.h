@@ -22,7 +22,8 @@ int make_parents(const char *path);
 const char *base_name(const char *path);
 // The last dot of the base name, or the end of the string.
 const char *extension_of(const char *path);
-// A string to free(), or NULL.
+// Each gives a string to free(), or NULL.
+char *directory_of(const char *path);
 char *join_path(const char *directory, const char *name);
 
 // Whether two paths, which need not exist yet, name the same entry of the same directory.

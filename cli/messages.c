@@ -12,7 +12,10 @@
 
 enum { LONGEST_MESSAGE = 8192 };
 
-static void say_text(const char *text, const char *suffix) {
+__attribute__((format(printf, 1, 0))) static void say_line(const char *format, va_list arguments,
+                                                           const char *suffix) {
+    char text[LONGEST_MESSAGE];
+    (void)vsnprintf(text, sizeof text, format, arguments);
     Buffer line = {0};
     buffer_add_text(&line, "hardcopy: ");
     add_printable(&line, text);
@@ -24,21 +27,17 @@ static void say_text(const char *text, const char *suffix) {
 }
 
 void say(const char *format, ...) {
-    char text[LONGEST_MESSAGE];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    say_line(format, arguments, "");
     va_end(arguments);
-    say_text(text, "");
 }
 
 bool usage_error(const char *format, ...) {
-    char text[LONGEST_MESSAGE];
     va_list arguments;
     va_start(arguments, format);
-    (void)vsnprintf(text, sizeof text, format, arguments);
+    say_line(format, arguments, " (see --help)");
     va_end(arguments);
-    say_text(text, " (see --help)");
     return false;
 }
 

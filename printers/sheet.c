@@ -116,7 +116,7 @@ static Box bitmap_ink(const Bitmap *bitmap) {
 
 static void include_stroke(Bounds *bounds, const Stroke *stroke, const Spot *vertices) {
     for (size_t i = stroke->first; i < stroke->first + stroke->count; i++)
-        include(bounds, (Box){(vertices[i].x & ~VERTEX_DARK) - stroke->width / 2,
+        include(bounds, (Box){vertex_x(vertices[i]) - stroke->width / 2,
                               stroke->floor - vertices[i].y - stroke->width / 2, stroke->width,
                               stroke->width});
 }

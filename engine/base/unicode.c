@@ -22,6 +22,13 @@ size_t utf8_decode(Bytes bytes, uint32_t *code) {
     return length > 0 ? (size_t)length : 0;
 }
 
+// A byte as Windows-1252 has it: Latin-1, with punctuation in place of the C1 controls.
+static uint32_t latin1_character(uint8_t byte) {
+    static const uint_least16_t punctuation[] = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD"
+                                                u"\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
+    return is_between(byte, 0x80, 0x9F) ? punctuation[byte - 0x80] : byte;
+}
+
 uint32_t utf8_take(Bytes *text) {
     uint32_t code = text->data[0];
     const size_t length = code < 0x80 ? 1 : utf8_decode(*text, &code);
@@ -52,12 +59,6 @@ void utf16be_add(Buffer *buffer, uint32_t code) {
         code = 0xDC00 | (code & 0x3FF);
     }
     add_unit(buffer, code);
-}
-
-uint32_t latin1_character(uint8_t byte) {
-    static const uint_least16_t punctuation[] = u"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD"
-                                                u"\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-    return is_between(byte, 0x80, 0x9F) ? punctuation[byte - 0x80] : byte;
 }
 
 int character_width(uint32_t code) {

@@ -17,8 +17,6 @@ size_t utf8_encode(uint32_t code, uint8_t *into);
 void utf8_add(Buffer *buffer, uint32_t code);
 void utf16be_add(Buffer *buffer, uint32_t code);
 
-// A byte as Windows-1252 has it: Latin-1, with punctuation in place of the C1 controls.
-uint32_t latin1_character(uint8_t byte);
 // The cells that a character takes: 0, 1 or 2.
 int character_width(uint32_t code);
 

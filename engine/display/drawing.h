@@ -16,6 +16,10 @@ typedef struct {
 // Set in the x of a vertex that the beam reached dark.
 enum { VERTEX_DARK = 0x8000 };
 
+static inline uint16_t vertex_x(Spot vertex) {
+    return vertex.x & (VERTEX_DARK - 1);
+}
+
 typedef struct {
     Colour colour;
     LineStyle style;

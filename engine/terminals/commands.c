@@ -22,8 +22,8 @@ Bytes printable_run(Bytes input) {
 const char *expect_arguments(Terminal *terminal, size_t count, Command *command) {
     terminal->arguments_taken = 0;
     terminal->arguments_wanted = count;
-    terminal->awaiting = count > 0 ? command : NULL;
-    return count > 0 ? NULL : command(terminal);
+    terminal->awaiting = command;
+    return NULL;
 }
 
 const char *take_argument(Terminal *terminal, uint8_t byte) {

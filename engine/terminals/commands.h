@@ -16,7 +16,7 @@ static inline Step took_byte(const char *meaning) {
 // The printable ASCII at the start of `input`.
 Bytes printable_run(Bytes input);
 
-// The next `count` bytes that the model passes to take_argument() go to `command`.
+// The next `count` bytes, at least one, that the model passes to take_argument() go to `command`.
 const char *expect_arguments(Terminal *terminal, size_t count, Command *command);
 const char *take_argument(Terminal *terminal, uint8_t byte);
 

@@ -70,7 +70,7 @@ static void dump_vectors(Plane *dots, const Drawing *drawing) {
         Dot from = {0, 0};
         for (size_t i = trace->first; i < drawing_trace_end(drawing, t); i++) {
             const Spot vertex = drawing->vertices.items[i];
-            const Dot to = tek_dot(dots, vertex.x & ~VERTEX_DARK, vertex.y);
+            const Dot to = tek_dot(dots, vertex_x(vertex), vertex.y);
             // A photograph's points are dithered, as a dot is lit or not.
             const int threshold = (to.x * 97 + to.y * 158) % FULL_BRIGHTNESS;
             if (vertex.x & VERTEX_DARK)

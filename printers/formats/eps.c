@@ -36,7 +36,7 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *pixels) 
         char date[32];
         buffer_add(&writer->pending, document.data, dated_at);
         add_title(&writer->pending, writer_title(writer));
-        if (writer_date(writer, "%Y-%m-%dT%H:%M:%SZ", date))
+        if (writer_date(writer, ISO_DATE, date))
             buffer_printf(&writer->pending, "%%%%CreationDate: %s\n", date);
         buffer_add(&writer->pending, rest.data, rest.size);
     }

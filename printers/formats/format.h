@@ -78,6 +78,8 @@ static inline bool writer_drain(Writer *writer) {
 
 // The --title, or else the source's name.
 const char *writer_title(const Writer *writer);
+#define ISO_DATE "%Y-%m-%dT%H:%M:%SZ"
+
 // Formats SOURCE_DATE_EPOCH with strftime(). Gives false when the output is to have no date.
 bool writer_date(const Writer *writer, const char *format, char date[32]);
 

@@ -97,7 +97,7 @@ static void put_vertex(Buffer *out, Spot vertex, uint8_t operation) {
     uint8_t *start = buffer_room(out, 16);
     if (!start)
         return;
-    uint8_t *at = write_small(write_small(start, vertex.x & (VERTEX_DARK - 1)), vertex.y);
+    uint8_t *at = write_small(write_small(start, vertex_x(vertex)), vertex.y);
     *at++ = operation;
     *at++ = '\n';
     out->size += (size_t)(at - start);

@@ -73,6 +73,7 @@ static void put_glyph(Buffer *out, const Glyph *glyph) {
 }
 
 static void put_unicode_map(Buffer *out, const PdfFont *font) {
+    Buffer utf16 = {0};
     buffer_add_text(out,
                     "/CIDInit /ProcSet findresource begin 12 dict begin begincmap\n"
                     "/CIDSystemInfo << /Registry (Adobe) /Ordering (UCS) /Supplement 0 >> def\n"
@@ -81,13 +82,15 @@ static void put_unicode_map(Buffer *out, const PdfFont *font) {
     for (unsigned code = 0; code < GLYPHS_IN_FONT; code++) {
         if (!font->glyphs[code])
             continue;
-        const uint32_t character = font->glyphs[code]->code;
+        utf16.size = 0;
+        utf16be_add(&utf16, font->glyphs[code]->code);
         buffer_printf(out, "1 beginbfchar <%02X> <", code);
-        if (character > 0xFFFF)
-            buffer_printf(out, "%04X", 0xD800 | (character - 0x10000) >> 10);
-        buffer_printf(out, "%04X> endbfchar\n",
-                      character > 0xFFFF ? 0xDC00 | (character & 0x3FF) : character);
+        for (size_t i = 0; i < utf16.size; i++)
+            buffer_printf(out, "%02X", utf16.data[i]);
+        buffer_add_text(out, "> endbfchar\n");
     }
+    out->failed |= utf16.failed;
+    buffer_free(&utf16);
     buffer_add_text(out, "endcmap CMapName currentdict /CMap defineresource pop end end\n");
 }
 

@@ -26,7 +26,7 @@ static void add_xmp(Buffer *xmp, const Writer *writer, const char *title, const 
                     "</rdf:Description>\n"
                     "<rdf:Description rdf:about=\"\" xmlns:xmp=\"http://ns.adobe.com/xap/1.0/\">\n"
                     "<xmp:CreatorTool>" TOOL "</xmp:CreatorTool>\n");
-    if (writer_date(writer, "%Y-%m-%dT%H:%M:%SZ", date))
+    if (writer_date(writer, ISO_DATE, date))
         buffer_printf(xmp, "<xmp:CreateDate>%s</xmp:CreateDate>\n", date);
     buffer_add_text(
         xmp, "</rdf:Description>\n"

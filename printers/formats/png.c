@@ -107,7 +107,7 @@ static void write_header(Writer *writer, Png *png, const Page *page) {
     set_text(png, "Terminal", writer->origin.terminal);
     set_text(png, "Software", "hardcopy " HARDCOPY_VERSION);
     char date[32];
-    if (writer_date(writer, "%Y-%m-%dT%H:%M:%SZ", date))
+    if (writer_date(writer, ISO_DATE, date))
         set_text(png, "Creation Time", date);
     png_set_filter(png->png, 0, PNG_FILTER_NONE);
     png_set_compression_level(png->png, 1);

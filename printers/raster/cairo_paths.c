@@ -3,7 +3,7 @@
 // Cairo's time grows with the crossings within one path, so paths are kept short.
 enum { SEGMENTS_IN_PATH = 64 };
 
-void trace_outline(cairo_t *cairo, const Outline *outline) {
+static void trace_outline(cairo_t *cairo, const Outline *outline) {
     for (size_t i = 0; i < outline->count; i++) {
         const PathStep *step = &outline->items[i];
         const Point *controls = step->controls;
@@ -45,7 +45,7 @@ void paint_stroke(cairo_t *cairo, const Page *page, const Stroke *stroke, const 
     size_t segments = 0;
     for (size_t i = stroke->first; i < stroke->first + stroke->count; i++) {
         const bool dark = (vertices[i].x & VERTEX_DARK) != 0;
-        const double x = page->left + (vertices[i].x & ~VERTEX_DARK) * page->scale;
+        const double x = page->left + vertex_x(vertices[i]) * page->scale;
         const double y = page->top + (stroke->floor - vertices[i].y) * page->scale;
         if (!dark)
             cairo_line_to(cairo, x, y);

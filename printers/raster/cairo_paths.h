@@ -7,7 +7,6 @@
 #include "printers/lettering/lettering.h"
 #include "printers/page.h"
 
-void trace_outline(cairo_t *cairo, const Outline *outline);
 // Paints a glyph in the current colour, with its cell's top left at the origin of cell units.
 void paint_glyph(cairo_t *cairo, const Glyph *glyph);
 // Paints in the current colour, in the page's units.

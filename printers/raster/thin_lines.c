@@ -175,8 +175,7 @@ bool is_thin_stroke(const Page *page, const Stroke *stroke, const Spot *vertices
         return true;
     for (size_t i = stroke->first + 1; i < stroke->first + stroke->count; i++)
         if (!(vertices[i].x & VERTEX_DARK) &&
-            (vertices[i].x != (vertices[i - 1].x & ~VERTEX_DARK) ||
-             vertices[i].y != vertices[i - 1].y))
+            (vertices[i].x != vertex_x(vertices[i - 1]) || vertices[i].y != vertices[i - 1].y))
             return false;
     return true;
 }
@@ -196,7 +195,7 @@ void draw_thin_stroke(Canvas *canvas, const Page *page, const Stroke *stroke,
     const float below = (float)(canvas->bottom - canvas->top) + pen.width;
     Place from = origin;
     for (size_t i = stroke->first; i < stroke->first + stroke->count; i++) {
-        const Place to = {origin.x + (float)(vertices[i].x & ~VERTEX_DARK) * scale,
+        const Place to = {origin.x + (float)vertex_x(vertices[i]) * scale,
                           origin.y - (float)vertices[i].y * scale};
         if (vertices[i].x & VERTEX_DARK) {
             dashes.index = 0;

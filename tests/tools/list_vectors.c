@@ -11,7 +11,7 @@ static void list_page(void *out, Display *display, Loss loss) {
         const Trace *trace = &drawing->traces.items[t];
         for (size_t i = trace->first + 1; i < drawing_trace_end(drawing, t); i++)
             if (!(vertices[i].x & VERTEX_DARK))
-                buffer_printf(out, "%d %d %d %d %d %d\n", vertices[i - 1].x & ~VERTEX_DARK,
+                buffer_printf(out, "%d %d %d %d %d %d\n", vertex_x(vertices[i - 1]),
                               vertices[i - 1].y, vertices[i].x, vertices[i].y, trace->beam.style,
                               trace->beam.brightness);
     }
