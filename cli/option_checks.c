@@ -41,10 +41,11 @@ static bool clash(const char *a, const char *b) {
 
 static bool check_output(const Options *options) {
     const CopyKind copy = options->print.copy;
+    const bool to_stdout =
+        !options->output_dir && (!options->output || strcmp(options->output, "-") == 0);
     if (options->output && options->output_dir)
         return usage_error("-o and -d exclude each other");
-    if (options->update && !options->output_dir &&
-        (!options->output || strcmp(options->output, "-") == 0))
+    if (options->update && to_stdout)
         return usage_error("--update needs -d or -o");
     if (clash(options->output, options->replies) || clash(options->output, options->report) ||
         clash(options->replies, options->report))
@@ -57,8 +58,7 @@ static bool check_output(const Options *options) {
     if (copy == COPY_READBACK && options->capture.model && !options->capture.model->has_readback)
         return usage_error("the %s has no readback; use -t rg512, or -c graphic",
                            options->capture.model->name);
-    if (options->format->binary && !options->output_dir &&
-        (!options->output || strcmp(options->output, "-") == 0) && isatty(STDOUT_FILENO))
+    if (options->format->binary && to_stdout && isatty(STDOUT_FILENO))
         return usage_error("%s output is not sent to a terminal; use -o FILE or a pipe",
                            options->format->name);
     return true;

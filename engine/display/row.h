@@ -29,6 +29,13 @@ static inline Style row_style(const Row *row, int column) {
     return row->styled && column < row->length ? row->styles[column] : 0;
 }
 
+// The code of the character that covers `column`, for a combining mark to join; NULL if none does.
+static inline uint32_t *row_character_at(Row *row, int column) {
+    if (column < 0 || column >= row->length)
+        return NULL;
+    return &row->codes[column - (column > 0 && row->codes[column] == WIDE_TAIL)];
+}
+
 static inline void row_clear(Row *row) {
     row->length = 0;
     row->styled = row->wrapped = row->saved = false;

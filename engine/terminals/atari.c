@@ -40,9 +40,7 @@ static const char *set_background(Terminal *terminal) {
 }
 
 static const char *address(Terminal *terminal) {
-    Display *display = terminal->display;
-    screen_move_to(display, terminal->arguments[1] - ' ', terminal->arguments[0] - ' ');
-    return describe(terminal, "cursor to row %d, column %d", display->y, display->x);
+    return place_cursor(terminal, terminal->arguments[1] - ' ', terminal->arguments[0] - ' ');
 }
 
 static const char *escape(Terminal *terminal, State *state, uint8_t byte) {

@@ -135,12 +135,17 @@ const char *line_feed(Terminal *terminal, bool also_returns) {
     return "line feed";
 }
 
-const char *address_cursor(Terminal *terminal, uint8_t row, uint8_t column) {
+const char *place_cursor(Terminal *terminal, int x, int y) {
     Display *display = terminal->display;
-    const bool row_exists = row >= ' ' && row - ' ' <= screen_last_row(display);
-    screen_move_to(display, column < ' ' ? screen_last_column(display) : column - ' ',
-                   row_exists ? row - ' ' : display->y);
+    screen_move_to(display, x, y);
     return describe(terminal, "cursor to row %d, column %d", display->y, display->x);
+}
+
+const char *address_cursor(Terminal *terminal, uint8_t row, uint8_t column) {
+    const Display *display = terminal->display;
+    const bool row_exists = row >= ' ' && row - ' ' <= screen_last_row(display);
+    return place_cursor(terminal, column < ' ' ? screen_last_column(display) : column - ' ',
+                        row_exists ? row - ' ' : display->y);
 }
 
 const char *address_row_column(Terminal *terminal) {

@@ -59,6 +59,8 @@ void echo_code(Terminal *terminal, uint32_t code);
 Step type_text(Terminal *terminal, Bytes input);
 const char *carriage_return(Terminal *terminal);
 const char *line_feed(Terminal *terminal, bool also_returns);
+// Stops at the edges.
+const char *place_cursor(Terminal *terminal, int x, int y);
 // The address of the VT52 and the ADM-3A: bytes from the space up. A row that does not exist
 // keeps the row, and such a column means the last.
 const char *address_cursor(Terminal *terminal, uint8_t row, uint8_t column);

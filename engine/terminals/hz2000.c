@@ -20,9 +20,7 @@ static const Device device = {.width_mm = 228.6,
 
 // Table 4-3.
 static const char *address(Terminal *terminal) {
-    Display *display = terminal->display;
-    screen_move_to(display, terminal->arguments[0] % 96, terminal->arguments[1] % 32);
-    return describe(terminal, "cursor to row %d, column %d", display->y, display->x);
+    return place_cursor(terminal, terminal->arguments[0] % 96, terminal->arguments[1] % 32);
 }
 
 static void clear_foreground(Display *display) {

@@ -60,15 +60,14 @@ static void step_past(Xterm *xterm, int width) {
 static void attach_mark(Terminal *terminal, Xterm *xterm, uint32_t mark) {
     Display *display = xterm->text;
     Row *row = screen_cursor_row(display);
-    int x = display->x - !xterm->wrap_pending;
-    if (x < 0 || x >= row->length)
+    uint32_t *base = row_character_at(row, display->x - !xterm->wrap_pending);
+    if (!base)
         return;
-    x -= x > 0 && row->codes[x] == WIDE_TAIL;
-    const uint32_t joined = clusters_join(&display->grid.clusters, row->codes[x], mark);
-    if (joined == row->codes[x])
+    const uint32_t joined = clusters_join(&display->grid.clusters, *base, mark);
+    if (joined == *base)
         report_warn(terminal->wiring.report, terminal->command_offset,
                     "too many combining marks; some are left out");
-    row->codes[x] = joined;
+    *base = joined;
     row->saved = false;
     display->changed = true;
 }

@@ -37,11 +37,9 @@ static void print_character(Continuous *printer, uint32_t code) {
     Row *row = line_of(printer);
     const int width = character_width(code);
     if (width == 0) {
-        int x = printer->column - 1;
-        if (x < 0 || x >= row->length)
-            return;
-        x -= x > 0 && row->codes[x] == WIDE_TAIL;
-        row->codes[x] = clusters_join(&printer->line.clusters, row->codes[x], code);
+        uint32_t *base = row_character_at(row, printer->column - 1);
+        if (base)
+            *base = clusters_join(&printer->line.clusters, *base, code);
         return;
     }
     if (printer->column + width > LONGEST_LINE) {

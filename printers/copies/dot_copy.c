@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "engine/base/numbers.h"
 #include "engine/terminals/readback.h"
 #include "printers/copies/dump.h"
 #include "printers/copies/screen_copy.h"
@@ -22,7 +23,7 @@ static uint32_t braille_at(const Plane *dots, int left, int top) {
 
 static void write_braille(Writer *writer, const Plane *dots) {
     for (int top = 0; top < dots->height; top += 4) {
-        const int bottom = top + 4 < dots->height ? top + 4 : dots->height;
+        const int bottom = min_int(top + 4, dots->height);
         const int right = plane_ink(dots, (Area){0, top, dots->width, bottom}).right;
         for (int left = 0; left < right; left += 2)
             text_add(writer, (const uint32_t[]){braille_at(dots, left, top)}, 1, &no_clusters);

@@ -1,5 +1,6 @@
 #include "printers/copies/screen_copy.h"
 
+#include "engine/base/numbers.h"
 #include "printers/copies/labels.h"
 #include "printers/copies/typeset.h"
 #include "printers/formats/text.h"
@@ -27,7 +28,7 @@ static double letter_top(const Letter *letter) {
 static int drawing_height(const Drawing *drawing) {
     int height = DRAWING_HEIGHT;
     for (size_t i = 0; i < drawing->vertices.count; i++)
-        height = drawing->vertices.items[i].y > height ? drawing->vertices.items[i].y : height;
+        height = max_int(height, drawing->vertices.items[i].y);
     for (size_t i = 0; i < drawing->letters.count; i++) {
         const Letter *letter = &drawing->letters.items[i];
         if (letter->code != ' ' && letter->at.y + letter->height * 0.59 > height)

@@ -1,4 +1,5 @@
 #include "printers/copies/stationery.h"
+#include "engine/base/numbers.h"
 
 #include <math.h>
 
@@ -9,7 +10,7 @@ enum { FANFOLD_COLUMNS = 132, LEAST_COLUMNS = 80, LINES_IN_BAR = 3 };
 Form form_for(Paper paper, int columns, double aspect) {
     const PaperSize *size = paper_size(paper);
     const int least = paper == PAPER_FANFOLD ? FANFOLD_COLUMNS : LEAST_COLUMNS;
-    Form form = {.columns = columns > least ? columns : least, .lines = size->lines};
+    Form form = {.columns = max_int(columns, least), .lines = size->lines};
     if (size->width == 0) {
         form.cell.width = (double)SHEET_WIDTH / form.columns;
         form.cell.height = form.cell.width * aspect;
