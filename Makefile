@@ -17,8 +17,9 @@ SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. $(LIBRARY
 COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) -pthread -fno-math-errno $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
+folders = $(shell find $1 -type d)
 MAINS = cli/hardcopy.c cli/inspect.c
-CORE_SOURCES = $(sort $(wildcard fonts/*.c engine/*/*.c printers/*.c printers/*/*.c))
+CORE_SOURCES = $(sort $(wildcard fonts/*.c $(addsuffix /*.c,$(call folders,engine printers))))
 CLI_SOURCES = $(filter-out $(MAINS),$(sort $(wildcard cli/*.c)))
 FONT_TABLES = $(patsubst fonts/%.txt,$(BUILD)/fonts/%.table.o,$(sort $(wildcard fonts/*.txt)))
 CORE = $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(FONT_TABLES)
@@ -26,7 +27,7 @@ CLI = $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TOOLS = $(BUILD)/hardcopy $(BUILD)/hardcopy-inspect
 
 SETUP = $(filter setup,$(MAKECMDGOALS))
-C_FILES = $(sort $(wildcard $(addsuffix /*.[ch],cli fonts engine/* printers printers/* tests/*)))
+C_FILES = $(sort $(wildcard $(addsuffix /*.[ch],$(call folders,cli fonts engine printers tests))))
 
 .PHONY: all setup demo lint clean
 .SECONDARY:
@@ -89,4 +90,4 @@ clean:
 	rm -rf $(BUILD)
 
 include tests/tests.mk packaging/packaging.mk
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(patsubst %.c,$(BUILD)/%.d,$(filter %.c,$(C_FILES))))

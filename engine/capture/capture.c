@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
-#include "engine/capture/foreign.h"
-#include "engine/capture/wrappers.h"
+#include "engine/capture/wrappers/foreign.h"
+#include "engine/capture/wrappers/wrappers.h"
 #include "engine/terminals/models.h"
 
 // Room for some 15,000 lines of login dialogue before the first sign of a terminal.

@@ -2,9 +2,9 @@
 #ifndef HARDCOPY_CAPTURE_H
 #define HARDCOPY_CAPTURE_H
 
-#include "engine/capture/detect.h"
-#include "engine/capture/parity.h"
+#include "engine/capture/reading/detect.h"
 #include "engine/capture/stream.h"
+#include "engine/capture/wrappers/parity.h"
 
 typedef enum { NEWLINE_AUTO, NEWLINE_KEEP, NEWLINE_CRLF } NewlineMode;
 typedef enum { PARITY_AUTO, PARITY_STRIP, PARITY_KEEP } ParityMode;

@@ -3,7 +3,7 @@
 
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
-#include "engine/capture/wrappers.h"
+#include "engine/capture/wrappers/wrappers.h"
 
 // Small files may expand as far as they like.
 enum { FREE_EXPANSION = 64 * 1000 * 1000 };

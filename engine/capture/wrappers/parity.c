@@ -1,4 +1,4 @@
-#include "engine/capture/parity.h"
+#include "engine/capture/wrappers/parity.h"
 
 #include <string.h>
 

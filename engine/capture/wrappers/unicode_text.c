@@ -4,7 +4,7 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
-#include "engine/capture/wrappers.h"
+#include "engine/capture/wrappers/wrappers.h"
 
 typedef struct {
     const char *name;

@@ -1,7 +1,7 @@
 // A ttyrec is frames of seconds, microseconds and length (32 bits each, low byte first), then data.
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
-#include "engine/capture/wrappers.h"
+#include "engine/capture/wrappers/wrappers.h"
 
 enum {
     HEADER_SIZE = 12,

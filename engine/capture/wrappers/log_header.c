@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
-#include "engine/capture/wrappers.h"
+#include "engine/capture/wrappers/wrappers.h"
 
 // The lines hold the command that was run, so they can be long.
 enum { LONGEST_LINE = 4096 };

@@ -1,4 +1,4 @@
-#include "engine/capture/json_extent.h"
+#include "engine/capture/wrappers/json_extent.h"
 
 #include <string.h>
 

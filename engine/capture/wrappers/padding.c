@@ -2,7 +2,7 @@
 
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
-#include "engine/capture/wrappers.h"
+#include "engine/capture/wrappers/wrappers.h"
 
 typedef struct {
     uint64_t held; // ^Z that are padding unless something follows them

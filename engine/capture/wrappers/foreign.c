@@ -1,4 +1,4 @@
-#include "engine/capture/foreign.h"
+#include "engine/capture/wrappers/foreign.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "engine/capture/clues.h"
+#include "engine/capture/reading/clues.h"
 
 #include <string.h>
 

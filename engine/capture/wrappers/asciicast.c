@@ -7,8 +7,8 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
-#include "engine/capture/json_extent.h"
-#include "engine/capture/wrappers.h"
+#include "engine/capture/wrappers/json_extent.h"
+#include "engine/capture/wrappers/wrappers.h"
 
 enum { HEADER_WINDOW = 1024 * 1024, LARGEST_SIDE = 1000000 };
 

@@ -1,4 +1,4 @@
-#include "engine/capture/detect.h"
+#include "engine/capture/reading/detect.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_DETECT_H
 #define HARDCOPY_DETECT_H
 
-#include "engine/capture/clues.h"
+#include "engine/capture/reading/clues.h"
 #include "engine/terminals/terminal.h"
 
 typedef struct {
