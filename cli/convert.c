@@ -82,12 +82,12 @@ static bool prepare_input(Converter *converter) {
         return !job->report->failed;
     }
     job->foresee = foresee;
-    return job->medium != MEDIUM_PICTURE ||
+    return job->medium != MEDIUM_PICTURE || converter->options->live ||
            input_keep(&converter->input, FORESEEN_BYTES, false, job->report);
 }
 
 void convert(Conversion *conversion, const Task *task, const Options *options, Writer *writer,
-             const Sink *replies) {
+             const Sink *replies, const atomic_bool *stop) {
     Report *report = &conversion->report;
     Converter converter = {.options = options, .reply_sink = replies};
     converter.job = (Job){.writer = writer,
@@ -99,17 +99,17 @@ void convert(Conversion *conversion, const Task *task, const Options *options, W
                           .context = &converter,
                           .replied = replies ? take_reply : NULL};
     Capture capture = {0};
-    InputReader reader = {.input = &converter.input};
+    InputReader reader = {.input = &converter.input, .live = options->live, .stop = stop};
     const uint64_t sheets_before = writer->sheets;
     writer->report = report;
     if (task->problem) {
         report_fail(report, "%s", task->problem);
     } else if (input_open(&converter.input, task->path, report) && prepare_input(&converter) &&
                capture_open(&capture, input_source(&reader), &options->capture, report)) {
-        conversion->model = capture.detection.model;
         if (print_capture(&capture, &converter.job, &conversion->tally) &&
             conversion->tally.selected == 0)
             explain_no_sheet(&converter.job, &capture, conversion->tally);
+        conversion->model = capture.reading.detection.model;
         flush_replies(&converter);
     }
     if (options->strict && report->warning_count > 0)

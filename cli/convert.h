@@ -2,6 +2,8 @@
 #ifndef HARDCOPY_CONVERT_H
 #define HARDCOPY_CONVERT_H
 
+#include <stdatomic.h>
+
 #include "cli/plan.h"
 #include "printers/printer.h"
 
@@ -13,8 +15,9 @@ typedef struct {
     bool wrote;      // the writer has some of it
 } Conversion;
 
-// What the terminal answers is added to `replies`, which may be NULL.
+// What the terminal answers is added to `replies`, which may be NULL. With --live, the input ends
+// once `stop` is set.
 void convert(Conversion *conversion, const Task *task, const Options *options, Writer *writer,
-             const Sink *replies);
+             const Sink *replies, const atomic_bool *stop);
 
 #endif

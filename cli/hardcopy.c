@@ -78,7 +78,8 @@ int main(int argc, char **argv) {
     if (options.action != RUN)
         return show_information(&options, TOOL_CONVERT);
     keep_freed_memory();
-    Batch batch = {.options = &options, .lettering = lettering_open(options.print.font)};
+    Batch batch = {.options = &options,
+                   .lettering = lettering_open(options.print.font)};
     int status = EXIT_NOT_CONVERTED;
     if (!batch.lettering) {
         say("out of memory");
@@ -87,11 +88,12 @@ int main(int argc, char **argv) {
                     options.print.font);
         status = EXIT_USAGE;
     } else if (plan_make(&batch.plan, &options)) {
-        janitor_start(&batch.janitor);
+        janitor_start(&batch.janitor, options.live);
         status = run(&batch);
         janitor_stop(&batch.janitor);
     }
     plan_free(&batch.plan);
+    options_free(&options);
     lettering_close(batch.lettering);
     return status;
 }

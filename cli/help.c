@@ -27,7 +27,8 @@ static const char convert_help[] =
     "      --replies FILE    what the terminal would have sent to the host\n"
     "      --paper P         {paper}\n"
     "      --theme T         {theme}\n"
-    "Input:    --newline auto|keep|crlf  --parity auto|strip|keep  --limit NAME=N\n"
+    "Input:    --newline auto|keep|crlf|cr  --parity auto|strip|keep  --limit NAME=N\n"
+    "          --encoding NAME  --timestamps keep|strip|text  --timing FILE  --live\n"
     "Picture:  --width PIXELS  --margin PIXELS  --crop  --line-width FACTOR\n"
     "          --ink COLOUR  --background COLOUR|none  --font stroke|NAME|FILE\n"
     "          --title TEXT  --headers  --pdfa  --green-bars  --tractor-holes\n"
@@ -37,7 +38,7 @@ static const char convert_help[] =
 
 static const char inspect_help[] =
     "Usage: hardcopy-inspect [OPTION]... [FILE]...\n"
-    "Say what a capture is: container, parity, terminal and why, pages, warnings.\n"
+    "Say what a capture is: its container, how it is read and why, pages, warnings.\n"
     "\n"
     "  hardcopy-inspect session.log\n"
     "  hardcopy-inspect --trace plot.tek\n"
@@ -45,8 +46,8 @@ static const char inspect_help[] =
     "      --json   one JSON object for each file, on a line of its own\n"
     "      --trace  each command with its byte offset and meaning\n"
     "\n"
-    "These work as in hardcopy: -t, -c, --at, --set, --newline, --parity, --limit,\n"
-    "--files-from, -0, --strict, --list-terminals, --help, --version.\n";
+    "These work as in hardcopy: -t, -c, --at, --set, --newline, --parity, --encoding,\n"
+    "--timestamps, --timing, --limit, --files-from, -0, --strict, --list-terminals.\n";
 
 enum { HELP_WIDTH = 80, HELP_INDENT = 24 };
 

@@ -4,14 +4,20 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "cli/files.h"
 #include "engine/base/numbers.h"
 
+// In milliseconds: the quiet that makes a pause, and the longest wait for one.
+enum { PAUSE = 40, LONGEST_WAIT = 250 };
+enum { READS_AFTER_STOP = 16 };
+
 bool input_open(Input *input, const char *path, Report *report) {
     const bool standard = strcmp(path, "-") == 0;
-    *input = (Input){.descriptor =
+    *input = (Input){.path = path,
+                     .descriptor =
                          standard ? STDIN_FILENO : open(path, O_RDONLY | O_CLOEXEC | O_NOCTTY)};
     struct stat status;
     input->owned = !standard && input->descriptor >= 0;
@@ -72,6 +78,39 @@ void input_close(Input *input) {
     *input = (Input){0};
 }
 
+static bool is_ready(const Input *input, int milliseconds) {
+    return poll(&(struct pollfd){.fd = input->descriptor, .events = POLLIN}, 1, milliseconds) != 0;
+}
+
+static double seconds_now(void) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
+}
+
+// A steady trickle never pauses, so it is cut into pieces.
+static bool input_pauses(void *context) {
+    InputReader *reader = context;
+    const Input *input = reader->input;
+    const bool pauses =
+        !input->seekable && !input->copy &&
+        (seconds_now() - reader->busy_since > LONGEST_WAIT / 1000.0 || !is_ready(input, PAUSE));
+    reader->busy_since = pauses ? 0 : reader->busy_since;
+    return pauses;
+}
+
+// After the signal, what is in the pipe is still read; an endless writer cannot keep us.
+static size_t read_live(InputReader *reader, uint8_t *into, size_t room, Report *report) {
+    while (!is_ready(reader->input, PAUSE))
+        if (atomic_load(reader->stop))
+            return 0;
+    if (atomic_load(reader->stop) && reader->reads_since_stop++ > READS_AFTER_STOP)
+        return 0;
+    if (reader->busy_since == 0)
+        reader->busy_since = seconds_now();
+    return read_some(reader->input->descriptor, into, room, -1, report);
+}
+
 static size_t read_input(void *context, uint8_t *into, size_t room, Report *report) {
     InputReader *reader = context;
     const Input *input = reader->input;
@@ -87,12 +126,25 @@ static size_t read_input(void *context, uint8_t *into, size_t room, Report *repo
         size = min_size(room, rest.size);
         memcpy(into, rest.data, size);
     } else if (!reader->looks_ahead && !input->copied_all) {
-        size = read_some(input->descriptor, into, room, -1, report);
+        size = reader->live ? read_live(reader, into, room, report)
+                            : read_some(input->descriptor, into, room, -1, report);
     }
     reader->offset += size;
     return size;
 }
 
 Source input_source(InputReader *reader) {
-    return (Source){read_input, reader};
+    return (Source){read_input, reader, reader->live ? input_pauses : NULL, reader->input->path};
+}
+
+bool input_read_whole(const char *path, Buffer *contents, Report *report) {
+    Input input;
+    for (size_t size = input_open(&input, path, report); size > 0; contents->size += size) {
+        uint8_t *room = buffer_room(contents, STREAM_CHUNK);
+        size = report_allocated(report, room != NULL)
+                   ? read_some(input.descriptor, room, STREAM_CHUNK, -1, report)
+                   : 0;
+    }
+    input_close(&input);
+    return !report->failed;
 }

@@ -3,11 +3,13 @@
 #ifndef HARDCOPY_INPUT_H
 #define HARDCOPY_INPUT_H
 
+#include <stdatomic.h>
 #include <stdio.h>
 
 #include "engine/capture/stream.h"
 
 typedef struct {
+    const char *path;
     int descriptor;
     bool owned, seekable;
     int64_t start; // of a seekable file
@@ -20,7 +22,11 @@ typedef struct {
 typedef struct {
     Input *input;
     uint64_t offset;
-    bool looks_ahead; // it ends where the copy does, and leaves the pipe alone
+    bool looks_ahead;        // it ends where the copy does, and leaves the pipe alone
+    bool live;               // it says when the input pauses
+    const atomic_bool *stop; // a live input ends when this is set, and it has nothing more
+    double busy_since;       // in seconds; 0 after a pause
+    int reads_since_stop;
 } InputReader;
 
 // "-" is standard input.
@@ -28,6 +34,9 @@ bool input_open(Input *input, const char *path, Report *report);
 // Copies up to `most` bytes of a pipe. Without a place for the copy it fails only if `needed`.
 bool input_keep(Input *input, uint64_t most, bool needed, Report *report);
 void input_close(Input *input);
+
+// Reads all of a small file. The caller frees `contents`.
+bool input_read_whole(const char *path, Buffer *contents, Report *report);
 
 Source input_source(InputReader *reader);
 

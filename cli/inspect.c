@@ -1,5 +1,6 @@
 // hardcopy-inspect: says what a capture is, and how it is read.
 #include <inttypes.h>
+#include <math.h>
 
 #include "cli/help.h"
 #include "cli/input.h"
@@ -24,21 +25,58 @@ static void add_container(Buffer *out, const Capture *capture) {
         buffer_add_text(out, "none");
 }
 
+static void add_verdicts(Buffer *out, const Verdicts *verdicts) {
+    for (Topic topic = 0; topic < TOPIC_COUNT; topic++) {
+        for (size_t i = 0; i < verdicts->counts[topic]; i++) {
+            const Verdict *verdict = &verdicts->on[topic][i];
+            buffer_printf(out, "  %-10s ", i == 0 ? topic_name(topic) : "");
+            if (i > 0)
+                buffer_printf(out, "from byte %" PRIu64 ", ", verdict->offset);
+            add_printable(out, verdict->value);
+            // A parity is its own reason.
+            if (topic != TOPIC_PARITY)
+                buffer_printf(out, topic == TOPIC_TERMINAL ? ": %s" : " (%s)", verdict->reason);
+            buffer_add_byte(out, '\n');
+        }
+    }
+}
+
+static json_t *json_of_verdicts(const Verdicts *verdicts) {
+    json_t *list = json_array();
+    for (Topic topic = 0; topic < TOPIC_COUNT; topic++) {
+        for (size_t i = 0; list && i < verdicts->counts[topic]; i++) {
+            const Verdict *verdict = &verdicts->on[topic][i];
+            if (json_array_append_new(list,
+                                      json_pack("{ss sI so so ss}", "topic", topic_name(topic),
+                                                "offset", (json_int_t)verdict->offset, "value",
+                                                json_of_text(verdict->value), "reason",
+                                                json_of_text(verdict->reason), "option",
+                                                topic_option(topic))) != 0) {
+                json_decref(list);
+                list = NULL;
+            }
+        }
+    }
+    return list;
+}
+
+// The topic's last value, or null.
+static json_t *json_of_topic(const Verdicts *verdicts, Topic topic) {
+    const size_t count = verdicts->counts[topic];
+    return json_of_text(count > 0 ? verdicts->on[topic][count - 1].value : NULL);
+}
+
 static void add_summary(Buffer *out, const Findings *findings) {
     const Capture *capture = &findings->capture;
-    const Settings *settings = &capture->settings;
     add_printable(out, task_name(findings->task));
     buffer_add_text(out, "\n  container  ");
     add_container(out, capture);
-    buffer_printf(out, "\n  parity     %s\n  terminal   %s: %s\n", parity_name(capture->parity),
-                  capture->detection.model->name, capture->detection.reason);
-    if (settings->columns > 0)
-        buffer_printf(out, "  size       %dx%d\n", settings->columns, settings->rows);
-    buffer_printf(out,
-                  "  line ends  %s\n  bytes      %" PRIu64 "\n  pages      %" PRIu64
-                  "\n  warnings   %zu\n",
-                  settings->lf_returns ? "LF is taken as CR LF" : "as they are", capture->size,
-                  findings->tally.made, findings->report.warning_count);
+    buffer_add_byte(out, '\n');
+    add_verdicts(out, &capture->reading.verdicts);
+    if (capture->timed)
+        buffer_printf(out, "  duration   %.3f s\n", capture->seconds);
+    buffer_printf(out, "  bytes      %" PRIu64 "\n  pages      %" PRIu64 "\n  warnings   %zu\n",
+                  capture->size, findings->tally.made, findings->report.warning_count);
     for (size_t i = 0; i < findings->report.warning_count; i++) {
         buffer_add_text(out, "    ");
         add_warning(out, &findings->report.warnings[i]);
@@ -48,20 +86,26 @@ static void add_summary(Buffer *out, const Findings *findings) {
 
 static void add_json(Buffer *out, const Findings *findings) {
     const Capture *capture = &findings->capture;
-    const Detection *detection = &capture->detection;
+    const Detection *detection = &capture->reading.detection;
+    const Verdicts *verdicts = &capture->reading.verdicts;
     Buffer container = {0};
     add_container(&container, capture);
     add_json_line(
-        out,
-        json_pack("{so ss ss so so so ss sI sI so so}", "input", json_of_text(findings->task->path),
-                  "container", buffer_text(&container), "parity", parity_name(capture->parity),
-                  "terminal", json_of_text(detection->model ? detection->model->name : NULL),
-                  "reason", json_of_text(detection->reason), "alternative",
-                  json_of_text(detection->rival ? detection->rival->name : NULL), "newline",
-                  capture->settings.lf_returns ? "crlf" : "keep", "bytes",
-                  (json_int_t)capture->size, "pages", (json_int_t)findings->tally.made, "warnings",
-                  json_of_warnings(&findings->report), "error",
-                  json_of_text(findings->report.failed ? findings->report.error : NULL)));
+        out, json_pack("{so ss ss so so so ss sI sI so so so so so so}", "input",
+                       json_of_text(findings->task->path), "container", buffer_text(&container),
+                       "parity", parity_name(capture->parity), "terminal",
+                       json_of_text(detection->model ? detection->model->name : NULL), "reason",
+                       json_of_text(detection->reason), "alternative",
+                       json_of_text(detection->rival ? detection->rival->name : NULL), "newline",
+                       capture->reading.settings.lf_returns ? "crlf" : "keep", "bytes",
+                       (json_int_t)capture->size, "pages", (json_int_t)findings->tally.made,
+                       "warnings", json_of_warnings(&findings->report), "error",
+                       json_of_text(findings->report.failed ? findings->report.error : NULL),
+                       "size", json_of_topic(verdicts, TOPIC_SIZE), "encoding",
+                       json_of_topic(verdicts, TOPIC_ENCODING), "duration",
+                       capture->timed && isfinite(capture->seconds) ? json_real(capture->seconds)
+                                                                    : json_null(),
+                       "guesses", json_of_verdicts(verdicts)));
     buffer_free(&container);
 }
 
@@ -90,7 +134,7 @@ static bool inspect(const Task *task, const Options *options) {
     Buffer summary = {0};
     if (options->json)
         add_json(&summary, &findings);
-    else if (findings.capture.detection.model)
+    else if (findings.capture.reading.detection.model)
         add_summary(&summary, &findings);
     const bool written = trace_finish(&tracer) && print_out(&summary);
     buffer_free(&summary);
@@ -111,5 +155,6 @@ int main(int argc, char **argv) {
     for (size_t i = 0; planned && i < plan.tasks.count; i++)
         all_read = inspect(&plan.tasks.items[i], &options) && all_read;
     plan_free(&plan);
+    options_free(&options);
     return all_read ? EXIT_DONE : EXIT_NOT_CONVERTED;
 }

@@ -2,6 +2,7 @@
 
 #include <signal.h>
 #include <stdlib.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "engine/base/numbers.h"
@@ -26,8 +27,14 @@ static void *wait_for_signal(void *context) {
     Janitor *janitor = context;
     const sigset_t signals = watched_signals();
     int received = 0;
-    if (sigwait(&signals, &received) != 0 || received == STOP_SIGNAL)
-        return NULL;
+    // One that is sent to a process and to its group comes twice at once.
+    for (time_t first = 0;;) {
+        if (sigwait(&signals, &received) != 0 || received == STOP_SIGNAL)
+            return NULL;
+        first = atomic_exchange(&janitor->asked_to_stop, true) ? first : time(NULL);
+        if (!janitor->is_patient || time(NULL) - first > 1)
+            break;
+    }
     pthread_mutex_lock(&janitor->lock);
     for (size_t i = 0; i < janitor->litter.count; i++)
         for (size_t j = 0; j < janitor->litter.items[i]->count; j++)
@@ -37,8 +44,8 @@ static void *wait_for_signal(void *context) {
     _exit(128 + received);
 }
 
-void janitor_start(Janitor *janitor) {
-    *janitor = (Janitor){.lock = PTHREAD_MUTEX_INITIALIZER};
+void janitor_start(Janitor *janitor, bool is_patient) {
+    *janitor = (Janitor){.lock = PTHREAD_MUTEX_INITIALIZER, .is_patient = is_patient};
     // Writes then fail with EPIPE or EFBIG, and are cleaned up after like any other.
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);

@@ -4,6 +4,7 @@
 #define HARDCOPY_JANITOR_H
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include "cli/files.h"
 
@@ -12,10 +13,12 @@ typedef struct {
     LIST(const Names *) litter;
     pthread_t thread;
     bool started;
+    bool is_patient; // the first signal only asks the run to stop reading
+    atomic_bool asked_to_stop;
 } Janitor;
 
 // Call it before any other thread starts. Without a thread, signals act as usual.
-void janitor_start(Janitor *janitor);
+void janitor_start(Janitor *janitor, bool is_patient);
 void janitor_stop(Janitor *janitor);
 
 // The files that `paths` names, now or later, go if a signal comes. Hold the lock for both.

@@ -5,9 +5,12 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "cli/input.h"
 #include "cli/messages.h"
 #include "engine/base/numbers.h"
+#include "engine/capture/wrappers/wrappers.h"
 #include "engine/terminals/models.h"
+#include "printers/page_list.h"
 
 static bool check_switches(const CaptureOptions *capture) {
     Settings settings;
@@ -45,6 +48,8 @@ static bool check_output(const Options *options) {
         !options->output_dir && (!options->output || strcmp(options->output, "-") == 0);
     if (options->output && options->output_dir)
         return usage_error("-o and -d exclude each other");
+    if (options->live && page_list_needs_count(options->print.pages))
+        return usage_error("--live cannot know the last sheet, which --pages asks for");
     if (options->update && to_stdout)
         return usage_error("--update needs -d or -o");
     if (clash(options->output, options->replies) || clash(options->output, options->report) ||
@@ -82,7 +87,23 @@ static bool check_layout(PrintOptions *print) {
     return true;
 }
 
+static bool read_timing(Options *options) {
+    if (!options->timing)
+        return true;
+    if (options->input_count > 1 || options->files_from)
+        return usage_error("--timing belongs to one input");
+    Report report = {0};
+    if (input_read_whole(options->timing, &options->timing_entries, &report) &&
+        !is_timing_file(buffer_bytes(&options->timing_entries)))
+        report_fail(&report, "this is not a timing file of script's");
+    options->capture.timed = true;
+    options->capture.timing = buffer_bytes(&options->timing_entries);
+    if (report.failed)
+        options_free(options);
+    return !report.failed || usage_error("--timing %s: %s", options->timing, report.error);
+}
+
 bool complete_options(Options *options) {
     return check_switches(&options->capture) && choose_format(options) && check_output(options) &&
-           check_layout(&options->print);
+           check_layout(&options->print) && read_timing(options);
 }

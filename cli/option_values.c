@@ -14,7 +14,8 @@ static const struct {
     const char *values[4];
 } listed[] = {
     {"at", {"page", "request", "end"}},
-    {"newline", {"auto", "keep", "crlf"}},
+    {"newline", {"auto", "keep", "crlf", "cr"}},
+    {"timestamps", {"keep", "strip", "text"}},
     {"parity", {"auto", "strip", "keep"}},
 };
 

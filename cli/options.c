@@ -10,6 +10,7 @@
 #include "cli/option_checks.h"
 #include "cli/option_values.h"
 #include "engine/base/numbers.h"
+#include "engine/capture/wrappers/encoding.h"
 #include "engine/terminals/models.h"
 #include "printers/page_list.h"
 
@@ -23,6 +24,10 @@ enum {
     PAGES,
     NEWLINE,
     PARITY,
+    ENCODING,
+    TIMESTAMPS,
+    TIMING,
+    LIVE,
     WIDTH,
     MARGIN,
     PAPER,
@@ -68,6 +73,10 @@ static const struct {
     {"pages", PAGES, true, TOOL_CONVERT},
     {"newline", NEWLINE, true, BOTH},
     {"parity", PARITY, true, BOTH},
+    {"encoding", ENCODING, true, BOTH},
+    {"timestamps", TIMESTAMPS, true, BOTH},
+    {"timing", TIMING, true, BOTH},
+    {"live", LIVE, false, TOOL_CONVERT},
     {"width", WIDTH, true, TOOL_CONVERT},
     {"margin", MARGIN, true, TOOL_CONVERT},
     {"paper", PAPER, true, TOOL_CONVERT},
@@ -178,6 +187,7 @@ static bool take_choice(Options *options, int code, const char *option, const ch
     case AT: options->print.at = (PrintTime)index; break;
     case NEWLINE: options->capture.newline = (NewlineMode)index; break;
     case PARITY: options->capture.parity = (ParityMode)index; break;
+    case TIMESTAMPS: options->capture.stamps = (StampMode)index; break;
     case PAPER: options->print.layout.paper = (Paper)index; break;
     default: options->print.theme = theme_at((unsigned)index); break;
     }
@@ -228,6 +238,12 @@ static bool take_option(Parser *parser, int code, const char *name, const char *
         return *value || usage_error("-d needs a directory's name");
     case 'f': return take_format(options, value);
     case SET: return take_switch(&options->capture, value);
+    case ENCODING:
+        options->capture.encoding = strcmp(value, "auto") == 0 ? NULL : value;
+        return !options->capture.encoding || encoding_exists(value) ||
+               usage_error("--encoding has no '%s'; iconv -l lists those that there are", value);
+    case TIMING: options->timing = value; return true;
+    case LIVE: options->live = true; return true;
     case REPLIES: options->replies = value; return true;
     case PAGES:
         print->pages = value;
@@ -323,4 +339,8 @@ bool parse_options(Options *options, Tool tool, int argc, char **argv) {
            (take_colour("ink", parser.ink, &options->print.theme.ink) &&
             take_colour("background", parser.background, &options->print.theme.background) &&
             complete_options(options));
+}
+
+void options_free(Options *options) {
+    buffer_free(&options->timing_entries);
 }

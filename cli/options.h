@@ -15,8 +15,9 @@ typedef struct {
     CaptureOptions capture;
     PrintOptions print;
     const Format *format;
-    const char *output, *output_dir, *replies, *report, *files_from;
-    bool nul_separated, update, strict, quiet, verbose;
+    const char *output, *output_dir, *replies, *report, *files_from, *timing;
+    Buffer timing_entries;
+    bool nul_separated, update, strict, quiet, verbose, live;
     bool json, trace;
     int jobs; // 0 for every core
     char **inputs;
@@ -26,6 +27,7 @@ typedef struct {
 
 // Gives false after saying what is wrong.
 bool parse_options(Options *options, Tool tool, int argc, char **argv);
+void options_free(Options *options);
 // Adds the names of the tool's long options, a line each.
 void add_option_names(Buffer *out, Tool tool);
 

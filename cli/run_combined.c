@@ -47,7 +47,8 @@ static size_t convert_all(Batch *batch, Destination *destination, Entry *entries
         const Task *task = &batch->plan.tasks.items[i];
         Conversion conversion = {0};
         const uint64_t first_sheet = destination->writer.sheets;
-        convert(&conversion, task, batch->options, &destination->writer, batch->replies);
+        convert(&conversion, task, batch->options, &destination->writer, batch->replies,
+                &batch->janitor.asked_to_stop);
         entries[i] = (Entry){conversion.model, conversion.tally, NULL, first_sheet,
                              destination->writer.sheets};
         if (conversion.report.failed || conversion.report.warning_count > 0) {

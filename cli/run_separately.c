@@ -33,7 +33,8 @@ static void run_task(Batch *batch, size_t index, Lettering *lettering) {
     else if (error != 0)
         report_fail(report, "cannot make the directory for %s: %s", task->output, strerror(error));
     else if (destination_open(&destination, batch, name, lettering, report))
-        convert(&conversion, task, batch->options, &destination.writer, batch->replies);
+        convert(&conversion, task, batch->options, &destination.writer, batch->replies,
+                &batch->janitor.asked_to_stop);
     if (!report->failed)
         destination_publish(&destination, report);
     ledger_note(&batch->ledger, index, &conversion, destination.output.published.items,

@@ -18,6 +18,8 @@ typedef struct {
     uint64_t last_digest;
     const Display *last_display; // of the last sheet, while it has only scrolled since
     int scrolls;
+    Display leaving; // rows that have scrolled off, while their sheet waits for the rest
+    int left_rows;
 } Printer;
 
 const char *copy_name(CopyKind kind) {
@@ -77,7 +79,7 @@ static void make_copy(Printer *printer, const Display *display, CopyKind kind) {
     case COPY_ALPHA: copy_alpha(press, display); break;
     case COPY_GRAPHIC: copy_graphic(press, display); break;
     case COPY_READBACK:
-        copy_readback(press, display, printer->capture->settings.readback_from_bottom);
+        copy_readback(press, display, printer->capture->reading.settings.readback_from_bottom);
         break;
     default: copy_screen(press, display); break;
     }
@@ -126,14 +128,83 @@ static void copy_before_loss(Printer *printer, Display *display, Loss loss) {
         printer->last_display = NULL;
 }
 
+// The rest of the waiting sheet is what stands at the top of the display now.
+static void print_waiting_sheet(Printer *printer, Display *display) {
+    Display *leaving = &printer->leaving;
+    const int scrolled = printer->left_rows;
+    for (int y = 0; y < leaving->grid.height - scrolled && y < display->grid.height; y++) {
+        Row *row = grid_row(&display->grid, y);
+        row_copy(grid_row(&leaving->grid, scrolled + y), row, leaving->grid.width);
+        row->saved = y < grid_used_rows(&display->grid);
+    }
+    leaving->grid.clusters = display->grid.clusters;
+    if (printer->last_display == display)
+        printer->last_display = leaving;
+    copy_before_loss(printer, leaving,
+                     (Loss){.kind = LOSS_SCROLL, .end_row = leaving->grid.height});
+    leaving->grid.clusters = (Clusters){0};
+    printer->last_display = display;
+    printer->scrolls = scrolled;
+    printer->left_rows = 0;
+}
+
+// In a log with redraws, the lower rows may yet change when the top one scrolls off. The sheet then
+// takes each row as it leaves. Gives whether the loss has been dealt with.
+static bool wait_for_redraws(Printer *printer, Display *display, Loss loss) {
+    Display *leaving = &printer->leaving;
+    const Grid *grid = &display->grid;
+    const bool scrolls = loss.kind == LOSS_SCROLL && loss.scrolled_rows == grid->height &&
+                         !display->transient && printer->capture->reading.reach > 0;
+    if (printer->left_rows > 0 &&
+        (!scrolls || grid->width != leaving->grid.width || grid->height != leaving->grid.height ||
+         printer->left_rows == grid->height) &&
+        (loss.kind != LOSS_PART || display_would_lose(display, loss)))
+        print_waiting_sheet(printer, display);
+    if (!scrolls || (printer->left_rows == 0 && !display_would_lose(display, loss)))
+        return false;
+    leaving->device = display->device;
+    leaving->wiring = display->wiring;
+    if (printer->left_rows == 0 &&
+        !report_allocated(printer->job->report,
+                          grid_resize(&leaving->grid, grid->width, grid->height)))
+        return true;
+    row_copy(grid_row(&leaving->grid, printer->left_rows++), grid_row(grid, 0), grid->width);
+    return true;
+}
+
 static void on_loss(void *listener, Display *display, Loss loss) {
     Printer *printer = listener;
-    if (printer->copy == COPY_TRANSCRIPT)
+    const bool is_real =
+        loss.kind != LOSS_HANDOVER && loss.kind != LOSS_REPAINT && loss.kind != LOSS_LAYOUT;
+    if (printer->copy == COPY_TRANSCRIPT) {
         transcript_take_loss(&printer->transcript, display, loss);
-    else if (printer->job->options->at == AT_PAGE)
-        copy_before_loss(printer, display, loss);
-    else if (loss.kind == LOSS_END)
+    } else if (printer->job->options->at == AT_PAGE) {
+        if (is_real && !wait_for_redraws(printer, display, loss))
+            copy_before_loss(printer, display, loss);
+    } else if (loss.kind == LOSS_END) {
         make_copy(printer, display, printer->copy);
+    }
+}
+
+static void on_pause(void *listener, Display *display, int settled_rows) {
+    Printer *printer = listener;
+    const Job *job = printer->job;
+    if (printer->copy == COPY_TRANSCRIPT && job->options->at != AT_REQUEST)
+        transcript_take_settled(&printer->transcript, display, settled_rows);
+    if (job->writer && job->medium != MEDIUM_PICTURE)
+        writer_flush(job->writer);
+}
+
+static void on_begin(void *listener, const char *terminal, const Device *device) {
+    Printer *printer = listener;
+    const Reading *reading = &printer->capture->reading;
+    printer->press.terminal = terminal;
+    printer->continuous.flow.device = device;
+    printer->continuous.flow.columns = max_int(reading->settings.columns, device->columns);
+    printer->transcript.painted_display = printer->last_display = NULL;
+    if (printer->copy == COPY_READBACK && !reading->detection.model->has_readback)
+        report_fail(printer->job->report, "the %s has no readback; use -t rg512, or -c graphic",
+                    terminal);
 }
 
 static bool on_page_full(void *listener) {
@@ -200,25 +271,17 @@ static void on_trace(void *listener, uint64_t offset, Bytes command, const char 
 }
 
 bool print_capture(Capture *capture, const Job *job, Tally *tally) {
-    const Model *model = capture->detection.model;
-    Printer printer = {.job = job,
-                       .capture = capture,
-                       .copy = choose_copy(job),
-                       .press = {.job = job, .terminal = model->name}};
+    Printer printer = {
+        .job = job, .capture = capture, .copy = choose_copy(job), .press = {.job = job}};
     const bool at_request = job->options->at == AT_REQUEST;
     const bool continuous = printer.copy == COPY_CONTINUOUS || printer.copy == COPY_UNCHOSEN;
-    if (printer.copy == COPY_READBACK && !model->has_readback)
-        return report_fail(job->report, "the %s has no readback; use -t rg512, or -c graphic",
-                           model->name);
     printer.transcript =
         (Transcript){.flow.press = &printer.press, .breaks_at_erase = job->options->at == AT_PAGE};
-    printer.continuous.flow =
-        (Flow){.press = &printer.press,
-               .device = model->device,
-               .is_printout = true,
-               .columns = max_int(capture->settings.columns, model->device->columns)};
+    printer.continuous.flow = (Flow){.press = &printer.press, .is_printout = true};
     const Events events = {
         .listener = &printer,
+        .began = on_begin,
+        .paused = on_pause,
         .losing = at_request || continuous ? NULL : on_loss,
         .page_full = at_request ? NULL : on_page_full,
         .copy_requested = at_request ? on_request : NULL,
@@ -227,10 +290,13 @@ bool print_capture(Capture *capture, const Job *job, Tally *tally) {
         .traced = job->traced ? on_trace : NULL,
     };
     if (capture_replay(capture, &events)) {
+        transcript_finish(&printer.transcript, job->report);
         end_running_text(&printer);
         press_finish(&printer.press);
     }
     *tally = printer.press.tally;
+    transcript_free(&printer.transcript);
+    display_free(&printer.leaving);
     continuous_free(&printer.continuous);
     press_free(&printer.press);
     return !job->report->failed;

@@ -21,6 +21,21 @@ static inline bool is_between(uint32_t code, uint32_t first, uint32_t last) {
     return code >= first && code <= last;
 }
 
+static inline bool is_digit(uint32_t code) {
+    return is_between(code, '0', '9');
+}
+
+static inline bool is_letter(uint32_t code) {
+    return is_between(code | 0x20, 'a', 'z');
+}
+
+// Whether it is one of the characters of `set`.
+static inline bool is_among(uint32_t code, const char *set) {
+    while (*set && (uint8_t)*set != code)
+        set++;
+    return *set != '\0';
+}
+
 // Fill characters and flow control, which a line may insert anywhere.
 static inline bool is_padding(uint8_t byte) {
     return byte == NUL || byte == SYN || byte == DC1 || byte == DC3;

@@ -1,3 +1,4 @@
+#define _GNU_SOURCE // for memmem, which POSIX has only since 2024
 #include "engine/base/buffer.h"
 
 #include <stdarg.h>
@@ -17,13 +18,23 @@ bool bytes_start_with(Bytes bytes, const char *prefix) {
 }
 
 size_t bytes_find(Bytes bytes, const char *text) {
-    for (size_t at = 0; at < bytes.size; at++) {
-        const uint8_t *first = memchr(bytes.data + at, text[0], bytes.size - at);
-        at = first ? (size_t)(first - bytes.data) : bytes.size;
-        if (bytes_start_with(bytes_after(bytes, at), text))
-            return at;
-    }
-    return bytes.size;
+    const size_t length = strlen(text);
+    if (bytes.size < length || bytes.size > PTRDIFF_MAX || bytes.size == 0)
+        return bytes.size;
+    const uint8_t *found = length == 1 ? memchr(bytes.data, text[0], bytes.size)
+                                       : memmem(bytes.data, bytes.size, text, length);
+    return found ? (size_t)(found - bytes.data) : bytes.size;
+}
+
+bool bytes_contain(Bytes bytes, const char *text) {
+    return bytes_find(bytes, text) < bytes.size;
+}
+
+size_t bytes_span(Bytes bytes, const char *set) {
+    size_t count = 0;
+    while (bytes_at(bytes, count) != 0 && strchr(set, bytes.data[count]))
+        count++;
+    return count;
 }
 
 uint8_t *buffer_enlarge(Buffer *buffer, size_t size) {

@@ -25,10 +25,22 @@ Bytes bytes_of(const char *text);
 bool bytes_start_with(Bytes bytes, const char *prefix);
 // The offset of `text`, or bytes.size when it is absent.
 size_t bytes_find(Bytes bytes, const char *text);
+bool bytes_contain(Bytes bytes, const char *text);
+// The number of bytes at the start that are in `set`.
+size_t bytes_span(Bytes bytes, const char *set);
 
 static inline Bytes bytes_after(Bytes bytes, size_t count) {
-    return count < bytes.size ? (Bytes){bytes.data + count, bytes.size - count}
-                              : (Bytes){bytes.data, 0};
+    count = count < bytes.size ? count : bytes.size;
+    return count > 0 ? (Bytes){bytes.data + count, bytes.size - count} : bytes;
+}
+
+static inline Bytes bytes_before(Bytes bytes, size_t count) {
+    return (Bytes){bytes.data, count < bytes.size ? count : bytes.size};
+}
+
+// 0 past the end.
+static inline uint8_t bytes_at(Bytes bytes, size_t index) {
+    return index < bytes.size ? bytes.data[index] : 0;
 }
 
 static inline Bytes buffer_bytes(const Buffer *buffer) {

@@ -16,7 +16,7 @@ static const struct {
     [LIMIT_SCREEN] = {"screen", 1000, "columns or rows on a screen"},
     [LIMIT_FILL] = {"fill", 5000000000, "dots filled or erased"},
     [LIMIT_JSON] = {"json", 16000000, "bytes in a JSON line"},
-    [LIMIT_EXPANSION] = {"expansion", 500, "bytes out of gzip for each byte in"},
+    [LIMIT_EXPANSION] = {"expansion", 500, "bytes unpacked for each byte in"},
 };
 
 Limits default_limits(void) {

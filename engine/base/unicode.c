@@ -61,8 +61,26 @@ void utf16be_add(Buffer *buffer, uint32_t code) {
     add_unit(buffer, code);
 }
 
+// Programs lay text out by glibc's wcwidth, so these are the places where utf8proc differs from it.
 int character_width(uint32_t code) {
-    return code < 0x300 ? 1 : utf8proc_charwidth((utf8proc_int32_t)code);
+    if (code < 0x300 || is_between(code, 0x400, 0x482) || is_between(code, 0x2500, 0x25FC))
+        return 1;
+    if (is_between(code, 0x1160, 0x11FF) || is_between(code, 0xD7B0, 0xD7FB))
+        return 0; // the vowels and finals of a Hangul syllable
+    if (is_between(code, 0x3248, 0x324F) || is_between(code, 0x4DC0, 0x4DFF))
+        return 2;
+    const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)code);
+    const bool spacing = property->category == UTF8PROC_CATEGORY_MC ||
+                         (property->category == UTF8PROC_CATEGORY_CF &&
+                          property->boundclass == UTF8PROC_BOUNDCLASS_PREPEND);
+    return spacing && property->charwidth == 0 ? 1 : property->charwidth;
+}
+
+size_t text_width(Bytes text) {
+    size_t width = 0;
+    while (text.size > 0)
+        width += (size_t)character_width(utf8_take(&text));
+    return width;
 }
 
 static const char *xml_entity(uint32_t code) {

@@ -19,6 +19,7 @@ void utf16be_add(Buffer *buffer, uint32_t code);
 
 // The cells that a character takes: 0, 1 or 2.
 int character_width(uint32_t code);
+size_t text_width(Bytes text);
 
 // Adds `text` as valid UTF-8, with controls and bytes that are not UTF-8 spelled \xNN.
 void add_printable(Buffer *buffer, const char *text);

@@ -4,172 +4,149 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
-#include "engine/capture/wrappers/foreign.h"
-#include "engine/capture/wrappers/wrappers.h"
-#include "engine/terminals/models.h"
+#include "engine/capture/unwrap.h"
 
-// Room for some 15,000 lines of login dialogue before the first sign of a terminal.
-enum { DETECTION_WINDOW = 1024 * 1024, MAGIC_WINDOW = 512, MOST_GZIP_LAYERS = 3 };
-
-static bool unwrap(Capture *capture, Unwrapper *unwrapper) {
-    const char *name = capture->stream ? unwrapper(&capture->stream) : NULL;
-    if (name)
-        capture->wrappers[capture->wrapper_count++] = name;
-    return name != NULL;
-}
-
-// On an ADM-3A, ^Z clears the screen.
-static void take_off_padding(Capture *capture, const CaptureOptions *options) {
-    capture->stream = strip_padding(capture->stream, options->model == &adm3a_model ||
-                                                         options->model == &rg512_model);
-}
-
-static bool refuse(Report *report, const char *kind) {
-    return report_fail(report, "this is not a terminal capture but %s (-t replays it all the same)",
-                       kind);
-}
-
-static bool unwrap_all(Capture *capture, const CaptureOptions *options, Report *report) {
-    for (int layers = 0; layers < MOST_GZIP_LAYERS && unwrap(capture, unwrap_gzip);)
-        layers++;
-    const char *kind = capture->stream && !options->model
-                           ? foreign_kind(stream_window(capture->stream, MAGIC_WINDOW))
-                           : NULL;
-    if (kind)
-        return refuse(report, kind);
-    if (!unwrap(capture, unwrap_ttyrec)) {
-        unwrap(capture, unwrap_unicode);
-        // Padding would hide the footer of a `script` log.
-        take_off_padding(capture, options);
-        if (!unwrap(capture, unwrap_asciicast))
-            unwrap(capture, unwrap_log_header);
+// A stretch ends where another session begins, or else with a line if that is near.
+static Bytes next_stretch(Capture *capture) {
+    Stream *stream = capture->stream;
+    Bytes bytes = stream_window(stream, STRETCH_SIZE);
+    for (size_t end = bytes.size; bytes.size == STRETCH_SIZE && end > STRETCH_SIZE / 2; end--)
+        if (bytes.data[end - 1] == '\n')
+            bytes.size = end;
+    for (size_t i = stream->cues.taken; i < stream->cues.list.count; i++) {
+        const Cue *cue = &stream->cues.list.items[i];
+        if (cue->offset >= stream->offset + bytes.size)
+            break;
+        if (cue->kind == CUE_SESSION && cue->offset > stream->offset)
+            bytes.size = (size_t)(cue->offset - stream->offset);
+        else if (cue->kind == CUE_SESSION)
+            reading_begin_session(&capture->reading, cue);
     }
-    return capture->stream != NULL;
+    return bytes;
 }
 
-// Parity may have been added after the header and the padding, or before.
-static bool take_off_parity(Capture *capture, const CaptureOptions *options, Report *report) {
-    const EighthBit eighth_bit = judge_eighth_bit(stream_window(capture->stream, DETECTION_WINDOW));
-    const bool recorded = capture->session.term[0] != '\0' || capture->session.columns > 0;
-    capture->parity = eighth_bit.parity;
-    if (options->parity == PARITY_AUTO ? capture->parity != PARITY_NONE
-                                       : options->parity == PARITY_STRIP) {
-        capture->stream = strip_parity(capture->stream);
-        take_off_padding(capture, options);
-        unwrap(capture, unwrap_log_header);
-    } else if (eighth_bit.binary && !options->model && !recorded) {
-        return refuse(report, "binary data of no kind that we know");
-    } else {
-        take_off_padding(capture, options);
-    }
-    return capture->stream != NULL;
-}
-
-static void choose_terminal(Capture *capture, const Clues *clues, const Model *chosen,
-                            Report *report) {
-    Detection *detection = &capture->detection;
-    *detection = chosen ? (Detection){chosen, "chosen with -t", NULL}
-                        : detect_terminal(clues, capture->session.term);
-    if (detection->rival)
-        report_warn(report, NO_OFFSET, "a close call: read as %s; if that is wrong, try -t %s",
-                    detection->model->name, detection->rival->name);
-}
-
-static bool choose_settings(Capture *capture, const Clues *clues, const CaptureOptions *options,
-                            Report *report) {
-    const Model *model = capture->detection.model;
-    Settings *settings = &capture->settings;
-    if (!model_settings(model, options->switches, settings, report))
-        return false;
-    if (model->resize && capture->session.columns > 0 && capture->session.rows > 0) {
-        settings->columns = capture->session.columns;
-        settings->rows = capture->session.rows;
-    }
-    settings->lf_returns = options->newline == NEWLINE_AUTO ? detect_lost_returns(clues, model)
-                                                            : options->newline == NEWLINE_CRLF;
-    settings->flowing = clues->of[CLUE_CURSOR_ADDRESS] == 0;
-    settings->plain = clues->of[CLUE_ESCAPE] == 0;
-    return true;
-}
-
-// Where being faithful loses text, and the user has not asked for that.
-static void warn_of_overwriting(const Capture *capture, const Clues *clues,
-                                const CaptureOptions *options, Report *report) {
-    const Model *model = capture->detection.model;
-    const size_t *of = clues->of;
-    if (model == &xterm_model && !options->switches[SWITCH_AUTOLF] && of[CLUE_CR] > 1 &&
-        of[CLUE_CRLF] + of[CLUE_BARE_LF] + of[CLUE_CURSOR_ADDRESS] == 0)
-        report_warn(report, NO_OFFSET,
-                    "there is CR but no LF, so each line overwrites the last; if CR alone is the "
-                    "line end, use --set autolf=on");
-    if (model == &vt52_model && !options->model && !options->switches[SWITCH_WRAP] &&
-        of[CLUE_LONG_LINE] > 0)
-        report_warn(report, NO_OFFSET,
-                    "the vt52 cuts long lines at column 80; --set wrap=on keeps them");
+static bool judge_next_stretch(Capture *capture) {
+    const Bytes bytes = next_stretch(capture);
+    Reading *reading = &capture->reading;
+    capture->unplayed = bytes.size;
+    return !reading->report->failed && ((bytes.size == 0 && reading->detection.model) ||
+                                        reading_judge(reading, bytes, capture->stream->offset));
 }
 
 bool capture_open(Capture *capture, Source source, const CaptureOptions *options, Report *report) {
-    *capture = (Capture){0};
+    *capture =
+        (Capture){.reading = {.options = options, .report = report, .session = &capture->session}};
     capture->stream = stream_open(source, &capture->session, &options->limits, report);
-    if (!unwrap_all(capture, options, report) || !take_off_parity(capture, options, report))
-        return false;
-    const Clues clues = gather_clues(stream_window(capture->stream, DETECTION_WINDOW));
-    choose_terminal(capture, &clues, options->model, report);
-    if (report->failed || !choose_settings(capture, &clues, options, report))
-        return false;
-    warn_of_overwriting(capture, &clues, options, report);
-    return true;
+    return unwrap_capture(capture, source.name) && judge_next_stretch(capture);
 }
 
 // The old terminals never saw an eighth bit.
-static Bytes as_received(Capture *capture, Bytes bytes) {
+static Bytes as_received(Capture *capture, const Model *model, Bytes bytes) {
     Stream *stream = capture->stream;
-    const size_t first = capture->detection.model->eight_bit ? bytes.size : find_eighth_bit(bytes);
+    const size_t first = model->eight_bit ? bytes.size : find_eighth_bit(bytes);
     if (first == bytes.size)
         return bytes;
     if (!capture->stripped.data)
         report_warn(stream->report, stream->offset + first,
                     "the %s ignores the eighth bit, which is set here; for UTF-8 or Latin-1 text "
                     "use -t xterm",
-                    capture->detection.model->name);
+                    model->name);
     capture->stripped.size = 0;
     add_stripped(&capture->stripped, bytes);
     report_allocated(stream->report, !capture->stripped.failed);
     return buffer_bytes(&capture->stripped);
 }
 
-// Applies the resizes that are due, and gives how many bytes may follow before the next.
-static size_t apply_resizes(Capture *capture, Terminal *terminal, size_t available) {
-    Session *session = &capture->session;
-    for (; capture->next_resize < session->resizes.count; capture->next_resize++) {
-        const Resize *resize = &session->resizes.items[capture->next_resize];
-        if (resize->offset > capture->size)
-            return (size_t)(resize->offset - capture->size < available
-                                ? resize->offset - capture->size
-                                : available);
-        terminal_resize(terminal, resize->columns, resize->rows);
+static void follow_recorded_resize(Capture *capture, Terminal *terminal, const Cue *cue) {
+    Reading *reading = &capture->reading;
+    if (reading->options->switches[SWITCH_SIZE] || !terminal->model->resize)
+        return;
+    reading_resize(reading, cue);
+    terminal_resize(terminal, cue->columns, cue->rows);
+}
+
+static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
+    switch (cue->kind) {
+    case CUE_TIME:
+        capture->timed = true;
+        capture->seconds = cue->seconds;
+        break;
+    case CUE_RESIZE: follow_recorded_resize(capture, terminal, cue); break;
+    case CUE_SESSION: break;
+    case CUE_SIZE: terminal_resize(terminal, cue->columns, cue->rows); break;
+    case CUE_LF_RETURNS: terminal->settings.lf_returns = cue->on; break;
+    case CUE_LINE_END: terminal_supply_line_feed(terminal); break;
+    case CUE_STAMP: terminal->stamp_width = cue->columns; break;
+    case CUE_MULTIPLEXER: terminal_set_multiplexed(terminal, cue->on); break;
+    case CUE_WIPE: display_announce_all(terminal->display, LOSS_ALL); break;
     }
-    session->resizes.count = capture->next_resize = 0;
-    return available;
+}
+
+static void follow_cues(Capture *capture, Terminal *terminal, Cues *cues) {
+    for (Cue cue;
+         !capture->reading.report->failed && cues_take(cues, capture->stream->offset, &cue);)
+        follow_cue(capture, terminal, &cue);
+}
+
+// Recorded cues at the end of a stretch belong to the next.
+static void play_stretch(Capture *capture, Terminal *terminal) {
+    Stream *stream = capture->stream;
+    Cues *guessed = &capture->reading.cues;
+    while (capture->unplayed > 0 && !stream->report->failed) {
+        follow_cues(capture, terminal, &stream->cues);
+        follow_cues(capture, terminal, guessed);
+        size_t size = min_size(capture->unplayed, STREAM_CHUNK);
+        size = cues_gap(guessed, stream->offset, cues_gap(&stream->cues, stream->offset, size));
+        terminal_feed(terminal, as_received(capture, terminal->model, stream_window(stream, size)));
+        stream_skip(stream, size);
+        capture->size += size;
+        capture->unplayed -= size;
+    }
+    follow_cues(capture, terminal, guessed);
+}
+
+static Terminal *open_terminal(const Capture *capture, const Events *events) {
+    const Stream *stream = capture->stream;
+    const Wiring wiring = {.events = *events, .report = stream->report, .limits = stream->limits};
+    const Reading *reading = &capture->reading;
+    return terminal_open(reading->detection.model, &reading->settings, &wiring, stream->offset);
+}
+
+// Brings the terminal into line with the stretch that has just been judged.
+static Terminal *adjust_terminal(Capture *capture, Terminal *terminal, const Events *events) {
+    const Reading *reading = &capture->reading;
+    if (strcmp(terminal->model->name, reading->detection.model->name) != 0) {
+        terminal_finish(terminal, LOSS_ALL);
+        terminal_close(terminal);
+        return reading->report->failed ? NULL : open_terminal(capture, events);
+    }
+    if (reading->begins_session)
+        terminal_begin_session(terminal, reading->needs_clear_screen);
+    terminal_adopt(terminal, &reading->settings);
+    return terminal;
 }
 
 bool capture_replay(Capture *capture, const Events *events) {
     Stream *stream = capture->stream;
-    const Wiring wiring = {.events = *events, .report = stream->report, .limits = stream->limits};
-    Terminal *terminal =
-        terminal_open(capture->detection.model, &capture->settings, &wiring, stream->offset);
-    if (!terminal)
-        return false;
-    for (bool more = true; more && !stream->report->failed;) {
-        Bytes bytes = stream_peek(stream, 1);
-        more = bytes.size > 0;
-        bytes.size = apply_resizes(capture, terminal, min_size(bytes.size, STREAM_CHUNK));
-        terminal_feed(terminal, as_received(capture, bytes));
-        stream_skip(stream, bytes.size);
-        capture->size += bytes.size;
+    Terminal *terminal = open_terminal(capture, events);
+    while (terminal) {
+        const bool played = capture->unplayed > 0;
+        play_stretch(capture, terminal);
+        if (!played && stream_waits(stream)) {
+            terminal_pause(terminal, capture->reading.reach);
+            stream_resume(stream);
+        } else if (!played) {
+            break;
+        }
+        if (!judge_next_stretch(capture))
+            break;
+        if (capture->unplayed > 0)
+            terminal = adjust_terminal(capture, terminal, events);
     }
-    if (capture->size > 0)
-        terminal_finish(terminal);
+    if (terminal && capture->size > 0) {
+        follow_cues(capture, terminal, &stream->cues);
+        terminal_finish(terminal, LOSS_END);
+    }
     terminal_close(terminal);
     return !stream->report->failed;
 }
@@ -177,7 +154,7 @@ bool capture_replay(Capture *capture, const Events *events) {
 void capture_close(Capture *capture) {
     stream_close(capture->stream);
     capture->stream = NULL;
-    free(capture->session.resizes.items);
-    capture->session.resizes.items = NULL;
+    free(capture->reading.cues.list.items);
+    capture->reading.cues = (Cues){0};
     buffer_free(&capture->stripped);
 }

@@ -2,35 +2,25 @@
 #ifndef HARDCOPY_CAPTURE_H
 #define HARDCOPY_CAPTURE_H
 
-#include "engine/capture/reading/detect.h"
-#include "engine/capture/stream.h"
+#include "engine/capture/reading/reading.h"
 #include "engine/capture/wrappers/parity.h"
 
-typedef enum { NEWLINE_AUTO, NEWLINE_KEEP, NEWLINE_CRLF } NewlineMode;
-typedef enum { PARITY_AUTO, PARITY_STRIP, PARITY_KEEP } ParityMode;
-
-typedef struct {
-    const Model *model; // NULL to detect it
-    SwitchValues switches;
-    NewlineMode newline;
-    ParityMode parity;
-    Limits limits;
-} CaptureOptions;
-
-enum { MOST_WRAPPERS = 8 };
+enum { MOST_WRAPPERS = 12 };
 
 typedef struct {
     const char *wrappers[MOST_WRAPPERS]; // outermost first
     size_t wrapper_count;
     Parity parity;
-    Detection detection;
-    Settings settings;
     Session session;
+    Reading reading;
     uint64_t size; // of the unwrapped bytes replayed so far
+    bool timed;
+    double seconds; // the recording's time at that place
 
     Stream *stream;
+    bool headed, decoded; // a wrapper says that it is a session; an encoding has been taken off
+    size_t unplayed;      // of the stretch that has been judged
     Buffer stripped;
-    size_t next_resize;
 } Capture;
 
 // Reads as much of the start as it takes to know the capture. Call capture_close() in any case.

@@ -3,26 +3,26 @@
 #define HARDCOPY_STREAM_H
 
 #include "engine/base/limits.h"
-#include "engine/base/list.h"
+#include "engine/capture/cues.h"
 
-enum { STREAM_CHUNK = 64 * 1024 };
+// A stretch is as much as is looked at before any of it is replayed.
+enum { STREAM_CHUNK = 64 * 1024, STRETCH_SIZE = 1024 * 1024 };
 
 // Where the bytes come from. `read` gives 0 at the end, and also after recording a failure.
 typedef struct {
     size_t (*read)(void *context, uint8_t *into, size_t room, Report *report);
     void *context;
+    bool (*pauses)(void *context); // optional: whether to go on without waiting for more
+    const char *name;              // optional
 } Source;
 
+// What the layers share: what the wrappers say of the first session, and the state of the input.
 typedef struct {
-    uint64_t offset; // in the unwrapped bytes
+    char term[TERM_SIZE];
     int columns, rows;
-} Resize;
-
-// What the wrappers say of the session.
-typedef struct {
-    char term[64];
-    int columns, rows;
-    LIST(Resize) resizes;
+    bool records_resizes;
+    bool paused;   // nothing more is read until stream_resume()
+    bool resuming; // the next read waits for its bytes
 } Session;
 
 typedef struct Stream Stream;
@@ -44,6 +44,7 @@ struct Stream {
     Buffer ahead;
     size_t taken;    // of `ahead`
     uint64_t offset; // of the first byte not taken
+    Cues cues;       // at this stream's offsets
     bool ended;
 };
 
@@ -55,7 +56,8 @@ Stream *stream_wrap(Stream *below, const Layer *layer);
 Stream *stream_filter(Stream *below, const Layer *layer);
 void stream_close(Stream *stream);
 
-// The bytes ahead: at least `wanted`, unless the stream ends first. Valid until the next peek.
+// The bytes ahead: at least `wanted`, unless the stream ends or pauses first. Valid until the next
+// peek.
 Bytes stream_peek(Stream *stream, size_t wanted);
 // Exactly the first `size` bytes, or all there are, so that no choice depends on how they arrived.
 Bytes stream_window(Stream *stream, size_t size);
@@ -69,5 +71,33 @@ static inline void stream_skip(Stream *stream, size_t size) {
 static inline uint64_t stream_produced(const Stream *stream) {
     return stream->offset + (stream->ahead.size - stream->taken);
 }
+
+// Whether a peek fell short only because the input has paused.
+static inline bool stream_waits(const Stream *stream) {
+    return stream->session->paused && !stream->ended;
+}
+
+static inline void stream_resume(Stream *stream) {
+    stream->session->resuming = stream->session->paused;
+    stream->session->paused = false;
+}
+
+// The rest are for layers. This one puts a cue before the next byte that is added.
+void stream_cue(Stream *stream, Cue cue);
+// Each takes `size` bytes that were peeked below, and their cues: it adds them, or leaves them out.
+void stream_pass(Stream *stream, size_t size);
+void stream_drop(Stream *stream, size_t size);
+
+// The next step of a layer that only leaves bytes out.
+typedef struct {
+    size_t kept, dropped;
+} Cut;
+
+// `bytes` start at the next byte. The cutter settles at least one, and keeps no more than `most`,
+// as those after that are only there to be looked at.
+typedef Cut Cutter(Stream *stream, Bytes bytes, size_t most);
+
+// A refill for such a layer, whose cutter sees `lookahead` bytes unless the input ends or pauses.
+bool stream_cut(Stream *stream, Cutter *cutter, size_t lookahead);
 
 #endif

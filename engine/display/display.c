@@ -47,7 +47,9 @@ void display_mark_saved(Display *display) {
 }
 
 void display_announce_all(Display *display, LossKind kind) {
-    display_announce(display, (Loss){kind, 0, display->grid.height, display->graphics_unsaved});
+    display_announce(display, (Loss){.kind = kind,
+                                     .end_row = display->grid.height,
+                                     .graphics = display->graphics_unsaved});
 }
 
 static void count_mark(Display *display, bool stored) {

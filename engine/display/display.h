@@ -7,7 +7,7 @@
 #include "engine/display/grid.h"
 #include "engine/display/plane.h"
 
-typedef struct {
+struct Device {
     double width_mm, height_mm; // of the picture
     int columns, rows;          // of the grid; 0 for a storage tube
     const DotFace *face;        // of the grid
@@ -20,7 +20,7 @@ typedef struct {
     int cell_height, text_top;
     // Text is drawn into the plane; the grid only remembers which characters they were.
     bool text_in_plane;
-} Device;
+};
 
 struct Display {
     const Device *device;
@@ -34,7 +34,7 @@ struct Display {
     bool changed;          // since the last sheet
     bool graphics_unsaved; // something was drawn since the last sheet
     bool always_a_page;    // even if it looks blank, as when it holds an image that we skip
-    bool transient;        // an alternate screen, which stays out of the transcript
+    bool transient;        // an alternate screen, which most programs leave no trace on
 };
 
 // Gives false when memory runs out. display_free() is safe after that, and on a zeroed display.

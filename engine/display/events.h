@@ -4,20 +4,25 @@
 
 #include "engine/base/limits.h"
 
+typedef struct Device Device;
 typedef struct Display Display;
 
 typedef enum {
-    LOSS_SCROLL, // the top row scrolls off
-    LOSS_PART,   // some rows are erased, deleted or pushed out
-    LOSS_ALL,    // the screen is erased, or the terminal leaves it for another
-    LOSS_COVER,  // another screen covers this one for a while
-    LOSS_END,    // the capture is over
+    LOSS_SCROLL,   // the top row scrolls off
+    LOSS_PART,     // some rows are erased, deleted or pushed out
+    LOSS_ALL,      // the screen is erased, or the terminal leaves it for another
+    LOSS_COVER,    // another screen covers this one for a while
+    LOSS_HANDOVER, // tmux or screen takes this one over, or gives it back; nothing is lost yet
+    LOSS_REPAINT,  // a program may be about to paint over what the cursor has jumped to
+    LOSS_LAYOUT,   // tmux is about to draw the borders of new panes
+    LOSS_END,      // the capture is over
 } LossKind;
 
 typedef struct {
     LossKind kind;
     int first_row, end_row; // the text at stake
     bool graphics;          // graphics that no sheet has are at stake too
+    int scrolled_rows;      // of LOSS_SCROLL: how many rows move
 } Loss;
 
 typedef enum {
@@ -47,6 +52,9 @@ typedef enum {
 
 typedef struct {
     void *listener;
+    void (*began)(void *listener, const char *terminal, const Device *device);
+    // The input has paused, and the first `settled_rows` are not likely to change.
+    void (*paused)(void *listener, Display *display, int settled_rows);
     // Comes before the content goes.
     void (*losing)(void *listener, Display *display, Loss loss);
     // Text is about to overprint a full storage tube. True asks for an erase first.
@@ -64,7 +72,17 @@ typedef struct {
     Events events;
     Report *report;
     const Limits *limits;
+    bool multiplexed; // tmux or screen is drawing
+    // The user wants all of the alternate screen in the transcript, or none.
+    bool keeps_alternate, skips_alternate;
     uint64_t work; // counted against LIMIT_FILL
 } Wiring;
+
+// A cell takes about as long to change as this many dots.
+enum { CELL_COST = 16 };
+
+static inline void charge_cells(Wiring *wiring, uint64_t cells) {
+    wiring->work += cells * CELL_COST;
+}
 
 #endif

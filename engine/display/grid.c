@@ -1,22 +1,25 @@
 #include "engine/display/grid.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "engine/base/numbers.h"
 
 static void free_cells(Grid *grid) {
+    for (int y = 0; grid->rows && y < grid->height; y++) {
+        if (grid->rows[y].overrun)
+            free(grid->rows[y].overrun->cells.items);
+        free(grid->rows[y].overrun);
+    }
     free(grid->rows);
     free(grid->codes);
     free(grid->styles);
 }
 
-static void copy_row(Row *to, Row *from, int width) {
-    row_erase(from, width, from->length, 0);
-    memcpy(to->codes, from->codes, (size_t)from->length * sizeof *to->codes);
-    if (from->styled)
-        memcpy(to->styles, from->styles, (size_t)from->length * sizeof *to->styles);
-    *to = (Row){to->codes, to->styles, from->length, from->styled, from->wrapped, from->saved};
+static void move_row(Row *to, Row *from, int width) {
+    row_copy(to, from, width);
+    to->overrun = from->overrun;
+    to->overrun_holds = from->overrun_holds && from->length <= width;
+    from->overrun = NULL;
 }
 
 bool grid_resize(Grid *grid, int width, int height) {
@@ -35,7 +38,7 @@ bool grid_resize(Grid *grid, int width, int height) {
         resized.rows[y].codes = resized.codes + (size_t)y * (size_t)width;
         resized.rows[y].styles = resized.styles + (size_t)y * (size_t)width;
         if (y < grid->height)
-            copy_row(&resized.rows[y], grid_row(grid, y), width);
+            move_row(&resized.rows[y], grid_row(grid, y), width);
     }
     free_cells(grid);
     *grid = resized;

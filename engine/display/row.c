@@ -34,6 +34,7 @@ static inline void claim(Row *row, int first, int end, Style style) {
     if (first < row->length) {
         part_at(row, first);
         part_at(row, end);
+        row->overrun_holds = row->overrun_holds && end <= row->overrun->column;
     }
     for (int x = row->length; x < first; x++)
         row->codes[x] = ' ';
@@ -76,6 +77,7 @@ void row_erase(Row *row, int first, int end, Style style) {
     } else if (first < row->length) {
         part_at(row, first);
         row->length = first;
+        row->overrun_holds = false;
     }
     row->saved = saved && row->length > 0;
 }
@@ -103,5 +105,18 @@ void row_shift(Row *row, int column, int width, int count, Style style) {
     const int opened = count > 0 ? column : width - distance;
     if (style != 0)
         row_fill(row, opened, distance, ' ', style);
-    row->saved = false;
+    row->saved = row->overrun_holds = false;
+}
+
+void row_copy(Row *to, const Row *from, int width) {
+    to->length = min_int(from->length, width);
+    memcpy(to->codes, from->codes, (size_t)to->length * sizeof *to->codes);
+    if (from->styled)
+        memcpy(to->styles, from->styles, (size_t)to->length * sizeof *to->styles);
+    if (from->length > width && from->codes[width] == WIDE_TAIL)
+        to->codes[width - 1] = ' ';
+    to->styled = from->styled;
+    to->wrapped = from->wrapped;
+    to->saved = from->saved;
+    to->overrun_holds = false;
 }

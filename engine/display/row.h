@@ -5,10 +5,22 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "engine/base/list.h"
 #include "engine/display/style.h"
 
 // In the cell after a wide character.
 enum { WIDE_TAIL = 0 };
+
+typedef struct {
+    uint32_t code;
+    Style style;
+} Cell;
+
+// With wrap off, the cells from `column` on as they would be if the row had no end.
+typedef struct {
+    int column;
+    LIST(Cell) cells;
+} Overrun;
 
 // Most rows are short and plain, so neither the cells past `length` nor the styles of an unstyled
 // row are stored. That makes clearing and scrolling cost nothing per cell.
@@ -17,8 +29,10 @@ typedef struct {
     Style *styles;
     int length;
     bool styled;
-    bool wrapped; // the line goes on in the next row
-    bool saved;   // a sheet has this row as it is now
+    bool wrapped;       // the line goes on in the next row
+    bool saved;         // a sheet has this row as it is now
+    bool overrun_holds; // nothing else has changed those cells
+    Overrun *overrun;   // or NULL; the grid owns it
 } Row;
 
 static inline uint32_t row_code(const Row *row, int column) {
@@ -38,7 +52,7 @@ static inline uint32_t *row_character_at(Row *row, int column) {
 
 static inline void row_clear(Row *row) {
     row->length = 0;
-    row->styled = row->wrapped = row->saved = false;
+    row->styled = row->wrapped = row->saved = row->overrun_holds = false;
 }
 
 // The columns up to the last that shows anything, counting colour and reverse video.
@@ -51,6 +65,8 @@ void row_write(Row *row, int column, const uint8_t *text, int count, Style style
 void row_fill(Row *row, int column, int count, uint32_t code, Style style);
 void row_put(Row *row, int column, uint32_t code, int width, Style style);
 void row_erase(Row *row, int first, int end, Style style);
+// Copies the cells that fit `width`.
+void row_copy(Row *to, const Row *from, int width);
 // Moves the cells from `column` to `width` right (count > 0) or left, and blanks what they leave.
 void row_shift(Row *row, int column, int width, int count, Style style);
 

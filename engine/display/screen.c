@@ -1,8 +1,5 @@
 #include "engine/display/screen.h"
 
-// A cell takes about as long to erase as this many dots.
-enum { CELL_COST = 16 };
-
 static bool in_plane(const Display *display) {
     return display->device->text_in_plane;
 }
@@ -111,11 +108,15 @@ void screen_new_line(Display *display) {
     screen_line_feed(display);
 }
 
-static void lose_rows(Display *display, LossKind kind, int first, int end) {
+static Loss loss_of_rows(const Display *display, int first, int end) {
     const bool graphics =
         display->graphics_unsaved && in_plane(display) &&
         plane_has_ink(&display->plane, dots_of(display, 0, first, display->grid.width, end));
-    display_announce(display, (Loss){kind, first, end, graphics});
+    return (Loss){.kind = LOSS_PART, .first_row = first, .end_row = end, .graphics = graphics};
+}
+
+static void lose_rows(Display *display, int first, int end) {
+    display_announce(display, loss_of_rows(display, first, end));
 }
 
 // Gives a cleared row the background colour that erasing leaves.
@@ -142,7 +143,10 @@ static void charge_scroll(Display *display, int rows, int count) {
 void screen_scroll_up(Display *display, int first, int end, int count) {
     count = min_int(count, end - first);
     for (int i = 0; i < count; i++) {
-        lose_rows(display, first == 0 ? LOSS_SCROLL : LOSS_PART, first, first + 1);
+        Loss loss = loss_of_rows(display, first, first + 1);
+        loss.kind = first == 0 ? LOSS_SCROLL : LOSS_PART;
+        loss.scrolled_rows = end - first;
+        display_announce(display, loss);
         grid_scroll_up(&display->grid, first, end);
         shift_dot_rows(display, first, end, -1);
         tint_row(display, end - 1);
@@ -153,7 +157,7 @@ void screen_scroll_up(Display *display, int first, int end, int count) {
 
 void screen_scroll_down(Display *display, int first, int end, int count) {
     count = min_int(count, end - first);
-    lose_rows(display, LOSS_PART, end - count, end);
+    lose_rows(display, end - count, end);
     for (int i = 0; i < count; i++) {
         grid_scroll_down(&display->grid, first, end);
         shift_dot_rows(display, first, end, 1);
@@ -210,7 +214,8 @@ static void blank_rows(Display *display, int first, int end) {
 
 void screen_erase_all(Display *display) {
     const bool graphics = display->graphics_unsaved && in_plane(display);
-    display_announce(display, (Loss){LOSS_ALL, 0, display->grid.height, graphics});
+    display_announce(
+        display, (Loss){.kind = LOSS_ALL, .end_row = display->grid.height, .graphics = graphics});
     blank_rows(display, 0, display->grid.height);
     if (in_plane(display))
         display_clear_graphics(display);
@@ -221,8 +226,12 @@ void screen_clear(Display *display) {
     screen_move_to(display, 0, 0);
 }
 
+void screen_take_back(Display *display, int first, int end) {
+    blank_rows(display, first, end);
+}
+
 void screen_erase_below(Display *display) {
-    lose_rows(display, LOSS_PART, display->y + 1, display->grid.height);
+    lose_rows(display, display->y + 1, display->grid.height);
     blank_rows(display, display->y + 1, display->grid.height);
     if (in_plane(display))
         plane_fill(&display->plane,
@@ -235,14 +244,14 @@ void screen_erase_to_end(Display *display) {
         screen_erase_all(display);
     } else {
         if (row_visible_length(screen_cursor_row(display)) > display->x)
-            lose_rows(display, LOSS_PART, display->y, display->y + 1);
+            lose_rows(display, display->y, display->y + 1);
         screen_erase_below(display);
         screen_erase_to_line_end(display);
     }
 }
 
 void screen_erase_from_start(Display *display) {
-    lose_rows(display, LOSS_PART, 0, display->y);
+    lose_rows(display, 0, display->y);
     screen_erase_cells(display, 0, display->x + 1);
     blank_rows(display, 0, display->y);
 }
@@ -258,7 +267,7 @@ void screen_resize(Display *display, int width, int height) {
         screen_scroll_up(display, 0, grid->height, 1);
     for (int y = 0; y < grid->height; y++)
         if (row_visible_length(grid_row(grid, y)) > (y < height ? width : 0))
-            lose_rows(display, LOSS_PART, y, y + 1);
+            lose_rows(display, y, y + 1);
     wiring->work += (uint64_t)width * (uint64_t)height * CELL_COST;
     if (report_allocated(wiring->report, grid_resize(grid, width, height)))
         screen_move_by(display, 0, 0);

@@ -48,6 +48,8 @@ void screen_shift_cells(Display *display, int count);
 
 void screen_erase_cells(Display *display, int first, int end);
 void screen_erase_to_line_end(Display *display);
+// Erases rows as an edit, which is no loss.
+void screen_take_back(Display *display, int first, int end);
 void screen_erase_below(Display *display);
 void screen_erase_to_end(Display *display);
 void screen_erase_from_start(Display *display);

@@ -27,9 +27,12 @@ enum {
     STYLE_FOREGROUND = 128, // the brighter of a Hazeltine's two intensities
 };
 
-// Bits 0-7 are attributes, 8-32 the foreground, 33-57 the background, and 58-63 a control code
+// Bits 0-7 are attributes, 8-32 the foreground, 33-57 the background, and 58-62 a control code
 // that is stored in the cell and shows as a blank. Zero is plain.
 typedef uint64_t Style;
+
+// A terminal may hold this for its own use, but no cell has it.
+#define STYLE_BLINKING ((Style)1 << 63)
 
 enum { FOREGROUND_SHIFT = 8, BACKGROUND_SHIFT = 33, CONTROL_SHIFT = 58, COLOUR_MASK = 0x1FFFFFF };
 

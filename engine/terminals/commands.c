@@ -2,22 +2,6 @@
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
-
-Bytes printable_run(Bytes input) {
-    const uint64_t ones = 0x0101010101010101U;
-    size_t size = 0;
-    for (; size + 8 <= input.size; size += 8) {
-        uint64_t word = 0;
-        memcpy(&word, input.data + size, 8);
-        // The top bit of some byte is set if that byte is below the space, or DEL or above.
-        if (((word - ones * ' ') | (word + ones) | word) & ones * 0x80)
-            break;
-    }
-    while (size < input.size && is_printable(input.data[size]))
-        size++;
-    return (Bytes){input.data, size};
-}
 
 const char *expect_arguments(Terminal *terminal, size_t count, Command *command) {
     terminal->arguments_taken = 0;
@@ -117,8 +101,9 @@ Step type_text(Terminal *terminal, Bytes input) {
 
 const char *carriage_return(Terminal *terminal) {
     echo_byte(terminal);
-    terminal->display->x = 0;
+    terminal->display->x = left_margin(terminal, terminal->display);
     if (terminal->settings.autolf) {
+        terminal->display->x = 0;
         echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
         screen_line_feed(terminal->display);
     }
@@ -126,7 +111,7 @@ const char *carriage_return(Terminal *terminal) {
 }
 
 const char *line_feed(Terminal *terminal, bool also_returns) {
-    if (also_returns || terminal->settings.lf_returns) {
+    if (line_feed_returns(terminal) || also_returns) {
         echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
         terminal->display->x = 0;
     }

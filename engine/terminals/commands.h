@@ -3,6 +3,8 @@
 #ifndef HARDCOPY_COMMANDS_H
 #define HARDCOPY_COMMANDS_H
 
+#include <string.h>
+
 #include "engine/base/ascii.h"
 #include "engine/display/screen.h"
 #include "engine/terminals/terminal.h"
@@ -14,7 +16,24 @@ static inline Step took_byte(const char *meaning) {
 }
 
 // The printable ASCII at the start of `input`.
-Bytes printable_run(Bytes input);
+static inline Bytes printable_run(Bytes input) {
+    const uint64_t ones = 0x0101010101010101U;
+    size_t size = 0;
+    for (; size + 8 <= input.size; size += 8) {
+        uint64_t word = 0;
+        memcpy(&word, input.data + size, 8);
+        // A byte's top bit is set if it is below the space, or DEL or above. Borrows and carries
+        // spoil only the bytes after the first such.
+        const uint64_t others = ((word - ones * ' ') | (word + ones) | word) & ones * 0x80;
+        if (others && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+            return (Bytes){input.data, size + (size_t)__builtin_ctzll(others) / 8};
+        if (others)
+            break;
+    }
+    while (size < input.size && is_printable(input.data[size]))
+        size++;
+    return (Bytes){input.data, size};
+}
 
 // The next `count` bytes, at least one, that the model passes to take_argument() go to `command`.
 const char *expect_arguments(Terminal *terminal, size_t count, Command *command);
@@ -34,6 +53,8 @@ void request_copy(Terminal *terminal, CopyKind kind);
 
 static inline void print_on(Terminal *terminal, Bytes text, unsigned routes) {
     const Events *events = &terminal->wiring.events;
+    if (terminal->repairing)
+        routes &= ~(unsigned)PRINT_PORT;
     if (events->printed)
         events->printed(events->listener, text, routes);
 }
@@ -54,6 +75,18 @@ static inline void echo_byte(Terminal *terminal) {
 }
 
 void echo_code(Terminal *terminal, uint32_t code);
+
+// Where CR puts the cursor.
+static inline int left_margin(const Terminal *terminal, const Display *display) {
+    return min_int(terminal->stamp_width, screen_last_column(display));
+}
+
+// Whether LF goes to the start of the line too, as it does after a line with a time stamp.
+static inline bool line_feed_returns(Terminal *terminal) {
+    const bool stamped = terminal->stamp_width > 0;
+    terminal->stamp_width = 0;
+    return stamped || terminal->settings.lf_returns;
+}
 
 // Text, CR and LF on a character terminal, as its switches have them.
 Step type_text(Terminal *terminal, Bytes input);

@@ -70,12 +70,15 @@ static Style with_attribute(Style style, int value) {
     case 3: return style | STYLE_ITALIC;
     case 4:
     case 21: return style | STYLE_UNDERLINE;
+    case 5:
+    case 6: return style | STYLE_BLINKING;
     case 7: return style | STYLE_REVERSE;
     case 8: return style | STYLE_CONCEALED;
     case 9: return style | STYLE_STRUCK;
     case 22: return style & ~(Style)(STYLE_BOLD | STYLE_DIM);
     case 23: return style & ~(Style)STYLE_ITALIC;
     case 24: return style & ~(Style)STYLE_UNDERLINE;
+    case 25: return style & ~STYLE_BLINKING;
     case 27: return style & ~(Style)STYLE_REVERSE;
     case 28: return style & ~(Style)STYLE_CONCEALED;
     case 29: return style & ~(Style)STYLE_STRUCK;

@@ -7,6 +7,7 @@ enum { LEAD_IN = '~' };
 
 typedef struct {
     bool lead_in;
+    bool returned; // the last byte was CR
 } State;
 
 static const DotFace face = {
@@ -95,12 +96,14 @@ static const char *unused_control(Terminal *terminal, uint8_t byte) {
     return lacks_command(terminal);
 }
 
-static const char *control(Terminal *terminal, uint8_t byte) {
+static const char *control(Terminal *terminal, const State *state, uint8_t byte) {
     if (byte == CR || byte == LF)
         echo_to(terminal, (Bytes){&byte, 1}, PRINT_PORT);
     switch (byte) {
     case CR: return return_with_mark(terminal);
-    case LF: return terminal->settings.lf_returns ? return_with_mark(terminal) : "no action";
+    case LF:
+        return terminal->settings.lf_returns && !state->returned ? return_with_mark(terminal)
+                                                                 : "no action";
     case BEL: return "buzzer";
     case BS:
         echo_byte(terminal);
@@ -133,7 +136,10 @@ static Step step(Terminal *terminal, Bytes input) {
     state->lead_in = byte == LEAD_IN;
     if (state->lead_in)
         return took_byte(NULL);
-    return took_byte(is_printable(byte) ? character(terminal, byte) : control(terminal, byte));
+    const char *meaning =
+        is_printable(byte) ? character(terminal, byte) : control(terminal, state, byte);
+    state->returned = byte == CR;
+    return took_byte(meaning);
 }
 
 const Model hz2000_model = {

@@ -128,7 +128,7 @@ static const char *go_to_address(Terminal *terminal, State *state) {
 
 static const char *clear_graphics(Terminal *terminal, State *state) {
     Display *display = terminal->display;
-    display_announce(display, (Loss){LOSS_ALL, 0, 0, display->graphics_unsaved});
+    display_announce(display, (Loss){.kind = LOSS_ALL, .graphics = display->graphics_unsaved});
     display_clear_graphics(display);
     state->black = false;
     return "clear graphics";

@@ -16,6 +16,9 @@ static const struct {
     [SWITCH_TRAILER] = {"trailer", "cr|cr-etx|cr-eot|none"},
     [SWITCH_READBACK_ORIGIN] = {"readback-origin", "top|bottom"},
     [SWITCH_END] = {"end", "eot|cr"},
+    [SWITCH_ALTERNATE] = {"alternate", "auto|keep|skip"},
+    [SWITCH_FOLD] = {"fold", "auto|on|off"},
+    [SWITCH_ICE] = {"ice", "on|off"},
 };
 
 const char *switch_name(Switch which) {
@@ -63,6 +66,9 @@ bool settings_apply(Settings *settings, Switch which, const char *value) {
     case SWITCH_OPTION: settings->identity = "KLM"[position]; break;
     case SWITCH_TRAILER: settings->trailer = trailers[position]; break;
     case SWITCH_READBACK_ORIGIN: settings->readback_from_bottom = position == 1; break;
+    case SWITCH_ALTERNATE: settings->alternate = (AlternateUse)position; break;
+    case SWITCH_FOLD: settings->fold = (FoldChoice)position; break;
+    case SWITCH_ICE: settings->ice_colours = position == 0; break;
     default: settings->trailer = position == 0 ? "\4" : "\r"; break;
     }
     return true;

@@ -15,11 +15,27 @@ typedef enum {
     SWITCH_TRAILER,
     SWITCH_READBACK_ORIGIN,
     SWITCH_END,
+    SWITCH_ALTERNATE,
+    SWITCH_FOLD,
+    SWITCH_ICE,
     SWITCH_COUNT,
 } Switch;
 
 // A value for each switch as it is spelled on the command line, or NULL.
 typedef const char *SwitchValues[SWITCH_COUNT];
+
+typedef enum { ALTERNATE_AUTO, ALTERNATE_KEEP, ALTERNATE_SKIP } AlternateUse;
+typedef enum { FOLD_AUTO, FOLD_ON, FOLD_OFF } FoldChoice;
+
+// What the right edge of the screen means to running text.
+typedef enum {
+    EDGE_WRAPS,       // as on the terminal
+    EDGE_SPARES_TEXT, // the same, but tabs and overstrikes go on over it
+    EDGE_FOLDS,       // nothing: CR, BS and erasing act on the whole line
+} Edge;
+
+// DOS wraps as soon as a row is full. Without a record, a line end after that may be meant to.
+typedef enum { ART_NONE, ART_UNMARKED, ART_SAUCE } DosArt;
 
 typedef struct {
     bool wrap, autolf, test;
@@ -28,10 +44,13 @@ typedef struct {
     char identity;        // the last byte of a VT52's answer to ESC Z
     const char *trailer;  // what ends a reply
     bool readback_from_bottom;
+    AlternateUse alternate;
+    FoldChoice fold;
+    bool ice_colours; // blinking means a bright background
 
     bool lf_returns; // the capture has lost its CRs
-    bool plain;      // it has no escapes at all
-    bool flowing;    // the capture never addresses the cursor, so a line's width does not matter
+    Edge edge;
+    DosArt art;
 } Settings;
 
 const char *switch_name(Switch which);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/base/ascii.h"
 #include "engine/display/screen.h"
 
 // Each byte of input raises LIMIT_FILL by this much, so that length alone never passes it.
@@ -26,6 +27,8 @@ Terminal *terminal_open(const Model *model, const Settings *settings, const Wiri
             screen_resize(&terminal->screen, settings->columns, settings->rows);
         if (model->start && !wiring->report->failed)
             model->start(terminal);
+        if (wiring->events.began && !wiring->report->failed)
+            wiring->events.began(wiring->events.listener, model->name, model->device);
     }
     if (!wiring->report->failed)
         return terminal;
@@ -74,7 +77,54 @@ void terminal_resize(Terminal *terminal, int columns, int rows) {
     }
 }
 
-void terminal_finish(Terminal *terminal) {
+void terminal_adopt(Terminal *terminal, const Settings *settings) {
+    terminal->settings.lf_returns = settings->lf_returns;
+    terminal->settings.edge = settings->edge;
+    const Grid *grid = &terminal->screen.grid;
+    if (settings->columns != grid->width || settings->rows != grid->height)
+        terminal_resize(terminal, settings->columns, settings->rows);
+}
+
+void terminal_supply_line_feed(Terminal *terminal) {
+    if (terminal->command_size > 0)
+        return;
+    terminal->repairing = true;
+    terminal->byte = LF;
+    terminal->model->step(terminal, (Bytes){&terminal->byte, 1});
+    terminal->repairing = false;
+}
+
+void terminal_set_multiplexed(Terminal *terminal, bool multiplexed) {
+    // What the main screen holds is not to be taken for the other kind of text.
+    if (terminal->display == &terminal->screen)
+        display_announce_all(&terminal->screen, LOSS_HANDOVER);
+    terminal->wiring.multiplexed = multiplexed && terminal->settings.alternate != ALTERNATE_SKIP;
+}
+
+void terminal_begin_session(Terminal *terminal, bool clears) {
+    if (terminal->model->begin_session)
+        terminal->model->begin_session(terminal);
+    if (terminal->wiring.multiplexed)
+        terminal_set_multiplexed(terminal, false);
+    Display *display = terminal->display;
+    if (display->grid.height == 0)
+        return;
+    if (display->x > 0)
+        screen_new_line(display);
+    if (clears) {
+        screen_scroll_up(display, 0, display->grid.height, grid_used_rows(&display->grid));
+        screen_move_to(display, 0, 0);
+    }
+}
+
+void terminal_pause(Terminal *terminal, int reach) {
+    const Events *events = &terminal->wiring.events;
+    Display *display = terminal->display;
+    if (events->paused)
+        events->paused(events->listener, display, max_int(0, display->y - reach));
+}
+
+void terminal_finish(Terminal *terminal, LossKind kind) {
     Report *report = terminal->wiring.report;
     if (terminal->model->finish && !report->failed)
         terminal->model->finish(terminal);
@@ -85,7 +135,7 @@ void terminal_finish(Terminal *terminal) {
                     "the capture ends inside the command that starts here; it may be cut short");
         end_command(terminal, "incomplete");
     }
-    display_announce_all(terminal->display, LOSS_END);
+    display_announce_all(terminal->display, kind);
 }
 
 void terminal_close(Terminal *terminal) {

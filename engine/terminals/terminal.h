@@ -19,6 +19,7 @@ typedef struct {
     const Device *device;
     SwitchValues switches; // the defaults of those that it has
     bool eight_bit;
+    bool ansi; // it takes logs made today, whose size and nature are worked out as they go
     bool has_readback;
     size_t state_size;
     // Optional: whether it can take this size. Any, when NULL.
@@ -26,8 +27,9 @@ typedef struct {
     void (*start)(Terminal *terminal); // optional
     Step (*step)(Terminal *terminal, Bytes input);
     void (*resize)(Terminal *terminal, int columns, int rows); // optional
-    void (*finish)(Terminal *terminal);                        // optional; at the end of the input
-    void (*stop)(Terminal *terminal);                          // optional; frees what start made
+    void (*begin_session)(Terminal *terminal); // optional; undoes what a killed program left
+    void (*finish)(Terminal *terminal);        // optional; at the end of the input
+    void (*stop)(Terminal *terminal);          // optional; frees what start made
 } Model;
 
 // Acts on terminal->arguments, and gives the command's meaning.
@@ -44,6 +46,8 @@ struct Terminal {
     void *state;      // the model's own, zeroed at the start
     bool printer_on;
     bool port_takes_all; // the model feeds the printer port itself
+    bool repairing;      // the byte in hand is ours, and not for the port
+    int stamp_width;     // of the logger's time stamp on this line, which is the left margin
 
     uint64_t offset;         // of the next byte
     uint64_t command_offset; // of the command in hand
@@ -63,7 +67,17 @@ Terminal *terminal_open(const Model *model, const Settings *settings, const Wiri
 // Stops early once the report has failed.
 void terminal_feed(Terminal *terminal, Bytes input);
 void terminal_resize(Terminal *terminal, int columns, int rows);
-void terminal_finish(Terminal *terminal);
+// Takes over what has been worked out about the line ends, the edge and the size.
+void terminal_adopt(Terminal *terminal, const Settings *settings);
+// After a CR that ended its line.
+void terminal_supply_line_feed(Terminal *terminal);
+void terminal_set_multiplexed(Terminal *terminal, bool multiplexed);
+// With `clears`, what the last session left is scrolled away.
+void terminal_begin_session(Terminal *terminal, bool clears);
+// The input has paused. Redraws have been seen to go back `reach` rows.
+void terminal_pause(Terminal *terminal, int reach);
+// `kind` is LOSS_END, or LOSS_ALL if another terminal goes on.
+void terminal_finish(Terminal *terminal, LossKind kind);
 void terminal_close(Terminal *terminal);
 
 #endif

@@ -153,7 +153,7 @@ static const char *alpha_control(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
     if (byte != CR)
         return felix_control(terminal, vt52, byte);
     echo_byte(terminal);
-    terminal->display->x = 0;
+    terminal->display->x = left_margin(terminal, terminal->display);
     return "carriage return";
 }
 

@@ -91,7 +91,7 @@ static void forget_text_in(Display *display, Area area) {
         while (x < end_column && row_code(row, x) == ' ')
             x++;
         if (x < end_column)
-            display_announce(display, (Loss){LOSS_PART, y, y + 1, false});
+            display_announce(display, (Loss){.kind = LOSS_PART, .first_row = y, .end_row = y + 1});
         row_erase(row, first_column, end_column, 0);
     }
 }

@@ -15,6 +15,7 @@ static void reset(Terminal *terminal, Xterm *xterm) {
     xterm_reset_modes(terminal, xterm);
     for (int x = 0; x < TAB_COLUMNS; x++)
         xterm->tab_stops[x] = x % 8 == 0;
+    xterm->has_own_tab_stops = false;
 }
 
 static void move_to_line_start(Xterm *xterm) {
@@ -23,36 +24,44 @@ static void move_to_line_start(Xterm *xterm) {
 }
 
 static const char *feed_line(Terminal *terminal, Xterm *xterm) {
-    if (xterm->new_line_mode || terminal->settings.lf_returns) {
+    xterm_wrap_as_dos(terminal, xterm, true);
+    if (line_feed_returns(terminal) || xterm->new_line_mode) {
         echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
         move_to_line_start(xterm);
     }
     echo_byte(terminal);
-    // Rewriting a folded line may have left the cursor in one of its upper rows.
-    while (terminal->settings.plain && screen_cursor_row(xterm->text)->wrapped &&
-           xterm->text->y < screen_last_row(xterm->text))
-        xterm->text->y++;
-    xterm->returned = false;
+    if (xterm_is_folding(terminal, xterm))
+        xterm_go_to_last_fold(xterm);
+    xterm->addressed = xterm->sent_past_edge = false;
     xterm_index(xterm);
     return "line feed";
 }
 
 static const char *return_carriage(Terminal *terminal, Xterm *xterm) {
+    xterm_wrap_as_dos(terminal, xterm, true);
     echo_byte(terminal);
     move_to_line_start(xterm);
-    xterm->returned = terminal->settings.plain && !terminal->settings.autolf;
     if (terminal->settings.autolf) {
         echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
         xterm_index(xterm);
+        return "carriage return";
     }
+    if (xterm_is_folding(terminal, xterm))
+        xterm_go_to_first_fold(xterm);
+    xterm->text->x = left_margin(terminal, xterm->text);
     return "carriage return";
 }
 
-// In a plain log, an overstrike in the last column must stay there.
+// An overstrike in the last column must stay there.
 static const char *backspace(Terminal *terminal, Xterm *xterm) {
+    Display *display = xterm->text;
     echo_byte(terminal);
-    if (!xterm->wrap_pending || !terminal->settings.flowing)
-        screen_move_by(xterm->text, -1, 0);
+    if (display->x == 0 && display->y > 0 && !xterm->wrap_pending &&
+        xterm_is_folding(terminal, xterm) && grid_row(&display->grid, display->y - 1)->wrapped)
+        screen_move_to(display, screen_last_column(display), display->y - 1);
+    else if (!(xterm->wrap_pending && xterm_spares_text(terminal, xterm)) &&
+             display->x != left_margin(terminal, display))
+        screen_move_by(display, -1, 0);
     xterm->wrap_pending = false;
     return "cursor left";
 }
@@ -100,9 +109,8 @@ static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, ui
     if (xterm->intermediate == '#' && final == '8')
         return alignment_test(terminal, xterm->text);
     if (xterm->intermediate == '$')
-        report_warn(
-            terminal->wiring.report, terminal->command_offset,
-            "this is ISO 2022 text, which is not read; convert it to UTF-8 with iconv first");
+        report_warn(terminal->wiring.report, terminal->command_offset,
+                    "this is ISO 2022 text; name its iconv encoding, as in --encoding iso-2022-jp");
     if (xterm->intermediate == '(' || xterm->intermediate == ')')
         xterm->charsets.line_drawing[xterm->intermediate == ')'] = final == '0';
     return "character set or line size";
@@ -118,6 +126,7 @@ static const char *full_reset(Terminal *terminal, Xterm *xterm) {
 static const char *set_tab_stop(Xterm *xterm) {
     if (xterm->text->x < TAB_COLUMNS)
         xterm->tab_stops[xterm->text->x] = true;
+    xterm->has_own_tab_stops |= xterm->text->x % 8 != 0;
     return "set tab stop";
 }
 
@@ -138,7 +147,10 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
         xterm_index(xterm);
         return "next line";
     case 'H': return set_tab_stop(xterm);
-    case 'M': xterm_reverse_index(xterm); return "reverse index";
+    case 'M':
+        xterm->placed = false;
+        xterm_reverse_index(xterm);
+        return "reverse index";
     case 'Z': send_reply(terminal, bytes_of("\033[?1;2c")); return "identify";
     case 'c': return full_reset(terminal, xterm);
     case '[':
@@ -173,9 +185,10 @@ static const char *end_character(Terminal *terminal, Xterm *xterm) {
     Bytes bytes = {xterm->utf8, xterm->utf8_size};
     uint32_t code = 0;
     if (utf8_decode(bytes, &code) == 0 && !xterm->said_latin1) {
-        report_warn(terminal->wiring.report, terminal->command_offset,
-                    "this is not UTF-8, so it is read as Latin-1; for another encoding, convert "
-                    "with iconv first");
+        report_warn(
+            terminal->wiring.report, terminal->command_offset,
+            "this is not UTF-8, so it is read as Latin-1; name another of iconv's encodings "
+            "with --encoding");
         xterm->said_latin1 = true;
     }
     while (bytes.size > 0) {
@@ -218,10 +231,43 @@ static Step take_plot(Terminal *terminal, Xterm *xterm, Bytes input) {
     return taken;
 }
 
+// These two take in one step what would else take several, where the input has all of it.
+static size_t take_whole_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
+    size_t size = 2;
+    if (bytes_at(input, 1) != '[' || xterm->string.lines.size > 0)
+        return 0;
+    while (is_between(bytes_at(input, size), '0', ';'))
+        size++;
+    if (bytes_at(input, size) != 'm')
+        return 0;
+    sequence_start(&xterm->sequence);
+    for (size_t i = 2; i <= size; i++)
+        sequence_take(&xterm->sequence, input.data[i]);
+    xterm_set_rendition(terminal, xterm);
+    return size + 1;
+}
+
+static size_t take_whole_character(Terminal *terminal, Xterm *xterm, Bytes input) {
+    uint32_t code = 0;
+    const size_t size = utf8_decode(input, &code);
+    if (size > 0 && code != 0xFEFF)
+        xterm_type_character(terminal, xterm, code);
+    return size;
+}
+
 static Step take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
     const uint8_t byte = input.data[0];
+    const size_t whole = byte == ESC  ? take_whole_rendition(terminal, xterm, input)
+                         : byte > DEL ? take_whole_character(terminal, xterm, input)
+                                      : 0;
+    if (whole > 0)
+        return (Step){whole, byte == ESC ? "rendition" : MEANING_TEXT};
     if (byte > DEL)
         return take_utf8(terminal, xterm, byte);
+    if (!is_printable(byte) && terminal->settings.art == ART_SAUCE && xterm_dos_symbol(byte) != 0) {
+        xterm_type_character(terminal, xterm, xterm_dos_symbol(byte));
+        return took_byte(MEANING_TEXT);
+    }
     if (!is_printable(byte))
         return took_byte(control(terminal, xterm, byte));
     const Bytes text = printable_run(input);
@@ -276,8 +322,28 @@ static void resize(Terminal *terminal, int columns, int rows) {
     xterm->bottom = xterm->text->grid.height;
 }
 
+static void begin_session(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    xterm_abandon_string(terminal, xterm);
+    if (xterm->syntax == XTERM_UTF8)
+        end_character(terminal, xterm);
+    if (xterm->syntax == XTERM_TEK)
+        display_announce_all(&xterm->plot, LOSS_ALL);
+    xterm->syntax = XTERM_GROUND;
+    terminal->display = xterm->text;
+    terminal->command_size = 0;
+    if (xterm->text->transient) {
+        xterm_use_alternate(terminal, xterm, false);
+        screen_move_to(xterm->text, 0, grid_used_rows(&xterm->text->grid) - 1);
+        screen_new_line(xterm->text);
+    }
+    reset(terminal, xterm);
+}
+
 static void start(Terminal *terminal) {
     Xterm *xterm = terminal->state;
+    terminal->wiring.skips_alternate = terminal->settings.alternate == ALTERNATE_SKIP;
+    terminal->wiring.keeps_alternate = terminal->settings.alternate == ALTERNATE_KEEP;
     xterm->text = &terminal->screen;
     tek_start(&xterm->tek);
     reset(terminal, xterm);
@@ -316,12 +382,19 @@ const Model xterm_model = {
     .name = "xterm",
     .summary = "ANSI and plain logs in UTF-8, with xterm's Tek and VT52 modes",
     .device = &device,
-    .switches = {[SWITCH_WRAP] = "on", [SWITCH_AUTOLF] = "off", [SWITCH_SIZE] = "80x24"},
+    .switches = {[SWITCH_WRAP] = "on",
+                 [SWITCH_AUTOLF] = "off",
+                 [SWITCH_SIZE] = "80x24",
+                 [SWITCH_ALTERNATE] = "auto",
+                 [SWITCH_FOLD] = "auto",
+                 [SWITCH_ICE] = "off"},
     .eight_bit = true,
+    .ansi = true,
     .state_size = sizeof(Xterm),
     .start = start,
     .step = step,
     .resize = resize,
+    .begin_session = begin_session,
     .finish = finish,
     .stop = stop,
 };

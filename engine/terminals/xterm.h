@@ -56,14 +56,45 @@ typedef struct {
     int top, bottom; // the scroll region; `bottom` is just outside
     bool autowrap, wrap_pending, origin, insert, new_line_mode;
     int line_start; // the columns of this line that are in earlier rows
-    bool returned;  // CR has come, and neither text nor LF since
+    bool addressed; // an address has placed the cursor, and no LF has come since
+    bool placed;    // the same, but it lasts until the cursor moves up or is restored
+    bool jumped;    // nothing has been written or erased since the cursor was addressed or moved up
+    bool drawing_border;
+    const Row *erased_row; // if the last jump was to erase there
+    bool sent_past_edge;   // by the address at `address_offset`
+    uint64_t address_offset;
+    bool has_own_tab_stops;
+    Style rendition; // of ANSI art, before bold and blinking become bright colours
     Charsets charsets;
     SavedCursor saved[2]; // for each screen
     bool tab_stops[TAB_COLUMNS];
     uint32_t last_character;
 } Xterm;
 
+// xterm_edge.c: running text at the right edge
+// Whether the line in hand is one that we folded, and its program takes for a single row.
+bool xterm_is_folding(const Terminal *terminal, const Xterm *xterm);
+// Whether tabs and overstrikes go on over the edge.
+bool xterm_spares_text(const Terminal *terminal, const Xterm *xterm);
+void xterm_go_to_first_fold(Xterm *xterm);
+void xterm_go_to_last_fold(Xterm *xterm);
+// Erases the rows in which the cursor's line goes on.
+void xterm_erase_folds(Xterm *xterm);
+// Keeps a character that has no room, as wrap is off. Gives the row, for overrun_holds to be set
+// once the character is written; or NULL.
+Row *xterm_overrun(Terminal *terminal, Xterm *xterm, uint32_t code, int width);
+
+// xterm_art.c
+// Wraps now if DOS would have when the row was filled.
+void xterm_wrap_as_dos(const Terminal *terminal, Xterm *xterm, bool at_line_end);
+void xterm_set_rendition(const Terminal *terminal, Xterm *xterm);
+// The picture that DOS shows for a control code, or 0.
+uint32_t xterm_dos_symbol(uint8_t byte);
+
 // xterm_text.c
+// Says that what the cursor has jumped to is about to change: to `code`, or by an erase if that is
+// 0.
+void xterm_touch(Terminal *terminal, Xterm *xterm, uint32_t code);
 void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text);
 void xterm_type_character(Terminal *terminal, Xterm *xterm, uint32_t code);
 void xterm_index(Xterm *xterm);

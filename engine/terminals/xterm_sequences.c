@@ -46,6 +46,9 @@ static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, 
         xterm->autowrap = on;
         xterm->wrap_pending = false;
         return "wrap";
+    case 33:
+        terminal->settings.ice_colours |= on && terminal->settings.art != ART_NONE;
+        return "iCE colours";
     case 38:
         if (on)
             hand_over_to_tek(terminal, xterm);
@@ -79,23 +82,47 @@ static void move_vertically(Xterm *xterm, int down) {
     const int top = display->y >= xterm->top ? xterm->top : 0;
     const int last = display->y < xterm->bottom ? xterm->bottom - 1 : screen_last_row(display);
     display->y = clamp_int(display->y + down, top, last);
+    if (down < 0) {
+        xterm->placed = false;
+        xterm->jumped = true;
+    }
 }
 
-static void erase_in_display(Display *display, int part) {
-    if (part == 2 || (part == 0 && display->x == 0 && display->y == 0)) {
+// A program that has moved up over its own lines erases them to draw them again. So does a shell
+// with the cursor's row.
+static void erase_below(Xterm *xterm) {
+    Display *display = xterm->text;
+    if (xterm->placed)
+        screen_erase_below(display);
+    else
+        screen_take_back(display, display->y + 1, display->grid.height);
+}
+
+static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
+    Display *display = xterm->text;
+    const bool whole = part == 0 && display->x == 0 && display->y == 0 && xterm->placed;
+    if (part == 2 && terminal->settings.art != ART_NONE) {
+        screen_clear(display);
+    } else if (part == 2 || whole) {
         screen_erase_all(display);
     } else if (part == 1) {
         screen_erase_from_start(display);
     } else if (part == 0) {
-        // Shells edit their command line with this, so the cursor's own row is no loss.
-        screen_erase_below(display);
+        erase_below(xterm);
         screen_erase_to_line_end(display);
     }
 }
 
-static void erase_in_line(Display *display, int part) {
-    screen_erase_cells(display, part == 0 ? display->x : 0,
-                       part == 1 ? display->x + 1 : display->grid.width);
+static void erase_in_line(const Terminal *terminal, Xterm *xterm, int part) {
+    Display *display = xterm->text;
+    if (xterm_is_folding(terminal, xterm) && part != 1) {
+        if (part == 2)
+            xterm_go_to_first_fold(xterm);
+        xterm_erase_folds(xterm);
+    }
+    screen_erase_cells(display, part == 0 ? display->x : left_margin(terminal, display),
+                       part == 1 ? max_int(display->x + 1, left_margin(terminal, display))
+                                 : display->grid.width);
 }
 
 static void edit_lines(Xterm *xterm, int count, bool insert) {
@@ -122,6 +149,7 @@ static void clear_tabs(Xterm *xterm, int which) {
     for (int x = 0; x < TAB_COLUMNS; x++)
         if (which == 3 || (which == 0 && x == xterm->text->x))
             xterm->tab_stops[x] = false;
+    xterm->has_own_tab_stops = true;
 }
 
 static void repeat(Terminal *terminal, Xterm *xterm, int count) {
@@ -143,7 +171,7 @@ static void report_status(Terminal *terminal, const Xterm *xterm, int which) {
 }
 
 // Programs find the screen's size by addressing a place like 255 or 999, which is no sign.
-static void notice_larger_screen(Terminal *terminal, const Xterm *xterm) {
+static void notice_larger_screen(const Terminal *terminal, Xterm *xterm) {
     const Sequence *sequence = &xterm->sequence;
     const Grid *grid = &xterm->text->grid;
     const bool both = sequence->final == 'H' || sequence->final == 'f';
@@ -151,16 +179,17 @@ static void notice_larger_screen(Terminal *terminal, const Xterm *xterm) {
     const int column = both                     ? sequence_value(sequence, 1, 0)
                        : sequence->final == 'G' ? sequence->values[0]
                                                 : 0;
-    if ((row > grid->height || column > grid->width) && max_int(row, column) < 255)
-        report_warn(terminal->wiring.report, terminal->command_offset,
-                    "the cursor is sent past the %dx%d screen; give the real size with --set "
-                    "size=COLSxROWS",
-                    grid->width, grid->height);
+    if (row > 0 || column > 0) {
+        xterm->sent_past_edge =
+            (row > grid->height || column > grid->width) && max_int(row, column) < 255;
+        xterm->address_offset = terminal->command_offset;
+    }
 }
 
 // These end a pending wrap. Gives NULL for any other sequence.
-static const char *move_or_edit(Xterm *xterm, int count, int choice) {
+static const char *move_or_edit(const Terminal *terminal, Xterm *xterm, int count, int choice) {
     Display *display = xterm->text;
+    const int margin = left_margin(terminal, display);
     switch (xterm->sequence.final) {
     case '@': screen_shift_cells(display, count); return "insert characters";
     case 'A': move_vertically(xterm, -count); return "cursor up";
@@ -168,24 +197,27 @@ static const char *move_or_edit(Xterm *xterm, int count, int choice) {
     case 'B': move_vertically(xterm, count); return "cursor down";
     case 'a':
     case 'C': screen_move_by(display, count, 0); return "cursor right";
-    case 'D': screen_move_by(display, -count, 0); return "cursor left";
+    case 'D':
+        screen_move_to(display, max_int(display->x - count, min_int(margin, display->x)),
+                       display->y);
+        return "cursor left";
     case 'E':
         move_vertically(xterm, count);
-        display->x = 0;
+        display->x = margin;
         return "next line";
     case 'F':
         move_vertically(xterm, -count);
-        display->x = 0;
+        display->x = margin;
         return "previous line";
     case '`':
-    case 'G': screen_move_to(display, count - 1, display->y); return "cursor to column";
+    case 'G': screen_move_to(display, margin + count - 1, display->y); return "cursor to column";
     case 'f':
     case 'H':
         xterm_move_to(xterm, sequence_value(&xterm->sequence, 1, 1) - 1, count - 1);
         return "cursor address";
     case 'I': xterm_move_by_tabs(xterm, count); return "tab forward";
-    case 'J': erase_in_display(display, choice); return "erase in display";
-    case 'K': erase_in_line(display, choice); return "erase in line";
+    case 'J': erase_in_display(terminal, xterm, choice); return "erase in display";
+    case 'K': erase_in_line(terminal, xterm, choice); return "erase in line";
     case 'L': edit_lines(xterm, count, true); return "insert lines";
     case 'M': edit_lines(xterm, count, false); return "delete lines";
     case 'P': screen_shift_cells(display, -count); return "delete characters";
@@ -206,7 +238,7 @@ static const char *other_sequence(Terminal *terminal, Xterm *xterm, int count, i
     case 'b': repeat(terminal, xterm, count); return "repeat";
     case 'c': send_reply(terminal, bytes_of("\033[?1;2c")); return "identify";
     case 'g': clear_tabs(xterm, choice); return "clear tab stops";
-    case 'm': display->pen = sequence_rendition(&xterm->sequence, display->pen); return "rendition";
+    case 'm': xterm_set_rendition(terminal, xterm); return "rendition";
     case 'n': report_status(terminal, xterm, choice); return "report status";
     case 'r': set_region(xterm); return "scroll region";
     case 's': xterm_save_cursor(xterm); return "save cursor";
@@ -233,13 +265,19 @@ const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
     if (final == 'h' || final == 'l')
         return set_modes(terminal, xterm, final == 'h');
     const int choice = sequence->values[0];
+    if (is_among(final, "ABCs"))
+        xterm_wrap_as_dos(terminal, xterm, false);
+    if (is_among(final, "@JKPX"))
+        xterm_touch(terminal, xterm, 0);
     // grep and others follow each colour with this; at the edge it would eat a character.
     if (xterm->wrap_pending && xterm->autowrap && (final == 'K' || final == 'J') && choice == 0) {
         if (final == 'J')
-            screen_erase_below(xterm->text);
+            erase_below(xterm);
+        else if (xterm_is_folding(terminal, xterm))
+            xterm_erase_folds(xterm);
         return "erase past the last column";
     }
-    const char *meaning = move_or_edit(xterm, max_int(choice, 1), choice);
+    const char *meaning = move_or_edit(terminal, xterm, max_int(choice, 1), choice);
     if (!meaning)
         return other_sequence(terminal, xterm, max_int(choice, 1), choice);
     notice_larger_screen(terminal, xterm);

@@ -44,7 +44,7 @@ Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input) {
     if (string->opener == ']' && string->size < LINUX_PALETTE_SIZE && is_printable(input.data[0]))
         return take_start(xterm, input.data[0]);
     string->size = LINUX_PALETTE_SIZE;
-    input.size = control_string_length(input, string->opener == ']');
+    input.size = control_string_length(input, string->opener != 'P');
     if (input.size == 0) {
         // After ESC, the next byte shows whether this was the string's terminator.
         const bool escape = input.data[0] == ESC;

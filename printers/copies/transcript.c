@@ -1,8 +1,22 @@
 #include "printers/copies/transcript.h"
 
+#include <stdlib.h>
+
 #include "printers/copies/labels.h"
 
+// Less than this is a menu or a question, and no cause for a warning.
+enum { NOTABLE_CHARACTERS = 100 };
+
 static void add_row(Transcript *transcript, const Display *display, const Row *row) {
+    Row whole;
+    if (row->overrun_holds) {
+        kept_rows_clear(&transcript->whole_row);
+        if (!report_allocated(display->wiring->report, kept_rows_add(&transcript->whole_row, row)))
+            return;
+        whole = kept_row(&transcript->whole_row, 0);
+        row = &whole;
+    }
+    transcript->kept += (uint64_t)row->length;
     transcript->flow.device = display->device;
     transcript->flow.columns = display->grid.width;
     transcript->flowed = true;
@@ -47,8 +61,44 @@ static bool repeats(Transcript *transcript, const Display *display, Loss loss) {
     return same;
 }
 
+static void add_painted_row(void *context, const Row *row) {
+    Transcript *transcript = context;
+    add_row(transcript, transcript->painted_display, row);
+}
+
+// Rows that were held back belong to the screen that was painted last.
+static void take_painted(Transcript *transcript, Display *display, Loss loss) {
+    if (!transcript->painted)
+        transcript->painted = calloc(1, sizeof *transcript->painted);
+    if (loss.kind != LOSS_HANDOVER || !transcript->painted_display)
+        transcript->painted_display = display;
+    if (report_allocated(display->wiring->report, transcript->painted != NULL))
+        painted_text_take_loss(transcript->painted, display, loss,
+                               (RowTaker){add_painted_row, transcript});
+    if (loss.kind == LOSS_HANDOVER)
+        transcript->painted_display = NULL;
+}
+
+static void leave_out(Transcript *transcript, const Display *display, Loss loss) {
+    for (int y = loss.first_row; y < loss.end_row && !display->wiring->skips_alternate; y++) {
+        Row *row = grid_row(&display->grid, y);
+        transcript->left_out += row->saved ? 0 : (uint64_t)row_text_length(row);
+        row->saved = true;
+    }
+}
+
 void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
-    if (display->transient || loss.kind == LOSS_COVER)
+    const Wiring *wiring = display->wiring;
+    if (display->grid.height > 0 &&
+        (wiring->multiplexed || (display->transient && wiring->keeps_alternate))) {
+        take_painted(transcript, display, loss);
+        return;
+    }
+    if (display->transient) {
+        leave_out(transcript, display, loss);
+        return;
+    }
+    if (loss.kind == LOSS_COVER && !wiring->keeps_alternate)
         return;
     if (loss.kind == LOSS_SCROLL) {
         const Row *row = grid_row(&display->grid, 0);
@@ -56,7 +106,7 @@ void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
             add_row(transcript, display, row);
         return;
     }
-    const bool whole = loss.kind != LOSS_PART;
+    const bool whole = loss.kind == LOSS_ALL || loss.kind == LOSS_END;
     if (display_would_lose(display, loss)) {
         const bool unsaved = display->graphics_unsaved;
         if (!whole || !transcript->breaks_at_erase || !repeats(transcript, display, loss)) {
@@ -79,4 +129,34 @@ void transcript_take_screen(Transcript *transcript, const Display *display) {
     add_rows(transcript, display, true);
     add_labels(transcript, display);
     flow_break(&transcript->flow);
+}
+
+// A line goes out whole, so the rows of the one in hand wait.
+void transcript_take_settled(Transcript *transcript, Display *display, int rows) {
+    if (display->transient || display->wiring->multiplexed || display->grid.height == 0)
+        return;
+    while (rows > 0 && grid_row(&display->grid, rows - 1)->wrapped)
+        rows--;
+    for (int y = 0; y < rows; y++) {
+        Row *row = grid_row(&display->grid, y);
+        if (!row->saved)
+            add_row(transcript, display, row);
+        row->saved = true;
+    }
+}
+
+void transcript_finish(const Transcript *transcript, Report *report) {
+    const uint64_t left_out =
+        transcript->left_out + (transcript->painted ? transcript->painted->guest.left_out : 0);
+    if (left_out > transcript->kept && (left_out >= NOTABLE_CHARACTERS || transcript->kept == 0))
+        report_warn(report, NO_OFFSET,
+                    "most of the text is in full-screen programs, which a transcript leaves out; "
+                    "--set alternate=keep keeps it");
+}
+
+void transcript_free(Transcript *transcript) {
+    if (transcript->painted)
+        painted_text_free(transcript->painted);
+    free(transcript->painted);
+    kept_rows_free(&transcript->whole_row);
 }

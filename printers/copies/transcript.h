@@ -3,16 +3,26 @@
 #define HARDCOPY_TRANSCRIPT_H
 
 #include "printers/copies/flow.h"
+#include "printers/copies/multiplexer/painted_text.h"
 
 typedef struct {
     Flow flow;
     bool breaks_at_erase;
-    bool flowed;   // lines have been added since the last erase
-    uint64_t last; // the digest of the last screen that was a sheet by itself
+    bool flowed;          // lines have been added since the last erase
+    uint64_t last;        // the digest of the last screen that was a sheet by itself
+    PaintedText *painted; // made when first needed
+    const Display *painted_display;
+    KeptRows whole_row;
+    uint64_t kept, left_out; // in characters
 } Transcript;
 
 void transcript_take_loss(Transcript *transcript, Display *display, Loss loss);
+// Writes the first `rows` down now, as the input has paused.
+void transcript_take_settled(Transcript *transcript, Display *display, int rows);
 // All that the display shows now, as a sheet of its own.
 void transcript_take_screen(Transcript *transcript, const Display *display);
+// Warns if most of the text was on screens that are left out.
+void transcript_finish(const Transcript *transcript, Report *report);
+void transcript_free(Transcript *transcript);
 
 #endif

@@ -7,7 +7,8 @@ import lzma
 import random
 import struct
 
-from harness import BUILD, HARDCOPY, SAMPLES, Test, sample, stream
+from harness import BUILD, HARDCOPY, SAMPLES, Test, sample, stream, tool
+from tek_peer import our_vectors
 
 V = stream("<GS>#d#D&h&H")
 LOG = "première ligne\nsecond line\n"
@@ -42,6 +43,9 @@ def script(data, fields='TERM="xterm" TTY="/dev/pts/1" COLUMNS="80" LINES="24"')
 WRAPPERS = {
     "gzip": gzip.compress,
     "gzip in members": lambda data: b"".join(map(gzip.compress, pieces(data, 999))),
+    "xz": lzma.compress,
+    "bzip2 in members": lambda data: b"".join(map(bz2.compress, pieces(data, 9999))),
+    "zstd": lambda data: tool("zstd", data=data),
     "even parity": lambda data: with_parity(data, 0),
     "odd parity": lambda data: with_parity(data, 1),
     "mark parity": lambda data: bytes(byte | 128 for byte in data),
@@ -120,7 +124,7 @@ class Wrappers(Test):
     def test_other_files_are_named(self):
         png, pdf = (self.run_tool("-f", name, data=b"a") for name in ("png", "pdf"))
         kinds = {"PNG": png, "PDF": pdf, "executable": HARDCOPY.read_bytes()[:9999], "HP-GL": b"IN;SP1;PU0,0;PD100,100;",
-                 "bzcat": bz2.compress(b"a"), "xzcat": lzma.compress(b"a"), "binary": random.Random(1).randbytes(5000)}
+                 "zcat": b"\x1f\x9d\x90a", "binary": random.Random(1).randbytes(5000)}
         for kind, data in kinds.items():
             self.assertEqual(self.run_tool(data=data, status=1), b"")
             self.assert_one_line(kind, "-t")
@@ -174,8 +178,11 @@ class Detection(Test):
             found = self.inspect(data)
             self.assertEqual((found["terminal"], found["alternative"]), ("xterm", rival))
 
-    def test_a_plot_past_the_window_is_not_passed_over_in_silence(self):
-        self.text(b"login: me\r\n" * 100000 + V)
+    def test_a_plot_after_the_first_megabyte_is_drawn(self):
+        self.assertEqual(our_vectors(b"login: me\r\n" * 100000 + V), our_vectors(V))
+
+    def test_a_stray_plot_in_an_ansi_log_is_not_passed_over_in_silence(self):
+        self.text(b"\x1b[1mlogin:\x1b[m me\r\n" * 100000 + V)
         self.assert_one_line("-t tek4014")
 
 

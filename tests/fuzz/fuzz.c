@@ -20,6 +20,17 @@ static const struct {
     {"gzip", OPENING("\x1F\x8B\x08\0\0\0\0\0\0\3")},
     {"ttyrec",
      OPENING("\0\0\0\x60\0\0\0\0\1\0\0\0a\0\0\0\x60\0\0\0\0\1\0\0\0b\0\0\0\x60\0\0\0\0\1\0\0\0c")},
+    {"xz", OPENING("\3757zXZ\0")},
+    {"bzip2", OPENING("BZh91AY&SY")},
+    {"zstd", OPENING("\x28\xB5\x2F\xFD")},
+    {"ttyrec-big",
+     OPENING("\x60\0\0\0\0\0\0\0\0\0\0\1a\x60\0\0\0\0\0\0\0\0\0\0\1b\x60\0\0\0\0\0\0\0\0\0\0\1c")},
+    {"bsd-script", OPENING("\0\0\0\0\0\0\0\0\0\0\0\x60\0\0\0\0\0\0\0\0s\0\0\0"
+                           "\0\0\0\0\0\0\0\0\0\0\0\x60\0\0\0\0\0\0\0\0i\0\0\0"
+                           "\1\0\0\0\0\0\0\0\0\0\0\x60\0\0\0\0\0\0\0\0o\0\0\0a")},
+    {"tlog", OPENING("{\"ver\": \"2\", \"pos\": 0, \"timing\": \"")},
+    {"telnet", OPENING("\xFF\xFB\1\xFF\xFD\3")},
+    {"tmux", OPENING("$ tmux\r\n\033[?1049h\033[1;5r")},
     {"asciicast", OPENING("{\"width\": 9, \"height\": 4, \"version\": ")},
     {"unicode", OPENING("\xFF\xFE")},
     {"script", OPENING("Script started on ")},
@@ -45,6 +56,27 @@ static void choose_options(Replay *replay, unsigned first, unsigned second) {
     replay->capture.limits.most[LIMIT_SCREEN] = 100;
 }
 
+// These wrappers come with an option, or at the end.
+static void add_other_wrappers(Replay *replay, Buffer *input, unsigned choice) {
+    static const char *const encodings[] = {"GBK", "UTF-16", "ISO-2022-JP", "CP1255"};
+    if (strcmp(FUZZ_TARGET, "iconv") == 0)
+        replay->capture.encoding = encodings[choice % COUNT_OF(encodings)];
+    if (strcmp(FUZZ_TARGET, "sauce") == 0) {
+        buffer_add_text(input, "\032SAUCE00");
+        buffer_repeat(input, 0, 87);
+        buffer_add(input, (const uint8_t[]){1, 1, (uint8_t)choice, 0}, 4);
+        buffer_repeat(input, (uint8_t)(choice & 1), 30);
+    }
+    replay->input = buffer_bytes(input);
+    // The timing file is what comes before the first form feed.
+    if (strcmp(FUZZ_TARGET, "timing") == 0) {
+        replay->capture.timed = true;
+        replay->capture.timing = bytes_before(replay->input, bytes_find(replay->input, "\f"));
+        replay->input = bytes_after(replay->input, replay->capture.timing.size + 1);
+    }
+    replay->capture.stamps = choice % 5 == 1 ? STAMPS_STRIP : STAMPS_KEEP;
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (size < 2)
         return 0;
@@ -55,6 +87,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     buffer_add(&input, data, size - 2);
     Replay replay = replay_of(buffer_bytes(&input));
     replay.capture.model = model_named(FUZZ_TARGET);
+    add_other_wrappers(&replay, &input, data[size - 2]);
     choose_options(&replay, data[size - 2], data[size - 1]);
     Lettering *lettering = lettering_open(replay.print.font);
     Buffer whole = {0};

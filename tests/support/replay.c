@@ -82,11 +82,13 @@ bool run_replay(const Replay *replay, Lettering *lettering, Buffer *result) {
                      .replied = take_reply};
     Capture capture;
     Tally tally;
-    if (capture_open(&capture, (Source){read_bytes, &reader}, &replay->capture, &report) &&
+    if (capture_open(&capture, (Source){.read = read_bytes, .context = &reader}, &replay->capture,
+                     &report) &&
         writer_open(&writer)) {
-        SplitModel split = {*capture.detection.model, capture.detection.model, replay->split_seed};
+        SplitModel split = {*capture.reading.detection.model, capture.reading.detection.model,
+                            replay->split_seed};
         split.model.step = split_step;
-        capture.detection.model = &split.model;
+        capture.reading.detection.model = &split.model;
         if (print_capture(&capture, &job, &tally))
             writer_finish(&writer);
     }

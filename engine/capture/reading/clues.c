@@ -1,7 +1,5 @@
 #include "engine/capture/reading/clues.h"
 
-#include <string.h>
-
 #include "engine/terminals/ecma48.h"
 #include "engine/terminals/tek_input.h"
 
@@ -10,6 +8,7 @@ typedef struct {
     Clues clues;
     bool wrapped;  // between ESC [ ? 38 h and its end
     bool plotting; // in a graphic mode
+    bool prompted; // the last text held what may end a prompt
     bool plotted;  // there has been a plot or a Tek erase
 } Scan;
 
@@ -20,10 +19,6 @@ static uint8_t ahead(const Scan *scan, size_t index) {
 
 static void skip(Scan *scan, size_t size) {
     scan->rest = bytes_after(scan->rest, size);
-}
-
-static bool among(uint8_t byte, const char *set) {
-    return byte != NUL && strchr(set, byte) != NULL;
 }
 
 static bool all_ahead(const Scan *scan, size_t count, uint8_t first, uint8_t last) {
@@ -67,10 +62,26 @@ static Clue graphic_mode(Scan *scan, Clue clue) {
     return addresses_ahead(scan) ? plot_begins(scan, clue) : CLUE_NONE;
 }
 
+// Colours, and the erase that often follows them, are most of a log's sequences.
+static bool skip_rendition(Scan *scan) {
+    if (ahead(scan, 1) != '[')
+        return false;
+    size_t size = 2;
+    while (is_between(ahead(scan, size), '0', ';'))
+        size++;
+    if (ahead(scan, size) != 'm' && (size > 2 || ahead(scan, size) != 'K'))
+        return false;
+    skip(scan, size + 1);
+    scan->clues.of[CLUE_ESCAPE]++;
+    scan->clues.of[CLUE_ANSI]++;
+    return true;
+}
+
 static Clue control_sequence(Scan *scan) {
     // Alone, ESC [ is the VT52's hold screen.
-    if (!is_between(ahead(scan, 0), '0', '?') && !among(ahead(scan, 0), "ABCDHJKLMPmrsu!"))
+    if (!is_between(ahead(scan, 0), '0', '?') && !is_among(ahead(scan, 0), "ABCDFGHJKLMPmrsu!"))
         return CLUE_NONE;
+    scan->clues.of[CLUE_MOTION]++;
     Sequence sequence;
     sequence_start(&sequence);
     for (; is_printable(ahead(scan, 0)) && sequence.final == NUL; skip(scan, 1))
@@ -80,8 +91,12 @@ static Clue control_sequence(Scan *scan) {
         scan->plotting = false;
         return scan->wrapped ? CLUE_WRAPPED_PLOT : CLUE_NONE;
     }
+    scan->clues.of[CLUE_FULL_SCREEN] +=
+        is_among(sequence.final, "Hfdr") ||
+        (sequence.prefix == '?' && !is_among(sequence.final, "JK") && sequence.values[0] != 25 &&
+         sequence.values[0] != 2004);
     scan->clues.of[CLUE_CURSOR_ADDRESS] +=
-        among(sequence.final, "Hfdr") && sequence_value(&sequence, 0, 1) > 1;
+        is_among(sequence.final, "Hfdr") && sequence_value(&sequence, 0, 1) > 1;
     return sequence_switches(&sequence, 2, 'l') ? CLUE_VT52_MODE
            : sequence.final                     ? CLUE_ANSI
                                                 : CLUE_NONE;
@@ -115,7 +130,7 @@ static bool has_vdt52s_arguments(const Scan *scan, uint8_t command) {
 }
 
 static Clue lower_case_escape(Scan *scan, uint8_t command) {
-    if (among(command, "mpqs") && has_vdt52s_arguments(scan, command))
+    if (is_among(command, "mpqs") && has_vdt52s_arguments(scan, command))
         return CLUE_VDT52S_GRAPHIC;
     if (scan->plotted)
         return CLUE_NONE;
@@ -133,7 +148,7 @@ static Clue lower_case_escape(Scan *scan, uint8_t command) {
         skip(scan, likely);
         return likely ? CLUE_ATARI : CLUE_NONE;
     }
-    return among(command, "defjklopqvw") ? CLUE_ATARI : CLUE_NONE;
+    return is_among(command, "defjklopqvw") ? CLUE_ATARI : CLUE_NONE;
 }
 
 static Clue plain_escape(uint8_t command) {
@@ -143,7 +158,7 @@ static Clue plain_escape(uint8_t command) {
                                                      [CLUE_VDT52S_ALPHA] = "PX2",
                                                      [CLUE_VT52_PRINTER] = "^WV"};
     for (Clue clue = 0; clue < CLUE_COUNT; clue++)
-        if (commands[clue] && among(command, commands[clue]))
+        if (commands[clue] && is_among(command, commands[clue]))
             return clue;
     return CLUE_NONE;
 }
@@ -182,7 +197,7 @@ static Clue escape(Scan *scan) {
         skip(scan, 1);
     const uint8_t command = ahead(scan, 0);
     skip(scan, 1);
-    if (among(command, "]PX^_k") && skip_string(scan, command == ']'))
+    if (is_among(command, "]PX^_k") && skip_string(scan, command != 'P'))
         return CLUE_ANSI;
     if (!is_printable(command))
         return control_escape(scan, command);
@@ -190,13 +205,15 @@ static Clue escape(Scan *scan) {
         return control_sequence(scan);
     if (scan->wrapped)
         return CLUE_NONE;
+    scan->clues.of[CLUE_SHARED] += is_among(command, "DH");
+    scan->clues.of[CLUE_MOTION] += command == 'M';
     switch (command) {
     case '(':
     case ')':
     case '7': return CLUE_ANSI;
     case '%': return ahead(scan, 0) == '!' ? CLUE_TEK_4100 : CLUE_ANSI;
     case ']':
-        return is_between(ahead(scan, 0), '0', '9') || among(ahead(scan, 0), "PR")
+        return is_between(ahead(scan, 0), '0', '9') || is_among(ahead(scan, 0), "PR")
                    ? CLUE_ANSI
                    : CLUE_VT52_PRINTER;
     case 'Y': return cursor_address(scan, '~', '~', CLUE_VT52);
@@ -230,12 +247,16 @@ static Clue cancel(Scan *scan) {
 }
 
 static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
-    if (before == '~' && !scan->plotting && among(byte, "\021\022\023\031\032\034\035\036\037\016"))
+    if (before == '~' && !scan->plotting &&
+        is_among(byte, "\021\022\023\031\032\034\035\036\037\016"))
         return hazeltine_command(scan, byte);
     switch (byte) {
     case ESC: return escape(scan);
     case LF: return before == CR ? CLUE_CRLF : scan->plotting ? CLUE_NONE : CLUE_BARE_LF;
-    case CR: scan->plotting = false; return CLUE_CR;
+    case CR:
+        scan->plotting = false;
+        scan->clues.of[CLUE_WRAP_MARK] += before == ' ' && scan->prompted && ahead(scan, 0) != LF;
+        return CLUE_CR;
     case US: scan->plotting = false; return CLUE_NONE;
     case GS:
     case FS: return graphic_mode(scan, CLUE_PLOT);
@@ -245,7 +266,7 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
     case SUB: return before == SUB || scan->plotted ? CLUE_NONE : CLUE_ADM3A_CLEAR;
     case RS:
         // Incremental plot starts with a pen command; BLOCK mode with a whole address.
-        return !among(ahead(scan, 0), " P") || is_between(ahead(scan, 1), '`', DEL)
+        return !is_among(ahead(scan, 0), " P") || is_between(ahead(scan, 1), '`', DEL)
                    ? graphic_mode(scan, CLUE_VDT52S_GRAPHIC)
                    : CLUE_NONE;
     case ETB:
@@ -266,8 +287,21 @@ static bool is_readback_row(Bytes line) {
     return true;
 }
 
-Clues gather_clues(Bytes head) {
-    Scan scan = {.rest = head};
+static bool has_prompt(Bytes text) {
+    return bytes_contain(text, "$ ") || bytes_contain(text, "# ");
+}
+
+// Skips what is not ASCII, and counts the characters in it that are UTF-8.
+static void skip_eighth_bits(Scan *scan) {
+    const uint8_t *data = scan->rest.data;
+    size_t size = 0;
+    for (; size < scan->rest.size && data[size] > DEL; size++)
+        scan->clues.of[CLUE_UTF8] += size > 0 && data[size - 1] >= 0xC2 && data[size] < 0xC0;
+    skip(scan, size);
+}
+
+Clues gather_clues(Bytes stretch) {
+    Scan scan = {.rest = stretch};
     for (uint8_t before = NUL; scan.rest.size > 0;) {
         const Bytes text = printable_run(scan.rest);
         if (text.size > 0) {
@@ -276,12 +310,21 @@ Clues gather_clues(Bytes head) {
             scan.clues.of[CLUE_READBACK_ROW] += text.data[0] == '=' && is_readback_row(text);
             scan.clues.of[CLUE_LONG_LINE] += text.size > 85 && !scan.plotting;
             skip(&scan, text.size);
+            scan.prompted = before == ' ' && ahead(&scan, 0) == CR && has_prompt(text);
             continue;
         }
         const uint8_t byte = scan.rest.data[0];
+        if (byte == ESC && skip_rendition(&scan))
+            continue;
+        if (byte > DEL) {
+            skip_eighth_bits(&scan);
+            before = byte;
+            continue;
+        }
         skip(&scan, 1);
         const Clue clue = control(&scan, byte, before);
         scan.clues.of[clue]++;
+        scan.clues.felix_controls |= clue == CLUE_FELIX_CONTROL ? 1U << byte : 0;
         before = byte == NUL && before == CR ? CR : byte;
     }
     return scan.clues;

@@ -1,4 +1,4 @@
-// Counts of what the start of a capture holds that points to one terminal or another.
+// Counts of what a stretch of a capture holds that points to one terminal or another.
 #ifndef HARDCOPY_CLUES_H
 #define HARDCOPY_CLUES_H
 
@@ -29,6 +29,11 @@ typedef enum {
     CLUE_HAZELTINE,
     CLUE_READBACK_ROW,
     CLUE_CURSOR_ADDRESS, // in any terminal's language
+    CLUE_MOTION,         // an ANSI command other than a colour or an erase to the line's end
+    CLUE_FULL_SCREEN,    // of those, any address, region or change of screen
+    CLUE_WRAP_MARK,      // a space and CR inside a line that began with a prompt
+    CLUE_SHARED,         // ESC D and H, which ANSI has with other meanings
+    CLUE_UTF8,           // characters of several bytes
     CLUE_ESCAPE,
     CLUE_CR,
     CLUE_CRLF,
@@ -38,8 +43,9 @@ typedef enum {
 
 typedef struct {
     size_t of[CLUE_COUNT];
+    uint32_t felix_controls; // a bit for each that was seen
 } Clues;
 
-Clues gather_clues(Bytes head);
+Clues gather_clues(Bytes stretch);
 
 #endif

@@ -5,6 +5,13 @@
 #include "engine/base/numbers.h"
 #include "engine/terminals/models.h"
 
+// A log may hold a stray control or escape in so many lines, and be plain text all the same.
+enum { LINES_FOR_STRAY = 24 };
+
+static Detection read_as(const Model *model, const char *reason, const Model *rival) {
+    return (Detection){.model = model, .reason = reason, .rival = rival};
+}
+
 static const Model *model_for_term(const char *term) {
     static const struct {
         const char *prefix, *model;
@@ -21,66 +28,84 @@ static Detection among_plotters(const size_t *of) {
     const size_t felix = of[CLUE_VDT52S_GRAPHIC] + of[CLUE_VT52];
     const size_t retro = of[CLUE_RG512] + of[CLUE_ADM3A_ADDRESS];
     if (felix > retro)
-        return (Detection){&vdt52s_model, "a plot with commands of the VDT 52S's own",
-                           retro * 2 >= felix ? &rg512_model : NULL};
+        return read_as(&vdt52s_model, "a plot with commands of the VDT 52S's own",
+                       retro * 2 >= felix ? &rg512_model : NULL);
     if (retro > 0)
-        return (Detection){&rg512_model, "a plot with commands of the RG-512's own",
-                           felix * 2 >= retro ? &vdt52s_model : NULL};
+        return read_as(&rg512_model, "a plot with commands of the RG-512's own",
+                       felix * 2 >= retro ? &vdt52s_model : NULL);
     // Both have ESC DC1, but a readback asks for row after row.
     if (of[CLUE_DELETE_OR_READBACK] >= 100)
-        return (Detection){&rg512_model, "a plot with readback requests", NULL};
+        return read_as(&rg512_model, "a plot with readback requests", NULL);
     if (of[CLUE_DELETE_OR_READBACK] > 0)
-        return (Detection){&vdt52s_model, "a plot with ESC DC1", &rg512_model};
+        return read_as(&vdt52s_model, "a plot with ESC DC1", &rg512_model);
     if (of[CLUE_FELIX] > 1 || (of[CLUE_VDT52S_ALPHA] > 0 && of[CLUE_EDITING] > 0))
-        return (Detection){&vdt52s_model, "a plot with Felix text commands", &tek4014_model};
-    return (Detection){&tek4014_model, "Tektronix addresses or commands", NULL};
+        return read_as(&vdt52s_model, "a plot with Felix text commands", &tek4014_model);
+    return read_as(&tek4014_model, "Tektronix addresses or commands", NULL);
 }
 
 static Detection in_vt52_family(const size_t *of) {
     const size_t felix = of[CLUE_FELIX] + of[CLUE_VDT52S_ALPHA];
     if (of[CLUE_ATARI] > felix)
-        return (Detection){&atari_model, "the Atari ST's commands",
-                           felix * 2 >= of[CLUE_ATARI] ? &vdt40c_model : NULL};
+        return read_as(&atari_model, "the Atari ST's commands",
+                       felix * 2 >= of[CLUE_ATARI] ? &vdt40c_model : NULL);
     if (of[CLUE_VT52_PRINTER] > 0 && of[CLUE_FELIX] == 0)
-        return (Detection){&vt52_model, "the VT52's printer commands", NULL};
+        return read_as(&vt52_model, "the VT52's printer commands", NULL);
     if (of[CLUE_VDT52S_ALPHA] > 0 || of[CLUE_TEK_COMMAND] > 0)
-        return (Detection){&vdt52s_model, "text commands of the VDT 52S's own", NULL};
+        return read_as(&vdt52s_model, "text commands of the VDT 52S's own", NULL);
     if (of[CLUE_FELIX] > 0 || of[CLUE_FELIX_CONTROL] > 1)
-        return (Detection){&vdt40c_model, "the Felix terminals' commands", NULL};
+        return read_as(&vdt40c_model, "the Felix terminals' commands", NULL);
     if (of[CLUE_EDITING] > 0)
-        return (Detection){&vdt40c_model, "VT52 commands with ESC E, L or M", &atari_model};
-    return (Detection){&vt52_model, "VT52 commands", NULL};
+        return read_as(&vdt40c_model, "VT52 commands with ESC E, L or M", &atari_model);
+    return read_as(&vt52_model, "VT52 commands", NULL);
 }
 
-static Detection among_text_terminals(const size_t *of) {
+// What speaks for a present-day log: the old terminals had neither UTF-8 nor such lines.
+static bool outweighed_by_text(const size_t *of, size_t commands) {
+    const size_t lines = of[CLUE_CRLF] + of[CLUE_BARE_LF];
+    if (of[CLUE_CURSOR_ADDRESS] > 0)
+        return of[CLUE_UTF8] > 10 * commands;
+    if (commands == 1)
+        return of[CLUE_LONG_LINE] + of[CLUE_BARE_LF] + of[CLUE_UTF8] > 0 || lines > LINES_FOR_STRAY;
+    return of[CLUE_UTF8] > 2 * commands || of[CLUE_LONG_LINE] > 2 * commands ||
+           of[CLUE_BARE_LF] > commands * LINES_FOR_STRAY || lines > 4 * commands * LINES_FOR_STRAY;
+}
+
+static Detection plain_text(const char *reason, const Model *rival) {
+    return (Detection){&xterm_model, reason, rival, true};
+}
+
+static Detection among_text_terminals(const Clues *clues) {
+    const size_t *of = clues->of;
     const size_t ansi = of[CLUE_ANSI];
     // ANSI has some of these letters too, with other meanings.
     const size_t shared =
         ansi > 0 ? 0 : of[CLUE_EDITING] + of[CLUE_VDT52S_ALPHA] + of[CLUE_VT52_PRINTER];
-    const size_t vt52 = of[CLUE_VT52] + of[CLUE_FELIX] + of[CLUE_ATARI] + shared;
+    const size_t vt52 =
+        of[CLUE_VT52] + of[CLUE_FELIX] + of[CLUE_ATARI] + shared - (ansi > 0 ? of[CLUE_SHARED] : 0);
     // A VT52 takes ESC = for its keypad, and ordinary text may follow that.
     const size_t adm3a = of[CLUE_ADM3A_ADDRESS] + (vt52 + ansi > 0 ? 0 : of[CLUE_ADM3A_CLEAR]);
     const struct {
         size_t score;
         Detection detection;
     } candidates[] = {
-        {ansi, {&xterm_model, "ANSI control sequences", NULL}},
+        {ansi, read_as(&xterm_model, "ANSI control sequences", NULL)},
         {vt52, in_vt52_family(of)},
-        {of[CLUE_HAZELTINE], {&hz2000_model, "the Hazeltine's ~ commands", NULL}},
-        {adm3a,
-         {&adm3a_model, "the ADM-3A's commands", of[CLUE_ADM3A_ADDRESS] ? NULL : &xterm_model}},
+        {of[CLUE_HAZELTINE], read_as(&hz2000_model, "the Hazeltine's ~ commands", NULL)},
+        {adm3a, read_as(&adm3a_model, "the ADM-3A's commands",
+                        of[CLUE_ADM3A_ADDRESS] ? NULL : &xterm_model)},
     };
     size_t best = 0;
     for (size_t i = 1; i < COUNT_OF(candidates); i++)
         best = candidates[i].score > candidates[best].score ? i : best;
+    // One control code over and over is a protocol's, or a prompt's.
+    const bool may_be_felix = __builtin_popcount(clues->felix_controls) > 1 &&
+                              !outweighed_by_text(of, of[CLUE_FELIX_CONTROL]);
     if (candidates[best].score == 0)
-        return (Detection){&xterm_model, "plain text",
-                           of[CLUE_FELIX_CONTROL] > 1 ? &vdt40c_model : NULL};
+        return plain_text("plain text", may_be_felix ? &vdt40c_model : NULL);
     Detection detection = candidates[best].detection;
-    // One stray escape does not make a log an old terminal's.
-    if (best > 0 && candidates[best].score == 1 && of[CLUE_CURSOR_ADDRESS] == 0 &&
-        (of[CLUE_LONG_LINE] > 0 || of[CLUE_BARE_LF] > 0 || of[CLUE_CRLF] > 24))
-        return (Detection){&xterm_model, "plain text, but for one command", detection.model};
+    if (best > 0 && outweighed_by_text(of, candidates[best].score))
+        return plain_text("plain text, but for a few commands",
+                          of[CLUE_UTF8] > 2 * candidates[best].score ? NULL : detection.model);
     for (size_t i = 0; i < COUNT_OF(candidates); i++)
         if (i != best && candidates[i].score * 2 >= candidates[best].score &&
             candidates[i].score > (candidates[i].detection.model == &adm3a_model))
@@ -88,31 +113,31 @@ static Detection among_text_terminals(const size_t *of) {
     return detection;
 }
 
-static Detection from_content(const size_t *of) {
+static Detection from_content(const Clues *clues) {
+    const size_t *of = clues->of;
     if (of[CLUE_READBACK_ROW] > 0 && of[CLUE_READBACK_ROW] * 2 > of[CLUE_TEXT_OUTSIDE])
-        return (Detection){&rg512_rows_model, "readback rows", NULL};
+        return read_as(&rg512_rows_model, "readback rows", NULL);
     if (of[CLUE_TEK_4100] > 0)
-        return (Detection){&tek4014_model, "Tektronix 4100-series commands", NULL};
+        return read_as(&tek4014_model, "Tektronix 4100-series commands", NULL);
     if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] < 5 &&
         of[CLUE_ANSI] > 10 * (of[CLUE_PLOT] + of[CLUE_TEK_COMMAND]))
-        return (Detection){&xterm_model, "ANSI control sequences, and very little of a plot",
-                           &tek4014_model};
+        return read_as(&xterm_model, "ANSI control sequences, and very little of a plot",
+                       &tek4014_model);
     if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] >= of[CLUE_HAZELTINE])
         return among_plotters(of);
     if (of[CLUE_WRAPPED_PLOT] > 0)
         return of[CLUE_TEXT_OUTSIDE] > 0
-                   ? (Detection){&xterm_model, "plots in xterm's Tek mode, with text around them",
-                                 NULL}
-                   : (Detection){&tek4014_model, "plots in xterm's Tek mode", NULL};
+                   ? read_as(&xterm_model, "plots in xterm's Tek mode, with text around them", NULL)
+                   : read_as(&tek4014_model, "plots in xterm's Tek mode", NULL);
     if (of[CLUE_VT52_MODE] > 0)
-        return (Detection){&xterm_model, "xterm's switch to VT52 mode", NULL};
+        return read_as(&xterm_model, "xterm's switch to VT52 mode", NULL);
     if (of[CLUE_VDT52S_GRAPHIC] >
         of[CLUE_ANSI] + of[CLUE_ATARI] + of[CLUE_HAZELTINE] + of[CLUE_ADM3A_ADDRESS])
-        return (Detection){&vdt52s_model, "graphic commands of the VDT 52S's own", NULL};
+        return read_as(&vdt52s_model, "graphic commands of the VDT 52S's own", NULL);
     if (of[CLUE_TEK_COMMAND] > of[CLUE_ANSI] &&
         of[CLUE_VT52] + of[CLUE_FELIX] + of[CLUE_HAZELTINE] == 0)
         return among_plotters(of);
-    return among_text_terminals(of);
+    return among_text_terminals(clues);
 }
 
 // Whether `model` is the terminal `named` with more to it. TERM cannot tell those apart.
@@ -124,28 +149,19 @@ static bool extends(const Model *model, const Model *named) {
 
 Detection detect_terminal(const Clues *clues, const char *term) {
     const size_t *of = clues->of;
-    Detection detection = from_content(of);
+    Detection detection = from_content(clues);
     const Model *named = model_for_term(term);
     // The TERM of a present-day recorder says little of a file that was shown in it.
     if (!named || named == &xterm_model) {
         if (*term && detection.rival == &xterm_model)
-            return (Detection){&xterm_model, "the recording's TERM", detection.model};
+            return read_as(&xterm_model, "the recording's TERM", detection.model);
         return detection;
     }
     if (extends(detection.model, named))
         return detection;
     if (of[CLUE_PLOT] > 0 && named->device->rows > 0 && named->device->plane_width == 0)
         return named == &adm3a_model
-                   ? (Detection){&rg512_model, "a plot, and the recording's TERM", NULL}
-                   : (Detection){detection.model, detection.reason, named};
-    return (Detection){named, "the recording's TERM", NULL};
-}
-
-bool detect_lost_returns(const Clues *clues, const Model *model) {
-    const size_t *of = clues->of;
-    // A program that addresses the cursor also uses a bare LF to move it down.
-    if (model != &xterm_model)
-        return of[CLUE_CR] == 0 && of[CLUE_BARE_LF] > of[CLUE_CURSOR_ADDRESS];
-    return of[CLUE_CURSOR_ADDRESS] == 0 ||
-           (of[CLUE_CRLF] == 0 && of[CLUE_BARE_LF] > of[CLUE_CURSOR_ADDRESS]);
+                   ? read_as(&rg512_model, "a plot, and the recording's TERM", NULL)
+                   : read_as(detection.model, detection.reason, named);
+    return read_as(named, "the recording's TERM", NULL);
 }

@@ -25,9 +25,6 @@ static const struct {
     {MAGIC(0, "\177ELF"), "an ELF executable; capture its output and convert that"},
     {MAGIC(0, "MZ\x90\0"), "a Windows executable; capture its output and convert that"},
     {MAGIC(0, "\xCF\xFA\xED\xFE"), "a Mach-O executable; capture its output and convert that"},
-    {MAGIC(4, "1AY&SY"), "bzip2 data; unpack it first: bzcat FILE | hardcopy"},
-    {MAGIC(0, "\3757zXZ\0"), "xz data; unpack it first: xzcat FILE | hardcopy"},
-    {MAGIC(0, "\x28\xB5\x2F\xFD"), "zstd data; unpack it first: zstdcat FILE | hardcopy"},
     {MAGIC(0, "\x1F\x9D\x90"), "compress (.Z) data; unpack it first: zcat FILE | hardcopy"},
     {MAGIC(0, "PK\3\4"), "a zip archive; unpack it first with unzip"},
     {MAGIC(257, "ustar\0"), "a tar archive; unpack it first with tar"},
@@ -35,9 +32,7 @@ static const struct {
 };
 
 static Bytes after_any(Bytes bytes, const char *set) {
-    while (bytes.size > 0 && bytes.data[0] != NUL && strchr(set, bytes.data[0]))
-        bytes = bytes_after(bytes, 1);
-    return bytes;
+    return bytes_after(bytes, bytes_span(bytes, set));
 }
 
 // Three instructions in a row, of which one starts the plotter or moves its pen.

@@ -13,6 +13,8 @@ typedef struct {
 static bool refill(Stream *stream) {
     Padding *padding = stream->state;
     const Bytes ahead = stream_peek(stream->below, 1);
+    if (ahead.size == 0 && stream_waits(stream->below))
+        return true;
     if (ahead.size == 0) {
         // After a lead-in, the first ^Z is a command.
         if ((padding->held > 0 && (padding->last == ESC || padding->last == '~')) ||
@@ -29,10 +31,11 @@ static bool refill(Stream *stream) {
         padding->held -= released;
         return true;
     }
-    buffer_add(&stream->ahead, ahead.data, size);
+    if (size > 0)
+        stream_pass(stream, size);
     padding->last = size > 0 ? ahead.data[size - 1] : padding->last;
     padding->held += ahead.size - size;
-    stream_skip(stream->below, ahead.size);
+    stream_skip(stream->below, ahead.size - size);
     return true;
 }
 

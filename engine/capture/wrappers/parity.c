@@ -27,7 +27,7 @@ void add_stripped(Buffer *into, Bytes bytes) {
     into->size += bytes.size;
 }
 
-static size_t count_utf8_bytes(Bytes bytes) {
+size_t count_utf8_bytes(Bytes bytes) {
     size_t count = 0;
     while ((bytes = bytes_after(bytes, find_eighth_bit(bytes))).size > 0) {
         uint32_t code = 0;
@@ -81,9 +81,11 @@ EighthBit judge_eighth_bit(Bytes head) {
 
 static bool refill(Stream *stream) {
     const Bytes ahead = stream_peek(stream->below, 1);
-    add_stripped(&stream->ahead, ahead);
-    stream_skip(stream->below, ahead.size);
-    return ahead.size > 0;
+    const size_t start = stream->ahead.size;
+    stream_pass(stream, ahead.size);
+    for (size_t i = start; i < stream->ahead.size; i++)
+        stream->ahead.data[i] &= DEL;
+    return ahead.size > 0 || stream_waits(stream->below);
 }
 
 Stream *strip_parity(Stream *stream) {

@@ -48,13 +48,16 @@ static size_t read_character(Stream *stream, Bytes input, uint32_t *code) {
 
 static bool refill(Stream *stream) {
     Bytes input = stream_peek(stream->below, 4);
-    if (input.size == 0)
-        return false;
+    const bool waits = input.size < 4 && stream_waits(stream->below);
+    const Encoding *encoding = stream->state;
+    if (input.size == 0 || (waits && (input.size < encoding->unit_size ||
+                                      is_between(unit_at(encoding, input.data), 0xD800, 0xDBFF))))
+        return waits;
     do {
         uint32_t code = 0;
         const size_t size = read_character(stream, input, &code);
         utf8_add(&stream->ahead, code);
-        stream_skip(stream->below, size);
+        stream_drop(stream, size);
         input = bytes_after(input, size);
     } while (input.size >= 4);
     return true;
@@ -75,6 +78,17 @@ static bool is_unmarked(const Encoding *encoding, Bytes head) {
     return units >= 3 && any_ascii && alphabetic * 4 >= units * 3;
 }
 
+// A serial line often starts with a noise that looks like a mark. Lines of ASCII give that away.
+static bool is_ascii_lines(Bytes text) {
+    size_t ascii = 0;
+    for (size_t i = 0; i < text.size; i++)
+        ascii += is_between(text.data[i], ' ', DEL) || is_between(text.data[i], HT, CR) ||
+                 text.data[i] == ESC;
+    return text.size >= 8 && ascii * 10 >= text.size * 9 &&
+           (bytes_contain(text, "\n") || bytes_contain(text, " ")) &&
+           !memchr(bytes_after(text, 4).data, NUL, text.size - 4);
+}
+
 const char *unwrap_unicode(Stream **stream) {
     static const Layer layer = {.refill = refill, .state_size = sizeof(Encoding)};
     const Bytes head = stream_window(*stream, 1024);
@@ -82,7 +96,7 @@ const char *unwrap_unicode(Stream **stream) {
         stream_skip(*stream, 3);
         return "byte order mark";
     }
-    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
+    for (size_t i = 0; i < COUNT_OF(encodings) && !is_ascii_lines(bytes_after(head, 2)); i++) {
         const Encoding *encoding = &encodings[i];
         const bool marked = head.size >= encoding->unit_size &&
                             memcmp(head.data, encoding->mark, encoding->unit_size) == 0;

@@ -8,9 +8,25 @@
 
 typedef const char *Unwrapper(Stream **stream);
 
-Unwrapper unwrap_gzip, unwrap_ttyrec, unwrap_unicode, unwrap_asciicast, unwrap_log_header;
+Unwrapper unwrap_compressed, unwrap_frames, unwrap_telnet, unwrap_unicode, unwrap_asciicast,
+    unwrap_tlog, unwrap_log_header;
 
-// Leaves out the ^Z that pad a CP/M file to its last block. A lone one may be a command.
+// The sizes of the line with which `script` begins a session, and of those with which it ends one,
+// at the start of `bytes`; or 0.
+size_t script_header_size(Bytes bytes);
+size_t script_footer_size(Bytes bytes);
+
+bool is_timing_file(Bytes entries);
+// Gives a `script` log its times, and leaves out typed input. The log's `name` may be NULL.
+Stream *apply_timing(Stream *stream, Bytes entries, const char *name);
+
+// These three pass NULL on. The first leaves out the ^Z that pad a CP/M file to its last block; a
+// lone one may be a command.
 Stream *strip_padding(Stream *stream, bool keep_lone);
+Stream *strip_hidden_notes(Stream *stream);
+Stream *strip_binary(Stream *stream);
+
+// Whether a file that is mostly binary is a log all the same.
+bool has_lines_of_text(Bytes head);
 
 #endif

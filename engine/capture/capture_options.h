@@ -1,0 +1,23 @@
+// What the user says of a capture. Each of these wins over the file, and over our guess.
+#ifndef HARDCOPY_CAPTURE_OPTIONS_H
+#define HARDCOPY_CAPTURE_OPTIONS_H
+
+#include "engine/terminals/terminal.h"
+
+typedef enum { NEWLINE_AUTO, NEWLINE_KEEP, NEWLINE_CRLF, NEWLINE_CR } NewlineMode;
+typedef enum { PARITY_AUTO, PARITY_STRIP, PARITY_KEEP } ParityMode;
+typedef enum { STAMPS_KEEP, STAMPS_STRIP, STAMPS_TEXT } StampMode;
+
+typedef struct {
+    const Model *model; // NULL to detect it
+    SwitchValues switches;
+    NewlineMode newline;
+    ParityMode parity;
+    StampMode stamps;
+    const char *encoding; // NULL to detect it
+    bool timed;
+    Bytes timing; // the contents of a timing file
+    Limits limits;
+} CaptureOptions;
+
+#endif

@@ -1,0 +1,50 @@
+#include "engine/capture/cues.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool cues_add(Cues *cues, Cue cue) {
+    Cue *items = cues->list.items;
+    if (cues->taken > 0 && cues->taken >= cues->list.count / 2) {
+        cues->list.count -= cues->taken;
+        memmove(items, items + cues->taken, cues->list.count * sizeof *items);
+        cues->taken = 0;
+    }
+    for (size_t i = cues->list.count; i-- > cues->taken && items[i].offset == cue.offset;) {
+        if (items[i].kind == cue.kind && cue.kind <= CUE_SIZE) {
+            items[i] = cue;
+            return true;
+        }
+    }
+    return LIST_PUSH(cues->list, cue);
+}
+
+bool cues_take(Cues *cues, uint64_t offset, Cue *cue) {
+    const Cue *first = cues_first(cues);
+    if (!first || first->offset > offset)
+        return false;
+    *cue = *first;
+    cues->taken++;
+    return true;
+}
+
+size_t cues_gap(const Cues *cues, uint64_t offset, size_t size) {
+    const Cue *first = cues_first(cues);
+    if (!first || first->offset >= offset + size)
+        return size;
+    return first->offset > offset ? (size_t)(first->offset - offset) : 0;
+}
+
+static int compare_cues(const void *left, const void *right) {
+    const Cue *a = left;
+    const Cue *b = right;
+    if (a->offset != b->offset)
+        return a->offset < b->offset ? -1 : 1;
+    return a->kind != b->kind ? (int)a->kind - (int)b->kind : a->on - b->on;
+}
+
+void cues_sort(Cues *cues) {
+    if (cues_first(cues))
+        qsort(cues->list.items + cues->taken, cues->list.count - cues->taken, sizeof(Cue),
+              compare_cues);
+}

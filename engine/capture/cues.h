@@ -1,0 +1,55 @@
+// What happens at a place in a capture besides its bytes: recorded by a wrapper, or worked out.
+#ifndef HARDCOPY_CUES_H
+#define HARDCOPY_CUES_H
+
+#include <stdint.h>
+
+#include "engine/base/list.h"
+
+typedef enum {
+    CUE_TIME,    // what follows came at `seconds`
+    CUE_RESIZE,  // the recorded size becomes `columns` by `rows`
+    CUE_SESSION, // another session begins, with `term`; its size is 0 where nothing records it
+
+    CUE_SIZE,        // the size that we worked out becomes `columns` by `rows`
+    CUE_LF_RETURNS,  // `on` says whether LF returns from here on
+    CUE_LINE_END,    // the CR before this place ended its line
+    CUE_STAMP,       // this line's time stamp is `columns` wide
+    CUE_MULTIPLEXER, // `on` says whether tmux or screen draws from here on
+    CUE_WIPE,        // the screen is about to be erased row by row
+} CueKind;
+
+enum { LARGEST_SIDE = 1000000, TERM_SIZE = 16 };
+
+typedef struct {
+    uint64_t offset;
+    CueKind kind;
+    int columns, rows;
+    bool on;
+    union {
+        double seconds;
+        char term[TERM_SIZE];
+    };
+} Cue;
+
+// A queue in the order of offsets. Zero is an empty one; free() its list's items.
+typedef struct {
+    LIST(Cue) list;
+    size_t taken;
+} Cues;
+
+// NULL when there is none.
+static inline const Cue *cues_first(const Cues *cues) {
+    return cues->taken < cues->list.count ? &cues->list.items[cues->taken] : NULL;
+}
+
+// A time or a size replaces one at the same offset. Gives false when memory runs out.
+bool cues_add(Cues *cues, Cue cue);
+// Takes the first cue if its offset is `offset` or less.
+bool cues_take(Cues *cues, uint64_t offset, Cue *cue);
+// How many of `size` bytes from `offset` come before the first cue.
+size_t cues_gap(const Cues *cues, uint64_t offset, size_t size);
+// For cues that were added out of order.
+void cues_sort(Cues *cues);
+
+#endif

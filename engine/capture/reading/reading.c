@@ -1,0 +1,90 @@
+#include "engine/capture/reading/reading.h"
+
+#include <string.h>
+
+#include "engine/terminals/models.h"
+
+void reading_cue(Reading *reading, const Stretch *stretch, size_t at, Cue cue) {
+    cue.offset = stretch->offset + at;
+    report_allocated(reading->report, LIST_PUSH(reading->cues.list, cue));
+}
+
+void reading_begin_session(Reading *reading, const Cue *cue) {
+    Session *session = reading->session;
+    memcpy(session->term, cue->term, sizeof session->term);
+    session->columns = cue->columns;
+    session->rows = cue->rows;
+    reading->new_session = true;
+    reading->on_alternate = reading->multiplexed = reading->inside_line = false;
+}
+
+// xterm is also what we take for want of a clue, so it gives way to a clear sign of another
+// terminal. The others have modes that a stretch alone does not show, and stay.
+static bool should_change(const Reading *reading, const Stretch *stretch, Detection found) {
+    const Detection *current = &reading->detection;
+    if (!current->model || reading->new_session)
+        return true;
+    return current->model->ansi && !found.model->ansi && !found.rival &&
+           (current->for_want_of_clues || stretch->clues.of[CLUE_ANSI] == 0);
+}
+
+static bool judge_terminal(Reading *reading, const Stretch *stretch) {
+    const CaptureOptions *options = reading->options;
+    const Model *before = reading->detection.model;
+    const Detection found =
+        options->model ? (Detection){.model = options->model, .reason = "chosen with -t"}
+        : reading->art == ART_SAUCE ? (Detection){.model = &xterm_model, .reason = "a SAUCE record"}
+                                    : detect_terminal(&stretch->clues, reading->session->term);
+    if (!should_change(reading, stretch, found)) {
+        reading->detection.for_want_of_clues &= stretch->clues.of[CLUE_ANSI] == 0;
+        return true;
+    }
+    reading->detection = found;
+    conclude(&reading->verdicts, TOPIC_TERMINAL, stretch->offset, found.model->name, "%s",
+             found.reason);
+    if (found.rival)
+        report_warn(reading->report, NO_OFFSET,
+                    "a close call: read as %s; if that is wrong, try -t %s", found.model->name,
+                    found.rival->name);
+    if (before && strcmp(before->name, found.model->name) == 0)
+        return true;
+    Settings *settings = &reading->settings;
+    if (!model_settings(found.model, options->switches, settings, reading->report))
+        return false;
+    settings->art = reading->art;
+    if (!options->switches[SWITCH_ICE])
+        settings->ice_colours = reading->ice_colours;
+    return true;
+}
+
+// Where being faithful loses text, and the user has not asked for that.
+static void warn_of_long_lines(const Reading *reading, const Stretch *stretch) {
+    const CaptureOptions *options = reading->options;
+    if (reading->detection.model == &vt52_model && !options->model &&
+        !options->switches[SWITCH_WRAP] && stretch->clues.of[CLUE_LONG_LINE] > 0)
+        report_warn(reading->report, NO_OFFSET,
+                    "the vt52 cuts long lines at column 80; --set wrap=on keeps them");
+}
+
+bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
+    const Stretch stretch = {bytes, offset, gather_clues(bytes)};
+    reading->new_session |= !reading->detection.model;
+    if (!judge_terminal(reading, &stretch))
+        return false;
+    warn_of_long_lines(reading, &stretch);
+    const Settings before = reading->settings;
+    judge_line_ends(reading, &stretch);
+    judge_size(reading, &stretch, judge_stamps(reading, &stretch));
+    if (reading->detection.model->ansi)
+        judge_full_screens(reading, &stretch);
+    cues_sort(&reading->cues);
+    reading->begins_session = reading->new_session;
+    reading->needs_clear_screen = stretch.clues.of[CLUE_CURSOR_ADDRESS] > 0 ||
+                                  before.columns != reading->settings.columns ||
+                                  before.rows != reading->settings.rows;
+    if (bytes.size > 0) {
+        reading->new_session = false;
+        reading->inside_line = bytes.data[bytes.size - 1] != '\n';
+    }
+    return !reading->report->failed;
+}

@@ -1,0 +1,57 @@
+// How a capture is to be read. All guessing about its unwrapped bytes is done here, a stretch at a
+// time, just before that stretch is replayed.
+#ifndef HARDCOPY_READING_H
+#define HARDCOPY_READING_H
+
+#include "engine/capture/capture_options.h"
+#include "engine/capture/reading/detect.h"
+#include "engine/capture/reading/verdicts.h"
+#include "engine/capture/stream.h"
+
+// Set the first three members and zero the rest; free() the cues' items.
+typedef struct {
+    const CaptureOptions *options;
+    Report *report;
+    Session *session;
+
+    Verdicts verdicts;
+    Detection detection;
+    Settings settings; // at the start of the stretch in hand
+    Cues cues;         // what changes inside it
+    DosArt art;
+    bool ice_colours;
+    bool begins_session;     // the stretch in hand does
+    bool needs_clear_screen; // that session would disturb what the last one left
+    int reach;               // the most rows that a redraw has gone back over
+
+    // What one stretch leaves for the next.
+    bool new_session;  // nothing of this session has been judged
+    int columns, rows; // the size so far
+    bool width_is_known;
+    bool has_line_feeds, inside_line;
+    bool on_alternate, multiplexed;
+} Reading;
+
+typedef struct {
+    Bytes bytes;
+    uint64_t offset;
+    Clues clues;
+} Stretch;
+
+// Gives false after recording a failure.
+bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset);
+// The next stretch begins the session that the cue tells of.
+void reading_begin_session(Reading *reading, const Cue *cue);
+
+// A recording has changed its size.
+void reading_resize(Reading *reading, const Cue *cue);
+
+// The rest is for the parts, which each judge one topic.
+void reading_cue(Reading *reading, const Stretch *stretch, size_t at, Cue cue);
+void judge_line_ends(Reading *reading, const Stretch *stretch);
+// Gives whether the stretch's lines have stamps before them.
+bool judge_stamps(Reading *reading, const Stretch *stretch);
+void judge_size(Reading *reading, const Stretch *stretch, bool stamped);
+void judge_full_screens(Reading *reading, const Stretch *stretch);
+
+#endif

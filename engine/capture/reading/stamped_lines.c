@@ -1,0 +1,74 @@
+// A logger's time stamps never reached the terminal, so the left margin is after them.
+#include "engine/capture/reading/reading.h"
+#include "engine/capture/wrappers/stamps.h"
+
+enum { SAMPLED_LINES = 200 };
+
+static Bytes take_line(Bytes *rest) {
+    const Bytes line = bytes_before(*rest, bytes_find(*rest, "\n"));
+    *rest = bytes_after(*rest, line.size + 1);
+    return line;
+}
+
+static void set_margin(Reading *reading, const Stretch *stretch, const uint8_t *at, size_t width) {
+    reading_cue(reading, stretch, (size_t)(at - stretch->bytes.data),
+                (Cue){.kind = CUE_STAMP, .columns = (int)width});
+}
+
+// A stamp after a CR shows that the program wrote them itself, and redraws them too.
+static void mark_line(Reading *reading, const Stretch *stretch, Bytes line, size_t width) {
+    size_t margin = 0;
+    for (Bytes rest = line; rest.size > 0;) {
+        const Bytes next = bytes_after(rest, bytes_find(rest, "\r") + 1);
+        const size_t wanted = stamp_size(next) > 0 ? 0 : width;
+        if (wanted != margin)
+            set_margin(reading, stretch, rest.data, wanted);
+        margin = wanted;
+        rest = next;
+    }
+}
+
+static void mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
+    const bool moves = stretch->clues.of[CLUE_MOTION] > 0;
+    while (rest.size > 0) {
+        const bool is_open = !bytes_contain(rest, "\n");
+        const Bytes line = take_line(&rest);
+        const bool returns = bytes_find(line, "\r") + 1 < line.size;
+        const size_t width =
+            is_open || returns || (moves && bytes_contain(line, "\033")) ? stamp_size(line) : 0;
+        if (width > 0)
+            mark_line(reading, stretch, line, width);
+    }
+}
+
+bool judge_stamps(Reading *reading, const Stretch *stretch) {
+    const StampMode mode = reading->options->stamps;
+    if (mode != STAMPS_KEEP) {
+        conclude(&reading->verdicts, TOPIC_STAMPS, 0, mode == STAMPS_STRIP ? "stripped" : "none",
+                 "chosen with --timestamps");
+        return false;
+    }
+    Bytes whole_lines = stretch->bytes;
+    if (reading->inside_line)
+        take_line(&whole_lines);
+    size_t lines = 0;
+    size_t stamps = 0;
+    for (Bytes rest = whole_lines; rest.size > 0;) {
+        const Bytes line = take_line(&rest);
+        lines += line.size > 1;
+        stamps += stamp_size(line) > 0;
+        // Past the first lines, those at even steps through the stretch stand for the rest.
+        if (lines > SAMPLED_LINES) {
+            rest = bytes_after(rest, whole_lines.size / SAMPLED_LINES);
+            take_line(&rest);
+        }
+    }
+    const bool stamped = stamps > 0 && stamps * 3 >= lines;
+    if (lines > 0 || reading->new_session)
+        conclude(&reading->verdicts, TOPIC_STAMPS, stretch->offset,
+                 stamped ? "CR returns to their end" : "none", "%zu of %zu lines begin with a time",
+                 stamps, lines);
+    if (stamped)
+        mark_lines(reading, stretch, whole_lines);
+    return stamped;
+}

@@ -1,0 +1,139 @@
+#include "engine/capture/unwrap.h"
+
+#include <string.h>
+
+#include "engine/capture/wrappers/encoding.h"
+#include "engine/capture/wrappers/foreign.h"
+#include "engine/capture/wrappers/stamps.h"
+#include "engine/capture/wrappers/wrappers.h"
+#include "engine/terminals/models.h"
+
+enum { MAGIC_WINDOW = 512, MOST_COMPRESSIONS = 3 };
+
+static void note_wrapper(Capture *capture, const char *name) {
+    capture->wrappers[capture->wrapper_count++] = name;
+}
+
+static const char *unwrap(Capture *capture, Unwrapper *unwrapper) {
+    const char *name = capture->stream ? unwrapper(&capture->stream) : NULL;
+    if (name)
+        note_wrapper(capture, name);
+    return name;
+}
+
+// On an ADM-3A, ^Z clears the screen.
+static void take_off_padding(Capture *capture) {
+    const Model *model = capture->reading.options->model;
+    capture->stream =
+        strip_padding(capture->stream, model == &adm3a_model || model == &rg512_model);
+}
+
+static bool refuse(const Capture *capture, const char *kind) {
+    return report_fail(capture->reading.report,
+                       "this is not a terminal capture but %s (-t replays it all the same)", kind);
+}
+
+static void decode(Capture *capture, const char *encoding, const char *reason) {
+    capture->stream = convert_encoding(capture->stream, encoding);
+    capture->decoded = true;
+    conclude(&capture->reading.verdicts, TOPIC_ENCODING, 0, encoding, "%s", reason);
+}
+
+static void take_off_encoding(Capture *capture, bool framed) {
+    Reading *reading = &capture->reading;
+    const CaptureOptions *options = reading->options;
+    const bool may_be_art = !options->model || options->model->ansi;
+    const Sauce sauce = take_sauce(capture->stream);
+    const bool is_cp437 = may_be_art && options->parity != PARITY_STRIP &&
+                          looks_like_cp437(stream_window(capture->stream, STRETCH_SIZE));
+    if (sauce.found) {
+        note_wrapper(capture, "SAUCE");
+        capture->session.columns = sauce.columns;
+        reading->ice_colours = sauce.ice_colours;
+    }
+    if (may_be_art && sauce.found)
+        reading->art = ART_SAUCE;
+    else if (is_cp437 && (!options->encoding || strstr(options->encoding, "437")))
+        reading->art = ART_UNMARKED;
+
+    if (options->encoding) {
+        decode(capture, options->encoding, "chosen with --encoding");
+        if (capture->stream && bytes_start_with(stream_window(capture->stream, 3), "\xEF\xBB\xBF"))
+            stream_skip(capture->stream, 3);
+    } else if (reading->art == ART_SAUCE && sauce.encoding) {
+        decode(capture, sauce.encoding, "the SAUCE record");
+    } else if (reading->art == ART_UNMARKED) {
+        decode(capture, "CP437", "rows of its blocks and lines");
+    } else if (!framed && unwrap(capture, unwrap_unicode)) {
+        const char *name = capture->wrappers[capture->wrapper_count - 1];
+        conclude(&reading->verdicts, TOPIC_ENCODING, 0, name[0] == 'U' ? name : "UTF-8", "%s",
+                 name[0] == 'U' ? "its mark, or the NULs between its letters" : "its mark");
+    }
+}
+
+static bool take_off_containers(Capture *capture, const char *name) {
+    const CaptureOptions *options = capture->reading.options;
+    for (int layers = 0; layers < MOST_COMPRESSIONS && unwrap(capture, unwrap_compressed);)
+        layers++;
+    const char *kind = capture->stream && !options->model
+                           ? foreign_kind(stream_window(capture->stream, MAGIC_WINDOW))
+                           : NULL;
+    if (kind)
+        return refuse(capture, kind);
+    if (options->timed && capture->stream) {
+        capture->stream = apply_timing(capture->stream, options->timing, name);
+        note_wrapper(capture, "timing");
+    }
+    const bool framed = !options->timed && unwrap(capture, unwrap_frames);
+    unwrap(capture, unwrap_telnet);
+    if (capture->stream)
+        take_off_encoding(capture, framed);
+    // Padding would hide the footer of a `script` log.
+    take_off_padding(capture);
+    if (!framed && !unwrap(capture, unwrap_asciicast) && !unwrap(capture, unwrap_tlog))
+        capture->headed = unwrap(capture, unwrap_log_header) != NULL;
+    capture->headed |= framed;
+    return capture->stream != NULL;
+}
+
+// Parity may have been added after the header and the padding, or before.
+static bool take_off_parity(Capture *capture) {
+    Reading *reading = &capture->reading;
+    const CaptureOptions *options = reading->options;
+    const Bytes head = stream_window(capture->stream, STRETCH_SIZE);
+    const EighthBit eighth_bit = capture->decoded ? (EighthBit){0} : judge_eighth_bit(head);
+    const bool recorded =
+        capture->headed || capture->session.term[0] != '\0' || capture->session.columns > 0;
+    const bool chosen = options->parity != PARITY_AUTO;
+    const bool strips = chosen ? options->parity == PARITY_STRIP : eighth_bit.parity != PARITY_NONE;
+    capture->parity = eighth_bit.parity;
+    conclude(&reading->verdicts, TOPIC_PARITY, 0, parity_name(capture->parity), "%s",
+             chosen   ? strips ? "stripped with --parity" : "kept with --parity"
+             : strips ? "nearly every byte has it"
+                      : "the eighth bit follows no rule");
+    const bool is_ascii = strips || find_eighth_bit(head) == head.size;
+    if (reading->verdicts.counts[TOPIC_ENCODING] == 0)
+        conclude(&reading->verdicts, TOPIC_ENCODING, 0, "UTF-8", "%s",
+                 is_ascii ? "it begins as ASCII" : "with Latin-1 for bytes that are not");
+    if (!strips && eighth_bit.binary && !options->model && !recorded && !has_lines_of_text(head))
+        return refuse(capture, "binary data of no kind that we know");
+    if (strips)
+        capture->stream = strip_parity(capture->stream);
+    take_off_padding(capture);
+    if (strips)
+        unwrap(capture, unwrap_log_header);
+    return capture->stream != NULL;
+}
+
+bool unwrap_capture(Capture *capture, const char *name) {
+    const CaptureOptions *options = capture->reading.options;
+    if (!take_off_containers(capture, name) || !take_off_parity(capture))
+        return false;
+    if (!options->model && !capture->decoded)
+        capture->stream = strip_binary(capture->stream);
+    if (!options->model || options->model->ansi)
+        capture->stream = strip_hidden_notes(capture->stream);
+    if (options->stamps == STAMPS_STRIP)
+        capture->stream = strip_stamps(capture->stream);
+    return capture->stream != NULL;
+}

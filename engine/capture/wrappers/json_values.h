@@ -1,0 +1,22 @@
+// Reads a large JSON document a value at a time.
+#ifndef HARDCOPY_JSON_VALUES_H
+#define HARDCOPY_JSON_VALUES_H
+
+#include <jansson.h>
+
+#include "engine/capture/stream.h"
+
+// The number of bytes at the start that are white space or among `also`.
+size_t json_gap(Bytes bytes, const char *also);
+// The length of the value, or of the line, at the start; 0 if it does not end within `bytes`.
+size_t json_extent(Bytes bytes);
+size_t json_line_extent(Bytes bytes);
+// The next bytes below, as `extent` finds them, or all that is left. Nothing while the input pauses
+// among them, or once they pass the limit.
+Bytes json_next(Stream *stream, size_t (*extent)(Bytes));
+
+// Both give NULL for what cannot be read. `ending` closes a value that was cut inside a string.
+json_t *json_parse(Bytes bytes);
+json_t *json_parse_damaged(Bytes bytes, const char *ending);
+
+#endif

@@ -1,0 +1,115 @@
+#include "engine/capture/wrappers/stamps.h"
+
+#include <string.h>
+
+#include "engine/base/ascii.h"
+
+enum { LONGEST_STAMP = 64 };
+
+static const char digits[] = "0123456789";
+
+// Moves past `pattern`, in which 9 stands for a digit.
+static bool take(Bytes *text, const char *pattern) {
+    size_t size = 0;
+    for (; pattern[size]; size++)
+        if (pattern[size] == '9' ? !is_digit(bytes_at(*text, size))
+                                 : bytes_at(*text, size) != (uint8_t)pattern[size])
+            return false;
+    *text = bytes_after(*text, size);
+    return true;
+}
+
+static bool take_name(Bytes *text, const char *names) {
+    if (text->size < 4 || text->data[3] != ' ')
+        return false;
+    for (; *names; names += 3) {
+        if (memcmp(text->data, names, 3) == 0) {
+            *text = bytes_after(*text, 4);
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool take_fraction(Bytes *text) {
+    const bool found = take(text, ".9") || take(text, ",9");
+    if (found)
+        *text = bytes_after(*text, bytes_span(*text, digits));
+    return found;
+}
+
+static bool take_date(Bytes *text) {
+    take_name(text, "MonTueWedThuFriSatSun");
+    if (take_name(text, "JanFebMarAprMayJunJulAugSepOctNovDec"))
+        return take(text, "99 ") || take(text, " 9 ") || take(text, "9 ");
+    return take(text, "9999-99-99T") || take(text, "9999-99-99 ") || take(text, "9999/99/99 ") ||
+           take(text, "9999-99-99_") || take(text, "99/99/9999 ") || take(text, "99.99.9999 ") ||
+           take(text, "99-99-9999 ") || take(text, "99/99/99 ") || take(text, "99999999_");
+}
+
+static bool take_time(Bytes *text) {
+    if (!take(text, "99:99:99") && !take(text, "9:99:99"))
+        return false;
+    (void)(take_fraction(text) || take(text, ":999"));
+    (void)(take(text, "Z") || take(text, "+99:99") || take(text, "-99:99") || take(text, "+9999") ||
+           take(text, "-9999"));
+    return true;
+}
+
+// Tera Term may count days, and end in the year.
+static bool take_bracketed(Bytes *text) {
+    (void)(take_date(text) || take(text, "9 ") || take(text, "99 "));
+    if (!take_time(text) && !(take(text, "9999999999") && take_fraction(text)))
+        return false;
+    (void)(take(text, " 9999") || take(text, " AM") || take(text, " PM") || take(text, " UTC") ||
+           take(text, " +9999") || take(text, " -9999"));
+    return take(text, "]");
+}
+
+// GitLab follows the time with the number and the kind of the stream.
+static bool take_bare(Bytes *text) {
+    if (take(text, "9999999999"))
+        return take_fraction(text) && take(text, " ");
+    take_date(text);
+    return take_time(text) &&
+           (take(text, " 99O ") || take(text, " 99E ") || take(text, " 99O+") || take(text, " ") ||
+            text->size == 0 || is_among(text->data[0], "\r\n"));
+}
+
+size_t stamp_size(Bytes line) {
+    line = bytes_before(line, LONGEST_STAMP);
+    Bytes rest = line;
+    const bool bracketed = take(&rest, "[");
+    if (bracketed ? !take_bracketed(&rest) : !take_bare(&rest))
+        return 0;
+    if (bracketed)
+        take(&rest, " ");
+    return line.size - rest.size;
+}
+
+typedef struct {
+    bool inside_line;
+} Stripper;
+
+static Cut cut_stamps(Stream *stream, Bytes bytes, size_t most) {
+    Stripper *stripper = stream->state;
+    const size_t stamp = stripper->inside_line ? 0 : stamp_size(bytes);
+    stripper->inside_line = true;
+    if (stamp > 0)
+        return (Cut){0, stamp};
+    size_t size = 0;
+    while (size < most && stripper->inside_line) {
+        stripper->inside_line = bytes.data[size] != LF && bytes.data[size] != CR;
+        size++;
+    }
+    return (Cut){size, 0};
+}
+
+static bool refill(Stream *stream) {
+    return stream_cut(stream, cut_stamps, LONGEST_STAMP);
+}
+
+Stream *strip_stamps(Stream *stream) {
+    static const Layer layer = {.refill = refill, .state_size = sizeof(Stripper)};
+    return stream_filter(stream, &layer);
+}

@@ -1,0 +1,59 @@
+// Telnet's commands (RFC 854), as a capture of the raw connection has them.
+#include "engine/base/ascii.h"
+#include "engine/base/numbers.h"
+#include "engine/capture/wrappers/wrappers.h"
+
+enum { END_OF_RECORD = 239, SE = 240, SB = 250, WILL = 251, DONT = 254, IAC = 255 };
+enum { LAST_COMMON_OPTION = 49, LONGEST_COMMAND = 4096 };
+
+// The size of the command at the start of `bytes`, or 0 if that IAC begins none.
+static size_t command_size(Bytes bytes) {
+    const uint8_t command = bytes_at(bytes, 1);
+    if (is_between(command, WILL, DONT))
+        return min_size(3, bytes.size);
+    if (command != SB)
+        return is_between(command, END_OF_RECORD, SB) ? 2 : 0;
+    for (size_t i = 2; i + 1 < min_size(bytes.size, LONGEST_COMMAND); i++)
+        if (bytes.data[i] == IAC && bytes.data[++i] == SE)
+            return i + 1;
+    return 0;
+}
+
+static Cut cut_commands(Stream *stream, Bytes bytes, size_t most) {
+    (void)stream;
+    const size_t plain = bytes_find(bytes_before(bytes, most), "\377");
+    if (plain > 0)
+        return (Cut){plain, 0};
+    if (bytes_at(bytes, 1) == IAC)
+        return (Cut){1, 1};
+    const size_t size = command_size(bytes);
+    return (Cut){size == 0, size};
+}
+
+static bool refill(Stream *stream) {
+    return stream_cut(stream, cut_commands, LONGEST_COMMAND);
+}
+
+// Negotiations must outnumber the IACs that are no commands. One alone must open the capture, and
+// not be UTF-16's mark.
+static bool is_telnet(Bytes head) {
+    const bool opens = bytes_at(head, 0) == IAC && bytes_at(head, 1) != DONT;
+    size_t negotiations = 0;
+    size_t strays = 0;
+    while ((head = bytes_after(head, bytes_find(head, "\377"))).size > 0) {
+        const bool doubled = bytes_at(head, 1) == IAC;
+        const size_t size = doubled ? 2 : command_size(head);
+        negotiations += size >= 3 && head.data[2] <= LAST_COMMON_OPTION;
+        strays += size == 0;
+        head = bytes_after(head, size > 0 ? size : 1);
+    }
+    return negotiations > strays && (negotiations > 1 || opens);
+}
+
+const char *unwrap_telnet(Stream **stream) {
+    static const Layer layer = {.refill = refill};
+    if (!is_telnet(stream_window(*stream, STREAM_CHUNK)))
+        return NULL;
+    *stream = stream_filter(*stream, &layer);
+    return "telnet";
+}

@@ -1,0 +1,158 @@
+#include "printers/copies/multiplexer/frames.h"
+
+#include <stdlib.h>
+
+#include "engine/base/numbers.h"
+
+static size_t count_marks(const Row *row) {
+    size_t count = 0;
+    for (int x = 0; x < row->length; x++)
+        count += row->codes[x] != ' ';
+    return count;
+}
+
+static void read_frame(Frames *frames, Frame *frame, const Grid *grid, Pane pane, int end) {
+    frame->codes.count = 0;
+    frame->pane = pane;
+    for (int y = pane.top; y < end; y++) {
+        const Row row = pane_row(grid, pane, y);
+        for (int x = 0; x < row.length; x++)
+            frames->failed |= row.codes[x] != ' ' && !LIST_PUSH(frame->codes, row.codes[x]);
+    }
+}
+
+static bool prepare_search(Frames *frames, const Frame *sought) {
+    frames->fallbacks.count = 0;
+    if (!LIST_RESERVE(frames->fallbacks, sought->codes.count + 1)) {
+        frames->failed = true;
+        return false;
+    }
+    const uint32_t *codes = sought->codes.items;
+    size_t *fallbacks = frames->fallbacks.items;
+    fallbacks[0] = 0;
+    for (size_t i = 1, matched = 0; i < sought->codes.count; i++) {
+        while (matched > 0 && codes[i] != codes[matched])
+            matched = fallbacks[matched - 1];
+        matched += codes[i] == codes[matched];
+        fallbacks[i] = matched;
+    }
+    return sought->codes.count > 0;
+}
+
+// Gives the length of the start of `sought` that ends `text`. Sets *whole_end to where in `text`
+// the whole of it last ends, if it does.
+static size_t search(const Frames *frames, const Frame *sought, const Frame *text,
+                     size_t *whole_end) {
+    size_t matched = 0;
+    for (size_t i = 0; i < text->codes.count; i++) {
+        const uint32_t code = text->codes.items[i];
+        while (matched == sought->codes.count ||
+               (matched > 0 && code != sought->codes.items[matched]))
+            matched = frames->fallbacks.items[matched - 1];
+        matched += code == sought->codes.items[matched];
+        *whole_end = matched == sought->codes.count ? i + 1 : *whole_end;
+    }
+    return matched;
+}
+
+static uint64_t digest_of(const Row *row) {
+    return digest(1, row->codes, (size_t)row_text_length(row) * sizeof *row->codes);
+}
+
+void frames_note_row(Frames *frames, const Row *row) {
+    const uint64_t key = digest_of(row);
+    frames->rows[key % REMEMBERED_ROWS] = key;
+}
+
+// The row after the last that the first `count` characters fill. Those that begin before `known`
+// count only if they were shown lately.
+static int row_after(const Frames *frames, const Grid *grid, Pane pane, size_t count,
+                     size_t known) {
+    int end = pane.top;
+    size_t passed = 0;
+    for (int y = pane.top; y < pane.bottom; y++) {
+        const Row row = pane_row(grid, pane, y);
+        const size_t marks = count_marks(&row);
+        const uint64_t key = digest_of(&row);
+        if (passed + marks > count ||
+            (marks > 0 && passed < known && frames->rows[key % REMEMBERED_ROWS] != key))
+            break;
+        passed += marks;
+        end = marks > 0 ? y + 1 : end;
+    }
+    return end;
+}
+
+static int area_of(Pane pane) {
+    return (pane.right - pane.left) * (pane.bottom - pane.top);
+}
+
+// A pane that has grown shows lines from before the old frame too.
+static Overlap overlap_when_grown(Frames *frames, const Grid *grid, Pane pane, Overlap best) {
+    for (size_t i = 0; i < REMEMBERED_FRAMES; i++) {
+        const Frame *old = &frames->old[i];
+        size_t end = 0;
+        if (area_of(old->pane) >= area_of(pane) || !prepare_search(frames, old))
+            continue;
+        search(frames, old, &frames->current, &end);
+        const int row = end > 0 ? row_after(frames, grid, pane, end, end - old->codes.count) : 0;
+        if (row > max_int(best.end, pane.top + 2))
+            best = (Overlap){row, old->serial};
+    }
+    return best;
+}
+
+Overlap frames_overlap(Frames *frames, const Grid *grid, Pane pane) {
+    Overlap best = {pane.top, 0};
+    size_t longest = 0;
+    read_frame(frames, &frames->current, grid, pane, pane.bottom);
+    if (!prepare_search(frames, &frames->current))
+        return best;
+    for (size_t i = 0; i < REMEMBERED_FRAMES; i++) {
+        const Frame *old = &frames->old[i];
+        const size_t length = search(frames, &frames->current, old, &(size_t){0});
+        if (length <= longest)
+            continue;
+        // One row in common may be chance, unless the old frame had no more.
+        const int end = row_after(frames, grid, pane, length, 0);
+        if (end > pane.top + 1 || length == old->codes.count ||
+            (length > (size_t)(pane.right - pane.left) / 4)) {
+            best = (Overlap){end, old->serial};
+            longest = length;
+        }
+    }
+    return overlap_when_grown(frames, grid, pane, best);
+}
+
+uint64_t frames_remember(Frames *frames, const Grid *grid, Pane pane, int end, uint64_t replaced,
+                         uint64_t kept) {
+    Frame *slot = NULL;
+    for (size_t i = 0; i < REMEMBERED_FRAMES; i++) {
+        Frame *old = &frames->old[i];
+        if (old->serial == replaced && replaced > kept) {
+            slot = old;
+            break;
+        }
+        if ((old->serial != kept || kept == 0) && (!slot || old->serial < slot->serial))
+            slot = old;
+    }
+    if (!slot)
+        return 0;
+    read_frame(frames, slot, grid, pane, end);
+    return slot->serial = ++frames->serial;
+}
+
+void frames_forget(Frames *frames, Pane pane, uint64_t serial) {
+    for (size_t i = 0; i < REMEMBERED_FRAMES; i++) {
+        Frame *old = &frames->old[i];
+        if (old->serial > serial && same_pane(old->pane, pane))
+            old->serial = old->codes.count = 0;
+    }
+}
+
+void frames_free(Frames *frames) {
+    for (size_t i = 0; i < REMEMBERED_FRAMES; i++)
+        free(frames->old[i].codes.items);
+    free(frames->current.codes.items);
+    free(frames->fallbacks.items);
+}

@@ -1,0 +1,211 @@
+#include "printers/copies/multiplexer/painted_text.h"
+
+#include <stdlib.h>
+
+#include "engine/display/screen.h"
+#include "printers/copies/multiplexer/prompts.h"
+
+// One loss, and what it is being judged with.
+typedef struct {
+    PaintedText *text;
+    Display *display;
+    const Grid *grid;
+    Tiling tiling;
+    bool has_shell; // a multiplexer is drawing, and not all that it shows is wanted
+    RowTaker taker;
+} Scene;
+
+static bool is_full_width(const Scene *scene, Pane pane) {
+    return pane.right - pane.left == scene->grid->width;
+}
+
+static bool is_scrolling(const PaintedText *text, Pane pane) {
+    for (size_t i = 0; i < text->scrolling.count; i++)
+        if (text->scrolling.items[i] == pane.top)
+            return true;
+    return false;
+}
+
+static void give_row(const Scene *scene, Pane pane, const Row *row) {
+    frames_note_row(&scene->text->frames, row);
+    guest_take_row(&scene->text->guest, pane, row, scene->taker);
+}
+
+// Finds the rows of a newly painted pane that have been given before.
+static Overlap see_frame(const Scene *scene, Pane pane) {
+    PaintedText *text = scene->text;
+    if (is_full_width(scene, pane) && is_scrolling(text, pane))
+        return (Overlap){pane.top, 0};
+    const Row top = pane_row(scene->grid, pane, pane.top);
+    const Overlap overlap = frames_overlap(&text->frames, scene->grid, pane);
+    text->copy_mode = scene->display->wiring->multiplexed && shows_copy_mode(&top);
+    charge_cells(scene->display->wiring,
+                 (uint64_t)text->frames.current.codes.count * 4 + (uint64_t)scene->grid->height);
+    guest_see_frame(&text->guest, pane, overlap.serial, scene->tiling.window, scene->taker);
+    for (int y = pane.top; y < overlap.end && is_full_width(scene, pane); y++)
+        grid_row(scene->grid, y)->saved = true;
+    return overlap;
+}
+
+static int start_of_line(const Scene *scene, Pane pane, int y) {
+    while (y > pane.top && pane_row(scene->grid, pane, y - 1).wrapped)
+        y--;
+    return y;
+}
+
+// A line that was put off is given now, unless its pane is still there with the rest of its frame.
+static void settle_unfinished(const Scene *scene, bool ends) {
+    PaintedText *text = scene->text;
+    for (size_t i = 0; i < text->unfinished.rows.count; i++) {
+        const Pane pane = text->unfinished_panes[i];
+        const Row row = kept_row(&text->unfinished, i);
+        if (ends || !tiling_has(&scene->tiling, pane))
+            give_row(scene, pane, &row);
+    }
+    kept_rows_clear(&text->unfinished);
+}
+
+static int put_off_last_line(const Scene *scene, Pane pane, int first, int end) {
+    PaintedText *text = scene->text;
+    Row last = pane_row(scene->grid, pane, end - 1);
+    if (end <= first || last.saved || start_of_line(scene, pane, end - 1) < end - 1)
+        return end;
+    last.wrapped = false;
+    text->unfinished_panes[text->unfinished.rows.count] = pane;
+    text->frames.failed |= !kept_rows_add(&text->unfinished, &last);
+    return end - 1;
+}
+
+// Gives all that the pane has not given yet. One that `stays` is not the one being painted over.
+static void take_pane(const Scene *scene, Pane pane, bool stays) {
+    PaintedText *text = scene->text;
+    int end = pane_text_end(scene->grid, pane);
+    const bool is_stale =
+        text->laid_out && !is_full_width(scene, pane) && !tiling_has(&text->painted, pane);
+    if (end == pane.top || is_stale)
+        return;
+    const Overlap overlap = see_frame(scene, pane);
+    if (text->copy_mode)
+        return;
+    const Row last = pane_row(scene->grid, pane, end - 1);
+    const bool waits = scene->has_shell && is_bare_prompt(&last);
+    if (stays && !waits)
+        end = put_off_last_line(scene, pane, overlap.end, end);
+    for (int y = overlap.end; y < end - waits; y++) {
+        Row row = pane_row(scene->grid, pane, y);
+        row.wrapped = row.wrapped && y + 1 < end - waits;
+        if (!row.saved)
+            give_row(scene, pane, &row);
+        grid_row(scene->grid, y)->saved |= is_full_width(scene, pane);
+    }
+    uint64_t frame = overlap.serial;
+    if (frame == 0 || overlap.end < end)
+        frame = frames_remember(&text->frames, scene->grid, pane, end, frame, text->guest.frame);
+    if (scene->has_shell && !stays) {
+        const Row command = pane_row(scene->grid, pane, start_of_line(scene, pane, end - 1));
+        guest_expect(&text->guest, &command, frame, pane, scene->tiling.window, scene->taker);
+    }
+}
+
+// `painted` is the pane that is being painted over, or NULL for all of them.
+static void take_panes(const Scene *scene, const Pane *painted) {
+    settle_unfinished(scene, false);
+    for (size_t i = 0; i < scene->tiling.count; i++)
+        take_pane(scene, scene->tiling.panes[i], painted && painted != &scene->tiling.panes[i]);
+    scene->text->scrolling.count = 0;
+}
+
+static void take_scroll(const Scene *scene, Pane pane) {
+    PaintedText *text = scene->text;
+    see_frame(scene, pane);
+    if (!is_scrolling(text, pane))
+        text->frames.failed |= !LIST_PUSH(text->scrolling, pane.top);
+    const Row *row = grid_row(scene->grid, pane.top);
+    // tmux scrolls blank rows by for output that came too fast to be sent.
+    const bool is_skipped =
+        scene->display->wiring->multiplexed && pane_text_end(scene->grid, pane) == pane.top;
+    if (!row->saved && !text->copy_mode && !is_skipped)
+        give_row(scene, pane, row);
+}
+
+static const Pane *pane_at(const Scene *scene, int x, int y) {
+    for (size_t i = 0; i < scene->tiling.count; i++) {
+        const Pane *pane = &scene->tiling.panes[i];
+        if (x >= pane->left && x < pane->right && y >= pane->top && y < pane->bottom)
+            return pane;
+    }
+    return NULL;
+}
+
+// A pane is painted from its top. Elsewhere, and in a first line that is also the last, a change is
+// an edit.
+static void take_repaint(const Scene *scene) {
+    const Display *display = scene->display;
+    const Pane *pane = pane_at(scene, display->x, display->y);
+    if (pane && display->y == pane->top &&
+        (display->x == pane->left ||
+         start_of_line(scene, *pane, pane_text_end(scene->grid, *pane) - 1) > pane->top))
+        take_panes(scene, pane);
+    Tiling *painted = &scene->text->painted;
+    if (pane && !tiling_has(painted, *pane) && painted->count < MOST_PANES)
+        painted->panes[painted->count++] = *pane;
+}
+
+// tmux clears a pane by scrolling all but its first row away.
+static void take_lost_rows(const Scene *scene, Loss loss) {
+    const Pane *pane = pane_at(scene, 0, loss.first_row);
+    if (!pane)
+        return;
+    if (loss.first_row == pane->top && loss.end_row == pane->top + 1 && is_full_width(scene, *pane))
+        take_scroll(scene, *pane);
+    else if ((loss.first_row <= pane->top + 1 || !scene->display->wiring->multiplexed) &&
+             display_would_lose(scene->display, loss))
+        take_panes(scene, is_full_width(scene, *pane) ? pane : NULL);
+}
+
+// Panes side by side cannot scroll with the whole screen.
+static void note_habits(Habits *habits, const Grid *grid, Loss loss) {
+    if (loss.kind == LOSS_SCROLL && loss.scrolled_rows >= grid->height - 1)
+        *habits =
+            (Habits){.bottom_is_status = loss.scrolled_rows < grid->height &&
+                                         row_text_length(grid_row(grid, grid->height - 1)) > 0};
+}
+
+void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker) {
+    const Wiring *wiring = display->wiring;
+    const Grid *grid = &display->grid;
+    text->guest.frames = &text->frames;
+    note_habits(&text->habits, grid, loss);
+    Scene scene = {text,
+                   display,
+                   grid,
+                   {.panes = {{0, 0, grid->width, grid->height}}, .count = 1, .window = NO_WINDOW},
+                   wiring->multiplexed && !wiring->keeps_alternate,
+                   taker};
+    if (wiring->multiplexed)
+        scene.tiling = tiling_of(grid, text->habits);
+    if (loss.kind == LOSS_SCROLL || loss.kind == LOSS_PART)
+        take_lost_rows(&scene, loss);
+    else if (loss.kind == LOSS_REPAINT)
+        take_repaint(&scene);
+    else
+        take_panes(&scene, NULL);
+    if (loss.kind == LOSS_LAYOUT) {
+        text->painted = scene.tiling;
+        text->laid_out = text->habits.has_borders = true;
+    }
+    if (loss.kind == LOSS_HANDOVER || loss.kind == LOSS_END) {
+        settle_unfinished(&scene, true);
+        guest_leave(&text->guest, taker);
+        text->habits = (Habits){0};
+        text->laid_out = text->copy_mode = false;
+    }
+    report_allocated(wiring->report, !text->frames.failed && !text->guest.failed);
+}
+
+void painted_text_free(PaintedText *text) {
+    frames_free(&text->frames);
+    kept_rows_free(&text->guest.rows);
+    kept_rows_free(&text->unfinished);
+    free(text->scrolling.items);
+}

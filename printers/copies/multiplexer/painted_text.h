@@ -1,0 +1,27 @@
+// The transcript of a screen that is painted rather than typed on: tmux's or screen's, or any
+// alternate screen on request. Each line is given once, however often it is painted.
+#ifndef HARDCOPY_PAINTED_TEXT_H
+#define HARDCOPY_PAINTED_TEXT_H
+
+#include "engine/display/display.h"
+#include "printers/copies/multiplexer/frames.h"
+#include "printers/copies/multiplexer/guest.h"
+
+// Zero to begin with.
+typedef struct {
+    Frames frames;
+    Guest guest;
+    Habits habits;
+    bool laid_out;  // borders have been drawn over what the panes showed
+    Tiling painted; // the panes that have been painted since, or were there before
+    bool copy_mode;
+    LIST(int) scrolling; // the top rows of panes that have only scrolled since they were painted
+    // The last line of a pane may be still being typed when another pane is painted.
+    KeptRows unfinished;
+    Pane unfinished_panes[MOST_PANES];
+} PaintedText;
+
+void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker);
+void painted_text_free(PaintedText *text);
+
+#endif

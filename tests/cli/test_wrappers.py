@@ -1,0 +1,164 @@
+"""Compression, recorders, encodings and ANSI art."""
+
+import bz2
+import json
+import lzma
+import random
+import struct
+import unittest
+
+from harness import SANITIZED, Test, tool
+
+LINES = b"".join(b"line %d\r\n" % i for i in range(30000))
+COMPRESSORS = {"xz": lzma.compress, "bzip2": lambda data: bz2.compress(data, 1), "zstd": lambda data: tool("zstd", data=data)}
+
+
+def script(data, columns=80, opening="Script started on", closing="Script done on"):
+    fields = f'TERM="xterm" TTY="/dev/pts/1" COLUMNS="{columns}" LINES="24"'
+    return f"{opening} 2024-05-06 07:08:09+00:00 [{fields}]\n".encode() + data + (
+        f'\n{closing} 2024-05-06 07:09:00+00:00 [COMMAND_EXIT_CODE="0"]\n'.encode() if closing else b"")
+
+
+def tlog(number, timing, text, binary=(), typed="", recording="r1"):
+    message = {"ver": "2.3", "rec": recording, "term": "xterm", "id": number, "pos": 1000 * number, "timing": timing,
+               "in_txt": typed, "in_bin": [], "out_txt": text, "out_bin": list(binary)}
+    return json.dumps(message).encode() + b"\n"
+
+
+def sauce(columns=80, flags=0, comments=()):
+    block = b"COMNT" + b"".join(line.ljust(64) for line in comments) if comments else b""
+    return b"\x1a" + block + struct.pack("<7s35s20s20s8sIBBHHHHBB22s", b"SAUCE00", b"Title".ljust(35), b"", b"", b"19960102",
+                                         0, 1, 1, columns, 0, 0, 0, len(comments), flags, b"IBM VGA")
+
+
+class Compression(Test):
+    def test_a_cut_file_gives_its_start(self):
+        for name, compress in COMPRESSORS.items():
+            text = self.text(compress(LINES)[:-2000])
+            self.assert_one_line(name, "cut short")
+            self.assertGreater(len(text), 50000)
+            self.assertTrue(LINES.decode().replace("\r", "").startswith(text[:-1]))
+
+    @unittest.skipIf(SANITIZED, "it takes too long")
+    def test_the_limit_on_expansion(self):
+        for compress in (lambda data: lzma.compress(data, preset=0), COMPRESSORS["bzip2"], COMPRESSORS["zstd"]):
+            self.run_tool("-q", data=compress(b"\x1b]" + b"a" * 8000000) + compress(b"a" * 8000000) * 9, status=1)
+            self.assert_one_line("--limit expansion=")
+
+
+class Recorders(Test):
+    def test_script_in_other_languages(self):
+        for opening, closing in (("Le script a débuté sur", "Script terminé sur"), ("Скрипт запущен", "Скрипт выполнен")):
+            self.assertEqual(self.text(script(b"abcdefg", 5, opening, closing), "-c", "screen"), "abcde\nfg\n")
+        old = "Skript gestartet am Mo 06 Mai 2013 07:08:09 CEST\n$ ls\r\n\nSkript beendet am Mo 06 Mai 2013 07:09:00 CEST\n"
+        self.assertEqual(self.text(old.encode()), "$ ls\n")
+
+    def test_a_line_about_a_script_is_no_header(self):
+        self.assertEqual(self.text(b"Script failed at 07:08:09\nretrying\n"), "Script failed at 07:08:09\nretrying\n")
+
+    def test_appended_sessions_have_their_own_sizes(self):
+        log = script(b"abcdefg\r\n", 5) + script(b"\x1b[?1049hkilled", 9, closing="") + script(b"\x1b[1;2Habcdefg", 6)
+        self.assertEqual(self.text(log), "abcdefg\n abcdefg\n")
+        self.assertEqual(self.text(log, "--at", "end"), " abcde\nfg\n")
+        self.assertEqual([guess["value"] for guess in self.inspect(log)["guesses"] if guess["topic"] == "size"], ["5x24", "9x24", "6x24"])
+
+    def test_the_option_wins_over_a_recorded_size(self):
+        cast = b'{"version": 2, "width": 3, "height": 9}\n[0, "r", "4x9"]\n[1, "o", "abcdefg"]\n'
+        for log in (script(b"abcdefg", 3), cast):
+            self.assertEqual(self.text(log, "--set", "size=6x2", "-c", "screen"), "abcdef\ng\n")
+
+    def test_frames_in_either_byte_order(self):
+        for order in "<>":
+            ttyrec = b"".join(struct.pack(order + "III", 1500000000 + i, 500000, 2) + b"a%d" % i for i in range(3))
+            bsd = b"".join(struct.pack(order + "QQII", len(data), 1500000000 + i, 0, ord(letter)) + data
+                           for i, (letter, data) in enumerate((("s", b""), ("o", b"a0a1"), ("i", b"secret"), ("o", b"a2"), ("e", b""))))
+            for log, container, duration in ((ttyrec, "ttyrec", 2), (bsd, "BSD script", 4)):
+                self.assertEqual(self.text(log, "--strict"), "a0a1a2\n")
+                self.assertEqual([self.inspect(log)[key] for key in ("container", "duration")], [container, duration])
+
+    def test_tlog(self):
+        log = tlog(1, "=4x3>2<6+500]1/1", "é-\ufffd", b"\xc3", typed="secret") + tlog(2, "]1/1+250>3", "\ufffdabc", b"\xa9")
+        self.assertEqual(self.text(log, "--strict", "-c", "screen"), "é-éa\nbc\n")
+        self.assertEqual(self.inspect(log)["duration"], 2.25)
+        self.assertEqual(self.text(log + tlog(4, ">1", "!")), "é-éabc!\n")
+        self.assert_one_line("missing")
+        self.assertEqual(self.text(log + tlog(3, ">5", "hello").split(b"llo")[0]), "é-éabche\n")
+        self.assert_one_line("cut short")
+
+    def test_other_json_is_text(self):
+        self.assertEqual(self.text(b'{"timing": 5, "message": "ok"}\n'), '{"timing": 5, "message": "ok"}\n')
+
+
+class Timing(Test):
+    def record(self, *options):
+        command = "stty -echo; echo Password:; read word; echo welcome"
+        tool("sh", "-c", f"(sleep 0.5; echo hunter2) | script -q {' '.join(options)} -c '{command}'", cwd=self.here)
+
+    def test_typed_input_is_never_printed(self):
+        self.record("--log-io", "log", "--log-timing", "times")
+        self.assertIn(b"hunter2", (self.here / "log").read_bytes())
+        self.assertEqual(self.run_tool("--strict", "--timing", "times", "log"), b"Password:\nwelcome\n")
+        entries = (self.here / "times").read_bytes()
+        self.put("times", entries[: entries.index(b"\nI ")])
+        self.assertNotIn(b"hunter2", self.run_tool("--timing", "times", "log"))
+        self.assertIn("may hold typed input", self.said)
+
+    def test_nor_from_an_earlier_session(self):
+        self.put("log", script(b"hunter1\r\n"))
+        self.record("--append", "--log-io", "log", "--log-timing", "times")
+        self.assertEqual(self.run_tool("--timing", "times", "log"), b"Password:\nwelcome\n")
+        self.assert_one_line("sessions before")
+
+    def test_nor_from_a_log_of_its_own(self):
+        self.record("--log-in", "keys", "--log-out", "log", "--log-timing", "times")
+        self.assertEqual(self.run_tool("--strict", "--timing", "times", "log"), b"Password:\nwelcome\n")
+        self.assertEqual(self.run_tool("--timing", "times", data=(self.here / "keys").read_bytes(), status=1), b"")
+        self.assert_one_line("typed input")
+
+    def test_classic_times(self):
+        self.put("times", b"0.5 2\n1,25 3\n")
+        self.assertEqual(self.text(script(b"abcde"), "--strict", "--timing", "times"), "abcde\n")
+        self.assertEqual(self.inspect(script(b"abcde"), "--timing", "times")["duration"], 1.75)
+
+    def test_a_resize(self):
+        self.put("times", b"O 0.1 1\nS 0.1 SIGWINCH ROWS=5 COLS=3\nO 0.1 4\n")
+        self.assertEqual(self.text(script(b"abcde"), "--timing", "times", "--at", "end"), "abc\nde\n")
+
+    def test_a_wrong_file(self):
+        for name in ("missing", self.put("words", b"not times\n")):
+            self.run_tool("--timing", name, status=2)
+            self.assert_one_line("--timing")
+
+
+class Encodings(Test):
+    def test_named_encodings(self):
+        for text, encoding in (("系统启动\n" * 20000, "gbk"), ("日本語\n", "iso-2022-jp"), ("Привет\n", "koi8-r"), ("שלום", "cp1255"), ("é中\n", "utf-16")):
+            self.assertEqual(self.text(text.encode(encoding), "--strict", "--encoding", encoding), text.rstrip() + "\n")
+
+    def test_a_frame_may_split_a_character(self):
+        frames = b"".join(struct.pack("<III", 1500000000, i, 1) + bytes([byte]) for i, byte in enumerate("系统".encode("gbk")))
+        self.assertEqual(self.text(frames, "--strict", "--encoding", "gbk"), "系统\n")
+
+    def test_a_wrong_encoding(self):
+        self.assertEqual(self.text(b"a\xe9b", "--encoding", "ascii"), "a\ufffdb\n")
+        self.assert_one_line("byte 1", "--encoding")
+        self.run_tool("--encoding", "klingon", status=2)
+        self.assert_one_line("iconv -l")
+
+    def test_a_burst_of_binary(self):
+        for seed in range(20):
+            lines = self.text(b"$ cat photo\r\n" + random.Random(seed).randbytes(90000) + b"\r\n$ echo caf\xc3\xa9\r\n").splitlines()
+            self.assertEqual((lines[0], lines[-1]), ("$ cat photo", "$ echo café"))
+            self.assertIn("binary data is left out", self.said)
+
+
+class Art(Test):
+    def test_the_record_gives_the_width_and_is_not_printed(self):
+        art = b"\xdb" * 100 + b"\x03\xb0" + sauce(100, comments=[b"a comment"])
+        self.assertEqual(self.text(art, "--strict"), "█" * 100 + "\n♥░\n")
+
+    def test_ice_colours(self):
+        # xterm's red, and its bright red.
+        for flags, options, colour in ((0, [], (205, 0, 0)), (1, [], (255, 0, 0)), (1, ["--set", "ice=off"], (205, 0, 0))):
+            picture = self.picture(b"\x1b[5;41m    " + sauce(flags=flags), "--width", 800, "--margin", 0, *options)
+            self.assertEqual(picture.at(15, 8), colour)
