@@ -1,6 +1,7 @@
 #include "cli/files.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
@@ -85,4 +86,21 @@ char *join_path(const char *directory, const char *name) {
     buffer_printf(&path, "%s%s%s", directory,
                   length == 0 || directory[length - 1] == '/' ? "" : "/", name);
     return buffer_take_text(&path);
+}
+
+// A loop is left for the caller's next use of the path to find.
+char *follow_links(char *path) {
+    enum { MOST_LINKS = 40 };
+    char target[PATH_MAX];
+    for (int links = 0; path && links < MOST_LINKS; links++) {
+        const ssize_t length = readlink(path, target, sizeof target - 1);
+        if (length <= 0)
+            break;
+        target[length] = '\0';
+        path[target[0] == '/' ? 0 : base_name(path) - path] = '\0';
+        char *next = join_path(path, target);
+        free(path);
+        path = next;
+    }
+    return path;
 }

@@ -26,6 +26,9 @@ const char *extension_of(const char *path);
 char *directory_of(const char *path);
 char *join_path(const char *directory, const char *name);
 
+// Takes `path` over, and gives what its links lead to, which need not exist. It passes NULL on.
+char *follow_links(char *path);
+
 // Whether two paths, which need not exist yet, name the same entry of the same directory.
 bool same_place(const char *a, const char *b);
 

@@ -79,7 +79,8 @@ int main(int argc, char **argv) {
         return show_information(&options, TOOL_CONVERT);
     keep_freed_memory();
     Batch batch = {.options = &options,
-                   .lettering = lettering_open(options.print.font)};
+                   .lettering = lettering_open(options.print.font),
+                   .most_nameless = MOST_NAMELESS};
     int status = EXIT_NOT_CONVERTED;
     if (!batch.lettering) {
         say("out of memory");

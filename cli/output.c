@@ -7,10 +7,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/own_outputs.h"
 #include "engine/base/numbers.h"
-
-// A nameless draft holds a descriptor, so the later ones of many get hidden names.
-enum { MOST_NAMELESS = 16 };
 
 static bool cannot_write(const char *path, int error, Report *report) {
     return report_fail(report, "cannot write %s: %s",
@@ -32,13 +30,7 @@ static int descriptor_named(const char *path) {
 
 // Writing goes through a symbolic link, as the shell's > does.
 static char *final_name(const Output *output, size_t number, bool several) {
-    char *path = numbered_name(output->name, number, several);
-    struct stat status;
-    char *target =
-        path && lstat(path, &status) == 0 && S_ISLNK(status.st_mode) ? realpath(path, NULL) : NULL;
-    if (target)
-        free(path);
-    return target ? target : path;
+    return follow_links(numbered_name(output->name, number, several));
 }
 
 // The name is the same from run to run, so a resumed run clears what a killed one left.
@@ -54,14 +46,17 @@ static bool begin_draft(Output *output, Report *report) {
     const size_t count = output->drafts.count;
     char *path = final_name(output, count + 1, count > 0);
     pthread_mutex_lock(&output->janitor->lock);
-    int error = count > MOST_NAMELESS || (count > 0 && !output->drafts.items[count - 1].nameless)
-                    ? draft_park(&output->drafts.items[count - 1], output->hidden.items[count - 1])
-                    : 0;
+    int error =
+        count > output->most_nameless || (count > 0 && !output->drafts.items[count - 1].nameless)
+            ? draft_park(&output->drafts.items[count - 1], output->hidden.items[count - 1])
+            : 0;
     if (!path || !LIST_RESERVE(output->drafts, 1) ||
         !names_add(&output->hidden, hidden_name(path, count + 1)))
         error = ENOMEM;
     if (error == 0)
         error = draft_open(&output->drafts.items[count], output->hidden.items[count]);
+    if (error == 0 && output->is_marked)
+        mark_as_output(output->drafts.items[count].descriptor);
     output->drafts.count += error == 0;
     pthread_mutex_unlock(&output->janitor->lock);
     free(path);
@@ -170,7 +165,8 @@ static bool publish_drafts(Output *output, const Names *paths, Report *report) {
 // A killed run with more sheets than this one has left drafts that ours did not overwrite.
 static void remove_stale_drafts(const Output *output, size_t count) {
     bool removed = true;
-    for (size_t number = (count > MOST_NAMELESS ? count : MOST_NAMELESS) + 1; removed; number++) {
+    const size_t nameless = output->most_nameless;
+    for (size_t number = (count > nameless ? count : nameless) + 1; removed; number++) {
         char *path = numbered_name(output->name, number, true);
         char *hidden = path ? hidden_name(path, number) : NULL;
         removed = hidden && unlink(hidden) == 0;

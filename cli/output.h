@@ -8,11 +8,15 @@
 #include "cli/plan.h"
 #include "printers/formats/format.h"
 
+enum { MOST_NAMELESS = 16 };
+
 typedef struct {
     OutputName name; // "-" is standard output
     bool binary;
     const Plan *plan; // whose inputs and outputs are not to be overwritten
     Janitor *janitor;
+    size_t most_nameless; // drafts, as each holds a descriptor; later ones get hidden names
+    bool is_marked;       // as ours, for a later run in the same place to know
 
     int stream;      // or -1 for files
     bool holds_back; // a stream takes one image, so it waits until no second has come
@@ -23,7 +27,8 @@ typedef struct {
     Names published;
 } Output;
 
-// The caller has set the first four members, and zeroed the rest. Call output_close() in any case.
+// The caller has set the members down to `is_marked`, and zeroed the rest. Call output_close() in
+// any case.
 bool output_open(Output *output, bool file_per_sheet, Report *report);
 bool output_write(Output *output, Bytes bytes, Report *report);
 Sink output_sink(Output *output);

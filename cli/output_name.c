@@ -1,11 +1,20 @@
 #include "cli/output_name.h"
 
 #include <string.h>
+#include <strings.h>
 
 #include "cli/files.h"
+#include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 
 enum { MOST_DIGITS = 20 };
+
+// As in 100%done.png, or my%data.pdf, whose format has no use for numbers.
+static bool is_word(const char *path, const char *percent) {
+    const bool after_figure = percent > path && is_digit((uint8_t)percent[-1]);
+    return percent[1] == 'd' && is_letter((uint8_t)percent[2]) &&
+           (after_figure || strcasecmp(extension_of(path), ".pdf") == 0);
+}
 
 // Finds %d or %0Nd. Any other % stands for itself.
 static const char *find_number(const char *path, int *digits, const char **end) {
@@ -15,7 +24,7 @@ static const char *find_number(const char *path, int *digits, const char **end) 
         if (**end == '0')
             read_number(end, MOST_DIGITS, &width);
         *digits = (int)width;
-        if (*(*end)++ == 'd')
+        if (*(*end)++ == 'd' && !is_word(path, percent))
             return percent;
     }
     return NULL;

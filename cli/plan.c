@@ -2,13 +2,14 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <unistd.h>
 
-#include "cli/input.h"
+#include "cli/claims.h"
 #include "cli/messages.h"
+#include "cli/own_outputs.h"
 
 typedef struct {
     Plan *plan;
@@ -22,37 +23,23 @@ const char *task_name(const Task *task) {
     return strcmp(task->path, "-") == 0 ? "stdin" : task->path;
 }
 
-// DIR/STEM.EXT, where the stem has lost .gz and one more extension.
-static char *output_for(const Options *options, const char *relative) {
-    char *path = join_path(options->output_dir, strcmp(relative, "-") == 0 ? "stdin" : relative);
-    if (!path)
-        return NULL;
-    if (strcasecmp(extension_of(path), ".gz") == 0)
-        path[extension_of(path) - path] = '\0';
-    Buffer output = {0};
-    buffer_printf(&output, "%.*s.%s", (int)(extension_of(path) - path), path,
-                  options->format->extension);
-    free(path);
-    return buffer_take_text(&output);
+static FileId id_of(const struct stat *status) {
+    return status && S_ISREG(status->st_mode) ? (FileId){status->st_dev, status->st_ino}
+                                              : (FileId){0};
 }
 
-static void remember_input(Planner *planner, const struct stat *status) {
-    if (S_ISREG(status->st_mode))
-        planner->failed |=
-            !LIST_PUSH(planner->plan->inputs, (FileId){status->st_dev, status->st_ino});
+static void remember_input(Planner *planner, FileId file) {
+    if (file.inode != 0)
+        planner->failed |= !LIST_PUSH(planner->plan->inputs, file);
 }
 
-static void add_task(Planner *planner, const char *path, const char *relative,
-                     const char *problem) {
-    const bool with_output = planner->options->output_dir && !problem;
-    const Task task = {.path = strdup(path),
-                       .output = with_output ? output_for(planner->options, relative) : NULL,
-                       .problem = problem ? strdup(problem) : NULL};
-    if (task.path && (task.output || !with_output) && (task.problem || !problem) &&
-        LIST_PUSH(planner->plan->tasks, task))
+// `task` has all but its strings.
+static void add_task(Planner *planner, Task task, const char *path, const char *problem) {
+    task.path = strdup(path);
+    task.problem = problem ? strdup(problem) : NULL;
+    if (task.path && (task.problem || !problem) && LIST_PUSH(planner->plan->tasks, task))
         return;
     free(task.path);
-    free(task.output);
     free(task.problem);
     planner->failed = true;
 }
@@ -70,7 +57,7 @@ static void push_entries(Planner *planner, Names *stack, const char *directory) 
     struct dirent **entries = NULL;
     int count = scandir(directory, &entries, is_shown, by_name);
     if (count < 0)
-        add_task(planner, directory, "", strerror(errno));
+        add_task(planner, (Task){0}, directory, strerror(errno));
     while (count-- > 0) {
         planner->failed |= !names_add(stack, join_path(directory, entries[count]->d_name));
         free(entries[count]);
@@ -78,13 +65,8 @@ static void push_entries(Planner *planner, Names *stack, const char *directory) 
     free(entries);
 }
 
-// Hidden files, links to directories and the output directory are passed over. So are the
-// pictures of an earlier run, in a tree that is converted in place.
-static void walk(Planner *planner, const char *root, const struct stat *root_status) {
-    const Format *format = planner->options->format;
-    const bool holds_pictures = planner->has_output_dir &&
-                                same_file(root_status, &planner->output_dir) &&
-                                format->medium == MEDIUM_PICTURE;
+// Hidden files, links to directories and the output directory are passed over.
+static void walk(Planner *planner, const char *root) {
     Names stack = {0};
     push_entries(planner, &stack, root);
     while (stack.count > 0 && !planner->failed) {
@@ -94,12 +76,12 @@ static void walk(Planner *planner, const char *root, const struct stat *root_sta
             if (!planner->has_output_dir || !same_file(&status, &planner->output_dir))
                 push_entries(planner, &stack, path);
         } else if (stat(path, &status) != 0) {
-            add_task(planner, path, "", strerror(errno));
-        } else if (S_ISREG(status.st_mode) &&
-                   !(holds_pictures && *extension_of(path) &&
-                     strcmp(extension_of(path) + 1, format->extension) == 0)) {
-            remember_input(planner, &status);
-            add_task(planner, path, path + strlen(root) + (path[strlen(root)] == '/'), NULL);
+            add_task(planner, (Task){0}, path, strerror(errno));
+        } else if (S_ISREG(status.st_mode)) {
+            const Task task = {.name_from = strlen(root) + (path[strlen(root)] == '/'),
+                               .was_found = true,
+                               .file = id_of(&status)};
+            add_task(planner, task, path, NULL);
         }
         free(path);
     }
@@ -111,12 +93,12 @@ static void add_argument(Planner *planner, const char *path) {
     const bool known =
         (strcmp(path, "-") == 0 ? fstat(STDIN_FILENO, &status) : stat(path, &status)) == 0;
     if (known && S_ISDIR(status.st_mode)) {
-        walk(planner, path, &status);
+        walk(planner, path);
         return;
     }
-    if (known)
-        remember_input(planner, &status);
-    add_task(planner, path, base_name(path), NULL);
+    const Task task = {.name_from = (size_t)(base_name(path) - path),
+                       .file = id_of(known ? &status : NULL)};
+    add_task(planner, task, path, NULL);
 }
 
 static bool add_listed(Planner *planner) {
@@ -127,7 +109,7 @@ static bool add_listed(Planner *planner) {
     size_t room = 0;
     struct stat status;
     if (list && fstat(fileno(list), &status) == 0)
-        remember_input(planner, &status);
+        remember_input(planner, id_of(&status));
     for (bool first = true; list; first = false) {
         ssize_t length = getdelim(&line, &room, separator, list);
         if (length <= 0)
@@ -149,69 +131,27 @@ static bool add_listed(Planner *planner) {
     return read;
 }
 
-static int compare_ids(const void *left, const void *right) {
+int compare_file_ids(const void *left, const void *right) {
     const FileId *a = left;
     const FileId *b = right;
     return a->device != b->device ? (a->device > b->device) - (a->device < b->device)
                                   : (a->inode > b->inode) - (a->inode < b->inode);
 }
 
-static int compare_outputs(const void *left, const void *right) {
-    return strcmp((*(Task *const *)left)->output, (*(Task *const *)right)->output);
-}
-
-// A picture beside its capture, or a missing file, has no claim on a name.
-static void rule_out_if_no_capture(Planner *planner, Task *task) {
-    Report report = {0};
-    Input input;
-    Capture capture = {0};
-    InputReader reader = {.input = &input, .looks_ahead = true};
-    if (!input_open(&input, task->path, &report) ||
-        !capture_open(&capture, input_source(&reader), &planner->options->capture, &report)) {
-        task->problem = strdup(report.error);
-        planner->failed |= !task->problem;
-    }
-    capture_close(&capture);
-    input_close(&input);
-}
-
-// Neither of two claimants gets the name, so that what is there already stays as it is.
-static void settle_claims(Planner *planner, Task **claimants, size_t count) {
-    const Task *sound[2] = {NULL, NULL};
-    for (size_t i = 0; i < count; i++) {
-        rule_out_if_no_capture(planner, claimants[i]);
-        claimants[i]->repeated = sound[0] && same_place(sound[0]->path, claimants[i]->path);
-        if (!claimants[i]->problem && !claimants[i]->repeated)
-            sound[sound[0] != NULL] = claimants[i];
-    }
-    for (size_t i = 0; i < count && sound[1]; i++) {
-        Task *task = claimants[i];
-        if (task->problem || task->repeated)
-            continue;
-        Buffer problem = {0};
-        buffer_printf(&problem,
-                      "%s would be the output of %s too; rename one of them, or convert them apart",
-                      task->output, sound[task == sound[0]]->path);
-        task->problem = buffer_take_text(&problem);
-        planner->failed |= !task->problem;
-    }
-}
-
-static void find_shared_outputs(Planner *planner) {
+static void settle_outputs(Planner *planner) {
     Plan *plan = planner->plan;
+    const Options *options = planner->options;
+    struct stat status;
+    if (planner->has_output_dir)
+        planner->failed |= !drop_own_outputs(plan, options);
     for (size_t i = 0; i < plan->tasks.count; i++)
-        if (plan->tasks.items[i].output)
-            planner->failed |= !LIST_PUSH(plan->by_output, &plan->tasks.items[i]);
-    Task **sorted = plan->by_output.items;
-    if (!sorted)
-        return;
-    qsort(sorted, plan->by_output.count, sizeof(Task *), compare_outputs);
-    for (size_t first = 0, end = 0; first < plan->by_output.count; first = end) {
-        while (end < plan->by_output.count && compare_outputs(&sorted[first], &sorted[end]) == 0)
-            end++;
-        if (end - first > 1)
-            settle_claims(planner, sorted + first, end - first);
-    }
+        remember_input(planner, plan->tasks.items[i].file);
+    if (options->timing && stat(options->timing, &status) == 0)
+        remember_input(planner, id_of(&status));
+    if (plan->inputs.items)
+        qsort(plan->inputs.items, plan->inputs.count, sizeof(FileId), compare_file_ids);
+    if (options->output_dir && !planner->failed)
+        planner->failed = !name_outputs(plan, options);
 }
 
 bool plan_make(Plan *plan, const Options *options) {
@@ -225,9 +165,7 @@ bool plan_make(Plan *plan, const Options *options) {
         return false;
     if (options->input_count == 0 && !options->files_from)
         add_argument(&planner, "-");
-    if (plan->inputs.items)
-        qsort(plan->inputs.items, plan->inputs.count, sizeof(FileId), compare_ids);
-    find_shared_outputs(&planner);
+    settle_outputs(&planner);
     if (planner.failed)
         say("out of memory");
     return !planner.failed;
@@ -247,7 +185,7 @@ void plan_free(Plan *plan) {
 bool plan_has_input(const Plan *plan, const struct stat *file) {
     const FileId id = {file->st_dev, file->st_ino};
     return plan->inputs.items &&
-           bsearch(&id, plan->inputs.items, plan->inputs.count, sizeof id, compare_ids);
+           bsearch(&id, plan->inputs.items, plan->inputs.count, sizeof id, compare_file_ids);
 }
 
 static int compare_path(const void *path, const void *task) {

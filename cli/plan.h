@@ -5,16 +5,21 @@
 #include "cli/options.h"
 
 typedef struct {
-    char *path;
-    char *output;  // with -d
-    bool repeated; // another task has the same input and output
-    char *problem; // why it cannot be converted, or NULL
-} Task;
-
-typedef struct {
     dev_t device;
     ino_t inode;
 } FileId;
+
+int compare_file_ids(const void *left, const void *right);
+
+typedef struct {
+    char *path;
+    size_t name_from; // where in the path the part begins that -d mirrors
+    bool was_found;   // in a directory, rather than named
+    FileId file;      // zero unless it is a regular file
+    char *output;     // with -d
+    bool repeated;    // another task has the same input and output
+    char *problem;    // why it cannot be converted, or NULL
+} Task;
 
 typedef struct {
     LIST(Task) tasks;

@@ -12,6 +12,7 @@ typedef struct {
     Janitor janitor;
     Lettering *lettering; // the main thread's
     const Sink *replies;  // or NULL
+    size_t most_nameless; // drafts for each output
     bool pipe_closed;
 } Batch;
 

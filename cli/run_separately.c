@@ -2,6 +2,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include "cli/messages.h"
@@ -9,6 +10,8 @@
 #include "engine/base/numbers.h"
 
 enum { STACK_SIZE = 1 << 20 };
+// In descriptors: for the run as a whole, and for a thread's input, draft, font and one to spare.
+enum { RUN_NEEDS = 16, THREAD_NEEDS = 4 };
 
 typedef struct {
     Batch *batch;
@@ -67,9 +70,23 @@ static size_t thread_count(const Batch *batch) {
     return min_size(wanted > 1 ? (size_t)wanted : 1, batch->plan.tasks.count);
 }
 
+// Fits the threads and their drafts to the limit on open files.
+static size_t share_descriptors(Batch *batch, size_t threads) {
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY || threads == 0)
+        return threads;
+    const size_t spare = limit.rlim_cur > RUN_NEEDS + THREAD_NEEDS
+                             ? (size_t)limit.rlim_cur - RUN_NEEDS
+                             : THREAD_NEEDS;
+    threads = spare / THREAD_NEEDS > 1 ? min_size(threads, spare / THREAD_NEEDS) : 1;
+    batch->most_nameless = min_size(MOST_NAMELESS, spare / threads - THREAD_NEEDS);
+    return threads;
+}
+
 void run_separately(Batch *batch) {
     Queue queue = {.batch = batch};
-    const size_t helpers = thread_count(batch) - 1;
+    const size_t count = share_descriptors(batch, thread_count(batch));
+    const size_t helpers = count > 0 ? count - 1 : 0;
     pthread_t *threads = calloc(helpers + 1, sizeof *threads);
     pthread_attr_t attributes;
     size_t started = 0;

@@ -4,6 +4,7 @@ import gzip
 import json
 import os
 import pty
+import resource
 import subprocess
 
 from harness import HARDCOPY, ROOT, SAMPLES, Test, tool
@@ -48,12 +49,46 @@ class Batch(Test):
         self.assertIn("is not replaced", self.said)
         self.assertEqual((self.here / "all.txt").read_text(), "one\n")
 
-    def test_shared_names_are_caught(self):
-        for name in ("a.log", "a.tek", "b.log", "out/a.txt"):
-            self.put(name, name.encode())
-        self.run_tool("-d", "out", "a.log", "a.tek", "b.log", "./b.log", status=1)
-        self.assertIn("a.log: out/a.txt would be the output of a.tek too", self.said)
-        self.assertEqual([(self.here / "out" / name).read_text() for name in ("a.txt", "b.txt")], ["out/a.txt", "b.log\n"])
+    def outputs(self, *inputs):
+        for name in inputs:
+            self.put(name, gzip.compress(name.encode()) if name.endswith(".gz") else name.encode())
+        self.run_tool("-d", "out", "--files-from", "-", data="\n".join(inputs).encode())
+        return {(self.here / name).read_text().strip(): name[4:] for name in self.files() if name.startswith("out/")}
+
+    def test_rotated_logs_keep_what_tells_them_apart(self):
+        names = {"syslog": "syslog.txt", "syslog.1": "syslog.1.txt", "app.log": "app.txt", "app.log.1": "app.log.1.txt",
+                 "app.log.2.gz": "app.log.2.txt", "a.log": "a.log.txt", "a.tek": "a.tek.txt", "b.log": "b.txt", "b.log.xz": "b.log.txt"}
+        self.assertEqual(self.outputs(*names), names)
+
+    def test_namesakes_keep_as_much_of_their_paths(self):
+        names = {"x/one/run.log": "x/one/run.txt", "y/one/run.log": "y/one/run.txt", "y/two/run.log": "two/run.txt", "y/two/z.log": "z.txt"}
+        self.assertEqual(self.outputs(*names), names)
+
+    def test_a_file_named_twice_is_converted_once(self):
+        self.put("b.log", b"b")
+        self.run_tool("-d", "out", "b.log", "./b.log")
+        self.assertEqual(self.files(), ["b.log", "out/b.txt"])
+
+    def test_a_second_run_in_place_passes_our_outputs_over(self):
+        self.put("a.log", b"one\n")
+        self.run_tool("-d", ".", ".")
+        # A copy has no mark, and is known by its text.
+        self.put("copy", (self.here / "a.txt").read_bytes()).replace(self.here / "a.txt")
+        self.put("a.log", b"one\ntwo\n")
+        self.run_tool("-d", ".", ".")
+        self.assertEqual((self.files(), (self.here / "a.txt").read_text()), (["a.log", "a.txt"], "one\ntwo\n"))
+
+    def test_but_not_a_file_of_the_users(self):
+        self.put("a.log", b"log")
+        self.put("a.txt", b"notes")
+        self.run_tool("-d", ".", ".")
+        self.assertEqual([(self.here / name).read_text() for name in ("a.txt", "a.log.txt")], ["notes", "log\n"])
+
+    def test_many_threads_with_few_descriptors(self):
+        for i in range(128):
+            self.put(f"in/{i}", b"".join(b"%d\x1b\x0c" % page for page in range(20)))
+        self.run_tool("-d", "out", "-f", "png", "--width", 32, "-j", 64, "in", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (256, 256)))
+        self.assertEqual(len(os.listdir(self.here / "out")), 128 * 20)
 
     def test_a_numbered_sheet_does_not_take_anothers_name(self):
         self.run_tool("-d", "out", "-f", "svg", self.put("a.tek", b"1\x1b\x0c2"), self.put("a-002.log", b"3"), status=1)

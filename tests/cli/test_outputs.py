@@ -65,6 +65,17 @@ class Names(Test):
             self.run_tool("-o", name, "--width", 64, data=data)
         self.assertEqual(self.files(), "a.png b-001.svg b-002.svg b-003.svg c1.eps d001%s.png d002%s.png d003%s.png e.pdf".split())
 
+    def test_a_percent_sign_in_a_word(self):
+        for name in ("100%done.pdf", "50%dark.png"):
+            self.run_tool("-o", name, "--width", 64, data=ONE)
+        self.assertEqual(self.files(), ["100%done.pdf", "50%dark.png"])
+
+    def test_a_dangling_link_is_written_through(self):
+        (self.here / "sub").mkdir()
+        (self.here / "sub/link.txt").symlink_to("../real.txt")
+        self.run_tool("-o", "sub/link.txt", data=b"new")
+        self.assertEqual(((self.here / "real.txt").read_text(), (self.here / "sub/link.txt").is_symlink()), ("new\n", True))
+
     def test_more_sheets_than_descriptors(self):
         self.run_tool("-o", "a.png", "--width", 64, data=b"".join(b"%d\x1b\x0c" % i for i in range(100)),
                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_NOFILE, (40, 40)))
