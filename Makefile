@@ -20,7 +20,7 @@ LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 folders = $(shell find $1 -type d)
 MAINS = cli/hardcopy.c cli/inspect.c
 CORE_SOURCES = $(sort $(wildcard fonts/*.c $(addsuffix /*.c,$(call folders,engine printers))))
-CLI_SOURCES = $(filter-out $(MAINS),$(sort $(wildcard cli/*.c)))
+CLI_SOURCES = $(filter-out $(MAINS),$(sort $(wildcard $(addsuffix /*.c,$(call folders,cli)))))
 FONT_TABLES = $(patsubst fonts/%.txt,$(BUILD)/fonts/%.table.o,$(sort $(wildcard fonts/*.txt)))
 CORE = $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(FONT_TABLES)
 CLI = $(CLI_SOURCES:%.c=$(BUILD)/%.o)

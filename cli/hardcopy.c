@@ -4,9 +4,9 @@
 #include <malloc.h>
 #endif
 
-#include "cli/help.h"
+#include "cli/batch/run.h"
 #include "cli/messages.h"
-#include "cli/run.h"
+#include "cli/options/help.h"
 
 // Page faults on a fresh image buffer cost more than drawing a small plot, so freed memory is
 // kept for the next sheet.

@@ -2,11 +2,11 @@
 #include <inttypes.h>
 #include <math.h>
 
-#include "cli/help.h"
-#include "cli/input.h"
+#include "cli/batch/plan.h"
+#include "cli/files/input.h"
 #include "cli/json_output.h"
 #include "cli/messages.h"
-#include "cli/plan.h"
+#include "cli/options/help.h"
 #include "cli/trace.h"
 #include "engine/base/unicode.h"
 #include "printers/printer.h"

@@ -7,7 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cli/files.h"
+#include "cli/files/files.h"
 #include "engine/base/unicode.h"
 
 enum { LONGEST_MESSAGE = 8192 };

@@ -6,7 +6,7 @@
 #include "cli/json_output.h"
 #include "cli/messages.h"
 #include "engine/base/unicode.h"
-#include "engine/terminals/commands.h"
+#include "engine/terminals/shared/commands.h"
 
 enum { OUTPUT_CHUNK = 1 << 16 };
 

@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_CAPTURE_OPTIONS_H
 #define HARDCOPY_CAPTURE_OPTIONS_H
 
-#include "engine/terminals/terminal.h"
+#include "engine/terminals/shared/terminal.h"
 
 typedef enum { NEWLINE_AUTO, NEWLINE_KEEP, NEWLINE_CRLF, NEWLINE_CR } NewlineMode;
 typedef enum { PARITY_AUTO, PARITY_STRIP, PARITY_KEEP } ParityMode;

@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_MODELS_H
 #define HARDCOPY_MODELS_H
 
-#include "engine/terminals/terminal.h"
+#include "engine/terminals/shared/terminal.h"
 
 extern const Model tek4014_model, tek4010_model, vt52_model, vdt40c_model, vdt52s_model,
     adm3a_model, rg512_model, hz2000_model, atari_model, xterm_model, rg512_rows_model;

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "engine/terminals/commands.h"
+#include "engine/terminals/shared/commands.h"
 
 // A longer line goes out in pieces. More strikes than these would only blacken it.
 enum { LONGEST_LINE = 8192, MOST_STRIKES = 4096 };

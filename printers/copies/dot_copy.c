@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
-#include "engine/terminals/readback.h"
+#include "engine/terminals/adm3a/readback.h"
 #include "printers/copies/dump.h"
 #include "printers/copies/screen_copy.h"
 #include "printers/formats/text.h"

@@ -1,7 +1,7 @@
 // Lists what a Tektronix capture on standard input draws: x, y, x, y, style, brightness.
-#include "cli/input.h"
+#include "cli/files/input.h"
 #include "cli/messages.h"
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 static void list_page(void *out, Display *display, Loss loss) {
     (void)loss;

@@ -2,7 +2,7 @@
 #include "tests/support/unit.h"
 
 #include "engine/display/flood.h"
-#include "engine/terminals/readback.h"
+#include "engine/terminals/adm3a/readback.h"
 
 enum { WIDTH = READBACK_WIDTH, HEIGHT = READBACK_HEIGHT, ROUNDS = 60, SOLID = 0xFFFF };
 

@@ -1,7 +1,7 @@
 #include "engine/capture/reading/actions.h"
 
-#include "engine/terminals/commands.h"
-#include "engine/terminals/ecma48.h"
+#include "engine/terminals/shared/commands.h"
+#include "engine/terminals/shared/ecma48.h"
 
 static bool act(Action *action, ActionKind kind, int count, int column) {
     action->kind = kind;

@@ -1,7 +1,7 @@
 #include "engine/capture/reading/clues.h"
 
-#include "engine/terminals/ecma48.h"
-#include "engine/terminals/tek_input.h"
+#include "engine/terminals/shared/ecma48.h"
+#include "engine/terminals/tektronix/tek_input.h"
 
 typedef struct {
     Bytes rest;

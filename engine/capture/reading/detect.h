@@ -3,7 +3,7 @@
 #define HARDCOPY_DETECT_H
 
 #include "engine/capture/reading/clues.h"
-#include "engine/terminals/terminal.h"
+#include "engine/terminals/shared/terminal.h"
 
 typedef struct {
     const Model *model;

@@ -1,0 +1,123 @@
+#include "cli/batch/convert.h"
+
+#include <inttypes.h>
+
+#include "cli/files/input.h"
+#include "printers/page_list.h"
+
+// How much of a pipe is kept to foresee LIMIT_SHEETS. An endless one must not fill the disk.
+enum { FORESEEN_BYTES = 16 << 20, REPLY_CHUNK = 1 << 16 };
+
+typedef struct {
+    const Options *options;
+    Input input;
+    Job job;
+    const Sink *reply_sink;
+    Buffer replies;
+} Converter;
+
+// Replays the input without printing. Only a failure is passed on.
+static Tally count_sheets(Converter *converter) {
+    Report report = {0};
+    Tally tally = {0};
+    Capture capture;
+    InputReader reader = {.input = &converter->input, .looks_ahead = true};
+    const Job *real = &converter->job;
+    const Job job = {.medium = real->medium,
+                     .options = real->options,
+                     .limits = real->limits,
+                     .report = &report,
+                     .last_sheet = real->last_sheet};
+    if (!capture_open(&capture, input_source(&reader), &converter->options->capture, &report) ||
+        !print_capture(&capture, &job, &tally))
+        report_fail(real->report, "%s", report.error);
+    capture_close(&capture);
+    return tally;
+}
+
+static void foresee(void *converter) {
+    count_sheets(converter);
+}
+
+static void flush_replies(Converter *converter) {
+    Report *report = converter->job.report;
+    if (converter->reply_sink && report_allocated(report, !converter->replies.failed) &&
+        converter->replies.size > 0)
+        converter->reply_sink->write(converter->reply_sink->context,
+                                     buffer_bytes(&converter->replies), report);
+    converter->replies.size = 0;
+}
+
+static void take_reply(void *context, Bytes reply) {
+    Converter *converter = context;
+    buffer_add(&converter->replies, reply.data, reply.size);
+    if (converter->replies.size >= REPLY_CHUNK)
+        flush_replies(converter);
+}
+
+static void explain_no_sheet(const Job *job, const Capture *capture, Tally tally) {
+    char selected[80];
+    (void)snprintf(selected, sizeof selected, "--pages selects none of its %" PRIu64 " sheet%s",
+                   tally.made, tally.made == 1 ? "" : "s");
+    const char *why = tally.made > 0       ? selected
+                      : capture->size == 0 ? "the input is empty"
+                      : job->options->at == AT_REQUEST
+                          ? "the host never asks for a copy; leave out --at request"
+                      : job->medium == MEDIUM_TEXT
+                          ? "this copy has no text; for a picture, name a .png or .pdf with -o, "
+                            "and for a full-screen program use -c screen"
+                          : "the screen stays blank; hardcopy-inspect says how it was read";
+    if (job->medium == MEDIUM_TEXT)
+        report_warn(job->report, NO_OFFSET, "nothing to print: %s", why);
+    else
+        report_fail(job->report, "nothing to print: %s", why);
+}
+
+static bool prepare_input(Converter *converter) {
+    Job *job = &converter->job;
+    if (page_list_needs_count(job->options->pages)) {
+        job->last_sheet = UINT32_MAX;
+        if (input_keep(&converter->input, UINT64_MAX, true, job->report))
+            job->last_sheet = count_sheets(converter).made;
+        return !job->report->failed;
+    }
+    job->foresee = foresee;
+    return job->medium != MEDIUM_PICTURE || converter->options->live ||
+           input_keep(&converter->input, FORESEEN_BYTES, false, job->report);
+}
+
+void convert(Conversion *conversion, const Task *task, const Options *options, Writer *writer,
+             const Sink *replies, const atomic_bool *stop) {
+    Report *report = &conversion->report;
+    Converter converter = {.options = options, .reply_sink = replies};
+    converter.job = (Job){.writer = writer,
+                          .medium = writer->format->medium,
+                          .options = &options->print,
+                          .limits = &options->capture.limits,
+                          .report = report,
+                          .source = base_name(task_name(task)),
+                          .context = &converter,
+                          .replied = replies ? take_reply : NULL};
+    Capture capture = {0};
+    InputReader reader = {.input = &converter.input, .live = options->live, .stop = stop};
+    const uint64_t sheets_before = writer->sheets;
+    writer->report = report;
+    if (task->problem) {
+        report_fail(report, "%s", task->problem);
+    } else if (input_open(&converter.input, task->path, report) && prepare_input(&converter) &&
+               capture_open(&capture, input_source(&reader), &options->capture, report)) {
+        if (print_capture(&capture, &converter.job, &conversion->tally) &&
+            conversion->tally.selected == 0)
+            explain_no_sheet(&converter.job, &capture, conversion->tally);
+        conversion->model = capture.reading.detection.model;
+        flush_replies(&converter);
+    }
+    if (options->strict && report->warning_count > 0)
+        report_fail(report, "--strict makes a warning a failure");
+    conversion->wrote = writer->sheets > sheets_before;
+    if (options->print.layout.paper == PAPER_ROLL && converter.job.medium == MEDIUM_PICTURE)
+        conversion->tally.selected = conversion->wrote;
+    capture_close(&capture);
+    input_close(&converter.input);
+    buffer_free(&converter.replies);
+}

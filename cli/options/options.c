@@ -1,0 +1,346 @@
+#include "cli/options/options.h"
+
+#include <getopt.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cli/messages.h"
+#include "cli/options/option_checks.h"
+#include "cli/options/option_values.h"
+#include "engine/base/numbers.h"
+#include "engine/capture/wrappers/encoding.h"
+#include "engine/terminals/models.h"
+#include "printers/page_list.h"
+
+enum { WIDEST_IMAGE = 32000, MOST_JOBS = 1024, BOTH = TOOL_CONVERT | TOOL_INSPECT };
+
+// Options without a letter.
+enum {
+    AT = 256,
+    SET,
+    REPLIES,
+    PAGES,
+    NEWLINE,
+    PARITY,
+    ENCODING,
+    TIMESTAMPS,
+    TIMING,
+    LIVE,
+    WIDTH,
+    MARGIN,
+    PAPER,
+    THEME,
+    INK,
+    BACKGROUND,
+    LINE_WIDTH,
+    CROP,
+    FONT,
+    TITLE,
+    PDFA,
+    HEADERS,
+    GREEN_BARS,
+    TRACTOR_HOLES,
+    FILES_FROM,
+    UPDATE,
+    REPORT,
+    LIMIT,
+    STRICT,
+    VERSION,
+    TERMINALS,
+    VALUES,
+    BITMAP_SIZE,
+    PAGE_SIZE,
+    JSON,
+    TRACE,
+};
+
+static const struct {
+    const char *name; // NULL for a letter alone
+    int code;
+    bool has_value;
+    unsigned tools;
+} table[] = {
+    {"output", 'o', true, TOOL_CONVERT},
+    {"output-dir", 'd', true, TOOL_CONVERT},
+    {"format", 'f', true, TOOL_CONVERT},
+    {"terminal", 't', true, BOTH},
+    {"copy", 'c', true, BOTH},
+    {"at", AT, true, BOTH},
+    {"set", SET, true, BOTH},
+    {"replies", REPLIES, true, TOOL_CONVERT},
+    {"pages", PAGES, true, TOOL_CONVERT},
+    {"newline", NEWLINE, true, BOTH},
+    {"parity", PARITY, true, BOTH},
+    {"encoding", ENCODING, true, BOTH},
+    {"timestamps", TIMESTAMPS, true, BOTH},
+    {"timing", TIMING, true, BOTH},
+    {"live", LIVE, false, TOOL_CONVERT},
+    {"width", WIDTH, true, TOOL_CONVERT},
+    {"margin", MARGIN, true, TOOL_CONVERT},
+    {"paper", PAPER, true, TOOL_CONVERT},
+    {"theme", THEME, true, TOOL_CONVERT},
+    {"ink", INK, true, TOOL_CONVERT},
+    {"background", BACKGROUND, true, TOOL_CONVERT},
+    {"line-width", LINE_WIDTH, true, TOOL_CONVERT},
+    {"crop", CROP, false, TOOL_CONVERT},
+    {"font", FONT, true, TOOL_CONVERT},
+    {"title", TITLE, true, TOOL_CONVERT},
+    {"pdfa", PDFA, false, TOOL_CONVERT},
+    {"headers", HEADERS, false, TOOL_CONVERT},
+    {"green-bars", GREEN_BARS, false, TOOL_CONVERT},
+    {"tractor-holes", TRACTOR_HOLES, false, TOOL_CONVERT},
+    {"jobs", 'j', true, TOOL_CONVERT},
+    {"files-from", FILES_FROM, true, BOTH},
+    {"null", '0', false, BOTH},
+    {"update", UPDATE, false, TOOL_CONVERT},
+    {"report", REPORT, true, TOOL_CONVERT},
+    {"limit", LIMIT, true, BOTH},
+    {"strict", STRICT, false, BOTH},
+    {"quiet", 'q', false, TOOL_CONVERT},
+    {"verbose", 'v', false, TOOL_CONVERT},
+    {"help", 'h', false, BOTH},
+    {"version", VERSION, false, BOTH},
+    {"list-terminals", TERMINALS, false, BOTH},
+    {"list-values", VALUES, true, BOTH},
+    {"json", JSON, false, TOOL_INSPECT},
+    {"trace", TRACE, false, TOOL_INSPECT},
+    // tek2plot's
+    {NULL, 'T', true, TOOL_CONVERT},
+    {NULL, 'p', true, TOOL_CONVERT},
+    {NULL, 'W', true, TOOL_CONVERT},
+    {"bg-color", BACKGROUND, true, TOOL_CONVERT},
+    {"pen-color", INK, true, TOOL_CONVERT},
+    {"bitmap-size", BITMAP_SIZE, true, TOOL_CONVERT},
+    {"page-size", PAGE_SIZE, true, TOOL_CONVERT},
+};
+
+// --ink and --background win over --theme, whichever comes first.
+typedef struct {
+    Options *options;
+    const char *ink, *background;
+} Parser;
+
+void add_option_names(Buffer *out, Tool tool) {
+    for (size_t i = 0; i < COUNT_OF(table); i++)
+        if (table[i].name && table[i].tools & tool)
+            buffer_printf(out, "--%s\n", table[i].name);
+}
+
+static bool take_integer(const char *option, const char *value, int least, int most, int *number) {
+    uint64_t parsed = 0;
+    if (!parse_number(value, (uint64_t)least, (uint64_t)most, &parsed))
+        return usage_error("--%s takes a whole number from %d to %d, not '%s'", option, least, most,
+                           value);
+    *number = (int)parsed;
+    return true;
+}
+
+static bool take_real(const char *option, const char *value, double least, double most,
+                      double *number) {
+    char *end = NULL;
+    *number = strtod(value, &end);
+    return (end != value && *end == '\0' && *number >= least && *number <= most) ||
+           usage_error("%s takes a number from %g to %g, not '%s'", option, least, most, value);
+}
+
+static bool take_colour(const char *option, const char *value, Rgb *rgb) {
+    return !value || parse_rgb(value, rgb) ||
+           usage_error("--%s takes #rrggbb, a common colour's name or none, not '%s'", option,
+                       value);
+}
+
+static bool take_switch(CaptureOptions *capture, const char *assignment) {
+    const char *value = NULL;
+    const Switch which = switch_of_assignment(assignment, &value);
+    if (which == SWITCH_COUNT)
+        return refuse_value("set", assignment);
+    capture->switches[which] = value;
+    return settings_apply(&(Settings){0}, which, value) ||
+           usage_error("--set %s takes %s, not '%s'", switch_name(which), switch_values(which),
+                       value);
+}
+
+static bool take_limit(Limits *limits, const char *assignment) {
+    Buffer names = {0};
+    add_option_values(&names, "limit", ", ");
+    const bool taken = limits_set(limits, assignment) ||
+                       usage_error("--limit takes NAME=NUMBER with one of %s, not '%s'",
+                                   buffer_text(&names), assignment);
+    buffer_free(&names);
+    return taken;
+}
+
+static bool take_format(Options *options, const char *name) {
+    options->format = format_named(name);
+    return options->format || refuse_value("format", name);
+}
+
+static bool take_choice(Options *options, int code, const char *option, const char *value) {
+    size_t index = 0;
+    if (!choose_value(option, value, &index))
+        return false;
+    switch (code) {
+    case 't': options->capture.model = index == 0 ? NULL : model_at(index - 1); break;
+    case 'c': options->print.copy = (CopyKind)(COPY_SCREEN + index); break;
+    case AT: options->print.at = (PrintTime)index; break;
+    case NEWLINE: options->capture.newline = (NewlineMode)index; break;
+    case PARITY: options->capture.parity = (ParityMode)index; break;
+    case TIMESTAMPS: options->capture.stamps = (StampMode)index; break;
+    case PAPER: options->print.layout.paper = (Paper)index; break;
+    default: options->print.theme = theme_at((unsigned)index); break;
+    }
+    return true;
+}
+
+static bool take_tek2plot_option(Options *options, int code, const char *value) {
+    PrintOptions *print = &options->print;
+    char word[32];
+    uint64_t page = 0;
+    double share = 0;
+    switch (code) {
+    case 'T':
+        return take_format(options, strcmp(value, "ps") == 0    ? "eps"
+                                    : strcmp(value, "pnm") == 0 ? "pbm"
+                                                                : value);
+    case 'p':
+        if (!parse_number(value, 0, UINT32_MAX - 1, &page))
+            return usage_error("-p takes a page number that counts from 0, not '%s'", value);
+        (void)snprintf(options->page_number, sizeof options->page_number, "%" PRIu64, page + 1);
+        print->pages = options->page_number;
+        return true;
+    case 'W':
+        // A share of the width; 0 is the thinnest line, and less is the default.
+        if (!take_real("-W", value, -1, 0.1, &share))
+            return false;
+        print->line_width = share < 0    ? 1
+                            : share == 0 ? 0.25
+                                         : share * SHEET_WIDTH / USUAL_LINE_WIDTH;
+        return true;
+    case BITMAP_SIZE:
+        return parse_pair(value, 'x', WIDEST_IMAGE, &print->layout.width, &print->layout.height) ||
+               usage_error("--bitmap-size takes WIDTHxHEIGHT up to %d, not '%s'", WIDEST_IMAGE,
+                           value);
+    default:
+        (void)snprintf(word, sizeof word, "%.*s", (int)strcspn(value, ","), value);
+        return take_choice(options, PAPER, "paper", strcmp(word, "a") == 0 ? "letter" : word);
+    }
+}
+
+static bool take_option(Parser *parser, int code, const char *name, const char *value) {
+    Options *options = parser->options;
+    PrintOptions *print = &options->print;
+    switch (code) {
+    case 'o': options->output = value; return *value || usage_error("-o needs a file's name");
+    case 'd':
+        options->output_dir = value;
+        return *value || usage_error("-d needs a directory's name");
+    case 'f': return take_format(options, value);
+    case SET: return take_switch(&options->capture, value);
+    case ENCODING:
+        options->capture.encoding = strcmp(value, "auto") == 0 ? NULL : value;
+        return !options->capture.encoding || encoding_exists(value) ||
+               usage_error("--encoding has no '%s'; iconv -l lists those that there are", value);
+    case TIMING: options->timing = value; return true;
+    case LIVE: options->live = true; return true;
+    case REPLIES: options->replies = value; return true;
+    case PAGES:
+        print->pages = value;
+        return page_list_is_valid(value) ||
+               usage_error("--pages takes a list such as 2, 3-5,9, 7- or last, from 1 up, not '%s'",
+                           value);
+    case WIDTH: return take_integer(name, value, 16, WIDEST_IMAGE, &print->layout.width);
+    case MARGIN: return take_integer(name, value, 0, WIDEST_IMAGE, &print->layout.margin);
+    case INK: parser->ink = value; return true;
+    case BACKGROUND: parser->background = value; return true;
+    case LINE_WIDTH: return take_real("--line-width", value, 0.05, 100, &print->line_width);
+    case CROP: print->layout.crop = true; return true;
+    case FONT: print->font = value; return true;
+    case TITLE: print->title = value; return true;
+    case PDFA: print->pdfa = true; return true;
+    case HEADERS: print->headers = true; return true;
+    case GREEN_BARS: print->green_bars = true; return true;
+    case TRACTOR_HOLES: print->tractor_holes = true; return true;
+    case 'j': return take_integer(name, value, 1, MOST_JOBS, &options->jobs);
+    case FILES_FROM: options->files_from = value; return true;
+    case '0': options->nul_separated = true; return true;
+    case UPDATE: options->update = true; return true;
+    case REPORT: options->report = value; return true;
+    case LIMIT: return take_limit(&options->capture.limits, value);
+    case STRICT: options->strict = true; return true;
+    case 'q': options->quiet = true; return true;
+    case 'v': options->verbose = true; return true;
+    case 'h': options->action = SHOW_HELP; return true;
+    case VERSION: options->action = SHOW_VERSION; return true;
+    case TERMINALS: options->action = LIST_TERMINALS; return true;
+    case VALUES:
+        options->action = LIST_VALUES;
+        options->values_of = value;
+        return true;
+    case JSON: options->json = true; return true;
+    case TRACE: options->trace = true; return true;
+    case 'T':
+    case 'p':
+    case 'W':
+    case BITMAP_SIZE:
+    case PAGE_SIZE: return take_tek2plot_option(options, code, value);
+    default: return take_choice(options, code, name, value);
+    }
+}
+
+static void describe_to_getopt(Tool tool, char *letters, struct option *words) {
+    *letters++ = ':';
+    for (size_t i = 0; i < COUNT_OF(table); i++) {
+        if (!(table[i].tools & tool))
+            continue;
+        if (table[i].name)
+            *words++ =
+                (struct option){table[i].name, table[i].has_value ? required_argument : no_argument,
+                                NULL, table[i].code};
+        if (table[i].code < AT) {
+            *letters++ = (char)table[i].code;
+            if (table[i].has_value)
+                *letters++ = ':';
+        }
+    }
+}
+
+static bool read_arguments(Parser *parser, Tool tool, int argc, char **argv) {
+    char letters[2 * COUNT_OF(table) + 2] = "";
+    struct option words[COUNT_OF(table) + 1] = {0};
+    describe_to_getopt(tool, letters, words);
+    for (int code; (code = getopt_long(argc, argv, letters, words, NULL)) != -1;) {
+        if (code == ':')
+            return usage_error("%s needs a value", argv[optind - 1]);
+        if (code == '?' && optopt > 0 && optopt < AT && !strchr(letters + 1, optopt))
+            return usage_error("unknown option '-%c'", optopt);
+        if (code == '?')
+            return usage_error("unknown option '%s'", argv[optind - 1]);
+        size_t row = 0;
+        while (table[row].code != code)
+            row++;
+        if (!take_option(parser, code, table[row].name, table[row].has_value ? optarg : ""))
+            return false;
+    }
+    return true;
+}
+
+bool parse_options(Options *options, Tool tool, int argc, char **argv) {
+    *options = (Options){
+        .capture.limits = default_limits(),
+        .print = {.layout.margin = DEFAULT_MARGIN, .theme = theme_at(0), .line_width = 1}};
+    Parser parser = {.options = options};
+    if (!read_arguments(&parser, tool, argc, argv))
+        return false;
+    options->inputs = argv + optind;
+    options->input_count = (size_t)(argc - optind);
+    return options->action != RUN ||
+           (take_colour("ink", parser.ink, &options->print.theme.ink) &&
+            take_colour("background", parser.background, &options->print.theme.background) &&
+            complete_options(options));
+}
+
+void options_free(Options *options) {
+    buffer_free(&options->timing_entries);
+}

@@ -1,0 +1,103 @@
+#include "engine/terminals/hazeltine/hz2000_readout.h"
+
+#include "engine/terminals/shared/commands.h"
+
+// A cell is numbered from home, along the rows.
+static uint32_t code_at(const Grid *grid, int cell) {
+    return row_code(grid_row(grid, cell / grid->width), cell % grid->width);
+}
+
+static Style style_at(const Grid *grid, int cell) {
+    return row_style(grid_row(grid, cell / grid->width), cell % grid->width);
+}
+
+static int next_line(const Grid *grid, int cell) {
+    return (cell / grid->width + 1) * grid->width;
+}
+
+// The byte that the memory holds for a cell.
+static uint8_t byte_at(const Grid *grid, int cell) {
+    const uint8_t control = style_control(style_at(grid, cell));
+    return control != NUL ? control : (uint8_t)code_at(grid, cell);
+}
+
+// The start of the line after the last `symbols` symbols in a row before `end`, or home.
+static int message_start(const Grid *grid, int end, int symbols) {
+    int found = 0;
+    for (int cell = end - 1; cell >= 0; cell--) {
+        found = code_at(grid, cell) == TRANSMIT_SYMBOL ? found + 1 : 0;
+        if (found == symbols)
+            return next_line(grid, cell + symbols - 1);
+    }
+    return 0;
+}
+
+// Leaves the symbols at the cursor, and the cursor on the line below them.
+static void end_message(Terminal *terminal, int symbols) {
+    Display *display = terminal->display;
+    if (symbols == 2)
+        screen_type_code(display, TRANSMIT_SYMBOL, true);
+    screen_put(display, TRANSMIT_SYMBOL, 1);
+    screen_new_line(display);
+}
+
+static int cursor_cell(Terminal *terminal) {
+    const Display *display = terminal->display;
+    const int cell = display->y * display->grid.width + display->x;
+    terminal->wiring.work += (uint64_t)cell * 64;
+    return cell;
+}
+
+const char *hz2000_transmit(Terminal *terminal) {
+    const Grid *grid = &terminal->display->grid;
+    const int end = cursor_cell(terminal);
+    for (int cell = message_start(grid, end, 1); cell < end;) {
+        const uint8_t byte = byte_at(grid, cell);
+        if (style_at(grid, cell) & STYLE_FOREGROUND) {
+            send_reply(terminal, (Bytes){&byte, 1});
+            if (terminal->printer_on)
+                print_on(terminal, byte == CR ? bytes_of("\r\n") : (Bytes){&byte, 1},
+                         PRINT_PAPER | PRINT_PORT | PRINT_ASKED);
+        }
+        cell = byte == CR ? next_line(grid, cell) : cell + 1;
+    }
+    send_reply(terminal, bytes_of(terminal->settings.trailer));
+    end_message(terminal, 1);
+    return "transmit";
+}
+
+// Copies the message to the top of `paper`, and to `port` as the printer gets it.
+static void read_for_printer(const Grid *grid, int end, Grid *paper, Buffer *port) {
+    const int start = message_start(grid, end, 2);
+    for (int cell = start; cell < end;) {
+        const bool ends_line = code_at(grid, cell) == TRANSMIT_SYMBOL || byte_at(grid, cell) == CR;
+        if (!ends_line) {
+            row_put(grid_row(paper, (cell - start) / grid->width), cell % grid->width,
+                    code_at(grid, cell), 1, style_at(grid, cell));
+            buffer_add_byte(port, byte_at(grid, cell));
+        }
+        cell = ends_line ? next_line(grid, cell) : cell + 1;
+
+        if (cell % grid->width == 0 && cell <= end)
+            buffer_add_text(port, "\r\n");
+    }
+    buffer_add_text(port, "\r\n");
+}
+
+const char *hz2000_print(Terminal *terminal) {
+    const Events *events = &terminal->wiring.events;
+    const int end = cursor_cell(terminal);
+    Display paper = {0};
+    Buffer port = {0};
+    if (events->copy_requested &&
+        display_init(&paper, terminal->display->device, &terminal->wiring)) {
+        read_for_printer(&terminal->display->grid, end, &paper.grid, &port);
+        if (report_allocated(terminal->wiring.report, !port.failed))
+            events->copy_requested(events->listener, &(Request){COPY_ALPHA, terminal->display,
+                                                                &paper, buffer_bytes(&port)});
+    }
+    display_free(&paper);
+    buffer_free(&port);
+    end_message(terminal, 2);
+    return "print";
+}

@@ -1,0 +1,102 @@
+// What the models have in common when they carry out commands. A function that gives a string
+// gives a Step's meaning.
+#ifndef HARDCOPY_COMMANDS_H
+#define HARDCOPY_COMMANDS_H
+
+#include <string.h>
+
+#include "engine/base/ascii.h"
+#include "engine/display/screen.h"
+#include "engine/terminals/shared/terminal.h"
+
+#define MEANING_TEXT "text"
+
+static inline Step took_byte(const char *meaning) {
+    return (Step){1, meaning};
+}
+
+// The printable ASCII at the start of `input`.
+static inline Bytes printable_run(Bytes input) {
+    const uint64_t ones = 0x0101010101010101U;
+    size_t size = 0;
+    for (; size + 8 <= input.size; size += 8) {
+        uint64_t word = 0;
+        memcpy(&word, input.data + size, 8);
+        // A byte's top bit is set if it is below the space, or DEL or above. Borrows and carries
+        // spoil only the bytes after the first such.
+        const uint64_t others = ((word - ones * ' ') | (word + ones) | word) & ones * 0x80;
+        if (others && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)
+            return (Bytes){input.data, size + (size_t)__builtin_ctzll(others) / 8};
+        if (others)
+            break;
+    }
+    while (size < input.size && is_printable(input.data[size]))
+        size++;
+    return (Bytes){input.data, size};
+}
+
+// The next `count` bytes, at least one, that the model passes to take_argument() go to `command`.
+const char *expect_arguments(Terminal *terminal, size_t count, Command *command);
+const char *take_argument(Terminal *terminal, uint8_t byte);
+
+// A meaning with figures in it. It is formatted only for a trace.
+const char *describe(Terminal *terminal, const char *format, ...) PRINTF_LIKE(2);
+// Warns that the terminal has no such command as the one in hand.
+const char *lacks_command(Terminal *terminal);
+// Spells bytes as the manuals do: ESC [ 2 J.
+void spell_bytes(Buffer *buffer, Bytes bytes);
+
+void send_reply(Terminal *terminal, Bytes reply);
+// `status` unless it is NUL, then HiX, LoX, HiY, LoY of a 10-bit position, then `trailer`.
+const char *send_position(Terminal *terminal, uint8_t status, int x, int y, const char *trailer);
+void request_copy(Terminal *terminal, CopyKind kind);
+
+static inline void print_on(Terminal *terminal, Bytes text, unsigned routes) {
+    const Events *events = &terminal->wiring.events;
+    if (terminal->repairing)
+        routes &= ~(unsigned)PRINT_PORT;
+    if (events->printed)
+        events->printed(events->listener, text, routes);
+}
+
+// Copies what has arrived to the continuous printer, by PRINT_PAPER, PRINT_PORT or both.
+static inline void echo_to(Terminal *terminal, Bytes text, unsigned routes) {
+    if (terminal->port_takes_all)
+        routes &= ~(unsigned)PRINT_PORT;
+    print_on(terminal, text, routes | PRINT_ALWAYS | (terminal->printer_on ? PRINT_ASKED : 0));
+}
+
+static inline void echo(Terminal *terminal, Bytes text) {
+    echo_to(terminal, text, PRINT_PAPER | PRINT_PORT);
+}
+
+static inline void echo_byte(Terminal *terminal) {
+    echo(terminal, (Bytes){&terminal->byte, 1});
+}
+
+void echo_code(Terminal *terminal, uint32_t code);
+
+// Where CR puts the cursor.
+static inline int left_margin(const Terminal *terminal, const Display *display) {
+    return min_int(terminal->stamp_width, screen_last_column(display));
+}
+
+// Whether LF goes to the start of the line too, as it does after a line with a time stamp.
+static inline bool line_feed_returns(Terminal *terminal) {
+    const bool stamped = terminal->stamp_width > 0;
+    terminal->stamp_width = 0;
+    return stamped || terminal->settings.lf_returns;
+}
+
+// Text, CR and LF on a character terminal, as its switches have them.
+Step type_text(Terminal *terminal, Bytes input);
+const char *carriage_return(Terminal *terminal);
+const char *line_feed(Terminal *terminal, bool also_returns);
+// Stops at the edges.
+const char *place_cursor(Terminal *terminal, int x, int y);
+// The address of the VT52 and the ADM-3A: bytes from the space up. A row that does not exist
+// keeps the row, and such a column means the last.
+const char *address_cursor(Terminal *terminal, uint8_t row, uint8_t column);
+Command address_row_column;
+
+#endif

@@ -1,0 +1,122 @@
+#include "engine/terminals/shared/ecma48.h"
+
+#include "engine/base/ascii.h"
+#include "engine/base/numbers.h"
+
+void sequence_start(Sequence *sequence) {
+    sequence->count = 1;
+    sequence->values[0] = 0;
+    sequence->joined = 0;
+    sequence->prefix = sequence->intermediate = sequence->final = NUL;
+}
+
+bool sequence_take(Sequence *sequence, uint8_t byte) {
+    // One past the most, `count` means that the parameters being read are dropped.
+    if (is_between(byte, '0', '9')) {
+        if (sequence->count <= MOST_PARAMETERS) {
+            int *value = &sequence->values[sequence->count - 1];
+            *value = min_int(*value * 10 + (byte - '0'), LARGEST_PARAMETER);
+        }
+    } else if (byte == ';' || byte == ':') {
+        if (sequence->count < MOST_PARAMETERS) {
+            sequence->joined |= (uint32_t)(byte == ':') << sequence->count;
+            sequence->values[sequence->count] = 0;
+        }
+        sequence->count = min_int(sequence->count + 1, MOST_PARAMETERS + 1);
+    } else if (byte < '0') {
+        sequence->intermediate = byte;
+    } else if (byte < '@') {
+        sequence->prefix = byte;
+    } else {
+        sequence->final = byte;
+        sequence->count = min_int(sequence->count, MOST_PARAMETERS);
+    }
+    return sequence->final != NUL;
+}
+
+bool sequence_switches(const Sequence *sequence, int mode, uint8_t final) {
+    for (int i = 0; sequence->prefix == '?' && sequence->final == final && i < sequence->count; i++)
+        if (sequence->values[i] == mode)
+            return true;
+    return false;
+}
+
+static int subparameters_after(const Sequence *sequence, int index) {
+    int count = 0;
+    while (index + count + 1 < sequence->count && sequence->joined >> (index + count + 1) & 1)
+        count++;
+    return count;
+}
+
+// Reads 5;N or 2;R;G;B after *index, in either spelling, and moves *index to its last value.
+static Colour extended_colour(const Sequence *sequence, int *index) {
+    const int joined = subparameters_after(sequence, *index);
+    const int kind = sequence_value(sequence, *index + 1, 0);
+    // The form with colons may have a colour space before the red.
+    const int first = *index + (kind == 2 && joined > 4 ? 3 : 2);
+    const int values = kind == 2 ? 3 : 1;
+    *index = joined > 0 ? *index + joined : first + values - 1;
+    Colour colour = 0;
+    for (int i = 0; i < values; i++)
+        colour = colour << 8 | (Colour)min_int(sequence_value(sequence, first + i, 0), 255);
+    return kind == 2 ? COLOUR_RGB + colour : kind == 5 ? COLOUR_INDEXED + colour : COLOUR_DEFAULT;
+}
+
+static Style with_attribute(Style style, int value) {
+    switch (value) {
+    case 0: return 0;
+    case 1: return style | STYLE_BOLD;
+    case 2: return style | STYLE_DIM;
+    case 3: return style | STYLE_ITALIC;
+    case 4:
+    case 21: return style | STYLE_UNDERLINE;
+    case 5:
+    case 6: return style | STYLE_BLINKING;
+    case 7: return style | STYLE_REVERSE;
+    case 8: return style | STYLE_CONCEALED;
+    case 9: return style | STYLE_STRUCK;
+    case 22: return style & ~(Style)(STYLE_BOLD | STYLE_DIM);
+    case 23: return style & ~(Style)STYLE_ITALIC;
+    case 24: return style & ~(Style)STYLE_UNDERLINE;
+    case 25: return style & ~STYLE_BLINKING;
+    case 27: return style & ~(Style)STYLE_REVERSE;
+    case 28: return style & ~(Style)STYLE_CONCEALED;
+    case 29: return style & ~(Style)STYLE_STRUCK;
+    default: return style;
+    }
+}
+
+Style sequence_rendition(const Sequence *sequence, Style style) {
+    for (int i = 0; i < sequence->count; i++) {
+        const int value = sequence->values[i];
+        const int decade = value / 10;
+        const Colour digit = (Colour)(value % 10);
+        const int shift = decade == 3 || decade == 9 ? FOREGROUND_SHIFT : BACKGROUND_SHIFT;
+        if (value == 38 || value == 48) {
+            style = style_with_colour(style, shift, extended_colour(sequence, &i));
+        } else if (value == 58) {
+            extended_colour(sequence, &i);
+        } else if (decade == 3 || decade == 4) {
+            style = style_with_colour(style, shift,
+                                      digit < 8 ? COLOUR_INDEXED + digit : COLOUR_DEFAULT);
+        } else if ((decade == 9 || decade == 10) && digit < 8) {
+            style = style_with_colour(style, shift, COLOUR_INDEXED + 8 + digit);
+        } else {
+            const int joined = subparameters_after(sequence, i);
+            const bool no_underline = value == 4 && joined > 0 && sequence->values[i + 1] == 0;
+            style = with_attribute(style, no_underline ? 24 : value);
+            i += joined;
+        }
+    }
+    return style;
+}
+
+size_t control_string_length(Bytes input, bool bell_ends) {
+    size_t length = 0;
+    for (; length < input.size; length++) {
+        const uint8_t byte = input.data[length];
+        if (byte == ESC || byte == CAN || byte == SUB || (byte == BEL && bell_ends))
+            break;
+    }
+    return length;
+}

@@ -1,0 +1,83 @@
+// A terminal at work, and what every model provides.
+#ifndef HARDCOPY_TERMINAL_H
+#define HARDCOPY_TERMINAL_H
+
+#include "engine/display/display.h"
+#include "engine/terminals/shared/settings.h"
+
+typedef struct Terminal Terminal;
+
+// What a model did with the bytes in front of it.
+typedef struct {
+    size_t used;         // 0 asks to see the same bytes again, after a change of state
+    const char *meaning; // for the trace; NULL while the command is incomplete
+} Step;
+
+typedef struct {
+    const char *name;
+    const char *summary;
+    const Device *device;
+    SwitchValues switches; // the defaults of those that it has
+    bool eight_bit;
+    bool ansi; // it takes logs made today, whose size and nature are worked out as they go
+    bool has_readback;
+    size_t state_size;
+    // Optional: whether it can take this size. Any, when NULL.
+    bool (*has_size)(int columns, int rows);
+    void (*start)(Terminal *terminal); // optional
+    Step (*step)(Terminal *terminal, Bytes input);
+    void (*resize)(Terminal *terminal, int columns, int rows); // optional
+    void (*begin_session)(Terminal *terminal); // optional; undoes what a killed program left
+    void (*finish)(Terminal *terminal);        // optional; at the end of the input
+    void (*stop)(Terminal *terminal);          // optional; frees what start made
+} Model;
+
+// Acts on terminal->arguments, and gives the command's meaning.
+typedef const char *Command(Terminal *terminal);
+
+enum { MOST_ARGUMENTS = 64, MOST_COMMAND_BYTES = 40 };
+
+struct Terminal {
+    const Model *model;
+    Settings settings;
+    Wiring wiring;
+    Display screen;
+    Display *display; // the one on show
+    void *state;      // the model's own, zeroed at the start
+    bool printer_on;
+    bool port_takes_all; // the model feeds the printer port itself
+    bool repairing;      // the byte in hand is ours, and not for the port
+    int stamp_width;     // of the logger's time stamp on this line, which is the left margin
+
+    uint64_t offset;         // of the next byte
+    uint64_t command_offset; // of the command in hand
+    uint8_t command[MOST_COMMAND_BYTES];
+    size_t command_size;
+    uint8_t byte; // the first that the model is looking at
+
+    uint8_t arguments[MOST_ARGUMENTS];
+    size_t arguments_taken, arguments_wanted;
+    Command *awaiting;
+    char description[96];
+};
+
+// Gives NULL after recording the reason. `first_offset` is that of the first byte to come.
+Terminal *terminal_open(const Model *model, const Settings *settings, const Wiring *wiring,
+                        uint64_t first_offset);
+// Stops early once the report has failed.
+void terminal_feed(Terminal *terminal, Bytes input);
+void terminal_resize(Terminal *terminal, int columns, int rows);
+// Takes over what has been worked out about the line ends, the edge and the size.
+void terminal_adopt(Terminal *terminal, const Settings *settings);
+// After a CR that ended its line.
+void terminal_supply_line_feed(Terminal *terminal);
+void terminal_set_multiplexed(Terminal *terminal, bool multiplexed);
+// With `clears`, what the last session left is scrolled away.
+void terminal_begin_session(Terminal *terminal, bool clears);
+// The input has paused. Redraws have been seen to go back `reach` rows.
+void terminal_pause(Terminal *terminal, int reach);
+// `kind` is LOSS_END, or LOSS_ALL if another terminal goes on.
+void terminal_finish(Terminal *terminal, LossKind kind);
+void terminal_close(Terminal *terminal);
+
+#endif

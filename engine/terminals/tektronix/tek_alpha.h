@@ -1,0 +1,30 @@
+// The beam of a Tektronix as a text cursor: four sizes, two margins.
+#ifndef HARDCOPY_TEK_ALPHA_H
+#define HARDCOPY_TEK_ALPHA_H
+
+#include "engine/terminals/shared/terminal.h"
+
+typedef struct {
+    int x, y;
+    int size; // 0 to 3, for ESC 8 to ESC ;
+    bool second_margin;
+    bool addressed;      // an address placed the line in hand
+    int running_lines;   // of text on this page that no address placed
+    bool crosses_middle; // some of that text reaches the second margin from the first
+    bool overprints;     // the next character would land on a full page of text
+} TekCursor;
+
+// Gives a fresh page's state, in the same size.
+void tek_cursor_home(TekCursor *cursor);
+void tek_cursor_resize(TekCursor *cursor, int size);
+void tek_cursor_place(TekCursor *cursor, Spot spot);
+void tek_cursor_return(TekCursor *cursor);
+void tek_cursor_left(TekCursor *cursor);
+void tek_cursor_right(TekCursor *cursor);
+void tek_cursor_up(TekCursor *cursor);
+void tek_cursor_down(TekCursor *cursor);
+
+void tek_erase_page(Display *display, TekCursor *cursor);
+void tek_write(Display *display, TekCursor *cursor, uint8_t code, Colour colour);
+
+#endif

@@ -1,0 +1,37 @@
+// Reading Tektronix addresses from a stream, with a warning for each damaged one.
+#ifndef HARDCOPY_TEK_INPUT_H
+#define HARDCOPY_TEK_INPUT_H
+
+#include "engine/terminals/shared/commands.h"
+#include "engine/terminals/tektronix/tek_address.h"
+
+// Takes address bytes from `input`, up to the end of one address; gives how many. The address is
+// complete if it is no longer `begun`.
+static inline size_t tek_read_address(Terminal *terminal, TekAddress *address, Bytes input) {
+    // A copy stays in registers, where the original might be changed by any byte written.
+    TekAddress taken = *address;
+    size_t used = 0;
+    while (used < input.size && is_between(input.data[used], ' ', DEL))
+        if (tek_address_take(&taken, input.data[used++]))
+            break;
+    *address = taken;
+    if (!address->begun && address->damaged)
+        report_warn(terminal->wiring.report, terminal->command_offset,
+                    "damaged address; a line near it may be misplaced");
+    return used;
+}
+
+// For a change of mode, which should not come in the middle of an address.
+static inline void tek_abandon_address(Terminal *terminal, TekAddress *address) {
+    if (address->begun)
+        report_warn(terminal->wiring.report, terminal->command_offset,
+                    "an address is cut short; a line may be missing");
+    tek_address_restart(address);
+}
+
+// A control that comes inside an address does not end the command.
+static inline const char *unless_inside(const TekAddress *address, const char *meaning) {
+    return address->begun ? NULL : meaning;
+}
+
+#endif

@@ -1,0 +1,60 @@
+// What the Tektronix draws in its vector, point and incremental modes.
+#include <math.h>
+#include <string.h>
+
+#include "engine/terminals/shared/commands.h"
+#include "engine/terminals/tektronix/tek.h"
+
+static void move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam) {
+    if (beam && !tek->write_through)
+        display_draw_line(terminal->display, from, to, beam);
+    tek->beam_at = to;
+    tek_cursor_place(&tek->cursor, to);
+}
+
+static Beam point_beam(const Tek *tek) {
+    Beam beam = tek->beam;
+    beam.style = LINE_SOLID;
+    beam.points = true;
+    if (tek->mode == TEK_SPECIAL_POINT) {
+        const int code = tek->intensity;
+        const double share = (code & 0x38) == 0x38 ? 0.56 * exp2((code & 7) / 8.0)
+                                                   : exp2(((code | 0x40) - 0x77) / 8.0);
+        beam.brightness = (uint8_t)lround(FULL_BRIGHTNESS * fmin(share, 1));
+        beam.defocused = code < 0x40;
+    }
+    return beam;
+}
+
+const char *tek_go_to_address(Terminal *terminal, Tek *tek) {
+    const Spot to = tek_address_12_bits(&tek->address, !tek->ten_bits);
+    const char *action = "point at";
+    if (tek->mode == TEK_VECTOR) {
+        action = tek->dark ? "move to" : "draw to";
+        move_beam(terminal, tek, tek->beam_at, to, tek->dark ? NULL : &tek->beam);
+    } else {
+        const Beam beam = point_beam(tek);
+        move_beam(terminal, tek, to, to, &beam);
+    }
+    tek->dark = false;
+    tek->wants_intensity = true;
+    return describe(terminal, "%s (%d,%d)", action, to.x, to.y);
+}
+
+const char *tek_increment(Terminal *terminal, Tek *tek, uint8_t byte) {
+    if (byte == ' ' || byte == 'P') {
+        tek->pen_down = byte == 'P';
+        return tek->pen_down ? "pen down" : "pen up";
+    }
+    if (!strchr("AEDFBJHI", byte))
+        return lacks_command(terminal);
+    // The four low bits are east, west, north and south.
+    const int x = tek->beam_at.x + (byte & 1) - (byte >> 1 & 1);
+    const int y = tek->beam_at.y + (byte >> 2 & 1) - (byte >> 3 & 1);
+    const Spot to = {(uint16_t)clamp_int(x, 0, DRAWING_WIDTH - 1),
+                     (uint16_t)clamp_int(y, 0, DRAWING_WIDTH - 1)};
+    Beam beam = tek->beam;
+    beam.style = LINE_SOLID;
+    move_beam(terminal, tek, tek->beam_at, to, tek->pen_down ? &beam : NULL);
+    return describe(terminal, "step to (%d,%d)", to.x, to.y);
+}

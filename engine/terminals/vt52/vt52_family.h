@@ -1,0 +1,26 @@
+// What the VT52, the Felix terminals, the Atari ST and xterm's VT52 mode share.
+#ifndef HARDCOPY_VT52_FAMILY_H
+#define HARDCOPY_VT52_FAMILY_H
+
+#include "engine/terminals/shared/commands.h"
+
+typedef struct {
+    bool escape;    // ESC has come
+    bool graphics;  // ESC F is in force
+    bool just_held; // the last command was ESC [
+} Vt52;
+
+// A model's own commands. It passes the rest on to vt52_escape() or vt52_control().
+typedef const char *Vt52Commands(Terminal *terminal, Vt52 *vt52, uint8_t byte);
+
+const char *vt52_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte);
+const char *vt52_control(Terminal *terminal, Vt52 *vt52, uint8_t byte);
+// Warns when `byte` shows that the ESC [ before it began an ANSI sequence.
+void vt52_notice_ansi(Terminal *terminal, Vt52 *vt52, uint8_t byte);
+// Types the printable bytes at the start of `input`.
+Step vt52_text(Terminal *terminal, const Vt52 *vt52, Bytes input);
+// As DEC's microcode parses: a control inside a sequence acts at once, and ESC starts it anew.
+Step vt52_step(Terminal *terminal, Vt52 *vt52, Bytes input, Vt52Commands *escape,
+               Vt52Commands *control);
+
+#endif

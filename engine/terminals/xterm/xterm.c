@@ -1,0 +1,400 @@
+// An xterm, for ANSI and plain logs: its parser, controls and escapes.
+#include "engine/terminals/xterm/xterm.h"
+
+#include "engine/terminals/models.h"
+
+static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 12, .top = 2};
+static const Device device = {.width_mm = 203.2,
+                              .height_mm = 121.92,
+                              .columns = 80,
+                              .rows = 24,
+                              .face = &face,
+                              .prefers_system_font = true};
+
+static void reset(Terminal *terminal, Xterm *xterm) {
+    xterm_reset_modes(terminal, xterm);
+    for (int x = 0; x < TAB_COLUMNS; x++)
+        xterm->tab_stops[x] = x % 8 == 0;
+    xterm->has_own_tab_stops = false;
+}
+
+static void move_to_line_start(Xterm *xterm) {
+    xterm->text->x = xterm->line_start = 0;
+    xterm->wrap_pending = false;
+}
+
+static const char *feed_line(Terminal *terminal, Xterm *xterm) {
+    xterm_wrap_as_dos(terminal, xterm, true);
+    if (line_feed_returns(terminal) || xterm->new_line_mode) {
+        echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
+        move_to_line_start(xterm);
+    }
+    echo_byte(terminal);
+    if (xterm_is_folding(terminal, xterm))
+        xterm_go_to_last_fold(xterm);
+    xterm->addressed = xterm->sent_past_edge = false;
+    xterm_index(xterm);
+    return "line feed";
+}
+
+static const char *return_carriage(Terminal *terminal, Xterm *xterm) {
+    xterm_wrap_as_dos(terminal, xterm, true);
+    echo_byte(terminal);
+    move_to_line_start(xterm);
+    if (terminal->settings.autolf) {
+        echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
+        xterm_index(xterm);
+        return "carriage return";
+    }
+    if (xterm_is_folding(terminal, xterm))
+        xterm_go_to_first_fold(xterm);
+    xterm->text->x = left_margin(terminal, xterm->text);
+    return "carriage return";
+}
+
+// An overstrike in the last column must stay there.
+static const char *backspace(Terminal *terminal, Xterm *xterm) {
+    Display *display = xterm->text;
+    echo_byte(terminal);
+    if (display->x == 0 && display->y > 0 && !xterm->wrap_pending &&
+        xterm_is_folding(terminal, xterm) && grid_row(&display->grid, display->y - 1)->wrapped)
+        screen_move_to(display, screen_last_column(display), display->y - 1);
+    else if (!(xterm->wrap_pending && xterm_spares_text(terminal, xterm)) &&
+             display->x != left_margin(terminal, display))
+        screen_move_by(display, -1, 0);
+    xterm->wrap_pending = false;
+    return "cursor left";
+}
+
+static const char *stray_plot(Terminal *terminal) {
+    report_warn(terminal->wiring.report, terminal->command_offset,
+                "GS outside Tek mode is ignored; if this is a plot, use -t tek4014");
+    return "ignored";
+}
+
+static const char *control(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    switch (byte) {
+    case BEL: return "bell";
+    case BS: return backspace(terminal, xterm);
+    case HT:
+        echo_byte(terminal);
+        xterm_tab(terminal, xterm);
+        return "tab";
+    case LF:
+    case VT:
+    case FF: return feed_line(terminal, xterm);
+    case CR: return return_carriage(terminal, xterm);
+    case SO: xterm->charsets.shift = 1; return "use G1";
+    case SI: xterm->charsets.shift = 0; return "use G0";
+    case CAN:
+    case SUB: xterm->syntax = XTERM_GROUND; return "cancel";
+    case ESC:
+        xterm->syntax = XTERM_ESCAPE;
+        xterm->intermediate = NUL;
+        return NULL;
+    case GS: return stray_plot(terminal);
+    default: return "ignored";
+    }
+}
+
+static const char *alignment_test(Terminal *terminal, Display *display) {
+    screen_clear(display);
+    for (int y = 0; y < display->grid.height; y++)
+        row_fill(grid_row(&display->grid, y), 0, display->grid.width, 'E', 0);
+    terminal->wiring.work += (uint64_t)display->grid.width * (uint64_t)display->grid.height * 16;
+    return "alignment test";
+}
+
+static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, uint8_t final) {
+    if (xterm->intermediate == '#' && final == '8')
+        return alignment_test(terminal, xterm->text);
+    if (xterm->intermediate == '$')
+        report_warn(terminal->wiring.report, terminal->command_offset,
+                    "this is ISO 2022 text; name its iconv encoding, as in --encoding iso-2022-jp");
+    if (xterm->intermediate == '(' || xterm->intermediate == ')')
+        xterm->charsets.line_drawing[xterm->intermediate == ')'] = final == '0';
+    return "character set or line size";
+}
+
+static const char *full_reset(Terminal *terminal, Xterm *xterm) {
+    xterm_use_alternate(terminal, xterm, false);
+    reset(terminal, xterm);
+    screen_clear(xterm->text);
+    return "reset";
+}
+
+static const char *set_tab_stop(Xterm *xterm) {
+    if (xterm->text->x < TAB_COLUMNS)
+        xterm->tab_stops[xterm->text->x] = true;
+    xterm->has_own_tab_stops |= xterm->text->x % 8 != 0;
+    return "set tab stop";
+}
+
+static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    if (byte < '0') {
+        xterm->intermediate = byte;
+        return NULL;
+    }
+    xterm->syntax = XTERM_GROUND;
+    if (xterm->intermediate != NUL)
+        return escape_with_intermediate(terminal, xterm, byte);
+    switch (byte) {
+    case '7': xterm_save_cursor(xterm); return "save cursor";
+    case '8': xterm_restore_cursor(xterm); return "restore cursor";
+    case 'D': xterm_index(xterm); return "index";
+    case 'E':
+        move_to_line_start(xterm);
+        xterm_index(xterm);
+        return "next line";
+    case 'H': return set_tab_stop(xterm);
+    case 'M':
+        xterm->placed = false;
+        xterm_reverse_index(xterm);
+        return "reverse index";
+    case 'Z': send_reply(terminal, bytes_of("\033[?1;2c")); return "identify";
+    case 'c': return full_reset(terminal, xterm);
+    case '[':
+        sequence_start(&xterm->sequence);
+        xterm->syntax = XTERM_SEQUENCE;
+        return NULL;
+    case ']':
+    case 'P':
+    case 'X':
+    case '^':
+    case '_':
+    case 'k': xterm_begin_string(terminal, xterm); return NULL;
+    case '\\': return "end of string";
+    case '<':
+    case '=':
+    case '>':
+    case 'N':
+    case 'O': return "does not change the picture";
+    default: return lacks_command(terminal);
+    }
+}
+
+static const char *take_sequence(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    if (!sequence_take(&xterm->sequence, byte))
+        return NULL;
+    xterm->syntax = XTERM_GROUND;
+    return xterm_control_sequence(terminal, xterm);
+}
+
+// Types the bytes gathered so far: one character if they are UTF-8, else each as Latin-1.
+static const char *end_character(Terminal *terminal, Xterm *xterm) {
+    Bytes bytes = {xterm->utf8, xterm->utf8_size};
+    uint32_t code = 0;
+    if (utf8_decode(bytes, &code) == 0 && !xterm->said_latin1) {
+        report_warn(
+            terminal->wiring.report, terminal->command_offset,
+            "this is not UTF-8, so it is read as Latin-1; name another of iconv's encodings "
+            "with --encoding");
+        xterm->said_latin1 = true;
+    }
+    while (bytes.size > 0) {
+        code = utf8_take(&bytes);
+        if (code != 0xFEFF)
+            xterm_type_character(terminal, xterm, code);
+    }
+    xterm->syntax = XTERM_GROUND;
+    xterm->utf8_size = 0;
+    return MEANING_TEXT;
+}
+
+static Step take_utf8(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    if (xterm->utf8_size > 0 && !is_between(byte, 0x80, 0xBF))
+        return (Step){0, end_character(terminal, xterm)};
+    xterm->syntax = XTERM_UTF8;
+    xterm->utf8[xterm->utf8_size++] = byte;
+    return took_byte(
+        xterm->utf8_size < utf8_length(xterm->utf8[0]) ? NULL : end_character(terminal, xterm));
+}
+
+static const char *vt52_mode_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
+    Xterm *xterm = terminal->state;
+    if (byte != '<')
+        return vt52_escape(terminal, vt52, byte);
+    xterm->syntax = XTERM_GROUND;
+    xterm->wrap_pending = false;
+    return "ANSI mode";
+}
+
+static Step take_plot(Terminal *terminal, Xterm *xterm, Bytes input) {
+    const Step taken = tek_step(terminal, &xterm->tek, input);
+    if (!xterm->tek.active) {
+        display_announce_all(&xterm->plot, LOSS_ALL);
+        xterm->syntax = XTERM_GROUND;
+        terminal->display = xterm->text;
+        xterm->text_digest = display_digest(xterm->text);
+        xterm->plot_is_latest = !display_is_blank(&xterm->plot);
+    }
+    return taken;
+}
+
+// These two take in one step what would else take several, where the input has all of it.
+static size_t take_whole_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
+    size_t size = 2;
+    if (bytes_at(input, 1) != '[' || xterm->string.lines.size > 0)
+        return 0;
+    while (is_between(bytes_at(input, size), '0', ';'))
+        size++;
+    if (bytes_at(input, size) != 'm')
+        return 0;
+    sequence_start(&xterm->sequence);
+    for (size_t i = 2; i <= size; i++)
+        sequence_take(&xterm->sequence, input.data[i]);
+    xterm_set_rendition(terminal, xterm);
+    return size + 1;
+}
+
+static size_t take_whole_character(Terminal *terminal, Xterm *xterm, Bytes input) {
+    uint32_t code = 0;
+    const size_t size = utf8_decode(input, &code);
+    if (size > 0 && code != 0xFEFF)
+        xterm_type_character(terminal, xterm, code);
+    return size;
+}
+
+static Step take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
+    const uint8_t byte = input.data[0];
+    const size_t whole = byte == ESC  ? take_whole_rendition(terminal, xterm, input)
+                         : byte > DEL ? take_whole_character(terminal, xterm, input)
+                                      : 0;
+    if (whole > 0)
+        return (Step){whole, byte == ESC ? "rendition" : MEANING_TEXT};
+    if (byte > DEL)
+        return take_utf8(terminal, xterm, byte);
+    if (!is_printable(byte) && terminal->settings.art == ART_SAUCE && xterm_dos_symbol(byte) != 0) {
+        xterm_type_character(terminal, xterm, xterm_dos_symbol(byte));
+        return took_byte(MEANING_TEXT);
+    }
+    if (!is_printable(byte))
+        return took_byte(control(terminal, xterm, byte));
+    const Bytes text = printable_run(input);
+    xterm_type(terminal, xterm, text);
+    return (Step){text.size, MEANING_TEXT};
+}
+
+static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    if (xterm->string.lines.size > 0 && byte != '\\') {
+        xterm_abandon_string(terminal, xterm);
+        if (xterm->syntax == XTERM_UTF8)
+            end_character(terminal, xterm);
+        xterm->syntax = XTERM_ESCAPE;
+    }
+    xterm->string.lines.size = 0;
+    if (byte > DEL) {
+        xterm->syntax = XTERM_GROUND;
+        return (Step){0, lacks_command(terminal)};
+    }
+    if (!is_printable(byte)) {
+        const char *meaning = control(terminal, xterm, byte);
+        return took_byte(xterm->syntax == XTERM_GROUND ? meaning : NULL);
+    }
+    return took_byte(xterm->syntax == XTERM_ESCAPE ? escape(terminal, xterm, byte)
+                                                   : take_sequence(terminal, xterm, byte));
+}
+
+static Step step(Terminal *terminal, Bytes input) {
+    Xterm *xterm = terminal->state;
+    switch (xterm->syntax) {
+    case XTERM_GROUND: return take_ground(terminal, xterm, input);
+    case XTERM_UTF8: return take_utf8(terminal, xterm, input.data[0]);
+    case XTERM_ESCAPE:
+    case XTERM_SEQUENCE: return take_command(terminal, xterm, input.data[0]);
+    case XTERM_VT52:
+        return vt52_step(terminal, &xterm->vt52, input, vt52_mode_escape, vt52_control);
+    case XTERM_TEK: return take_plot(terminal, xterm, input);
+    default: return xterm_take_string(terminal, xterm, input);
+    }
+}
+
+static void resize(Terminal *terminal, int columns, int rows) {
+    Xterm *xterm = terminal->state;
+    if (xterm->wrap_pending && columns > xterm->text->grid.width) {
+        xterm->wrap_pending = false;
+        screen_resize(xterm->text, columns, rows);
+        screen_move_by(xterm->text, 1, 0);
+    }
+    screen_resize(&terminal->screen, columns, rows);
+    screen_resize(&xterm->alternate, columns, rows);
+    xterm->top = 0;
+    xterm->bottom = xterm->text->grid.height;
+}
+
+static void begin_session(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    xterm_abandon_string(terminal, xterm);
+    if (xterm->syntax == XTERM_UTF8)
+        end_character(terminal, xterm);
+    if (xterm->syntax == XTERM_TEK)
+        display_announce_all(&xterm->plot, LOSS_ALL);
+    xterm->syntax = XTERM_GROUND;
+    terminal->display = xterm->text;
+    terminal->command_size = 0;
+    if (xterm->text->transient) {
+        xterm_use_alternate(terminal, xterm, false);
+        screen_move_to(xterm->text, 0, grid_used_rows(&xterm->text->grid) - 1);
+        screen_new_line(xterm->text);
+    }
+    reset(terminal, xterm);
+}
+
+static void start(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    terminal->wiring.skips_alternate = terminal->settings.alternate == ALTERNATE_SKIP;
+    terminal->wiring.keeps_alternate = terminal->settings.alternate == ALTERNATE_KEEP;
+    xterm->text = &terminal->screen;
+    tek_start(&xterm->tek);
+    reset(terminal, xterm);
+    if (display_init(&xterm->plot, &tek_device, &terminal->wiring) &&
+        display_init(&xterm->alternate, &device, &terminal->wiring)) {
+        xterm->alternate.transient = true;
+        resize(terminal, terminal->settings.columns, terminal->settings.rows);
+    }
+}
+
+static void finish(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    if (xterm->string.lines.size > 0) {
+        xterm_abandon_string(terminal, xterm);
+        terminal->command_size = 0;
+    }
+    if (xterm->syntax == XTERM_UTF8) {
+        end_character(terminal, xterm);
+        terminal->command_size = 0;
+    }
+    // The main screen's lines belong in the transcript even when another screen has the last word.
+    if (terminal->display != &terminal->screen)
+        display_announce_all(&terminal->screen, LOSS_PART);
+    else if (xterm->plot_is_latest && xterm->text_digest == display_digest(xterm->text))
+        terminal->display = &xterm->plot;
+}
+
+static void stop(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    buffer_free(&xterm->string.lines);
+    display_free(&xterm->alternate);
+    display_free(&xterm->plot);
+}
+
+const Model xterm_model = {
+    .name = "xterm",
+    .summary = "ANSI and plain logs in UTF-8, with xterm's Tek and VT52 modes",
+    .device = &device,
+    .switches = {[SWITCH_WRAP] = "on",
+                 [SWITCH_AUTOLF] = "off",
+                 [SWITCH_SIZE] = "80x24",
+                 [SWITCH_ALTERNATE] = "auto",
+                 [SWITCH_FOLD] = "auto",
+                 [SWITCH_ICE] = "off"},
+    .eight_bit = true,
+    .ansi = true,
+    .state_size = sizeof(Xterm),
+    .start = start,
+    .step = step,
+    .resize = resize,
+    .begin_session = begin_session,
+    .finish = finish,
+    .stop = stop,
+};

@@ -1,0 +1,73 @@
+// Running text at the right edge, where the log was not written for a screen of our width.
+#include <stdlib.h>
+
+#include "engine/terminals/xterm/xterm.h"
+
+enum { LONGEST_OVERRUN = 1 << 16 };
+
+bool xterm_is_folding(const Terminal *terminal, const Xterm *xterm) {
+    return terminal->settings.edge == EDGE_FOLDS && !xterm->addressed && !xterm->text->transient;
+}
+
+bool xterm_spares_text(const Terminal *terminal, const Xterm *xterm) {
+    return terminal->settings.edge == EDGE_SPARES_TEXT || xterm_is_folding(terminal, xterm);
+}
+
+void xterm_go_to_first_fold(Xterm *xterm) {
+    Display *display = xterm->text;
+    while (display->y > 0 && grid_row(&display->grid, display->y - 1)->wrapped)
+        display->y--;
+}
+
+static int last_fold(const Display *display) {
+    int y = display->y;
+    while (y < screen_last_row(display) && grid_row(&display->grid, y)->wrapped)
+        y++;
+    return y;
+}
+
+void xterm_go_to_last_fold(Xterm *xterm) {
+    xterm->text->y = last_fold(xterm->text);
+}
+
+void xterm_erase_folds(Xterm *xterm) {
+    Display *display = xterm->text;
+    if (screen_cursor_row(display)->wrapped)
+        screen_take_back(display, display->y + 1, last_fold(display) + 1);
+    screen_cursor_row(display)->wrapped = false;
+}
+
+// It starts far enough back for a wide character to overwrite nothing before it.
+static bool begin_overrun(Row *row, int end) {
+    if (!row->overrun)
+        row->overrun = calloc(1, sizeof *row->overrun);
+    Overrun *overrun = row->overrun;
+    if (!overrun)
+        return false;
+    overrun->cells.count = 0;
+    overrun->column = max_int(0, end - 3);
+    overrun->column -= overrun->column > 0 && row_code(row, overrun->column) == WIDE_TAIL;
+    for (int x = overrun->column; x < end; x++)
+        if (!LIST_PUSH(overrun->cells, (Cell){row_code(row, x), row_style(row, x)}))
+            return false;
+    return true;
+}
+
+Row *xterm_overrun(Terminal *terminal, Xterm *xterm, uint32_t code, int width) {
+    Display *display = xterm->text;
+    Row *row = screen_cursor_row(display);
+    Report *report = terminal->wiring.report;
+    if (!row->overrun_holds &&
+        !report_allocated(report, begin_overrun(row, display->x + xterm->wrap_pending)))
+        return NULL;
+    if (row->overrun->cells.count >= LONGEST_OVERRUN) {
+        report_warn(report, NO_OFFSET,
+                    "with wrap off, a line is cut after %d columns; -c continuous keeps it whole",
+                    LONGEST_OVERRUN);
+        return row;
+    }
+    for (int i = 0; i < width; i++)
+        report_allocated(report, LIST_PUSH(row->overrun->cells,
+                                           (Cell){i == 0 ? code : WIDE_TAIL, display->pen}));
+    return row;
+}

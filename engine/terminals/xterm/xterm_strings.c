@@ -1,0 +1,67 @@
+// An xterm's control strings, which are skipped. One that is never ended would swallow the lines
+// after it, so those are kept aside until that is known.
+#include <string.h>
+
+#include "engine/terminals/xterm/xterm.h"
+
+enum { MOST_KEPT = 1 << 20, LINUX_PALETTE_SIZE = 8 };
+
+void xterm_begin_string(Terminal *terminal, Xterm *xterm) {
+    xterm->syntax = XTERM_STRING;
+    xterm->string.opener = terminal->byte;
+    xterm->string.offset = terminal->command_offset;
+    xterm->string.size = xterm->string.lines.size = 0;
+}
+
+void xterm_abandon_string(Terminal *terminal, Xterm *xterm) {
+    Bytes lines = buffer_bytes(&xterm->string.lines);
+    if (lines.size == 0)
+        return;
+    report_warn(terminal->wiring.report, xterm->string.offset,
+                "a control string has no end; the lines after it are taken as text");
+    const uint8_t byte = terminal->byte;
+    xterm->string.lines.size = 0;
+    xterm->syntax = XTERM_GROUND;
+    while (lines.size > 0 && !terminal->wiring.report->failed) {
+        terminal->byte = lines.data[0];
+        lines = bytes_after(lines, terminal->model->step(terminal, lines).used);
+    }
+    terminal->byte = byte;
+}
+
+// The Linux console's ESC ] R and ESC ] P nrrggbb have no terminator.
+static Step take_start(Xterm *xterm, uint8_t byte) {
+    ControlString *string = &xterm->string;
+    string->first = string->size++ == 0 ? byte : string->first;
+    if (string->first != 'R' && (string->first != 'P' || string->size < LINUX_PALETTE_SIZE))
+        return took_byte(NULL);
+    xterm->syntax = XTERM_GROUND;
+    return took_byte("palette, skipped");
+}
+
+Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input) {
+    ControlString *string = &xterm->string;
+    if (string->opener == ']' && string->size < LINUX_PALETTE_SIZE && is_printable(input.data[0]))
+        return take_start(xterm, input.data[0]);
+    string->size = LINUX_PALETTE_SIZE;
+    input.size = control_string_length(input, string->opener != 'P');
+    if (input.size == 0) {
+        // After ESC, the next byte shows whether this was the string's terminator.
+        const bool escape = input.data[0] == ESC;
+        string->lines.size = escape ? string->lines.size : 0;
+        xterm->syntax = XTERM_GROUND;
+        return (Step){!escape, "string, skipped"};
+    }
+    size_t skipped = 0;
+    while (string->lines.size == 0 && skipped < input.size && input.data[skipped] != CR &&
+           input.data[skipped] != LF)
+        skipped++;
+    const size_t kept = min_size(input.size - skipped, MOST_KEPT - string->lines.size);
+    buffer_add(&string->lines, input.data + skipped, kept);
+    report_allocated(terminal->wiring.report, !string->lines.failed);
+    // Only a sixel image is this long.
+    if (string->lines.size < MOST_KEPT || string->opener == 'P')
+        return (Step){input.size, NULL};
+    xterm_abandon_string(terminal, xterm);
+    return (Step){skipped + kept, "string without an end"};
+}

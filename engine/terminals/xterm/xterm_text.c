@@ -1,0 +1,225 @@
+// How an xterm places characters and moves its cursor.
+#include "engine/terminals/xterm/xterm.h"
+
+// Codes 0x5F to 0x7E of DEC's line-drawing set.
+static const uint_least16_t line_drawing[] = u" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
+
+void xterm_index(Xterm *xterm) {
+    Display *display = xterm->text;
+    xterm->wrap_pending = false;
+    if (display->y == xterm->bottom - 1)
+        screen_scroll_up(display, xterm->top, xterm->bottom, 1);
+    else
+        screen_move_by(display, 0, 1);
+}
+
+void xterm_reverse_index(Xterm *xterm) {
+    Display *display = xterm->text;
+    xterm->wrap_pending = false;
+    if (display->y == xterm->top)
+        screen_scroll_down(display, xterm->top, xterm->bottom, 1);
+    else
+        screen_move_by(display, 0, -1);
+}
+
+// A row of art is a line of its own, however the cursor left it.
+static void wrap(const Terminal *terminal, Xterm *xterm) {
+    Display *display = xterm->text;
+    screen_cursor_row(display)->wrapped = terminal->settings.art == ART_NONE;
+    xterm->line_start = (xterm->line_start + display->x + xterm->wrap_pending) % 8;
+    display->x = 0;
+    xterm_index(xterm);
+}
+
+static bool is_box_line(uint32_t code) {
+    return is_between(code, U'─', U'╬');
+}
+
+// A new border means that the whole screen is being laid out again.
+void xterm_touch(Terminal *terminal, Xterm *xterm, uint32_t code) {
+    Display *display = xterm->text;
+    const Wiring *wiring = &terminal->wiring;
+    const bool is_watched = wiring->multiplexed || (wiring->keeps_alternate && display->transient);
+    if (!xterm->jumped)
+        return;
+    const bool is_border = wiring->multiplexed && is_box_line(code);
+    const bool is_new = is_border && !is_box_line(row_code(screen_cursor_row(display), display->x));
+    if (is_new && !xterm->drawing_border)
+        display_announce_all(display, LOSS_LAYOUT);
+    else if (is_watched && !is_border && xterm->erased_row != screen_cursor_row(display))
+        display_announce(display, (Loss){.kind = LOSS_REPAINT});
+    xterm->drawing_border = is_new || (is_border && xterm->drawing_border);
+    xterm->erased_row = code == 0 ? screen_cursor_row(display) : NULL;
+    xterm->jumped = false;
+}
+
+static inline void arrive(Terminal *terminal, Xterm *xterm, uint32_t code) {
+    const Grid *grid = &xterm->text->grid;
+    if (xterm->sent_past_edge)
+        report_warn(terminal->wiring.report, xterm->address_offset,
+                    "the cursor is sent past the %dx%d screen; give the real size with --set "
+                    "size=COLSxROWS",
+                    grid->width, grid->height);
+    xterm->sent_past_edge = false;
+    if (xterm->jumped)
+        xterm_touch(terminal, xterm, code);
+    xterm->erased_row = NULL;
+}
+
+// Readies the cursor for `width` cells, and gives how many fit its row.
+static int make_room(const Terminal *terminal, Xterm *xterm, int width) {
+    Display *display = xterm->text;
+    if (xterm->wrap_pending && xterm->autowrap)
+        wrap(terminal, xterm);
+    width = min_int(width, display->grid.width - display->x);
+    if (xterm->insert)
+        screen_shift_cells(display, width);
+    return width;
+}
+
+static void step_past(Xterm *xterm, int width) {
+    Display *display = xterm->text;
+    xterm->wrap_pending = display->x + width >= display->grid.width;
+    display->x = xterm->wrap_pending ? screen_last_column(display) : display->x + width;
+}
+
+static void attach_mark(Terminal *terminal, Xterm *xterm, uint32_t mark) {
+    Display *display = xterm->text;
+    Row *row = screen_cursor_row(display);
+    uint32_t *base = row_character_at(row, display->x - !xterm->wrap_pending);
+    if (!base)
+        return;
+    const uint32_t joined = clusters_join(&display->grid.clusters, *base, mark);
+    if (joined == *base)
+        report_warn(terminal->wiring.report, terminal->command_offset,
+                    "too many combining marks; some are left out");
+    if (row->overrun_holds && xterm->wrap_pending && row->overrun->cells.count > 1) {
+        Cell *last = &row->overrun->cells.items[row->overrun->cells.count - 1];
+        last[last->code == WIDE_TAIL ? -1 : 0].code = joined;
+    }
+    *base = joined;
+    row->saved = false;
+    display->changed = true;
+}
+
+static void place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int width) {
+    Display *display = xterm->text;
+    const bool fits = display->x + width <= display->grid.width;
+    Row *overrun = !xterm->autowrap && (xterm->wrap_pending || !fits)
+                       ? xterm_overrun(terminal, xterm, code, width)
+                       : NULL;
+    if (!fits && xterm->autowrap)
+        wrap(terminal, xterm);
+    else if (!fits)
+        display->x--;
+    screen_put(display, code, make_room(terminal, xterm, width));
+    step_past(xterm, width);
+    if (overrun)
+        overrun->overrun_holds = true;
+}
+
+void xterm_type_character(Terminal *terminal, Xterm *xterm, uint32_t code) {
+    if (is_between(code, DEL, 0x9F))
+        return;
+    echo_code(terminal, code);
+    arrive(terminal, xterm, code);
+    const int width = min_int(character_width(code), xterm->text->grid.width);
+    if (width == 0) {
+        attach_mark(terminal, xterm, code);
+        return;
+    }
+    place_character(terminal, xterm, code, width);
+    xterm->last_character = code;
+}
+
+void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text) {
+    const bool draws = xterm->charsets.line_drawing[xterm->charsets.shift];
+    if (draws || !xterm->autowrap) {
+        for (size_t i = 0; i < text.size; i++)
+            xterm_type_character(terminal, xterm,
+                                 !draws || text.data[i] < '_' ? text.data[i]
+                                                              : line_drawing[text.data[i] - '_']);
+        return;
+    }
+    echo(terminal, text);
+    arrive(terminal, xterm, text.data[0]);
+    xterm->last_character = text.data[text.size - 1];
+    while (text.size > 0) {
+        const int count =
+            make_room(terminal, xterm, (int)min_size(text.size, (size_t)xterm->text->grid.width));
+        screen_write(xterm->text, text.data, count);
+        step_past(xterm, count);
+        text = bytes_after(text, (size_t)count);
+    }
+}
+
+static bool is_tab_stop(const Xterm *xterm, int x) {
+    return x < TAB_COLUMNS ? xterm->tab_stops[x] : x % 8 == 0;
+}
+
+void xterm_move_by_tabs(Xterm *xterm, int count) {
+    Display *display = xterm->text;
+    for (int x = display->x; count > 0 && x < screen_last_column(display); display->x = x)
+        count -= is_tab_stop(xterm, ++x);
+    for (int x = display->x; count < 0 && x > 0; display->x = x)
+        count += is_tab_stop(xterm, --x);
+}
+
+static int column_in_line(const Xterm *xterm) {
+    const Row *row = screen_cursor_row(xterm->text);
+    if (row->overrun_holds && xterm->wrap_pending)
+        return row->overrun->column + (int)row->overrun->cells.count;
+    return xterm->line_start + xterm->text->x + xterm->wrap_pending;
+}
+
+void xterm_tab(Terminal *terminal, Xterm *xterm) {
+    Display *display = xterm->text;
+    if (!xterm_spares_text(terminal, xterm) || xterm->has_own_tab_stops) {
+        xterm_move_by_tabs(xterm, 1);
+        return;
+    }
+    for (int left = 8 - column_in_line(xterm) % 8; left > 0; left--) {
+        if (xterm->wrap_pending && !xterm->autowrap) {
+            place_character(terminal, xterm, ' ', 1);
+            continue;
+        }
+        if (xterm->wrap_pending)
+            wrap(terminal, xterm);
+        if (display->x >= screen_cursor_row(display)->length)
+            row_fill(screen_cursor_row(display), display->x, 1, ' ', 0);
+        step_past(xterm, 1);
+    }
+}
+
+void xterm_move_to(Xterm *xterm, int x, int y) {
+    xterm->wrap_pending = false;
+    xterm->addressed = xterm->placed = xterm->jumped = true;
+    screen_move_to(xterm->text, x, xterm->origin ? min_int(y + xterm->top, xterm->bottom - 1) : y);
+}
+
+void xterm_save_cursor(Xterm *xterm) {
+    const Display *display = xterm->text;
+    xterm->saved[display->transient] = (SavedCursor){
+        display->x, display->y, display->pen, xterm->charsets, xterm->origin, xterm->wrap_pending};
+}
+
+void xterm_restore_cursor(Xterm *xterm) {
+    Display *display = xterm->text;
+    const SavedCursor *saved = &xterm->saved[display->transient];
+    screen_move_to(display, saved->x, saved->y);
+    xterm->placed = xterm->addressed = xterm->sent_past_edge = false;
+    display->pen = saved->pen;
+    xterm->charsets = saved->charsets;
+    xterm->origin = saved->origin;
+    xterm->wrap_pending = saved->wrap_pending && display->x == screen_last_column(display);
+}
+
+void xterm_reset_modes(Terminal *terminal, Xterm *xterm) {
+    xterm->top = 0;
+    xterm->bottom = xterm->text->grid.height;
+    xterm->autowrap = terminal->settings.wrap;
+    xterm->wrap_pending = xterm->origin = xterm->insert = xterm->new_line_mode = false;
+    xterm->charsets = (Charsets){0};
+    xterm->saved[0] = xterm->saved[1] = (SavedCursor){0};
+    xterm->text->pen = xterm->rendition = 0;
+}

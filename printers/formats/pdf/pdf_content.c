@@ -1,0 +1,255 @@
+#include "printers/formats/pdf/pdf_content.h"
+
+#include <math.h>
+
+#include "engine/display/row.h"
+#include "printers/formats/pdf/pdf_syntax.h"
+
+// Viewers slow down on very long paths.
+enum { SEGMENTS_IN_PATH = 500, PIECE_SIZE = 1 << 18 };
+
+typedef struct {
+    Buffer *out;
+    Writer *writer;
+    PdfFile *file;
+    PdfObject *earlier; // an array of the pieces so far
+    PdfFonts *fonts;
+    const Sheet *sheet;
+    const Page *page;
+    Rgb colour; // in force, for filling and stroking alike
+    long font;
+} Content;
+
+// The box with y upward from its bottom, as PDF has it.
+static Box upright(const Page *page, Box box) {
+    return (Box){box.x, page->height - box.y - box.height, box.width, box.height};
+}
+
+static Box placed(const Content *content, Box box) {
+    return upright(content->page, page_box(content->page, box));
+}
+
+static void use_rgb(Content *content, Rgb rgb) {
+    if (rgb == content->colour)
+        return;
+    content->colour = rgb;
+    double channels[3];
+    for (int i = 0; i < 3; i++)
+        channels[i] = round(rgb_channel(rgb, i) / 0.255) / 1000;
+    put_operation(content->out, "rg", channels, 3);
+    put_operation(content->out, "RG", channels, 3);
+}
+
+static bool use_paint(Content *content, Paint paint) {
+    const Theme *theme = &content->writer->options->theme;
+    use_rgb(content, paint_rgb(theme, paint));
+    return paint_shows(theme, paint);
+}
+
+static void put_patch(Content *content, const Patch *patch) {
+    const Box box = upright(content->page, page_patch(content->page, patch));
+    if (!use_paint(content, patch->paint))
+        return;
+    if (!patch->round) {
+        PUT(content->out, "re f", box.x, box.y, box.width, box.height);
+        return;
+    }
+    PUT(content->out, "w", box.width);
+    PUT(content->out, "m", box.x + box.width / 2, box.y + box.height / 2);
+    PUT(content->out, "l S", box.x + box.width / 2, box.y + box.height / 2);
+}
+
+// Each dot is a line of no length, in units of half the distance between dots.
+static void put_round_dots(Content *content, const Bitmap *bitmap, Box box) {
+    const Plane *plane = &bitmap->plane;
+    const double unit = box.width / plane->width / 2;
+    const double down = box.height / plane->height / unit;
+    buffer_add_text(content->out, "q ");
+    PUT(content->out, "cm", unit, 0, 0, unit, box.x, box.y + box.height - down * unit / 2);
+    PUT(content->out, "w", bitmap_dot_size(bitmap) * content->page->scale / unit);
+    for (int y = 0; y < plane->height; y++) {
+        const int first = plane_find(plane, 0, plane->width, y, true);
+        for (int x = first; x < plane->width; x = plane_find(plane, x + 1, plane->width, y, true)) {
+            PUT(content->out, "0 m", 2 * x + 1);
+            PUT(content->out, "0 l", 2 * x + 1);
+        }
+        if (first < plane->width)
+            buffer_add_text(content->out, "S\n");
+        PUT(content->out, "cm", 1, 0, 0, 1, 0, -down);
+    }
+    buffer_add_text(content->out, "Q\n");
+}
+
+static void put_bitmap(Content *content, size_t index) {
+    const Bitmap *bitmap = &content->sheet->bitmaps.items[index];
+    const Box box = placed(content, bitmap->box);
+    if (!use_paint(content, PAINT_INK))
+        return;
+    // A dump carries its exact raster too, clipped away, for whoever extracts it.
+    buffer_add_text(content->out, bitmap->printed ? "q -2 -2 1 1 re W n " : "q ");
+    PUT(content->out, "cm", box.width, 0, 0, box.height, box.x, box.y);
+    buffer_printf(content->out, "/B%zu Do Q\n", index);
+    if (bitmap->printed)
+        put_round_dots(content, bitmap, box);
+}
+
+static void put_vertex(Buffer *out, Spot vertex, uint8_t operation) {
+    uint8_t *start = buffer_room(out, 16);
+    if (!start)
+        return;
+    uint8_t *at = write_small(write_small(start, vertex_x(vertex)), vertex.y);
+    *at++ = operation;
+    *at++ = '\n';
+    out->size += (size_t)(at - start);
+}
+
+static void end_path(Content *content) {
+    Buffer *out = content->out;
+    buffer_add_text(out, "S\n");
+    if (out->size < PIECE_SIZE)
+        return;
+    if (!content->earlier)
+        content->earlier = pdf_array(content->file);
+    pdf_push(content->file, content->earlier, pdf_stream(content->file, buffer_bytes(out), true));
+    out->size = 0;
+}
+
+static void put_stroke(Content *content, const Stroke *stroke) {
+    Buffer *out = content->out;
+    const Spot *vertices = content->sheet->vertices.items + stroke->first;
+    double dashes[4];
+    const size_t dash_count = stroke_dashes(stroke, dashes);
+    if (!use_paint(content, stroke->paint))
+        return;
+    PUT(out, "w [", stroke->width);
+    put_operation(out, "] 0 d", dashes, dash_count);
+    for (size_t i = 0, segments = 0; i < stroke->count; i++) {
+        const bool dark = (vertices[i].x & VERTEX_DARK) != 0;
+        // A broken line is cut only where its pattern starts anew.
+        const bool cut = ++segments >= SEGMENTS_IN_PATH && i + 1 < stroke->count &&
+                         (dark || (dash_count == 0 && !(vertices[i + 1].x & VERTEX_DARK)));
+        if (!dark)
+            put_vertex(out, vertices[i], 'l');
+        if (cut) {
+            end_path(content);
+            segments = 0;
+        }
+        if (dark || cut)
+            put_vertex(out, vertices[i], 'm');
+    }
+    end_path(content);
+}
+
+// The vertices keep their Tektronix addresses; a matrix places them.
+static void put_strokes(Content *content) {
+    const Stroke *strokes = content->sheet->strokes.items;
+    const size_t count = content->sheet->strokes.count;
+    for (size_t i = 0; i < count;) {
+        const double floor = strokes[i].floor;
+        const Box origin = placed(content, (Box){0, floor, 0, 0});
+        buffer_add_text(content->out, "q ");
+        PUT(content->out, "cm", content->page->scale, 0, 0, content->page->scale, origin.x,
+            origin.y);
+        for (; i < count && strokes[i].floor == floor; i++)
+            put_stroke(content, &strokes[i]);
+        buffer_add_text(content->out, "Q\n");
+        content->colour = RGB_NONE;
+    }
+}
+
+// Viewers round a glyph's place to whole pixels, which would break lines and bars apart.
+static void put_joining_glyphs(Content *content, const Run *run) {
+    const Writer *writer = content->writer;
+    const double across = run->cell.width / CELL_WIDTH;
+    const double down = run->cell.height / CELL_HEIGHT;
+    const uint32_t *codes = content->sheet->codes.items + run->first;
+    bool any = false;
+    for (size_t i = 0; i < run->count && !run->hidden; i++) {
+        const Glyph *glyph = codes[i] < 0x80 ? NULL
+                                             : lettering_glyph(writer->lettering, &run->face,
+                                                               codes[i], writer->report);
+        if (!glyph || !glyph->joins || !use_paint(content, run->paint))
+            continue;
+        for (size_t j = 0; j < glyph->outline.count / STEPS_IN_RECTANGLE; j++) {
+            const Box part = glyph_rectangle(glyph, j);
+            const Box box =
+                placed(content,
+                       (Box){run->cell.x + (double)i * run->cell.width + part.x * across,
+                             run->cell.y + part.y * down, part.width * across, part.height * down});
+            PUT(content->out, "re", box.x, box.y, box.width, box.height);
+            any = true;
+        }
+    }
+    buffer_add_text(content->out, any ? "f\n" : "");
+}
+
+static void put_codes(Content *content, const Run *run) {
+    Buffer *out = content->out;
+    const Writer *writer = content->writer;
+    bool open = false;
+    for (size_t i = run->first; i < run->first + run->count; i++) {
+        const uint32_t character = content->sheet->codes.items[i];
+        if (character == WIDE_TAIL)
+            continue;
+        const Glyph *glyph =
+            lettering_glyph(writer->lettering, &run->face, character, writer->report);
+        const long place = glyph ? pdf_fonts_place(content->fonts, glyph) : -1;
+        if (!report_allocated(writer->report, place >= 0))
+            return;
+        if (place / GLYPHS_IN_FONT != content->font) {
+            content->font = place / GLYPHS_IN_FONT;
+            buffer_printf(out, "%s/F%ld 1 Tf ", open ? ")Tj " : "", content->font);
+            open = false;
+        }
+        const uint8_t code = (uint8_t)(place % GLYPHS_IN_FONT);
+        if (!open)
+            buffer_add_byte(out, '(');
+        if (code == '(' || code == ')' || code == '\\')
+            buffer_add_byte(out, '\\');
+        buffer_add_byte(out, code);
+        open = true;
+    }
+    buffer_add_text(out, open ? ")Tj\n" : "");
+}
+
+static void put_run(Content *content, Run run) {
+    const Box cell = placed(content, run.cell);
+    // Viewers differ on invisible Type 3 text, so hidden text gets glyphs with nothing in them.
+    if (!use_paint(content, run.paint) || run.hidden)
+        run.face = (Face){.kind = FACE_BLANK};
+    PUT(content->out, "Tm", cell.width * CELL_HEIGHT / CELL_WIDTH, 0, 0, cell.height, cell.x,
+        cell.y + cell.height * (CELL_HEIGHT - CELL_BASELINE) / CELL_HEIGHT);
+    put_codes(content, &run);
+}
+
+PdfObject *pdf_put_sheet(Buffer *out, Writer *writer, PdfFile *file, PdfFonts *fonts,
+                         const Sheet *sheet, const Page *page) {
+    Content content = {.out = out,
+                       .writer = writer,
+                       .file = file,
+                       .fonts = fonts,
+                       .sheet = sheet,
+                       .page = page,
+                       .colour = RGB_NONE,
+                       .font = -1};
+    const Rgb background = writer->options->theme.background;
+    buffer_add_text(out, "1 J 1 j\n");
+    if (background != RGB_NONE) {
+        use_rgb(&content, background);
+        PUT(out, "re f", 0, 0, page->width, page->height);
+    }
+    for (size_t i = 0; i < sheet->patches.count; i++)
+        put_patch(&content, &sheet->patches.items[i]);
+    for (size_t i = 0; i < sheet->bitmaps.count; i++)
+        put_bitmap(&content, i);
+    put_strokes(&content);
+    if (sheet->runs.count == 0)
+        return content.earlier;
+    for (size_t i = 0; i < sheet->runs.count; i++)
+        put_joining_glyphs(&content, &sheet->runs.items[i]);
+    buffer_add_text(out, "BT\n");
+    for (size_t i = 0; i < sheet->runs.count; i++)
+        put_run(&content, sheet->runs.items[i]);
+    buffer_add_text(out, "ET\n");
+    return content.earlier;
+}
