@@ -21,7 +21,7 @@ static void keep_freed_memory(void) {
 static bool open_side_file(Output *output, Batch *batch, const char *path, Report *report) {
     if (!path)
         return true;
-    *output = (Output){.name.path = path, .plan = &batch->plan, .janitor = &batch->janitor};
+    *output = (Output){.name.path = path, .plan = &batch->plan, .watch = &batch->watch};
     if (plan_has_output(&batch->plan, path)) {
         output->stream = -1;
         return report_fail(report, "%s is the output of an input too; choose another name", path);
@@ -30,8 +30,8 @@ static bool open_side_file(Output *output, Batch *batch, const char *path, Repor
 }
 
 static bool write_report(Output *output, const Batch *batch, Report *report) {
-    for (size_t i = 0; i < batch->plan.tasks.count; i++) {
-        const Buffer *line = &batch->ledger.lines[i];
+    for (size_t i = 0; i < batch->plan.inputs.count; i++) {
+        const Buffer *line = &batch->outcomes.lines[i];
         if (!report_allocated(report, !line->failed) ||
             !output_write(output, buffer_bytes(line), report))
             return false;
@@ -44,20 +44,20 @@ static int run(Batch *batch) {
     Report report = {0};
     Output replies = {0};
     Output lines = {0};
-    const Sink reply_sink = output_sink(&replies);
+    const ByteSink reply_sink = output_sink(&replies);
     batch->replies = options->replies ? &reply_sink : NULL;
-    if (report_allocated(&report, ledger_open(&batch->ledger, options, &batch->plan)) &&
+    if (report_allocated(&report, outcomes_open(&batch->outcomes, options, &batch->plan)) &&
         open_side_file(&replies, batch, options->replies, &report) &&
         open_side_file(&lines, batch, options->report, &report)) {
-        if (batch->plan.tasks.count == 0 && options->output)
+        if (batch->plan.inputs.count == 0 && options->output)
             report_fail(&report, "there are no files to convert, so %s is not written",
                         options->output);
-        else if (batch->plan.tasks.count == 0 && !options->quiet)
+        else if (batch->plan.inputs.count == 0 && !options->quiet)
             say("there are no files to convert");
-        if (batch->plan.tasks.count > 0)
+        if (batch->plan.inputs.count > 0)
             (options->output_dir ? run_separately : run_combined)(batch);
-        ledger_summarise(&batch->ledger);
-        if (options->replies && batch->ledger.counts[OUTCOME_CONVERTED] > 0 && !replies.broken)
+        outcomes_summarise(&batch->outcomes);
+        if (options->replies && batch->outcomes.counts[OUTCOME_CONVERTED] > 0 && !replies.broken)
             output_publish(&replies, &report);
         if (options->report && !batch->pipe_closed)
             write_report(&lines, batch, &report);
@@ -67,8 +67,8 @@ static int run(Batch *batch) {
         say("%s", report.error);
     output_close(&replies);
     output_close(&lines);
-    ledger_close(&batch->ledger);
-    return failed || batch->ledger.counts[OUTCOME_FAILED] > 0 ? EXIT_NOT_CONVERTED : EXIT_DONE;
+    outcomes_close(&batch->outcomes);
+    return failed || batch->outcomes.counts[OUTCOME_FAILED] > 0 ? EXIT_NOT_CONVERTED : EXIT_DONE;
 }
 
 int main(int argc, char **argv) {
@@ -89,9 +89,9 @@ int main(int argc, char **argv) {
                     options.print.font);
         status = EXIT_USAGE;
     } else if (plan_make(&batch.plan, &options)) {
-        janitor_start(&batch.janitor, options.live);
+        signal_watch_start(&batch.watch, options.live);
         status = run(&batch);
-        janitor_stop(&batch.janitor);
+        signal_watch_stop(&batch.watch);
     }
     plan_free(&batch.plan);
     options_free(&options);

@@ -12,7 +12,7 @@
 #include "printers/printer.h"
 
 typedef struct {
-    const Task *task;
+    const PlannedInput *planned;
     Report report;
     Capture capture;
     Tally tally;
@@ -68,7 +68,7 @@ static json_t *json_of_topic(const Verdicts *verdicts, Topic topic) {
 
 static void add_summary(Buffer *out, const Findings *findings) {
     const Capture *capture = &findings->capture;
-    add_printable(out, task_name(findings->task));
+    add_printable(out, input_name(findings->planned));
     buffer_add_text(out, "\n  container  ");
     add_container(out, capture);
     buffer_add_byte(out, '\n');
@@ -92,7 +92,7 @@ static void add_json(Buffer *out, const Findings *findings) {
     add_container(&container, capture);
     add_json_line(
         out, json_pack("{so ss ss so so so ss sI sI so so so so so so}", "input",
-                       json_of_text(findings->task->path), "container", buffer_text(&container),
+                       json_of_text(findings->planned->path), "container", buffer_text(&container),
                        "parity", parity_name(capture->parity), "terminal",
                        json_of_text(detection->model ? detection->model->name : NULL), "reason",
                        json_of_text(detection->reason), "alternative",
@@ -109,24 +109,24 @@ static void add_json(Buffer *out, const Findings *findings) {
     buffer_free(&container);
 }
 
-static bool inspect(const Task *task, const Options *options) {
-    Findings findings = {.task = task};
+static bool inspect(const PlannedInput *planned, const Options *options) {
+    Findings findings = {.planned = planned};
     Report *report = &findings.report;
     Tracer tracer = {.json = options->json};
     // Counting sheets costs nothing, so their limit is no reason to stop.
     Limits limits = options->capture.limits;
     limits.most[LIMIT_SHEETS] = UINT64_MAX;
-    const Job job = {.medium = MEDIUM_PICTURE,
-                     .options = &options->print,
-                     .limits = &limits,
-                     .report = report,
-                     .context = &tracer,
-                     .traced = options->trace ? trace_command : NULL};
+    const PrintJob job = {.medium = MEDIUM_PICTURE,
+                          .options = &options->print,
+                          .limits = &limits,
+                          .report = report,
+                          .context = &tracer,
+                          .traced = options->trace ? trace_command : NULL};
     Input input = {0};
     InputReader reader = {.input = &input};
-    if (task->problem)
-        report_fail(report, "%s", task->problem);
-    else if (input_open(&input, task->path, report) &&
+    if (planned->problem)
+        report_fail(report, "%s", planned->problem);
+    else if (input_open(&input, planned->path, report) &&
              capture_open(&findings.capture, input_source(&reader), &options->capture, report))
         print_capture(&findings.capture, &job, &findings.tally);
     capture_close(&findings.capture);
@@ -139,7 +139,7 @@ static bool inspect(const Task *task, const Options *options) {
     const bool written = trace_finish(&tracer) && print_out(&summary);
     buffer_free(&summary);
     if (report->failed)
-        say("%s: %s", task_name(task), report->error);
+        say("%s: %s", input_name(planned), report->error);
     return written && !report->failed && !(options->strict && report->warning_count > 0);
 }
 
@@ -152,8 +152,8 @@ int main(int argc, char **argv) {
     Plan plan;
     const bool planned = plan_make(&plan, &options);
     bool all_read = planned;
-    for (size_t i = 0; planned && i < plan.tasks.count; i++)
-        all_read = inspect(&plan.tasks.items[i], &options) && all_read;
+    for (size_t i = 0; planned && i < plan.inputs.count; i++)
+        all_read = inspect(&plan.inputs.items[i], &options) && all_read;
     plan_free(&plan);
     options_free(&options);
     return all_read ? EXIT_DONE : EXIT_NOT_CONVERTED;

@@ -20,7 +20,7 @@ static bool begin_writing(Press *press, uint64_t number) {
 }
 
 bool press_begin(Press *press, bool streamed) {
-    const Job *job = press->job;
+    const PrintJob *job = press->job;
     if (job->report->failed ||
         !page_list_has(job->options->pages, ++press->tally.made, job->last_sheet))
         return false;
@@ -69,7 +69,7 @@ static void add_header(Sheet *sheet, const Origin *origin) {
 }
 
 static void print_picture(Press *press, Sheet *sheet, uint64_t number) {
-    const Job *job = press->job;
+    const PrintJob *job = press->job;
     if (!begin_writing(press, number))
         return;
     if (job->options->headers)
@@ -81,7 +81,7 @@ static void print_picture(Press *press, Sheet *sheet, uint64_t number) {
 }
 
 void press_end(Press *press) {
-    const Job *job = press->job;
+    const PrintJob *job = press->job;
     if (job->medium == MEDIUM_TEXT)
         text_end_sheet(job->writer);
     if (job->medium != MEDIUM_PICTURE) {

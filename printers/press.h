@@ -20,14 +20,14 @@ typedef struct {
     void (*foresee)(void *context);
     void (*replied)(void *context, Bytes reply);
     void (*traced)(void *context, uint64_t offset, Bytes command, const char *meaning);
-} Job;
+} PrintJob;
 
 typedef struct {
     uint64_t made, selected;
 } Tally;
 
 typedef struct {
-    const Job *job;
+    const PrintJob *job;
     const char *terminal;
     Tally tally;
     bool begun;  // the writer has a sheet of this input

@@ -7,7 +7,7 @@
 #include "printers/copies/transcript.h"
 
 typedef struct {
-    const Job *job;
+    const PrintJob *job;
     const Capture *capture;
     CopyKind copy; // COPY_UNCHOSEN lets each request choose
     Press press;
@@ -28,7 +28,7 @@ const char *copy_name(CopyKind kind) {
     return (size_t)kind < COUNT_OF(names) ? names[kind] : NULL;
 }
 
-static CopyKind choose_copy(const Job *job) {
+static CopyKind choose_copy(const PrintJob *job) {
     const PrintOptions *options = job->options;
     if (options->copy != COPY_UNCHOSEN || options->at == AT_REQUEST)
         return options->copy;
@@ -188,7 +188,7 @@ static void on_loss(void *listener, Display *display, Loss loss) {
 
 static void on_pause(void *listener, Display *display, int settled_rows) {
     Printer *printer = listener;
-    const Job *job = printer->job;
+    const PrintJob *job = printer->job;
     if (printer->copy == COPY_TRANSCRIPT && job->options->at != AT_REQUEST)
         transcript_take_settled(&printer->transcript, display, settled_rows);
     if (job->writer && job->medium != MEDIUM_PICTURE)
@@ -261,16 +261,16 @@ static void on_printed(void *listener, Bytes text, unsigned routes) {
 }
 
 static void on_reply(void *listener, Bytes reply) {
-    const Job *job = ((const Printer *)listener)->job;
+    const PrintJob *job = ((const Printer *)listener)->job;
     job->replied(job->context, reply);
 }
 
 static void on_trace(void *listener, uint64_t offset, Bytes command, const char *meaning) {
-    const Job *job = ((const Printer *)listener)->job;
+    const PrintJob *job = ((const Printer *)listener)->job;
     job->traced(job->context, offset, command, meaning);
 }
 
-bool print_capture(Capture *capture, const Job *job, Tally *tally) {
+bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     Printer printer = {
         .job = job, .capture = capture, .copy = choose_copy(job), .press = {.job = job}};
     const bool at_request = job->options->at == AT_REQUEST;

@@ -9,6 +9,6 @@
 const char *copy_name(CopyKind kind);
 
 // Replays the capture and prints its sheets. Gives false after recording a failure.
-bool print_capture(Capture *capture, const Job *job, Tally *tally);
+bool print_capture(Capture *capture, const PrintJob *job, Tally *tally);
 
 #endif

@@ -12,9 +12,9 @@
 typedef enum { KEEP_STEM, KEEP_EXTENSION, KEEP_ALL } Keeping;
 
 typedef struct {
-    Task *task;
+    PlannedInput *planned;
     Keeping keeping;
-    size_t kept_from; // in the task's path
+    size_t kept_from; // in the input's path
     bool checked;     // it has been found to be a capture
     bool raised;      // it has left its first name
 } Claim;
@@ -24,7 +24,7 @@ typedef struct {
     LIST(Claim) claims;
     bool changed;
     bool failed; // memory ran out
-} Court;
+} Naming;
 
 static bool is_compression(const char *extension) {
     static const char *const extensions[] = {".gz", ".xz", ".bz2", ".zst"};
@@ -52,35 +52,36 @@ static void drop_extension(Buffer *name) {
     name->size = (size_t)(extension_of(text) - text);
 }
 
-static void make_name(Court *court, Claim *claim) {
-    Task *task = claim->task;
+static void make_name(Naming *naming, Claim *claim) {
+    PlannedInput *planned = claim->planned;
     Buffer name = {0};
     add_relative_path(&name,
-                      strcmp(task->path, "-") == 0 ? "stdin" : task->path + claim->kept_from);
+                      strcmp(planned->path, "-") == 0 ? "stdin" : planned->path + claim->kept_from);
     if (claim->keeping != KEEP_ALL && is_compression(extension_of(buffer_text(&name))))
         drop_extension(&name);
     if (claim->keeping == KEEP_STEM)
         drop_extension(&name);
-    buffer_printf(&name, ".%s", court->options->format->extension);
-    free(task->output);
-    task->output = name.failed ? NULL : join_path(court->options->output_dir, buffer_text(&name));
-    court->failed |= !task->output;
+    buffer_printf(&name, ".%s", naming->options->format->extension);
+    free(planned->output);
+    planned->output =
+        name.failed ? NULL : join_path(naming->options->output_dir, buffer_text(&name));
+    naming->failed |= !planned->output;
     buffer_free(&name);
 }
 
 // A picture beside its capture, or a missing file, has no claim on a name.
-static void rule_out_if_no_capture(Court *court, Claim *claim) {
-    Task *task = claim->task;
+static void rule_out_if_no_capture(Naming *naming, Claim *claim) {
+    PlannedInput *planned = claim->planned;
     if (claim->checked)
         return;
     Report report = {0};
     Input input;
     Capture capture = {0};
     InputReader reader = {.input = &input, .looks_ahead = true};
-    if (!input_open(&input, task->path, &report) ||
-        !capture_open(&capture, input_source(&reader), &court->options->capture, &report)) {
-        task->problem = strdup(report.error);
-        court->failed |= !task->problem;
+    if (!input_open(&input, planned->path, &report) ||
+        !capture_open(&capture, input_source(&reader), &naming->options->capture, &report)) {
+        planned->problem = strdup(report.error);
+        naming->failed |= !planned->problem;
     }
     claim->checked = true;
     capture_close(&capture);
@@ -88,11 +89,11 @@ static void rule_out_if_no_capture(Court *court, Claim *claim) {
 }
 
 static bool stands(const Claim *claim) {
-    return !claim->task->problem && !claim->task->repeated;
+    return !claim->planned->problem && !claim->planned->repeated;
 }
 
 static bool are_namesakes(const Claim *a, const Claim *b) {
-    return strcmp(base_name(a->task->path), base_name(b->task->path)) == 0;
+    return strcmp(base_name(a->planned->path), base_name(b->planned->path)) == 0;
 }
 
 // A group is in the order of its names.
@@ -107,7 +108,7 @@ static bool has_namesake(const Claim *group, size_t count, size_t index) {
 }
 
 static bool keep_more(Claim *claim, bool of_path) {
-    const char *path = claim->task->path;
+    const char *path = claim->planned->path;
     if (of_path && claim->kept_from > 0) {
         do
             claim->kept_from--;
@@ -123,40 +124,41 @@ static bool keep_more(Claim *claim, bool of_path) {
 // An input keeps the name that it would have alone if the others have come to it in giving way, or
 // only by losing .xz, .bz2 or .zst.
 static bool has_first_right(const Claim *claim) {
-    const char *extension = extension_of(claim->task->path);
+    const char *extension = extension_of(claim->planned->path);
     return !claim->raised && (!is_compression(extension) || strcasecmp(extension, ".gz") == 0);
 }
 
 // Neither gets the name, so that what is there already stays as it is.
-static void refuse(Court *court, Claim *group, size_t count) {
-    const Task *rivals[2] = {NULL, NULL};
+static void refuse(Naming *naming, Claim *group, size_t count) {
+    const PlannedInput *rivals[2] = {NULL, NULL};
     for (size_t i = 0; i < count && !rivals[1]; i++)
         if (stands(&group[i]))
-            rivals[rivals[0] ? 1 : 0] = group[i].task;
+            rivals[rivals[0] ? 1 : 0] = group[i].planned;
     for (size_t i = 0; i < count && rivals[1]; i++) {
-        Task *task = group[i].task;
+        PlannedInput *planned = group[i].planned;
         if (!stands(&group[i]))
             continue;
         Buffer problem = {0};
         buffer_printf(&problem,
                       "%s would be the output of %s too; rename one of them, or convert them apart",
-                      task->output, (task == rivals[0] ? rivals[1] : rivals[0])->path);
-        task->problem = buffer_take_text(&problem);
-        court->failed |= !task->problem;
+                      planned->output, (planned == rivals[0] ? rivals[1] : rivals[0])->path);
+        planned->problem = buffer_take_text(&problem);
+        naming->failed |= !planned->problem;
     }
 }
 
-static void settle(Court *court, Claim *group, size_t count) {
+static void settle(Naming *naming, Claim *group, size_t count) {
     size_t standing = 0;
     size_t with_first_right = 0;
     const Claim *previous = NULL;
     for (size_t i = 0; i < count; i++) {
         if (stands(&group[i]))
-            rule_out_if_no_capture(court, &group[i]);
+            rule_out_if_no_capture(naming, &group[i]);
         if (!stands(&group[i]))
             continue;
-        group[i].task->repeated = previous && same_place(previous->task->path, group[i].task->path);
-        previous = group[i].task->repeated ? previous : &group[i];
+        group[i].planned->repeated =
+            previous && same_place(previous->planned->path, group[i].planned->path);
+        previous = group[i].planned->repeated ? previous : &group[i];
         standing += stands(&group[i]);
         with_first_right += stands(&group[i]) && has_first_right(&group[i]);
     }
@@ -166,51 +168,52 @@ static void settle(Court *court, Claim *group, size_t count) {
         if (!stands(claim) || (with_first_right == 1 && has_first_right(claim)) ||
             !keep_more(claim, has_namesake(group, count, i)))
             continue;
-        make_name(court, claim);
+        make_name(naming, claim);
         claim->raised = moved = true;
     }
     if (!moved)
-        refuse(court, group, count);
-    court->changed |= moved;
+        refuse(naming, group, count);
+    naming->changed |= moved;
 }
 
 // Within a group, two ways of naming one file end up side by side.
 static int compare_claims(const void *left, const void *right) {
-    const Task *a = ((const Claim *)left)->task;
-    const Task *b = ((const Claim *)right)->task;
+    const PlannedInput *a = ((const Claim *)left)->planned;
+    const PlannedInput *b = ((const Claim *)right)->planned;
     int order = strcmp(a->output, b->output);
     order = order != 0 ? order : strcmp(base_name(a->path), base_name(b->path));
     order = order != 0 ? order : compare_file_ids(&a->file, &b->file);
     return order != 0 ? order : (a > b) - (a < b);
 }
 
-static void hear_round(Court *court) {
-    Claim *claims = court->claims.items;
-    const size_t count = court->claims.count;
+static void hear_round(Naming *naming) {
+    Claim *claims = naming->claims.items;
+    const size_t count = naming->claims.count;
     qsort(claims, count, sizeof *claims, compare_claims);
-    court->changed = false;
-    for (size_t first = 0, end = 0; first < count && !court->failed; first = end) {
-        while (end < count && strcmp(claims[first].task->output, claims[end].task->output) == 0)
+    naming->changed = false;
+    for (size_t first = 0, end = 0; first < count && !naming->failed; first = end) {
+        while (end < count &&
+               strcmp(claims[first].planned->output, claims[end].planned->output) == 0)
             end++;
         if (end - first > 1)
-            settle(court, claims + first, end - first);
+            settle(naming, claims + first, end - first);
     }
 }
 
 bool name_outputs(Plan *plan, const Options *options) {
-    Court court = {.options = options};
-    for (size_t i = 0; i < plan->tasks.count; i++) {
-        Task *task = &plan->tasks.items[i];
-        Claim claim = {.task = task, .kept_from = task->name_from};
-        if (task->problem)
+    Naming naming = {.options = options};
+    for (size_t i = 0; i < plan->inputs.count; i++) {
+        PlannedInput *planned = &plan->inputs.items[i];
+        Claim claim = {.planned = planned, .kept_from = planned->name_from};
+        if (planned->problem)
             continue;
-        make_name(&court, &claim);
-        court.failed |= !LIST_PUSH(court.claims, claim);
+        make_name(&naming, &claim);
+        naming.failed |= !LIST_PUSH(naming.claims, claim);
     }
-    for (court.changed = court.claims.items != NULL; court.changed && !court.failed;)
-        hear_round(&court);
-    for (size_t i = 0; i < court.claims.count; i++)
-        court.failed |= !LIST_PUSH(plan->by_output, court.claims.items[i].task);
-    free(court.claims.items);
-    return !court.failed;
+    for (naming.changed = naming.claims.items != NULL; naming.changed && !naming.failed;)
+        hear_round(&naming);
+    for (size_t i = 0; i < naming.claims.count; i++)
+        naming.failed |= !LIST_PUSH(plan->by_output, naming.claims.items[i].planned);
+    free(naming.claims.items);
+    return !naming.failed;
 }

@@ -4,8 +4,8 @@
 
 #include "cli/batch/plan.h"
 
-// Gives each task without a problem its output, or else a problem, and fills plan->by_output. Gives
-// false when memory runs out.
+// Gives each input without a problem its output, or else a problem, and fills plan->by_output.
+// Gives false when memory runs out.
 bool name_outputs(Plan *plan, const Options *options);
 
 #endif

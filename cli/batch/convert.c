@@ -11,8 +11,8 @@ enum { FORESEEN_BYTES = 16 << 20, REPLY_CHUNK = 1 << 16 };
 typedef struct {
     const Options *options;
     Input input;
-    Job job;
-    const Sink *reply_sink;
+    PrintJob job;
+    const ByteSink *reply_sink;
     Buffer replies;
 } Converter;
 
@@ -22,12 +22,12 @@ static Tally count_sheets(Converter *converter) {
     Tally tally = {0};
     Capture capture;
     InputReader reader = {.input = &converter->input, .looks_ahead = true};
-    const Job *real = &converter->job;
-    const Job job = {.medium = real->medium,
-                     .options = real->options,
-                     .limits = real->limits,
-                     .report = &report,
-                     .last_sheet = real->last_sheet};
+    const PrintJob *real = &converter->job;
+    const PrintJob job = {.medium = real->medium,
+                          .options = real->options,
+                          .limits = real->limits,
+                          .report = &report,
+                          .last_sheet = real->last_sheet};
     if (!capture_open(&capture, input_source(&reader), &converter->options->capture, &report) ||
         !print_capture(&capture, &job, &tally))
         report_fail(real->report, "%s", report.error);
@@ -55,7 +55,7 @@ static void take_reply(void *context, Bytes reply) {
         flush_replies(converter);
 }
 
-static void explain_no_sheet(const Job *job, const Capture *capture, Tally tally) {
+static void explain_no_sheet(const PrintJob *job, const Capture *capture, Tally tally) {
     char selected[80];
     (void)snprintf(selected, sizeof selected, "--pages selects none of its %" PRIu64 " sheet%s",
                    tally.made, tally.made == 1 ? "" : "s");
@@ -74,7 +74,7 @@ static void explain_no_sheet(const Job *job, const Capture *capture, Tally tally
 }
 
 static bool prepare_input(Converter *converter) {
-    Job *job = &converter->job;
+    PrintJob *job = &converter->job;
     if (page_list_needs_count(job->options->pages)) {
         job->last_sheet = UINT32_MAX;
         if (input_keep(&converter->input, UINT64_MAX, true, job->report))
@@ -86,25 +86,25 @@ static bool prepare_input(Converter *converter) {
            input_keep(&converter->input, FORESEEN_BYTES, false, job->report);
 }
 
-void convert(Conversion *conversion, const Task *task, const Options *options, Writer *writer,
-             const Sink *replies, const atomic_bool *stop) {
+void convert(Conversion *conversion, const PlannedInput *planned, const Options *options,
+             Writer *writer, const ByteSink *replies, const atomic_bool *stop) {
     Report *report = &conversion->report;
     Converter converter = {.options = options, .reply_sink = replies};
-    converter.job = (Job){.writer = writer,
-                          .medium = writer->format->medium,
-                          .options = &options->print,
-                          .limits = &options->capture.limits,
-                          .report = report,
-                          .source = base_name(task_name(task)),
-                          .context = &converter,
-                          .replied = replies ? take_reply : NULL};
+    converter.job = (PrintJob){.writer = writer,
+                               .medium = writer->format->medium,
+                               .options = &options->print,
+                               .limits = &options->capture.limits,
+                               .report = report,
+                               .source = base_name(input_name(planned)),
+                               .context = &converter,
+                               .replied = replies ? take_reply : NULL};
     Capture capture = {0};
     InputReader reader = {.input = &converter.input, .live = options->live, .stop = stop};
     const uint64_t sheets_before = writer->sheets;
     writer->report = report;
-    if (task->problem) {
-        report_fail(report, "%s", task->problem);
-    } else if (input_open(&converter.input, task->path, report) && prepare_input(&converter) &&
+    if (planned->problem) {
+        report_fail(report, "%s", planned->problem);
+    } else if (input_open(&converter.input, planned->path, report) && prepare_input(&converter) &&
                capture_open(&capture, input_source(&reader), &options->capture, report)) {
         if (print_capture(&capture, &converter.job, &conversion->tally) &&
             conversion->tally.selected == 0)

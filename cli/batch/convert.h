@@ -17,7 +17,7 @@ typedef struct {
 
 // What the terminal answers is added to `replies`, which may be NULL. With --live, the input ends
 // once `stop` is set.
-void convert(Conversion *conversion, const Task *task, const Options *options, Writer *writer,
-             const Sink *replies, const atomic_bool *stop);
+void convert(Conversion *conversion, const PlannedInput *planned, const Options *options,
+             Writer *writer, const ByteSink *replies, const atomic_bool *stop);
 
 #endif

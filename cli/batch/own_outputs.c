@@ -67,12 +67,12 @@ static bool is_text_of(const char *path, const char *source, const Options *opti
                      .limits = &options->capture.limits,
                      .sink = {.write = compare, .context = &comparison},
                      .report = &report};
-    const Job job = {.writer = &writer,
-                     .medium = options->format->medium,
-                     .options = writer.options,
-                     .limits = writer.limits,
-                     .report = &report,
-                     .source = source};
+    const PrintJob job = {.writer = &writer,
+                          .medium = options->format->medium,
+                          .options = writer.options,
+                          .limits = writer.limits,
+                          .report = &report,
+                          .source = source};
     if (input_open(&inputs[0], path, &report) && input_open(&inputs[1], source, &report) &&
         capture_open(&capture, input_source(&readers[1]), &options->capture, &report) &&
         writer_open(&writer)) {
@@ -88,12 +88,13 @@ static bool is_text_of(const char *path, const char *source, const Options *opti
 }
 
 static int compare_paths(const void *left, const void *right) {
-    return strcmp((*(const Task *const *)left)->path, (*(const Task *const *)right)->path);
+    return strcmp((*(const PlannedInput *const *)left)->path,
+                  (*(const PlannedInput *const *)right)->path);
 }
 
 typedef struct {
     const Options *options;
-    const Task **sorted;
+    const PlannedInput **sorted;
     size_t count;
 } Inputs;
 
@@ -111,65 +112,65 @@ static size_t first_not_before(const Inputs *inputs, const char *path, size_t le
 
 // Whether it was made of an input whose path is the first `length` bytes of its own, with any
 // extensions.
-static bool has_source(const Inputs *inputs, const Task *task, size_t length,
+static bool has_source(const Inputs *inputs, const PlannedInput *planned, size_t length,
                        const Format *format) {
     const bool is_current = format == inputs->options->format;
-    for (size_t i = first_not_before(inputs, task->path, length);
-         i < inputs->count && strncmp(inputs->sorted[i]->path, task->path, length) == 0; i++) {
+    for (size_t i = first_not_before(inputs, planned->path, length);
+         i < inputs->count && strncmp(inputs->sorted[i]->path, planned->path, length) == 0; i++) {
         const char *source = inputs->sorted[i]->path;
         if ((source[length] != '.' && source[length] != '\0') ||
-            bytes_start_with(bytes_of(source), task->path) || is_marked(source))
+            bytes_start_with(bytes_of(source), planned->path) || is_marked(source))
             continue;
-        if (is_marked(task->path) ||
-            (is_current &&
-             (format->medium == MEDIUM_PICTURE || is_text_of(task->path, source, inputs->options))))
+        if (is_marked(planned->path) ||
+            (is_current && (format->medium == MEDIUM_PICTURE ||
+                            is_text_of(planned->path, source, inputs->options))))
             return true;
     }
     return false;
 }
 
-static bool is_in_place(const Task *task, const Options *options) {
-    char *mirror = join_path(options->output_dir, task->path + task->name_from);
-    const bool same = mirror && same_place(mirror, task->path);
+static bool is_in_place(const PlannedInput *planned, const Options *options) {
+    char *mirror = join_path(options->output_dir, planned->path + planned->name_from);
+    const bool same = mirror && same_place(mirror, planned->path);
     free(mirror);
     return same;
 }
 
-static bool is_own_output(const Inputs *inputs, const Task *task) {
-    const char *extension = extension_of(task->path);
+static bool is_own_output(const Inputs *inputs, const PlannedInput *planned) {
+    const char *extension = extension_of(planned->path);
     const Format *format = *extension ? format_named(extension + 1) : NULL;
-    if (!format || strcmp(extension + 1, format->extension) != 0 || task->problem ||
-        !is_in_place(task, inputs->options))
+    if (!format || strcmp(extension + 1, format->extension) != 0 || planned->problem ||
+        !is_in_place(planned, inputs->options))
         return false;
-    if (task->was_found && format == inputs->options->format && format->medium == MEDIUM_PICTURE)
+    if (planned->was_found && format == inputs->options->format && format->medium == MEDIUM_PICTURE)
         return true;
-    const size_t stem = (size_t)(extension - task->path);
+    const size_t stem = (size_t)(extension - planned->path);
     size_t unnumbered = stem;
-    while (unnumbered > 0 && is_digit((uint8_t)task->path[unnumbered - 1]))
+    while (unnumbered > 0 && is_digit((uint8_t)planned->path[unnumbered - 1]))
         unnumbered--;
     const bool is_numbered = format->file_per_sheet && stem - unnumbered >= 3 && unnumbered > 1 &&
-                             task->path[unnumbered - 1] == '-';
-    return has_source(inputs, task, stem, format) ||
-           (is_numbered && has_source(inputs, task, unnumbered - 1, format));
+                             planned->path[unnumbered - 1] == '-';
+    return has_source(inputs, planned, stem, format) ||
+           (is_numbered && has_source(inputs, planned, unnumbered - 1, format));
 }
 
 bool drop_own_outputs(Plan *plan, const Options *options) {
-    const size_t count = plan->tasks.count;
-    Inputs inputs = {options, calloc(count + 1, sizeof(Task *)), count};
+    const size_t count = plan->inputs.count;
+    Inputs inputs = {options, calloc(count + 1, sizeof(PlannedInput *)), count};
     bool *dropped = calloc(count + 1, sizeof *dropped);
     const bool allocated = inputs.sorted && dropped;
     for (size_t i = 0; allocated && i < count; i++)
-        inputs.sorted[i] = &plan->tasks.items[i];
+        inputs.sorted[i] = &plan->inputs.items[i];
     if (allocated)
-        qsort(inputs.sorted, count, sizeof(Task *), compare_paths);
+        qsort(inputs.sorted, count, sizeof(PlannedInput *), compare_paths);
     for (size_t i = 0; allocated && i < count; i++)
-        dropped[i] = is_own_output(&inputs, &plan->tasks.items[i]);
-    plan->tasks.count = allocated ? 0 : count;
+        dropped[i] = is_own_output(&inputs, &plan->inputs.items[i]);
+    plan->inputs.count = allocated ? 0 : count;
     for (size_t i = 0; allocated && i < count; i++) {
         if (dropped[i])
-            free(plan->tasks.items[i].path);
+            free(plan->inputs.items[i].path);
         else
-            plan->tasks.items[plan->tasks.count++] = plan->tasks.items[i];
+            plan->inputs.items[plan->inputs.count++] = plan->inputs.items[i];
     }
     free(inputs.sorted);
     free(dropped);

@@ -19,8 +19,8 @@ typedef struct {
     bool failed; // memory ran out
 } Planner;
 
-const char *task_name(const Task *task) {
-    return strcmp(task->path, "-") == 0 ? "stdin" : task->path;
+const char *input_name(const PlannedInput *planned) {
+    return strcmp(planned->path, "-") == 0 ? "stdin" : planned->path;
 }
 
 static FileId id_of(const struct stat *status) {
@@ -30,17 +30,18 @@ static FileId id_of(const struct stat *status) {
 
 static void remember_input(Planner *planner, FileId file) {
     if (file.inode != 0)
-        planner->failed |= !LIST_PUSH(planner->plan->inputs, file);
+        planner->failed |= !LIST_PUSH(planner->plan->input_files, file);
 }
 
-// `task` has all but its strings.
-static void add_task(Planner *planner, Task task, const char *path, const char *problem) {
-    task.path = strdup(path);
-    task.problem = problem ? strdup(problem) : NULL;
-    if (task.path && (task.problem || !problem) && LIST_PUSH(planner->plan->tasks, task))
+// `planned` has all but its strings.
+static void add_input(Planner *planner, PlannedInput planned, const char *path,
+                      const char *problem) {
+    planned.path = strdup(path);
+    planned.problem = problem ? strdup(problem) : NULL;
+    if (planned.path && (planned.problem || !problem) && LIST_PUSH(planner->plan->inputs, planned))
         return;
-    free(task.path);
-    free(task.problem);
+    free(planned.path);
+    free(planned.problem);
     planner->failed = true;
 }
 
@@ -57,7 +58,7 @@ static void push_entries(Planner *planner, Names *stack, const char *directory) 
     struct dirent **entries = NULL;
     int count = scandir(directory, &entries, is_shown, by_name);
     if (count < 0)
-        add_task(planner, (Task){0}, directory, strerror(errno));
+        add_input(planner, (PlannedInput){0}, directory, strerror(errno));
     while (count-- > 0) {
         planner->failed |= !names_add(stack, join_path(directory, entries[count]->d_name));
         free(entries[count]);
@@ -76,12 +77,12 @@ static void walk(Planner *planner, const char *root) {
             if (!planner->has_output_dir || !same_file(&status, &planner->output_dir))
                 push_entries(planner, &stack, path);
         } else if (stat(path, &status) != 0) {
-            add_task(planner, (Task){0}, path, strerror(errno));
+            add_input(planner, (PlannedInput){0}, path, strerror(errno));
         } else if (S_ISREG(status.st_mode)) {
-            const Task task = {.name_from = strlen(root) + (path[strlen(root)] == '/'),
-                               .was_found = true,
-                               .file = id_of(&status)};
-            add_task(planner, task, path, NULL);
+            const PlannedInput planned = {.name_from = strlen(root) + (path[strlen(root)] == '/'),
+                                          .was_found = true,
+                                          .file = id_of(&status)};
+            add_input(planner, planned, path, NULL);
         }
         free(path);
     }
@@ -96,9 +97,9 @@ static void add_argument(Planner *planner, const char *path) {
         walk(planner, path);
         return;
     }
-    const Task task = {.name_from = (size_t)(base_name(path) - path),
-                       .file = id_of(known ? &status : NULL)};
-    add_task(planner, task, path, NULL);
+    const PlannedInput planned = {.name_from = (size_t)(base_name(path) - path),
+                                  .file = id_of(known ? &status : NULL)};
+    add_input(planner, planned, path, NULL);
 }
 
 static bool add_listed(Planner *planner) {
@@ -144,12 +145,12 @@ static void settle_outputs(Planner *planner) {
     struct stat status;
     if (planner->has_output_dir)
         planner->failed |= !drop_own_outputs(plan, options);
-    for (size_t i = 0; i < plan->tasks.count; i++)
-        remember_input(planner, plan->tasks.items[i].file);
+    for (size_t i = 0; i < plan->inputs.count; i++)
+        remember_input(planner, plan->inputs.items[i].file);
     if (options->timing && stat(options->timing, &status) == 0)
         remember_input(planner, id_of(&status));
-    if (plan->inputs.items)
-        qsort(plan->inputs.items, plan->inputs.count, sizeof(FileId), compare_file_ids);
+    if (plan->input_files.items)
+        qsort(plan->input_files.items, plan->input_files.count, sizeof(FileId), compare_file_ids);
     if (options->output_dir && !planner->failed)
         planner->failed = !name_outputs(plan, options);
 }
@@ -172,27 +173,27 @@ bool plan_make(Plan *plan, const Options *options) {
 }
 
 void plan_free(Plan *plan) {
-    for (size_t i = 0; i < plan->tasks.count; i++) {
-        free(plan->tasks.items[i].path);
-        free(plan->tasks.items[i].output);
-        free(plan->tasks.items[i].problem);
+    for (size_t i = 0; i < plan->inputs.count; i++) {
+        free(plan->inputs.items[i].path);
+        free(plan->inputs.items[i].output);
+        free(plan->inputs.items[i].problem);
     }
-    free(plan->tasks.items);
     free(plan->inputs.items);
+    free(plan->input_files.items);
     free(plan->by_output.items);
 }
 
 bool plan_has_input(const Plan *plan, const struct stat *file) {
     const FileId id = {file->st_dev, file->st_ino};
-    return plan->inputs.items &&
-           bsearch(&id, plan->inputs.items, plan->inputs.count, sizeof id, compare_file_ids);
+    return plan->input_files.items && bsearch(&id, plan->input_files.items, plan->input_files.count,
+                                              sizeof id, compare_file_ids);
 }
 
-static int compare_path(const void *path, const void *task) {
-    return strcmp(path, (*(Task *const *)task)->output);
+static int compare_path(const void *path, const void *planned) {
+    return strcmp(path, (*(PlannedInput *const *)planned)->output);
 }
 
 bool plan_has_output(const Plan *plan, const char *path) {
     return plan->by_output.items && bsearch(path, plan->by_output.items, plan->by_output.count,
-                                            sizeof(Task *), compare_path);
+                                            sizeof(PlannedInput *), compare_path);
 }

@@ -17,14 +17,14 @@ typedef struct {
     bool was_found;   // in a directory, rather than named
     FileId file;      // zero unless it is a regular file
     char *output;     // with -d
-    bool repeated;    // another task has the same input and output
+    bool repeated;    // an earlier one has the same file and output
     char *problem;    // why it cannot be converted, or NULL
-} Task;
+} PlannedInput;
 
 typedef struct {
-    LIST(Task) tasks;
-    LIST(FileId) inputs;    // sorted
-    LIST(Task *) by_output; // sorted
+    LIST(PlannedInput) inputs;
+    LIST(FileId) input_files;       // sorted
+    LIST(PlannedInput *) by_output; // sorted
 } Plan;
 
 // Gives false after saying why. Call plan_free() in any case.
@@ -34,6 +34,6 @@ void plan_free(Plan *plan);
 bool plan_has_input(const Plan *plan, const struct stat *file);
 bool plan_has_output(const Plan *plan, const char *path);
 // The input as messages name it.
-const char *task_name(const Task *task);
+const char *input_name(const PlannedInput *planned);
 
 #endif

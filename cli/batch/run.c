@@ -10,7 +10,7 @@ bool destination_open(Destination *destination, Batch *batch, OutputName name, L
         .output = {.name = name,
                    .binary = options->format->binary,
                    .plan = &batch->plan,
-                   .janitor = &batch->janitor,
+                   .watch = &batch->watch,
                    .most_nameless = batch->most_nameless,
                    .is_marked = options->output_dir != NULL},
         .writer = {.format = options->format,
@@ -36,14 +36,14 @@ void destination_close(Destination *destination) {
     output_close(&destination->output);
 }
 
-static bool is_newer(const char *path, const Task *tasks, size_t count) {
+static bool is_newer(const char *path, const PlannedInput *inputs, size_t count) {
     struct stat output;
     if (!path || stat(path, &output) != 0 || !S_ISREG(output.st_mode))
         return false;
     for (size_t i = 0; i < count; i++) {
         struct stat input;
-        if (tasks[i].problem || strcmp(tasks[i].path, "-") == 0 ||
-            stat(tasks[i].path, &input) != 0 || same_file(&input, &output))
+        if (inputs[i].problem || strcmp(inputs[i].path, "-") == 0 ||
+            stat(inputs[i].path, &input) != 0 || same_file(&input, &output))
             return false;
         const struct timespec made = output.st_mtim;
         if (made.tv_sec != input.st_mtim.tv_sec ? made.tv_sec < input.st_mtim.tv_sec
@@ -53,12 +53,13 @@ static bool is_newer(const char *path, const Task *tasks, size_t count) {
     return true;
 }
 
-char *current_output(const Batch *batch, OutputName name, const Task *tasks, size_t count) {
+char *current_output(const Batch *batch, OutputName name, const PlannedInput *inputs,
+                     size_t count) {
     const Options *options = batch->options;
     const int namings = !options->update ? 0 : options->format->file_per_sheet ? 2 : 1;
     for (int several = 0; several < namings; several++) {
         char *path = numbered_name(name, 1, several);
-        if (is_newer(path, tasks, count) && !(several && plan_has_output(&batch->plan, path)))
+        if (is_newer(path, inputs, count) && !(several && plan_has_output(&batch->plan, path)))
             return path;
         free(path);
     }

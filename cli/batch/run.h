@@ -2,17 +2,17 @@
 #ifndef HARDCOPY_RUN_H
 #define HARDCOPY_RUN_H
 
-#include "cli/batch/ledger.h"
+#include "cli/batch/outcomes.h"
 #include "cli/files/output.h"
 
 typedef struct {
     const Options *options;
     Plan plan;
-    Ledger ledger;
-    Janitor janitor;
-    Lettering *lettering; // the main thread's
-    const Sink *replies;  // or NULL
-    size_t most_nameless; // drafts for each output
+    Outcomes outcomes;
+    SignalWatch watch;
+    Lettering *lettering;    // the main thread's
+    const ByteSink *replies; // or NULL
+    size_t most_nameless;    // pending files for each output
     bool pipe_closed;
 } Batch;
 
@@ -29,9 +29,9 @@ bool destination_publish(Destination *destination, Report *report);
 void destination_close(Destination *destination);
 
 // For --update: the output's first file, to free(), if it is newer than all the inputs.
-char *current_output(const Batch *batch, OutputName name, const Task *tasks, size_t count);
+char *current_output(const Batch *batch, OutputName name, const PlannedInput *inputs, size_t count);
 
-// Both note every input in the ledger.
+// Both note every input in `outcomes`.
 void run_combined(Batch *batch);
 void run_separately(Batch *batch);
 

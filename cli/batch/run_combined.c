@@ -13,7 +13,7 @@ typedef struct {
     uint64_t first_sheet, end_sheet; // in the output
 } Entry;
 
-static void note_entry(Batch *batch, size_t task, const Entry *entry, const Names *published,
+static void note_entry(Batch *batch, size_t planned, const Entry *entry, const Names *published,
                        const char *loss) {
     Conversion conversion = {.model = entry->model, .tally = entry->tally};
     if (entry->report)
@@ -25,15 +25,16 @@ static void note_entry(Batch *batch, size_t task, const Entry *entry, const Name
     const size_t count = conversion.report.failed ? 0
                          : own_files              ? entry->end_sheet - entry->first_sheet
                                                   : published->count;
-    ledger_note(&batch->ledger, task, &conversion,
-                count > 0 ? published->items + (own_files ? entry->first_sheet : 0) : NULL, count);
+    outcomes_note(&batch->outcomes, planned, &conversion,
+                  count > 0 ? published->items + (own_files ? entry->first_sheet : 0) : NULL,
+                  count);
 }
 
 static bool skip_if_current(Batch *batch, OutputName name) {
     const Plan *plan = &batch->plan;
-    char *current = current_output(batch, name, plan->tasks.items, plan->tasks.count);
-    for (size_t i = 0; current && i < plan->tasks.count; i++)
-        ledger_note(&batch->ledger, i, NULL, &current, 1);
+    char *current = current_output(batch, name, plan->inputs.items, plan->inputs.count);
+    for (size_t i = 0; current && i < plan->inputs.count; i++)
+        outcomes_note(&batch->outcomes, i, NULL, &current, 1);
     const bool skipped = current != NULL;
     free(current);
     return skipped;
@@ -43,12 +44,12 @@ static bool skip_if_current(Batch *batch, OutputName name) {
 static size_t convert_all(Batch *batch, Destination *destination, Entry *entries, Report *fate) {
     size_t failures = 0;
     for (size_t i = 0;
-         i < batch->plan.tasks.count && !fate->failed && !destination->output.pipe_closed; i++) {
-        const Task *task = &batch->plan.tasks.items[i];
+         i < batch->plan.inputs.count && !fate->failed && !destination->output.pipe_closed; i++) {
+        const PlannedInput *planned = &batch->plan.inputs.items[i];
         Conversion conversion = {0};
         const uint64_t first_sheet = destination->writer.sheets;
-        convert(&conversion, task, batch->options, &destination->writer, batch->replies,
-                &batch->janitor.asked_to_stop);
+        convert(&conversion, planned, batch->options, &destination->writer, batch->replies,
+                &batch->watch.asked_to_stop);
         entries[i] = (Entry){conversion.model, conversion.tally, NULL, first_sheet,
                              destination->writer.sheets};
         if (conversion.report.failed || conversion.report.warning_count > 0) {
@@ -57,21 +58,21 @@ static size_t convert_all(Batch *batch, Destination *destination, Entry *entries
                 *entries[i].report = conversion.report;
         }
         failures += conversion.report.failed;
-        ledger_show_progress(&batch->ledger, i + 1);
+        outcomes_show_progress(&batch->outcomes, i + 1);
         // Part of a failed input cannot be taken out again. A stream has had it anyway.
         const bool streams_text =
             destination->output.stream >= 0 && batch->options->format->medium != MEDIUM_PICTURE;
         if (conversion.report.failed && conversion.wrote &&
             (!streams_text || !writer_flush(&destination->writer) || destination->output.broken))
             report_fail(fate, "the output is given up, as %s failed part of the way through it",
-                        task_name(task));
+                        input_name(planned));
     }
     return failures;
 }
 
 void run_combined(Batch *batch) {
     const OutputName name = {batch->options->output ? batch->options->output : "-", true};
-    const size_t count = batch->plan.tasks.count;
+    const size_t count = batch->plan.inputs.count;
     if (skip_if_current(batch, name))
         return;
     Report fate = {0};
@@ -92,7 +93,7 @@ void run_combined(Batch *batch) {
             destination_publish(&destination, &fate);
     }
     batch->pipe_closed = destination.output.pipe_closed;
-    ledger_hide_progress(&batch->ledger);
+    outcomes_hide_progress(&batch->outcomes);
     // A lone input's own error says it all.
     if (fate.failed && !batch->pipe_closed &&
         !(count == 1 && entries && entries[0].report && entries[0].report->failed))

@@ -10,7 +10,8 @@
 #include "engine/base/numbers.h"
 
 enum { STACK_SIZE = 1 << 20 };
-// In descriptors: for the run as a whole, and for a thread's input, draft, font and one to spare.
+// In descriptors: for the run as a whole, and for a thread's input, pending file, font and one to
+// spare.
 enum { RUN_NEEDS = 16, THREAD_NEEDS = 4 };
 
 typedef struct {
@@ -18,37 +19,38 @@ typedef struct {
     atomic_size_t next;
 } Queue;
 
-static void run_task(Batch *batch, size_t index, Lettering *lettering) {
-    const Task *task = &batch->plan.tasks.items[index];
-    const OutputName name = {task->output, false};
-    char *current = task->problem ? NULL : current_output(batch, name, task, 1);
-    if (current || task->repeated) {
-        ledger_note(&batch->ledger, index, NULL, &current, current != NULL);
+static void run_input(Batch *batch, size_t index, Lettering *lettering) {
+    const PlannedInput *planned = &batch->plan.inputs.items[index];
+    const OutputName name = {planned->output, false};
+    char *current = planned->problem ? NULL : current_output(batch, name, planned, 1);
+    if (current || planned->repeated) {
+        outcomes_note(&batch->outcomes, index, NULL, &current, current != NULL);
         free(current);
         return;
     }
     Conversion conversion = {0};
     Report *report = &conversion.report;
     Destination destination = {0};
-    const int error = task->problem ? 0 : make_parents(task->output);
-    if (task->problem)
-        report_fail(report, "%s", task->problem);
+    const int error = planned->problem ? 0 : make_parents(planned->output);
+    if (planned->problem)
+        report_fail(report, "%s", planned->problem);
     else if (error != 0)
-        report_fail(report, "cannot make the directory for %s: %s", task->output, strerror(error));
+        report_fail(report, "cannot make the directory for %s: %s", planned->output,
+                    strerror(error));
     else if (destination_open(&destination, batch, name, lettering, report))
-        convert(&conversion, task, batch->options, &destination.writer, batch->replies,
-                &batch->janitor.asked_to_stop);
+        convert(&conversion, planned, batch->options, &destination.writer, batch->replies,
+                &batch->watch.asked_to_stop);
     if (!report->failed)
         destination_publish(&destination, report);
-    ledger_note(&batch->ledger, index, &conversion, destination.output.published.items,
-                destination.output.published.count);
+    outcomes_note(&batch->outcomes, index, &conversion, destination.output.published.items,
+                  destination.output.published.count);
     destination_close(&destination);
 }
 
 static void work(Queue *queue, Lettering *lettering) {
     for (size_t index;
-         (index = atomic_fetch_add(&queue->next, 1)) < queue->batch->plan.tasks.count;)
-        run_task(queue->batch, index, lettering);
+         (index = atomic_fetch_add(&queue->next, 1)) < queue->batch->plan.inputs.count;)
+        run_input(queue->batch, index, lettering);
 }
 
 // A thread that cannot start leaves its share to the others.
@@ -67,10 +69,10 @@ static size_t thread_count(const Batch *batch) {
         return 1;
     const long wanted =
         batch->options->jobs > 0 ? batch->options->jobs : sysconf(_SC_NPROCESSORS_ONLN);
-    return min_size(wanted > 1 ? (size_t)wanted : 1, batch->plan.tasks.count);
+    return min_size(wanted > 1 ? (size_t)wanted : 1, batch->plan.inputs.count);
 }
 
-// Fits the threads and their drafts to the limit on open files.
+// Fits the threads and their pending files to the limit on open files.
 static size_t share_descriptors(Batch *batch, size_t threads) {
     struct rlimit limit;
     if (getrlimit(RLIMIT_NOFILE, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY || threads == 0)

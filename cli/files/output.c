@@ -42,23 +42,23 @@ static char *hidden_name(const char *path, size_t number) {
     return buffer_take_text(&hidden);
 }
 
-static bool begin_draft(Output *output, Report *report) {
-    const size_t count = output->drafts.count;
+static bool begin_file(Output *output, Report *report) {
+    const size_t count = output->pending.count;
     char *path = final_name(output, count + 1, count > 0);
-    pthread_mutex_lock(&output->janitor->lock);
+    pthread_mutex_lock(&output->watch->lock);
     int error =
-        count > output->most_nameless || (count > 0 && !output->drafts.items[count - 1].nameless)
-            ? draft_park(&output->drafts.items[count - 1], output->hidden.items[count - 1])
+        count > output->most_nameless || (count > 0 && !output->pending.items[count - 1].nameless)
+            ? pending_file_park(&output->pending.items[count - 1], output->hidden.items[count - 1])
             : 0;
-    if (!path || !LIST_RESERVE(output->drafts, 1) ||
+    if (!path || !LIST_RESERVE(output->pending, 1) ||
         !names_add(&output->hidden, hidden_name(path, count + 1)))
         error = ENOMEM;
     if (error == 0)
-        error = draft_open(&output->drafts.items[count], output->hidden.items[count]);
+        error = pending_file_open(&output->pending.items[count], output->hidden.items[count]);
     if (error == 0 && output->is_marked)
-        mark_as_output(output->drafts.items[count].descriptor);
-    output->drafts.count += error == 0;
-    pthread_mutex_unlock(&output->janitor->lock);
+        mark_as_output(output->pending.items[count].descriptor);
+    output->pending.count += error == 0;
+    pthread_mutex_unlock(&output->watch->lock);
     free(path);
     return error == 0 || cannot_write(output->name.path, error, report);
 }
@@ -101,11 +101,11 @@ bool output_open(Output *output, bool file_per_sheet, Report *report) {
         output->holds_back = file_per_sheet;
         return open_stream(output, descriptor, report);
     }
-    pthread_mutex_lock(&output->janitor->lock);
-    const bool watched = janitor_watch(output->janitor, &output->hidden);
-    pthread_mutex_unlock(&output->janitor->lock);
+    pthread_mutex_lock(&output->watch->lock);
+    const bool watched = signal_watch_add(output->watch, &output->hidden);
+    pthread_mutex_unlock(&output->watch->lock);
     return report_allocated(report, watched) &&
-           (!exists || may_take(output, output->name.path, report)) && begin_draft(output, report);
+           (!exists || may_take(output, output->name.path, report)) && begin_file(output, report);
 }
 
 bool output_write(Output *output, Bytes bytes, Report *report) {
@@ -115,7 +115,7 @@ bool output_write(Output *output, Bytes bytes, Report *report) {
     }
     const int descriptor = output->stream >= 0
                                ? output->stream
-                               : output->drafts.items[output->drafts.count - 1].descriptor;
+                               : output->pending.items[output->pending.count - 1].descriptor;
     const int error = write_all(descriptor, bytes);
     output->broken |= error != 0;
     output->pipe_closed |= error == EPIPE;
@@ -129,7 +129,7 @@ static bool sink_write(void *output, Bytes bytes, Report *report) {
 static bool sink_next_file(void *context, Report *report) {
     Output *output = context;
     if (output->stream < 0)
-        return begin_draft(output, report);
+        return begin_file(output, report);
     // Nobody reads what goes to /dev/null, so it may take any number.
     output->held.size = 0;
     return strcmp(output->name.path, "/dev/null") == 0 ||
@@ -137,33 +137,33 @@ static bool sink_next_file(void *context, Report *report) {
                                "with --pages, or use -o FILE");
 }
 
-Sink output_sink(Output *output) {
-    return (Sink){sink_write, sink_next_file, output};
+ByteSink output_sink(Output *output) {
+    return (ByteSink){sink_write, sink_next_file, output};
 }
 
 bool output_would_replace(const Output *output) {
-    char *path = output->stream < 0 ? final_name(output, 1, output->drafts.count > 1) : NULL;
+    char *path = output->stream < 0 ? final_name(output, 1, output->pending.count > 1) : NULL;
     const bool exists = path && access(path, F_OK) == 0;
     free(path);
     return exists;
 }
 
 // The first file appears last, so --update can take it as the sign of a finished output.
-static bool publish_drafts(Output *output, const Names *paths, Report *report) {
+static bool publish_files(Output *output, const Names *paths, Report *report) {
     int error = 0;
-    pthread_mutex_lock(&output->janitor->lock);
-    while (error == 0 && output->drafts.count > 0) {
-        const size_t last = output->drafts.count - 1;
-        error = draft_publish(&output->drafts.items[last], output->hidden.items[last],
-                              paths->items[last]);
-        output->drafts.count -= error == 0;
+    pthread_mutex_lock(&output->watch->lock);
+    while (error == 0 && output->pending.count > 0) {
+        const size_t last = output->pending.count - 1;
+        error = pending_file_publish(&output->pending.items[last], output->hidden.items[last],
+                                     paths->items[last]);
+        output->pending.count -= error == 0;
     }
-    pthread_mutex_unlock(&output->janitor->lock);
-    return error == 0 || cannot_write(paths->items[output->drafts.count - 1], error, report);
+    pthread_mutex_unlock(&output->watch->lock);
+    return error == 0 || cannot_write(paths->items[output->pending.count - 1], error, report);
 }
 
-// A killed run with more sheets than this one has left drafts that ours did not overwrite.
-static void remove_stale_drafts(const Output *output, size_t count) {
+// A killed run with more sheets than this one has left pending files that ours did not overwrite.
+static void remove_stale_parts(const Output *output, size_t count) {
     bool removed = true;
     const size_t nameless = output->most_nameless;
     for (size_t number = (count > nameless ? count : nameless) + 1; removed; number++) {
@@ -182,7 +182,7 @@ bool output_publish(Output *output, Report *report) {
                report_allocated(report, names_add(&output->published, strdup(output->name.path)));
     }
     Names paths = {0};
-    const size_t count = output->drafts.count;
+    const size_t count = output->pending.count;
     bool ok = true;
     for (size_t i = 0; ok && i < count; i++)
         ok = report_allocated(report,
@@ -190,25 +190,25 @@ bool output_publish(Output *output, Report *report) {
                                   names_add(&output->published,
                                             numbered_name(output->name, i + 1, count > 1))) &&
              may_take(output, paths.items[i], report);
-    ok = ok && (paths.count == 0 || publish_drafts(output, &paths, report));
+    ok = ok && (paths.count == 0 || publish_files(output, &paths, report));
     names_free(&paths);
-    remove_stale_drafts(output, count);
+    remove_stale_parts(output, count);
     if (!ok)
         names_free(&output->published);
     return ok;
 }
 
 void output_close(Output *output) {
-    if (!output->janitor)
+    if (!output->watch)
         return;
-    pthread_mutex_lock(&output->janitor->lock);
-    for (size_t i = 0; i < output->drafts.count; i++)
-        draft_discard(&output->drafts.items[i], output->hidden.items[i]);
-    janitor_forget(output->janitor, &output->hidden);
-    pthread_mutex_unlock(&output->janitor->lock);
+    pthread_mutex_lock(&output->watch->lock);
+    for (size_t i = 0; i < output->pending.count; i++)
+        pending_file_discard(&output->pending.items[i], output->hidden.items[i]);
+    signal_watch_remove(output->watch, &output->hidden);
+    pthread_mutex_unlock(&output->watch->lock);
     if (output->stream >= 0)
         close(output->stream);
-    free(output->drafts.items);
+    free(output->pending.items);
     names_free(&output->hidden);
     names_free(&output->published);
     buffer_free(&output->held);

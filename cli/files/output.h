@@ -3,9 +3,9 @@
 #define HARDCOPY_OUTPUT_H
 
 #include "cli/batch/plan.h"
-#include "cli/files/draft.h"
-#include "cli/files/janitor.h"
 #include "cli/files/output_name.h"
+#include "cli/files/pending_file.h"
+#include "cli/files/signal_watch.h"
 #include "printers/formats/format.h"
 
 enum { MOST_NAMELESS = 16 };
@@ -14,16 +14,16 @@ typedef struct {
     OutputName name; // "-" is standard output
     bool binary;
     const Plan *plan; // whose inputs and outputs are not to be overwritten
-    Janitor *janitor;
-    size_t most_nameless; // drafts, as each holds a descriptor; later ones get hidden names
+    SignalWatch *watch;
+    size_t most_nameless; // pending files, as each holds a descriptor; later ones get hidden names
     bool is_marked;       // as ours, for a later run in the same place to know
 
     int stream;      // or -1 for files
     bool holds_back; // a stream takes one image, so it waits until no second has come
     Buffer held;
     bool broken, pipe_closed; // a write has failed, and why
-    LIST(Draft) drafts;
-    Names hidden; // a name for each draft
+    LIST(PendingFile) pending;
+    Names hidden; // a name for each pending file
     Names published;
 } Output;
 
@@ -31,7 +31,7 @@ typedef struct {
 // any case.
 bool output_open(Output *output, bool file_per_sheet, Report *report);
 bool output_write(Output *output, Bytes bytes, Report *report);
-Sink output_sink(Output *output);
+ByteSink output_sink(Output *output);
 // Whether publishing would replace a file.
 bool output_would_replace(const Output *output);
 bool output_publish(Output *output, Report *report);

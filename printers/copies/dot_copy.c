@@ -32,7 +32,7 @@ static void write_braille(Writer *writer, const Plane *dots) {
 }
 
 void copy_graphic(Press *press, const Display *display) {
-    const Job *job = press->job;
+    const PrintJob *job = press->job;
     Sheet *sheet = &press->sheet;
     size_sheet(sheet, display);
     Bitmap bitmap = {.box = {0, 0, SHEET_WIDTH, sheet->height}, .printed = true, .whole = true};
@@ -63,7 +63,7 @@ static void decode_row(uint8_t *half_line, const uint8_t *row, size_t size) {
 }
 
 void copy_readback(Press *press, const Display *display, bool from_bottom) {
-    const Job *job = press->job;
+    const PrintJob *job = press->job;
     const bool as_text = job->medium != MEDIUM_PICTURE;
     Bitmap bitmap = {.whole = true};
     if (!as_text &&

@@ -16,7 +16,7 @@ static void choose_form(Flow *flow) {
 }
 
 static void open_sheet(Flow *flow) {
-    const Job *job = flow->press->job;
+    const PrintJob *job = flow->press->job;
     flow->open = true;
     flow->writing = press_begin(flow->press, job->medium == MEDIUM_TEXT);
     if (flow->writing && job->medium == MEDIUM_PICTURE)
@@ -36,7 +36,7 @@ static void cut_to_length(Sheet *sheet, double height) {
 }
 
 void flow_break(Flow *flow) {
-    const Job *job = flow->press->job;
+    const PrintJob *job = flow->press->job;
     if (flow->writing && job->medium == MEDIUM_PICTURE && job->options->layout.paper == PAPER_ROLL)
         cut_to_length(&flow->press->sheet, (double)flow->line * flow->form.cell.height);
     if (flow->writing)
@@ -46,7 +46,7 @@ void flow_break(Flow *flow) {
 }
 
 static void add_to_text(Flow *flow, FlowLine line) {
-    const Job *job = flow->press->job;
+    const PrintJob *job = flow->press->job;
     if (!flow->open && row_text_length(line.row) > 0)
         open_sheet(flow);
     if (flow->writing) {
@@ -63,7 +63,7 @@ static void add_to_text(Flow *flow, FlowLine line) {
 }
 
 static void set_columns(Flow *flow, FlowLine line, int first, int end) {
-    const Job *job = flow->press->job;
+    const PrintJob *job = flow->press->job;
     const Device *device = flow->device;
     const Typesetter typesetter = {
         .sheet = &flow->press->sheet,

@@ -131,7 +131,7 @@ static void reset_text_of_plane(Typesetter typesetter, const Display *display, P
 }
 
 static void draw_display(Press *press, const Display *display, bool with_graphics) {
-    const Job *job = press->job;
+    const PrintJob *job = press->job;
     const Device *device = display->device;
     Sheet *sheet = &press->sheet;
     size_sheet(sheet, display);

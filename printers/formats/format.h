@@ -11,7 +11,7 @@ typedef struct {
     // What is written next belongs in a file of its own.
     bool (*next_file)(void *context, Report *report);
     void *context;
-} Sink;
+} ByteSink;
 
 typedef enum {
     MEDIUM_TEXT,    // lines
@@ -46,7 +46,7 @@ struct Writer {
     const PrintOptions *options;
     const Limits *limits;
     Lettering *lettering;
-    Sink sink;
+    ByteSink sink;
     bool file_per_sheet;
     Report *report; // of the input in hand
 

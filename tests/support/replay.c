@@ -72,14 +72,14 @@ bool run_replay(const Replay *replay, Lettering *lettering, Buffer *result) {
                      .sink = {collect, next_file, result},
                      .file_per_sheet = replay->format->file_per_sheet,
                      .report = &report};
-    const Job job = {.writer = &writer,
-                     .medium = replay->format->medium,
-                     .options = &replay->print,
-                     .limits = &replay->capture.limits,
-                     .report = &report,
-                     .source = "test",
-                     .context = &replies,
-                     .replied = take_reply};
+    const PrintJob job = {.writer = &writer,
+                          .medium = replay->format->medium,
+                          .options = &replay->print,
+                          .limits = &replay->capture.limits,
+                          .report = &report,
+                          .source = "test",
+                          .context = &replies,
+                          .replied = take_reply};
     Capture capture;
     Tally tally;
     if (capture_open(&capture, (Source){.read = read_bytes, .context = &reader}, &replay->capture,

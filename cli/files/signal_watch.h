@@ -1,7 +1,7 @@
 // Removes unfinished files when a signal ends the run. A thread waits for the signals, so no
 // handler and no global are needed.
-#ifndef HARDCOPY_JANITOR_H
-#define HARDCOPY_JANITOR_H
+#ifndef HARDCOPY_SIGNAL_WATCH_H
+#define HARDCOPY_SIGNAL_WATCH_H
 
 #include <pthread.h>
 #include <stdatomic.h>
@@ -9,20 +9,21 @@
 #include "cli/files/files.h"
 
 typedef struct {
-    pthread_mutex_t lock; // held while a litter list changes, and while files are published
-    LIST(const Names *) litter;
+    // Held while a list of unfinished files changes, and while files are published.
+    pthread_mutex_t lock;
+    LIST(const Names *) unfinished;
     pthread_t thread;
     bool started;
     bool is_patient; // the first signal only asks the run to stop reading
     atomic_bool asked_to_stop;
-} Janitor;
+} SignalWatch;
 
 // Call it before any other thread starts. Without a thread, signals act as usual.
-void janitor_start(Janitor *janitor, bool is_patient);
-void janitor_stop(Janitor *janitor);
+void signal_watch_start(SignalWatch *watch, bool is_patient);
+void signal_watch_stop(SignalWatch *watch);
 
 // The files that `paths` names, now or later, go if a signal comes. Hold the lock for both.
-bool janitor_watch(Janitor *janitor, const Names *paths);
-void janitor_forget(Janitor *janitor, const Names *paths);
+bool signal_watch_add(SignalWatch *watch, const Names *paths);
+void signal_watch_remove(SignalWatch *watch, const Names *paths);
 
 #endif

@@ -1,4 +1,4 @@
-#include "cli/files/janitor.h"
+#include "cli/files/signal_watch.h"
 
 #include <signal.h>
 #include <stdlib.h>
@@ -24,28 +24,28 @@ static sigset_t watched_signals(void) {
 }
 
 static void *wait_for_signal(void *context) {
-    Janitor *janitor = context;
+    SignalWatch *watch = context;
     const sigset_t signals = watched_signals();
     int received = 0;
     // One that is sent to a process and to its group comes twice at once.
     for (time_t first = 0;;) {
         if (sigwait(&signals, &received) != 0 || received == STOP_SIGNAL)
             return NULL;
-        first = atomic_exchange(&janitor->asked_to_stop, true) ? first : time(NULL);
-        if (!janitor->is_patient || time(NULL) - first > 1)
+        first = atomic_exchange(&watch->asked_to_stop, true) ? first : time(NULL);
+        if (!watch->is_patient || time(NULL) - first > 1)
             break;
     }
-    pthread_mutex_lock(&janitor->lock);
-    for (size_t i = 0; i < janitor->litter.count; i++)
-        for (size_t j = 0; j < janitor->litter.items[i]->count; j++)
-            unlink(janitor->litter.items[i]->items[j]);
+    pthread_mutex_lock(&watch->lock);
+    for (size_t i = 0; i < watch->unfinished.count; i++)
+        for (size_t j = 0; j < watch->unfinished.items[i]->count; j++)
+            unlink(watch->unfinished.items[i]->items[j]);
     pthread_sigmask(SIG_UNBLOCK, &signals, NULL);
     (void)raise(received);
     _exit(128 + received);
 }
 
-void janitor_start(Janitor *janitor, bool is_patient) {
-    *janitor = (Janitor){.lock = PTHREAD_MUTEX_INITIALIZER, .is_patient = is_patient};
+void signal_watch_start(SignalWatch *watch, bool is_patient) {
+    *watch = (SignalWatch){.lock = PTHREAD_MUTEX_INITIALIZER, .is_patient = is_patient};
     // Writes then fail with EPIPE or EFBIG, and are cleaned up after like any other.
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
@@ -55,24 +55,24 @@ void janitor_start(Janitor *janitor, bool is_patient) {
         return;
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
     pthread_sigmask(SIG_BLOCK, &signals, NULL);
-    janitor->started = pthread_create(&janitor->thread, &attributes, wait_for_signal, janitor) == 0;
-    if (!janitor->started)
+    watch->started = pthread_create(&watch->thread, &attributes, wait_for_signal, watch) == 0;
+    if (!watch->started)
         pthread_sigmask(SIG_UNBLOCK, &signals, NULL);
     pthread_attr_destroy(&attributes);
 }
 
-void janitor_stop(Janitor *janitor) {
-    if (janitor->started && pthread_kill(janitor->thread, STOP_SIGNAL) == 0)
-        pthread_join(janitor->thread, NULL);
-    free(janitor->litter.items);
+void signal_watch_stop(SignalWatch *watch) {
+    if (watch->started && pthread_kill(watch->thread, STOP_SIGNAL) == 0)
+        pthread_join(watch->thread, NULL);
+    free(watch->unfinished.items);
 }
 
-bool janitor_watch(Janitor *janitor, const Names *paths) {
-    return LIST_PUSH(janitor->litter, paths);
+bool signal_watch_add(SignalWatch *watch, const Names *paths) {
+    return LIST_PUSH(watch->unfinished, paths);
 }
 
-void janitor_forget(Janitor *janitor, const Names *paths) {
-    for (size_t i = 0; i < janitor->litter.count; i++)
-        if (janitor->litter.items[i] == paths)
-            janitor->litter.items[i] = janitor->litter.items[--janitor->litter.count];
+void signal_watch_remove(SignalWatch *watch, const Names *paths) {
+    for (size_t i = 0; i < watch->unfinished.count; i++)
+        if (watch->unfinished.items[i] == paths)
+            watch->unfinished.items[i] = watch->unfinished.items[--watch->unfinished.count];
 }

@@ -1,0 +1,104 @@
+#include "cli/batch/outcomes.h"
+
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#include "cli/json_output.h"
+#include "cli/messages.h"
+
+bool outcomes_open(Outcomes *outcomes, const Options *options, const Plan *plan) {
+    *outcomes = (Outcomes){
+        .options = options,
+        .plan = plan,
+        .lock = PTHREAD_MUTEX_INITIALIZER,
+        .shows_progress = plan->inputs.count > 1 && !options->quiet && isatty(STDERR_FILENO) &&
+                          (options->output || options->output_dir || !isatty(STDOUT_FILENO)),
+        .lines = options->report ? calloc(plan->inputs.count + 1, sizeof(Buffer)) : NULL};
+    // Seeding here keeps threads from racing to do it.
+    if (options->report)
+        json_object_seed(0);
+    return !options->report || outcomes->lines;
+}
+
+void outcomes_close(Outcomes *outcomes) {
+    for (size_t i = 0; outcomes->lines && i < outcomes->plan->inputs.count; i++)
+        buffer_free(&outcomes->lines[i]);
+    free(outcomes->lines);
+}
+
+static size_t noted(const Outcomes *outcomes) {
+    return outcomes->counts[OUTCOME_CONVERTED] + outcomes->counts[OUTCOME_SKIPPED] +
+           outcomes->counts[OUTCOME_FAILED];
+}
+
+void outcomes_show_progress(const Outcomes *outcomes, size_t done) {
+    if (outcomes->shows_progress)
+        (void)fprintf(stderr, "\rhardcopy: %zu/%zu files", done, outcomes->plan->inputs.count);
+}
+
+void outcomes_hide_progress(const Outcomes *outcomes) {
+    if (outcomes->shows_progress)
+        (void)fputs("\r\033[K", stderr);
+}
+
+static void add_report_line(Buffer *line, const PlannedInput *planned, Outcome outcome,
+                            const Conversion *conversion, char *const *outputs,
+                            size_t output_count) {
+    static const char *const statuses[] = {"converted", "skipped", "failed"};
+    json_t *names = json_array();
+    for (size_t i = 0; i < output_count; i++)
+        line->failed |= json_array_append_new(names, json_of_text(outputs[i])) != 0;
+    add_json_line(
+        line,
+        json_pack(
+            "{so ss so sI so so so}", "input", json_of_text(planned->path), "status",
+            statuses[outcome], "terminal",
+            json_of_text(conversion && conversion->model ? conversion->model->name : NULL), "pages",
+            (json_int_t)(outcome == OUTCOME_CONVERTED ? conversion->tally.selected : 0), "outputs",
+            names, "warnings", conversion ? json_of_warnings(&conversion->report) : json_array(),
+            "error", json_of_text(outcome == OUTCOME_FAILED ? conversion->report.error : NULL)));
+}
+
+void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *conversion,
+                   char *const *outputs, size_t output_count) {
+    const Options *options = outcomes->options;
+    const char *name = input_name(&outcomes->plan->inputs.items[planned]);
+    const Outcome outcome = !conversion                 ? OUTCOME_SKIPPED
+                            : conversion->report.failed ? OUTCOME_FAILED
+                                                        : OUTCOME_CONVERTED;
+    pthread_mutex_lock(&outcomes->lock);
+    if (outcomes->lines)
+        add_report_line(&outcomes->lines[planned], &outcomes->plan->inputs.items[planned], outcome,
+                        conversion, outputs, output_count);
+    outcomes_hide_progress(outcomes);
+    if (conversion && (!options->quiet || options->strict))
+        say_warnings(name, &conversion->report);
+    if (outcome == OUTCOME_FAILED && !conversion->error_said)
+        say("%s: %s", name, conversion->report.error);
+    if (options->verbose && outcome == OUTCOME_SKIPPED)
+        say("%s: up to date", name);
+    if (options->verbose && outcome == OUTCOME_CONVERTED)
+        say("%s: %s, %" PRIu64 " sheet%s%s%s%s", name, conversion->model->name,
+            conversion->tally.selected, conversion->tally.selected == 1 ? "" : "s",
+            output_count > 0 ? " to " : "", output_count > 0 ? outputs[0] : "",
+            output_count > 1 ? " and on" : "");
+    outcomes->counts[outcome]++;
+    outcomes->with_warnings += outcome == OUTCOME_CONVERTED && conversion->report.warning_count > 0;
+    outcomes_show_progress(outcomes, noted(outcomes));
+    pthread_mutex_unlock(&outcomes->lock);
+}
+
+void outcomes_summarise(Outcomes *outcomes) {
+    const Options *options = outcomes->options;
+    const size_t *counts = outcomes->counts;
+    outcomes_hide_progress(outcomes);
+    // A script hears nothing of a run that went well.
+    if (noted(outcomes) < 2 || options->quiet ||
+        (counts[OUTCOME_FAILED] == 0 && !options->verbose && !outcomes->shows_progress))
+        return;
+    say("%zu files: %zu converted (%zu with warnings), %zu up to date, %zu failed", noted(outcomes),
+        counts[OUTCOME_CONVERTED], outcomes->with_warnings, counts[OUTCOME_SKIPPED],
+        counts[OUTCOME_FAILED]);
+}

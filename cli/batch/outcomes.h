@@ -1,0 +1,32 @@
+// How each input fared: messages, the progress line, the closing summary and --report.
+#ifndef HARDCOPY_OUTCOMES_H
+#define HARDCOPY_OUTCOMES_H
+
+#include <pthread.h>
+
+#include "cli/batch/convert.h"
+
+typedef enum { OUTCOME_CONVERTED, OUTCOME_SKIPPED, OUTCOME_FAILED, OUTCOME_COUNT } Outcome;
+
+typedef struct {
+    const Options *options;
+    const Plan *plan;
+    pthread_mutex_t lock;
+    size_t counts[OUTCOME_COUNT];
+    size_t with_warnings;
+    bool shows_progress;
+    Buffer *lines; // of --report, one for each input
+} Outcomes;
+
+bool outcomes_open(Outcomes *outcomes, const Options *options, const Plan *plan);
+void outcomes_close(Outcomes *outcomes);
+
+// Any thread may call these. Each input is noted once; `conversion` is NULL if it was skipped.
+void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *conversion,
+                   char *const *outputs, size_t output_count);
+// For inputs that are done, but cannot be noted yet.
+void outcomes_show_progress(const Outcomes *outcomes, size_t done);
+void outcomes_hide_progress(const Outcomes *outcomes);
+void outcomes_summarise(Outcomes *outcomes);
+
+#endif
