@@ -116,7 +116,7 @@ static bool inspect(const PlannedInput *planned, const Options *options) {
     // Counting sheets costs nothing, so their limit is no reason to stop.
     Limits limits = options->capture.limits;
     limits.most[LIMIT_SHEETS] = UINT64_MAX;
-    const PrintJob job = {.medium = MEDIUM_PICTURE,
+    const PrintJob job = {.medium = &picture_medium,
                           .options = &options->print,
                           .limits = &limits,
                           .report = report,

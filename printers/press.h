@@ -1,13 +1,14 @@
-// The way from a copy to a writer: sheets are counted, selected, limited and put on paper here.
+// The way from a copy to a writer: sheets are counted, selected and limited here.
 #ifndef HARDCOPY_PRESS_H
 #define HARDCOPY_PRESS_H
 
 #include "printers/formats/format.h"
+#include "printers/roll.h"
 
 // One input to print.
 typedef struct {
     Writer *writer; // NULL only counts the sheets
-    Medium medium;
+    const Medium *medium;
     const PrintOptions *options;
     const Limits *limits;
     Report *report;
@@ -32,15 +33,29 @@ typedef struct {
     Tally tally;
     bool begun;  // the writer has a sheet of this input
     Sheet sheet; // the picture in hand
-    Sheet roll;
+    Roll roll;
 } Press;
+
+// A copy of a display as it stands.
+typedef struct {
+    CopyKind kind;
+    const Display *display;
+    int repeated_rows; // at its top, which the sheet before had too
+    bool from_bottom;  // the order of readback rows
+} Copy;
+
+Press press_for(const PrintJob *job);
+// Makes it the next sheet.
+void press_copy(Press *press, const Copy *copy);
 
 // Starts the next sheet, and gives whether it is to be written. A `streamed` sheet costs no more
 // than the input that it is made of, so LIMIT_SHEETS leaves it alone.
 bool press_begin(Press *press, bool streamed);
 // Ends a sheet that was to be written.
 void press_end(Press *press);
-// Prints the roll, if there is one.
+// For the media: tells the writer that this sheet comes now.
+bool press_begin_writing(Press *press, uint64_t number);
+// After the last sheet.
 void press_finish(Press *press);
 void press_free(Press *press);
 

@@ -2,24 +2,19 @@
 
 #include "engine/base/numbers.h"
 #include "printers/copies/continuous.h"
-#include "printers/copies/dot_copy.h"
-#include "printers/copies/screen_copy.h"
+#include "printers/copies/screenfuls.h"
 #include "printers/copies/transcript.h"
+#include "printers/media/medium.h"
 
 typedef struct {
     const PrintJob *job;
     const Capture *capture;
     CopyKind copy; // COPY_UNCHOSEN lets each request choose
     Press press;
+    Screenfuls screenfuls;
     Transcript transcript;
     Continuous continuous;
     bool port_open, port_writing;
-
-    uint64_t last_digest;
-    const Display *last_display; // of the last sheet, while it has only scrolled since
-    int scrolls;
-    Display leaving; // rows that have scrolled off, while their sheet waits for the rest
-    int left_rows;
 } Printer;
 
 const char *copy_name(CopyKind kind) {
@@ -32,9 +27,7 @@ static CopyKind choose_copy(const PrintJob *job) {
     const PrintOptions *options = job->options;
     if (options->copy != COPY_UNCHOSEN || options->at == AT_REQUEST)
         return options->copy;
-    if (job->medium == MEDIUM_PORT)
-        return COPY_CONTINUOUS;
-    return job->medium == MEDIUM_TEXT && options->at == AT_PAGE ? COPY_TRANSCRIPT : COPY_SCREEN;
+    return job->medium->usual_copy(options);
 }
 
 static void end_running_text(Printer *printer) {
@@ -55,135 +48,14 @@ static void write_to_port(Printer *printer, Bytes bytes) {
     }
 }
 
-// On a roll, the rows that the sheet before had too are left out, and blank ones that scrolled
-// by unprinted are made up for.
-static void note_repeated_rows(Printer *printer, const Display *display) {
-    Sheet *sheet = &printer->press.sheet;
-    const Grid *grid = &display->grid;
-    if (printer->last_display != display || printer->scrolls == 0 || sheet->bitmaps.count > 0 ||
-        display->plane.bits)
-        return;
-    int rows = 0;
-    while (rows < grid->height &&
-           (grid_row(grid, rows)->saved || row_visible_length(grid_row(grid, rows)) == 0))
-        rows++;
-    sheet->repeated_height =
-        sheet->height / grid->height * min_int(rows, grid->height - printer->scrolls);
-}
-
-static void make_copy(Printer *printer, const Display *display, CopyKind kind) {
-    Press *press = &printer->press;
-    if (!press_begin(press, false))
-        return;
-    switch (kind) {
-    case COPY_ALPHA: copy_alpha(press, display); break;
-    case COPY_GRAPHIC: copy_graphic(press, display); break;
-    case COPY_READBACK:
-        copy_readback(press, display, printer->capture->reading.settings.readback_from_bottom);
-        break;
-    default: copy_screen(press, display); break;
-    }
-    if (kind == COPY_SCREEN || kind == COPY_ALPHA)
-        note_repeated_rows(printer, display);
-    if (!printer->job->report->failed)
-        press_end(press);
-}
-
-// What of the display this kind of copy shows.
-static Display as_copied(const Printer *printer, const Display *display) {
-    Display copied = *display;
-    if (printer->copy == COPY_READBACK) {
-        copied.grid = (Grid){0};
-    } else if (printer->copy == COPY_ALPHA ||
-               (printer->copy == COPY_SCREEN && printer->job->medium != MEDIUM_PICTURE)) {
-        copied.plane = (Plane){0};
-        copied.drawing.vertices.count = copied.drawing.traces.count = 0;
-        copied.always_a_page = false;
-    }
-    return copied;
-}
-
-// A roll must have every line, even of screenfuls that look alike.
-static bool lengthens_roll(const Printer *printer) {
-    return printer->scrolls > 0 && printer->copy != COPY_READBACK &&
-           printer->job->options->layout.paper == PAPER_ROLL;
-}
-
-static void copy_before_loss(Printer *printer, Display *display, Loss loss) {
-    if (display_would_lose(display, loss)) {
-        const Display copied = as_copied(printer, display);
-        if (!display_is_blank(&copied)) {
-            const uint64_t content = display_digest(&copied);
-            if (content != printer->last_digest || lengthens_roll(printer))
-                make_copy(printer, display, printer->copy);
-            printer->last_digest = content;
-        }
-        printer->last_display = display;
-        printer->scrolls = 0;
-        display_mark_saved(display);
-    }
-    if (loss.kind == LOSS_SCROLL)
-        printer->scrolls += printer->scrolls < 2 * display->grid.height;
-    else
-        printer->last_display = NULL;
-}
-
-// The rest of the waiting sheet is what stands at the top of the display now.
-static void print_waiting_sheet(Printer *printer, Display *display) {
-    Display *leaving = &printer->leaving;
-    const int scrolled = printer->left_rows;
-    for (int y = 0; y < leaving->grid.height - scrolled && y < display->grid.height; y++) {
-        Row *row = grid_row(&display->grid, y);
-        row_copy(grid_row(&leaving->grid, scrolled + y), row, leaving->grid.width);
-        row->saved = y < grid_used_rows(&display->grid);
-    }
-    leaving->grid.clusters = display->grid.clusters;
-    if (printer->last_display == display)
-        printer->last_display = leaving;
-    copy_before_loss(printer, leaving,
-                     (Loss){.kind = LOSS_SCROLL, .end_row = leaving->grid.height});
-    leaving->grid.clusters = (Clusters){0};
-    printer->last_display = display;
-    printer->scrolls = scrolled;
-    printer->left_rows = 0;
-}
-
-// In a log with redraws, the lower rows may yet change when the top one scrolls off. The sheet then
-// takes each row as it leaves. Gives whether the loss has been dealt with.
-static bool wait_for_redraws(Printer *printer, Display *display, Loss loss) {
-    Display *leaving = &printer->leaving;
-    const Grid *grid = &display->grid;
-    const bool scrolls = loss.kind == LOSS_SCROLL && loss.scrolled_rows == grid->height &&
-                         !display->transient && printer->capture->reading.reach > 0;
-    if (printer->left_rows > 0 &&
-        (!scrolls || grid->width != leaving->grid.width || grid->height != leaving->grid.height ||
-         printer->left_rows == grid->height) &&
-        (loss.kind != LOSS_PART || display_would_lose(display, loss)))
-        print_waiting_sheet(printer, display);
-    if (!scrolls || (printer->left_rows == 0 && !display_would_lose(display, loss)))
-        return false;
-    leaving->device = display->device;
-    leaving->wiring = display->wiring;
-    if (printer->left_rows == 0 &&
-        !report_allocated(printer->job->report,
-                          grid_resize(&leaving->grid, grid->width, grid->height)))
-        return true;
-    row_copy(grid_row(&leaving->grid, printer->left_rows++), grid_row(grid, 0), grid->width);
-    return true;
-}
-
 static void on_loss(void *listener, Display *display, Loss loss) {
     Printer *printer = listener;
-    const bool is_real =
-        loss.kind != LOSS_HANDOVER && loss.kind != LOSS_REPAINT && loss.kind != LOSS_LAYOUT;
-    if (printer->copy == COPY_TRANSCRIPT) {
+    if (printer->copy == COPY_TRANSCRIPT)
         transcript_take_loss(&printer->transcript, display, loss);
-    } else if (printer->job->options->at == AT_PAGE) {
-        if (is_real && !wait_for_redraws(printer, display, loss))
-            copy_before_loss(printer, display, loss);
-    } else if (loss.kind == LOSS_END) {
-        make_copy(printer, display, printer->copy);
-    }
+    else if (printer->job->options->at == AT_PAGE)
+        screenfuls_take_loss(&printer->screenfuls, display, loss);
+    else if (loss.kind == LOSS_END)
+        screenfuls_copy(&printer->screenfuls, display, printer->copy);
 }
 
 static void on_pause(void *listener, Display *display, int settled_rows) {
@@ -191,7 +63,7 @@ static void on_pause(void *listener, Display *display, int settled_rows) {
     const PrintJob *job = printer->job;
     if (printer->copy == COPY_TRANSCRIPT && job->options->at != AT_REQUEST)
         transcript_take_settled(&printer->transcript, display, settled_rows);
-    if (job->writer && job->medium != MEDIUM_PICTURE)
+    if (job->writer)
         writer_flush(job->writer);
 }
 
@@ -201,7 +73,7 @@ static void on_begin(void *listener, const char *terminal, const Device *device)
     printer->press.terminal = terminal;
     printer->continuous.flow.device = device;
     printer->continuous.flow.columns = max_int(reading->settings.columns, device->columns);
-    printer->transcript.painted_display = printer->last_display = NULL;
+    printer->transcript.painted_display = printer->screenfuls.last_display = NULL;
     if (printer->copy == COPY_READBACK && !reading->detection.model->has_readback)
         report_fail(printer->job->report, "the %s has no readback; use -t rg512, or -c graphic",
                     terminal);
@@ -213,13 +85,12 @@ static bool on_page_full(void *listener) {
 }
 
 // A copy of the screen lands on the same paper as the running text.
-static void print_on_roll(Printer *printer, const Request *request) {
+static void print_among_running_text(Printer *printer, const Request *request) {
     Buffer bytes = {0};
     buffer_add(&bytes, request->port.data, request->port.size);
     if (request->port.size == 0)
         add_port_lines(&bytes, request->part);
-    if (report_allocated(printer->job->report, !bytes.failed) &&
-        printer->job->medium == MEDIUM_PORT)
+    if (report_allocated(printer->job->report, !bytes.failed) && printer->job->medium->is_port)
         write_to_port(printer, buffer_bytes(&bytes));
     else if (!bytes.failed)
         continuous_print(&printer->continuous, buffer_bytes(&bytes));
@@ -229,12 +100,12 @@ static void print_on_roll(Printer *printer, const Request *request) {
 static void on_request(void *listener, const Request *request) {
     Printer *printer = listener;
     const CopyKind kind = printer->copy == COPY_UNCHOSEN ? request->kind : printer->copy;
-    const bool to_port = printer->job->medium == MEDIUM_PORT;
+    const bool to_port = printer->job->medium->is_port;
     if (kind == COPY_TRANSCRIPT) {
         transcript_take_screen(&printer->transcript, request->display);
     } else if (kind == COPY_CONTINUOUS) {
         if (request->kind == COPY_ALPHA)
-            print_on_roll(printer, request);
+            print_among_running_text(printer, request);
     } else if (to_port && kind != COPY_ALPHA) {
         report_warn(printer->job->report, NO_OFFSET,
                     "a %s copy has no raw form, and is left out; use a picture format",
@@ -245,7 +116,8 @@ static void on_request(void *listener, const Request *request) {
             write_to_port(printer, request->port);
             end_running_text(printer);
         } else {
-            make_copy(printer, kind == request->kind ? request->part : request->display, kind);
+            screenfuls_copy(&printer->screenfuls,
+                            kind == request->kind ? request->part : request->display, kind);
         }
     }
 }
@@ -254,9 +126,9 @@ static void on_printed(void *listener, Bytes text, unsigned routes) {
     Printer *printer = listener;
     if (!(routes & (printer->job->options->at == AT_REQUEST ? PRINT_ASKED : PRINT_ALWAYS)))
         return;
-    if (printer->job->medium != MEDIUM_PORT && routes & PRINT_PAPER)
+    if (!printer->job->medium->is_port && routes & PRINT_PAPER)
         continuous_print(&printer->continuous, text);
-    else if (printer->job->medium == MEDIUM_PORT && routes & PRINT_PORT)
+    else if (printer->job->medium->is_port && routes & PRINT_PORT)
         write_to_port(printer, text);
 }
 
@@ -272,7 +144,9 @@ static void on_trace(void *listener, uint64_t offset, Bytes command, const char 
 
 bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     Printer printer = {
-        .job = job, .capture = capture, .copy = choose_copy(job), .press = {.job = job}};
+        .job = job, .capture = capture, .copy = choose_copy(job), .press = press_for(job)};
+    printer.screenfuls =
+        (Screenfuls){.press = &printer.press, .kind = printer.copy, .reading = &capture->reading};
     const bool at_request = job->options->at == AT_REQUEST;
     const bool continuous = printer.copy == COPY_CONTINUOUS || printer.copy == COPY_UNCHOSEN;
     printer.transcript =
@@ -296,7 +170,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     }
     *tally = printer.press.tally;
     transcript_free(&printer.transcript);
-    display_free(&printer.leaving);
+    screenfuls_free(&printer.screenfuls);
     continuous_free(&printer.continuous);
     press_free(&printer.press);
     return !job->report->failed;

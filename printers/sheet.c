@@ -9,7 +9,7 @@ void sheet_reset(Sheet *sheet) {
         plane_free(&sheet->bitmaps.items[i].plane);
     sheet->patches.count = sheet->bitmaps.count = sheet->vertices.count = 0;
     sheet->strokes.count = sheet->codes.count = sheet->runs.count = 0;
-    sheet->height = sheet->repeated_height = 0;
+    sheet->height = sheet->repeated_height = sheet->used_height = 0;
     sheet->is_page = false;
 }
 

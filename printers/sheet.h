@@ -62,6 +62,7 @@ typedef struct {
     double width_in_points; // its natural size
     bool is_page;           // it has its paper's shape and margins already
     double repeated_height; // of the rows at its top that the sheet before had too
+    double used_height;     // of a page of running text, down to its last line
     bool failed;            // memory ran out
     LIST(Patch) patches;
     LIST(Bitmap) bitmaps;

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "cli/files/input.h"
+#include "printers/media/medium.h"
 #include "printers/page_list.h"
 
 // How much of a pipe is kept to foresee LIMIT_SHEETS. An endless one must not fill the disk.
@@ -63,11 +64,8 @@ static void explain_no_sheet(const PrintJob *job, const Capture *capture, Tally 
                       : capture->size == 0 ? "the input is empty"
                       : job->options->at == AT_REQUEST
                           ? "the host never asks for a copy; leave out --at request"
-                      : job->medium == MEDIUM_TEXT
-                          ? "this copy has no text; for a picture, name a .png or .pdf with -o, "
-                            "and for a full-screen program use -c screen"
-                          : "the screen stays blank; hardcopy-inspect says how it was read";
-    if (job->medium == MEDIUM_TEXT)
+                          : job->medium->why_empty;
+    if (job->medium->may_be_empty)
         report_warn(job->report, NO_OFFSET, "nothing to print: %s", why);
     else
         report_fail(job->report, "nothing to print: %s", why);
@@ -82,7 +80,7 @@ static bool prepare_input(Converter *converter) {
         return !job->report->failed;
     }
     job->foresee = foresee;
-    return job->medium != MEDIUM_PICTURE || converter->options->live ||
+    return !job->medium->has_pictures || converter->options->live ||
            input_keep(&converter->input, FORESEEN_BYTES, false, job->report);
 }
 
@@ -115,8 +113,6 @@ void convert(Conversion *conversion, const PlannedInput *planned, const Options 
     if (options->strict && report->warning_count > 0)
         report_fail(report, "--strict makes a warning a failure");
     conversion->wrote = writer->sheets > sheets_before;
-    if (options->print.layout.paper == PAPER_ROLL && converter.job.medium == MEDIUM_PICTURE)
-        conversion->tally.selected = conversion->wrote;
     capture_close(&capture);
     input_close(&converter.input);
     buffer_free(&converter.replies);

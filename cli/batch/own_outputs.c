@@ -9,6 +9,7 @@
 #include "cli/files/input.h"
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
+#include "printers/media/medium.h"
 #include "printers/printer.h"
 
 enum { COMPARED_SIZE = 16 << 20 };
@@ -122,8 +123,8 @@ static bool has_source(const Inputs *inputs, const PlannedInput *planned, size_t
             bytes_start_with(bytes_of(source), planned->path) || is_marked(source))
             continue;
         if (is_marked(planned->path) ||
-            (is_current && (format->medium == MEDIUM_PICTURE ||
-                            is_text_of(planned->path, source, inputs->options))))
+            (is_current &&
+             (format->medium->has_pictures || is_text_of(planned->path, source, inputs->options))))
             return true;
     }
     return false;
@@ -142,7 +143,7 @@ static bool is_own_output(const Inputs *inputs, const PlannedInput *planned) {
     if (!format || strcmp(extension + 1, format->extension) != 0 || planned->problem ||
         !is_in_place(planned, inputs->options))
         return false;
-    if (planned->was_found && format == inputs->options->format && format->medium == MEDIUM_PICTURE)
+    if (planned->was_found && format == inputs->options->format && format->medium->has_pictures)
         return true;
     const size_t stem = (size_t)(extension - planned->path);
     size_t unnumbered = stem;

@@ -3,6 +3,7 @@
 
 #include "cli/batch/run.h"
 #include "cli/messages.h"
+#include "printers/media/medium.h"
 
 // An input is noted only once the output's fate is known. Most have no message, and a Report is
 // large, so only the others keep theirs.
@@ -61,7 +62,7 @@ static size_t convert_all(Batch *batch, Destination *destination, Entry *entries
         outcomes_show_progress(&batch->outcomes, i + 1);
         // Part of a failed input cannot be taken out again. A stream has had it anyway.
         const bool streams_text =
-            destination->output.stream >= 0 && batch->options->format->medium != MEDIUM_PICTURE;
+            destination->output.stream >= 0 && !batch->options->format->medium->has_pictures;
         if (conversion.report.failed && conversion.wrote &&
             (!streams_text || !writer_flush(&destination->writer) || destination->output.broken))
             report_fail(fate, "the output is given up, as %s failed part of the way through it",

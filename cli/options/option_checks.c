@@ -10,6 +10,7 @@
 #include "engine/base/numbers.h"
 #include "engine/capture/wrappers/wrappers.h"
 #include "engine/terminals/models.h"
+#include "printers/media/medium.h"
 #include "printers/page_list.h"
 
 static bool check_switches(const CaptureOptions *capture) {
@@ -57,7 +58,7 @@ static bool check_output(const Options *options) {
         return usage_error("-o, --replies and --report each need a file of their own");
     if (options->print.pdfa && options->format != &pdf_format)
         return usage_error("--pdfa needs the pdf format");
-    if (options->format->medium == MEDIUM_PORT && copy != COPY_UNCHOSEN && copy != COPY_ALPHA &&
+    if (options->format->medium->is_port && copy != COPY_UNCHOSEN && copy != COPY_ALPHA &&
         copy != COPY_CONTINUOUS)
         return usage_error("the raw format is for -c alpha and -c continuous");
     if (copy == COPY_READBACK && options->capture.model && !options->capture.model->has_readback)

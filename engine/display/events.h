@@ -25,6 +25,11 @@ typedef struct {
     int scrolled_rows;      // of LOSS_SCROLL: how many rows move
 } Loss;
 
+// Whether content goes, rather than that the loss is a hint for the transcript.
+static inline bool loss_is_real(Loss loss) {
+    return loss.kind != LOSS_HANDOVER && loss.kind != LOSS_REPAINT && loss.kind != LOSS_LAYOUT;
+}
+
 typedef enum {
     COPY_UNCHOSEN,
     COPY_SCREEN,

@@ -31,6 +31,8 @@ typedef struct {
 } Flow;
 
 void flow_add(Flow *flow, FlowLine line);
+// For the media: begins a sheet, and gives whether it is to be written.
+bool flow_open(Flow *flow);
 // Ends the sheet in hand. One that has only blank lines is dropped.
 void flow_break(Flow *flow);
 

@@ -1,9 +1,7 @@
 #include "printers/copies/screen_copy.h"
 
 #include "engine/base/numbers.h"
-#include "printers/copies/labels.h"
 #include "printers/copies/typeset.h"
-#include "printers/formats/text.h"
 
 static const double points_per_mm = 72 / 25.4;
 
@@ -130,7 +128,7 @@ static void reset_text_of_plane(Typesetter typesetter, const Display *display, P
     }
 }
 
-static void draw_display(Press *press, const Display *display, bool with_graphics) {
+void draw_screen(Press *press, const Display *display, bool with_graphics) {
     const PrintJob *job = press->job;
     const Device *device = display->device;
     Sheet *sheet = &press->sheet;
@@ -156,55 +154,4 @@ static void draw_display(Press *press, const Display *display, bool with_graphic
         sheet_add_bitmap(sheet, bitmap);
     typesetter.hidden = with_plane;
     add_letters(typesetter, &display->drawing);
-}
-
-static void write_text_line(void *writer, const Row *row) {
-    static const Clusters none = {0};
-    text_add(writer, row->codes, (size_t)row->length, &none);
-    text_end_line(writer);
-}
-
-static void add_port_line(void *out, const Row *row) {
-    const int length = row_text_length(row);
-    for (int x = 0; x < length; x++)
-        if (row->codes[x] != WIDE_TAIL)
-            utf8_add(out, row->codes[x] < FIRST_CLUSTER ? row->codes[x] : '?');
-    buffer_add_text(out, "\r\n");
-}
-
-void add_port_lines(Buffer *out, const Display *display) {
-    const int rows = grid_used_rows(&display->grid);
-    for (int y = 0; y < rows; y++)
-        add_port_line(out, grid_row(&display->grid, y));
-    out->failed |= !read_labels(&display->drawing, add_port_line, out);
-}
-
-static void write_lines(Press *press, const Display *display) {
-    Writer *writer = press->job->writer;
-    const Grid *grid = &display->grid;
-    if (press->job->medium == MEDIUM_PORT) {
-        add_port_lines(&writer->pending, display);
-        return;
-    }
-    const int rows = grid_used_rows(grid);
-    for (int y = 0; y < rows; y++) {
-        const Row *row = grid_row(grid, y);
-        text_add(writer, row->codes, (size_t)row->length, &grid->clusters);
-        text_end_line(writer);
-    }
-    report_allocated(press->job->report, read_labels(&display->drawing, write_text_line, writer));
-}
-
-void copy_screen(Press *press, const Display *display) {
-    if (press->job->medium == MEDIUM_PICTURE)
-        draw_display(press, display, true);
-    else
-        write_lines(press, display);
-}
-
-void copy_alpha(Press *press, const Display *display) {
-    if (press->job->medium == MEDIUM_PICTURE)
-        draw_display(press, display, false);
-    else
-        write_lines(press, display);
 }

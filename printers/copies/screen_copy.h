@@ -10,11 +10,7 @@ void size_sheet(Sheet *sheet, const Display *display);
 // Adds the display's characters, unseen, so that a picture of dots can be searched.
 void add_hidden_text(Sheet *sheet, const Display *display, const Theme *theme);
 
-// Adds the display's text as the printer port gets it in an alpha copy.
-void add_port_lines(Buffer *out, const Display *display);
-
-// Each fills the sheet that the press has begun. Alpha has the characters alone.
-void copy_screen(Press *press, const Display *display);
-void copy_alpha(Press *press, const Display *display);
+// Fills the sheet that the press has begun. An alpha copy is without graphics.
+void draw_screen(Press *press, const Display *display, bool with_graphics);
 
 #endif

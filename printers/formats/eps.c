@@ -46,6 +46,6 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *pixels) 
 
 const Format eps_format = {.name = "eps",
                            .extension = "eps",
-                           .medium = MEDIUM_PICTURE,
+                           .medium = &picture_medium,
                            .file_per_sheet = true,
                            .write_sheet = write_sheet};

@@ -10,7 +10,7 @@ static const Format *const formats[] = {&text_format, &png_format, &pdf_format, 
                                         &eps_format,  &pbm_format, &raw_format};
 
 const Format raw_format = {
-    .name = "raw", .extension = "raw", .medium = MEDIUM_PORT, .binary = true};
+    .name = "raw", .extension = "raw", .medium = &port_medium, .binary = true};
 
 const Format *format_at(size_t index) {
     return index < COUNT_OF(formats) ? formats[index] : NULL;

@@ -13,17 +13,14 @@ typedef struct {
     void *context;
 } ByteSink;
 
-typedef enum {
-    MEDIUM_TEXT,    // lines
-    MEDIUM_PORT,    // the bytes of the printer port
-    MEDIUM_PICTURE, // sheets
-} Medium;
+typedef struct Medium Medium;
+extern const Medium text_medium, port_medium, picture_medium;
 
 typedef struct Writer Writer;
 
 typedef struct {
     const char *name, *extension;
-    Medium medium;
+    const Medium *medium;
     bool binary;
     bool file_per_sheet;
     size_t state_size;

@@ -53,7 +53,7 @@ static void release(Writer *writer) {
 
 const Format pbm_format = {.name = "pbm",
                            .extension = "pbm",
-                           .medium = MEDIUM_PICTURE,
+                           .medium = &picture_medium,
                            .binary = true,
                            .state_size = sizeof(Raster),
                            .write_sheet = write_sheet,

@@ -204,7 +204,7 @@ static void release(Writer *writer) {
 
 const Format png_format = {.name = "png",
                            .extension = "png",
-                           .medium = MEDIUM_PICTURE,
+                           .medium = &picture_medium,
                            .binary = true,
                            .file_per_sheet = true,
                            .state_size = sizeof(Png),

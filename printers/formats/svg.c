@@ -72,6 +72,6 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *pixels) 
 
 const Format svg_format = {.name = "svg",
                            .extension = "svg",
-                           .medium = MEDIUM_PICTURE,
+                           .medium = &picture_medium,
                            .file_per_sheet = true,
                            .write_sheet = write_sheet};

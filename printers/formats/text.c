@@ -9,7 +9,7 @@ typedef struct {
 } Text;
 
 const Format text_format = {
-    .name = "text", .extension = "txt", .medium = MEDIUM_TEXT, .state_size = sizeof(Text)};
+    .name = "text", .extension = "txt", .medium = &text_medium, .state_size = sizeof(Text)};
 
 void text_begin_sheet(Writer *writer) {
     if (writer->sheets > 1 && !writer->file_per_sheet)

@@ -5,6 +5,7 @@
 
 #include "engine/base/numbers.h"
 #include "engine/terminals/models.h"
+#include "printers/media/medium.h"
 #include "tests/support/replay.h"
 
 #define OPENING(text) text, sizeof(text) - 1
@@ -93,7 +94,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Buffer whole = {0};
     Buffer split = {0};
     if (lettering && run_replay(&replay, lettering, &whole) &&
-        replay.format->medium != MEDIUM_PICTURE) {
+        !replay.format->medium->has_pictures) {
         replay.split_seed = size;
         if (run_replay(&replay, lettering, &split) &&
             (whole.size != split.size ||

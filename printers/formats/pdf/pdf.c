@@ -128,7 +128,7 @@ static void release(Writer *writer) {
 
 const Format pdf_format = {.name = "pdf",
                            .extension = "pdf",
-                           .medium = MEDIUM_PICTURE,
+                           .medium = &picture_medium,
                            .binary = true,
                            .state_size = sizeof(Pdf),
                            .write_sheet = write_sheet,

@@ -1,0 +1,95 @@
+// Copies as sheets, which are put on paper and given to a picture format.
+#include <inttypes.h>
+
+#include "printers/copies/dot_copy.h"
+#include "printers/copies/paged_lines.h"
+#include "printers/copies/screen_copy.h"
+#include "printers/media/medium.h"
+
+enum { HEADER_COLUMNS = 110, HEADER_HEIGHT = 62 };
+
+static void add_header_text(Sheet *sheet, Buffer *text, size_t room, bool at_right) {
+    uint32_t codes[HEADER_COLUMNS];
+    size_t count = 0;
+    for (Bytes rest = buffer_bytes(text); rest.size > 0 && count + 1 < room;) {
+        const uint32_t code = utf8_take(&rest);
+        for (int cell = 0; cell < character_width(code); cell++)
+            codes[count++] = cell == 0 ? code : WIDE_TAIL;
+    }
+    const double width = (double)SHEET_WIDTH / HEADER_COLUMNS;
+    const Box cell = {at_right ? SHEET_WIDTH - (double)count * width : 0, -2 * HEADER_HEIGHT, width,
+                      HEADER_HEIGHT};
+    sheet_add_run(sheet,
+                  (Run){.cell = cell, .count = count, .face.kind = FACE_STROKE, .paint = PAINT_INK},
+                  codes);
+    sheet->failed |= text->failed;
+    buffer_free(text);
+}
+
+static void add_header(Sheet *sheet, const Origin *origin) {
+    Buffer text = {0};
+    add_printable(&text, origin->source);
+    add_header_text(sheet, &text, HEADER_COLUMNS - 16, false);
+    buffer_printf(&text, "Page %" PRIu64, origin->sheet);
+    add_header_text(sheet, &text, 16, true);
+    sheet->is_page = false;
+}
+
+static void print_picture(Press *press, Sheet *sheet, uint64_t number) {
+    const PrintJob *job = press->job;
+    if (!press_begin_writing(press, number))
+        return;
+    if (job->options->headers)
+        add_header(sheet, &job->writer->origin);
+    const Page page =
+        page_for(sheet, job->options->headers ? 2 * HEADER_HEIGHT : 0, &job->options->layout);
+    if (report_allocated(job->report, !sheet->failed))
+        job->writer->format->write_sheet(job->writer, sheet, &page);
+}
+
+static void draw_copy(Press *press, const Copy *copy) {
+    switch (copy->kind) {
+    case COPY_GRAPHIC: draw_graphic(press, copy->display); break;
+    case COPY_READBACK: draw_readback(press, copy->display, copy->from_bottom); break;
+    default:
+        draw_screen(press, copy->display, copy->kind != COPY_ALPHA);
+        press->sheet.repeated_height =
+            copy->repeated_rows == 0
+                ? 0
+                : press->sheet.height / copy->display->grid.height * copy->repeated_rows;
+        break;
+    }
+}
+
+static CopyKind usual_copy(const PrintOptions *options) {
+    (void)options;
+    return COPY_SCREEN;
+}
+
+static bool begin_sheet(Press *press) {
+    sheet_reset(&press->sheet);
+    return true;
+}
+
+static void end_sheet(Press *press) {
+    if (!roll_take(&press->roll, &press->sheet, press->job->limits, press->job->report))
+        print_picture(press, &press->sheet, press->tally.made);
+}
+
+static void finish(Press *press) {
+    if (press->roll.sheet.height > 0) {
+        print_picture(press, &press->roll.sheet, 1);
+        press->tally.selected = 1;
+    }
+}
+
+const Medium picture_medium = {
+    .has_pictures = true,
+    .why_empty = BLANK_SCREEN,
+    .usual_copy = usual_copy,
+    .begin_sheet = begin_sheet,
+    .end_sheet = end_sheet,
+    .copy = draw_copy,
+    .add_line = add_paged_line,
+    .finish = finish,
+};

@@ -1,0 +1,45 @@
+// Copies as the bytes that the terminal's printer port would have carried.
+#include "printers/copies/labels.h"
+#include "printers/media/medium.h"
+
+static void add_port_line(void *out, const Row *row) {
+    const int length = row_text_length(row);
+    for (int x = 0; x < length; x++)
+        if (row->codes[x] != WIDE_TAIL)
+            utf8_add(out, row->codes[x] < FIRST_CLUSTER ? row->codes[x] : '?');
+    buffer_add_text(out, "\r\n");
+}
+
+void add_port_lines(Buffer *out, const Display *display) {
+    const int rows = grid_used_rows(&display->grid);
+    for (int y = 0; y < rows; y++)
+        add_port_line(out, grid_row(&display->grid, y));
+    out->failed |= !read_labels(&display->drawing, add_port_line, out);
+}
+
+static void write_copy(Press *press, const Copy *copy) {
+    add_port_lines(&press->job->writer->pending, copy->display);
+}
+
+static CopyKind usual_copy(const PrintOptions *options) {
+    (void)options;
+    return COPY_CONTINUOUS;
+}
+
+static bool begin_sheet(Press *press) {
+    return press_begin_writing(press, press->tally.made);
+}
+
+static void end_sheet(Press *press) {
+    writer_drain(press->job->writer);
+}
+
+// The port is given characters as they come, never lines.
+const Medium port_medium = {
+    .is_port = true,
+    .why_empty = BLANK_SCREEN,
+    .usual_copy = usual_copy,
+    .begin_sheet = begin_sheet,
+    .end_sheet = end_sheet,
+    .copy = write_copy,
+};
