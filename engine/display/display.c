@@ -3,12 +3,14 @@
 #include "engine/base/numbers.h"
 
 bool display_init(Display *display, const Device *device, Wiring *wiring) {
-    *display = (Display){.device = device, .wiring = wiring};
-    return report_allocated(
+    *display = (Display){.device = device, .wiring = wiring, .grid.meter = &wiring->meter};
+    const bool made = report_allocated(
         wiring->report,
         (device->rows == 0 || grid_resize(&display->grid, device->columns, device->rows)) &&
             (device->plane_width == 0 ||
              plane_init(&display->plane, device->plane_width, device->plane_height)));
+    display->plane.meter = &wiring->meter;
+    return made;
 }
 
 void display_free(Display *display) {
@@ -68,7 +70,7 @@ void display_draw_letter(Display *display, Letter letter) {
 }
 
 void display_clear_graphics(Display *display) {
-    plane_fill(&display->plane, plane_area(&display->plane), DOT_CLEAR, NULL);
+    plane_clear_rows(&display->plane, 0, display->plane.height);
     drawing_clear(&display->drawing);
     display->graphics_unsaved = display->always_a_page = false;
     display->changed = true;

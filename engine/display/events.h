@@ -3,6 +3,7 @@
 #define HARDCOPY_EVENTS_H
 
 #include "engine/base/limits.h"
+#include "engine/display/meter.h"
 
 typedef struct Device Device;
 typedef struct Display Display;
@@ -80,14 +81,7 @@ typedef struct {
     bool multiplexed; // tmux or screen is drawing
     // The user wants all of the alternate screen in the transcript, or none.
     bool keeps_alternate, skips_alternate;
-    uint64_t work; // counted against LIMIT_FILL
+    Meter meter;
 } Wiring;
-
-// A cell takes about as long to change as this many dots.
-enum { CELL_COST = 16 };
-
-static inline void charge_cells(Wiring *wiring, uint64_t cells) {
-    wiring->work += cells * CELL_COST;
-}
 
 #endif

@@ -27,7 +27,7 @@ static bool seed_dark_spans(Seeds *seeds, const Plane *walls, int left, int righ
     return true;
 }
 
-bool plane_flood(Plane *plane, Dot seed, const Tile *tile, uint64_t *work) {
+bool plane_flood(Plane *plane, Dot seed, const Tile *tile) {
     if (plane_lit(plane, seed.x, seed.y))
         return true;
     // The search runs on a copy that is filled solid, so a pattern's holes are not visited again.
@@ -42,7 +42,7 @@ bool plane_flood(Plane *plane, Dot seed, const Tile *tile, uint64_t *work) {
                            plane_find(&walls, dot.x, walls.width, dot.y, true), dot.y + 1};
         plane_fill(&walls, span, DOT_SET, NULL);
         plane_fill(plane, span, DOT_SET, tile);
-        *work += (uint64_t)(SPAN_COST + span.right - span.left);
+        charge_dots(plane->meter, SPAN_COST);
         ok = seed_dark_spans(&seeds, &walls, span.left, span.right, dot.y - 1) &&
              seed_dark_spans(&seeds, &walls, span.left, span.right, dot.y + 1);
     }

@@ -3,8 +3,8 @@
 
 #include "engine/display/plane.h"
 
-// Lights the dark, 4-connected region around `seed`, through `tile` unless that is NULL. Adds its
-// cost in dots to *work. Gives false when memory runs out.
-bool plane_flood(Plane *plane, Dot seed, const Tile *tile, uint64_t *work);
+// Lights the dark, 4-connected region around `seed`, through `tile` unless that is NULL. Gives
+// false when memory runs out.
+bool plane_flood(Plane *plane, Dot seed, const Tile *tile);
 
 #endif

@@ -29,7 +29,8 @@ bool grid_resize(Grid *grid, int width, int height) {
                     .rows = calloc((size_t)height, sizeof(Row)),
                     .codes = malloc(cells * sizeof(uint32_t)),
                     .styles = malloc(cells * sizeof(Style)),
-                    .clusters = grid->clusters};
+                    .clusters = grid->clusters,
+                    .meter = grid->meter};
     if (!resized.rows || !resized.codes || !resized.styles) {
         free_cells(&resized);
         return false;
@@ -37,6 +38,8 @@ bool grid_resize(Grid *grid, int width, int height) {
     for (int y = 0; y < height; y++) {
         resized.rows[y].codes = resized.codes + (size_t)y * (size_t)width;
         resized.rows[y].styles = resized.styles + (size_t)y * (size_t)width;
+        resized.rows[y].meter = grid->meter;
+        charge_cells(grid->meter, width);
         if (y < grid->height)
             move_row(&resized.rows[y], grid_row(grid, y), width);
     }
@@ -45,7 +48,14 @@ bool grid_resize(Grid *grid, int width, int height) {
     return true;
 }
 
+void grid_clear_rows(Grid *grid, int first, int end) {
+    charge_cells(grid->meter, end - first);
+    for (int y = first; y < end; y++)
+        row_clear(grid_row(grid, y));
+}
+
 static void carry_row(Grid *grid, int from, int to) {
+    charge_cells(grid->meter, abs(to - from) + 1);
     const Row carried = *grid_row(grid, from);
     const int step = to > from ? 1 : -1;
     for (int y = from; y != to; y += step)

@@ -13,6 +13,7 @@ typedef struct {
     uint32_t *codes;
     Style *styles;
     Clusters clusters;
+    Meter *meter;
 } Grid;
 
 static inline Row *grid_row(const Grid *grid, int y) {
@@ -22,6 +23,7 @@ static inline Row *grid_row(const Grid *grid, int y) {
 
 // Keeps the cells that still fit. Gives false, and changes nothing, when memory runs out.
 bool grid_resize(Grid *grid, int width, int height);
+void grid_clear_rows(Grid *grid, int first, int end);
 // Moves the rows from `first` to `end` by one; the row that enters is blank.
 void grid_scroll_up(Grid *grid, int first, int end);
 void grid_scroll_down(Grid *grid, int first, int end);

@@ -8,7 +8,7 @@
 bool plane_init(Plane *plane, int width, int height) {
     const size_t stride = ((size_t)width + 7) / 8;
     uint8_t *bits = calloc((size_t)height, stride);
-    *plane = bits ? (Plane){width, height, stride, bits} : (Plane){0};
+    *plane = bits ? (Plane){width, height, stride, bits, NULL} : (Plane){0};
     return bits != NULL;
 }
 
@@ -86,8 +86,17 @@ void plane_fill(Plane *plane, Area area, DotAction action, const Tile *tile) {
     const int left = max_int(area.left, 0);
     const int right = min_int(area.right, plane->width);
     const int bottom = min_int(area.bottom, plane->height);
-    for (int y = max_int(area.top, 0); y < bottom && left < right; y++)
+    for (int y = max_int(area.top, 0); y < bottom && left < right; y++) {
         fill_span(plane_row(plane, y), left, right, action, tile ? tile->rows[y % 16] : 0xFFFF);
+        charge_dots(plane->meter, (uint64_t)(right - left));
+    }
+}
+
+// Whole rows move or clear as fast as a dot each.
+void plane_clear_rows(Plane *plane, int top, int bottom) {
+    charge_dots(plane->meter, (uint64_t)(bottom - top));
+    if (plane->bits)
+        memset(plane_row(plane, top), 0, (size_t)(bottom - top) * plane->stride);
 }
 
 void plane_stamp(Plane *plane, Dot corner, const DotCell *cell, DotAction action) {
@@ -104,6 +113,7 @@ uint16_t plane_line(Plane *plane, Dot from, Dot to, DotAction action, uint16_t p
     const Dot end = backward ? from : to;
     const int steps = steep ? end.y - start.y : end.x - start.x;
     const int rise = steep ? end.x - start.x : end.y - start.y;
+    charge_dots(plane->meter, (uint64_t)steps);
     int error = steps;
     int across = 0;
     for (int along = 0; along <= steps; along++) {
@@ -129,7 +139,9 @@ void plane_shift_rows(Plane *plane, int top, int bottom, int distance) {
         memmove(plane_row(plane, top + gap), plane_row(plane, top), kept);
     else
         memmove(plane_row(plane, top), plane_row(plane, top + gap), kept);
-    memset(plane_row(plane, distance > 0 ? top : bottom - gap), 0, (size_t)gap * plane->stride);
+    charge_dots(plane->meter, (uint64_t)(bottom - top - gap));
+    const int opened = distance > 0 ? top : bottom - gap;
+    plane_clear_rows(plane, opened, opened + gap);
 }
 
 void plane_shift_columns(Plane *plane, Area area, int distance) {
@@ -137,6 +149,7 @@ void plane_shift_columns(Plane *plane, Area area, int distance) {
     for (int y = area.top; y < area.bottom; y++) {
         if (plane_find(plane, area.left, area.right, y, true) == area.right)
             continue;
+        charge_dots(plane->meter, 4 * (uint64_t)width);
         for (int i = 0; i < width; i++) {
             const int x = distance > 0 ? area.right - 1 - i : area.left + i;
             const bool lit = i + abs(distance) < width && plane_lit(plane, x - distance, y);

@@ -2,6 +2,7 @@
 #ifndef HARDCOPY_PLANE_H
 #define HARDCOPY_PLANE_H
 
+#include "engine/display/meter.h"
 #include "fonts/dot_font.h"
 
 // Zero is a plane of no dots.
@@ -9,6 +10,7 @@ typedef struct {
     int width, height;
     size_t stride;
     uint8_t *bits;
+    Meter *meter;
 } Plane;
 
 typedef enum { DOT_SET, DOT_CLEAR, DOT_FLIP } DotAction;
@@ -57,6 +59,7 @@ bool plane_has_ink(const Plane *plane, Area area);
 void plane_plot(Plane *plane, Dot dot, DotAction action);
 // `tile` may be NULL for a solid fill.
 void plane_fill(Plane *plane, Area area, DotAction action, const Tile *tile);
+void plane_clear_rows(Plane *plane, int top, int bottom);
 void plane_stamp(Plane *plane, Dot corner, const DotCell *cell, DotAction action);
 
 // Draws both ends, and the same dots in either direction. Each dot from `from` on takes the top

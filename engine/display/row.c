@@ -5,6 +5,9 @@
 
 #include "engine/base/numbers.h"
 
+// Readying a row for a change takes as long as changing this many cells.
+enum { CLAIM_CELLS = 3 };
+
 int row_text_length(const Row *row) {
     int length = row->length;
     while (length > 0 && row->codes[length - 1] == ' ')
@@ -59,6 +62,7 @@ void row_write(Row *row, int column, const uint8_t *restrict text, int count, St
 }
 
 void row_fill(Row *row, int column, int count, uint32_t code, Style style) {
+    charge_cells(row->meter, count + CLAIM_CELLS);
     claim(row, column, column + count, style);
     uint32_t *codes = row->codes + column;
     for (int x = 0; x < count; x++)
@@ -88,6 +92,7 @@ void row_shift(Row *row, int column, int width, int count, Style style) {
     const int to = count > 0 ? column + distance : column;
     const int moved = max_int(0, min_int(row->length - from, width - to));
     if (moved > 0) {
+        charge_cells(row->meter, moved);
         part_at(row, column);
         part_at(row, from);
         part_at(row, from + moved);

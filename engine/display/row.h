@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "engine/base/list.h"
+#include "engine/display/meter.h"
 #include "engine/display/style.h"
 
 // In the cell after a wide character.
@@ -33,6 +34,7 @@ typedef struct {
     bool saved;         // a sheet has this row as it is now
     bool overrun_holds; // nothing else has changed those cells
     Overrun *overrun;   // or NULL; the grid owns it
+    Meter *meter;
 } Row;
 
 static inline uint32_t row_code(const Row *row, int column) {

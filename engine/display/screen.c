@@ -122,22 +122,14 @@ static void lose_rows(Display *display, int first, int end) {
 // Gives a cleared row the background colour that erasing leaves.
 static void tint_row(Display *display, int y) {
     const Style style = style_erased(display->pen);
-    if (style != 0) {
+    if (style != 0)
         row_erase(grid_row(&display->grid, y), 0, display->grid.width, style);
-        display->wiring->work += (uint64_t)display->grid.width * CELL_COST;
-    }
 }
 
 static void shift_dot_rows(Display *display, int first, int end, int direction) {
     const int height = display->device->face->height;
     if (in_plane(display))
         plane_shift_rows(&display->plane, first * height, end * height, direction * height);
-}
-
-// A part of the screen scrolls by moving its rows one by one.
-static void charge_scroll(Display *display, int rows, int count) {
-    display->wiring->work += (uint64_t)rows * (uint64_t)count * CELL_COST;
-    display->changed = true;
 }
 
 void screen_scroll_up(Display *display, int first, int end, int count) {
@@ -152,7 +144,7 @@ void screen_scroll_up(Display *display, int first, int end, int count) {
         tint_row(display, end - 1);
     }
     if (end - first < display->grid.height)
-        charge_scroll(display, end - first, count);
+        display->changed = true;
 }
 
 void screen_scroll_down(Display *display, int first, int end, int count) {
@@ -163,7 +155,7 @@ void screen_scroll_down(Display *display, int first, int end, int count) {
         shift_dot_rows(display, first, end, 1);
         tint_row(display, first);
     }
-    charge_scroll(display, end - first, count);
+    display->changed = true;
 }
 
 void screen_insert_line(Display *display) {
@@ -183,7 +175,6 @@ void screen_shift_cells(Display *display, int count) {
         Area area = dots_of(display, display->x, display->y, width, display->y + 1);
         area.right = width * cell;
         plane_shift_columns(&display->plane, area, count * cell);
-        display->wiring->work += (uint64_t)(width - display->x) * CELL_COST * CELL_COST;
     }
     display->changed = true;
 }
@@ -204,11 +195,9 @@ void screen_erase_to_line_end(Display *display) {
 }
 
 static void blank_rows(Display *display, int first, int end) {
-    for (int y = first; y < end; y++) {
-        row_clear(grid_row(&display->grid, y));
+    grid_clear_rows(&display->grid, first, end);
+    for (int y = first; y < end; y++)
         tint_row(display, y);
-    }
-    display->wiring->work += (uint64_t)(end - first) * CELL_COST;
     display->changed = true;
 }
 
@@ -234,9 +223,8 @@ void screen_erase_below(Display *display) {
     lose_rows(display, display->y + 1, display->grid.height);
     blank_rows(display, display->y + 1, display->grid.height);
     if (in_plane(display))
-        plane_fill(&display->plane,
-                   dots_of(display, 0, display->y + 1, display->grid.width, display->plane.height),
-                   DOT_CLEAR, NULL);
+        plane_clear_rows(&display->plane, (display->y + 1) * display->device->face->height,
+                         display->plane.height);
 }
 
 void screen_erase_to_end(Display *display) {
@@ -268,7 +256,6 @@ void screen_resize(Display *display, int width, int height) {
     for (int y = 0; y < grid->height; y++)
         if (row_visible_length(grid_row(grid, y)) > (y < height ? width : 0))
             lose_rows(display, y, y + 1);
-    wiring->work += (uint64_t)width * (uint64_t)height * CELL_COST;
     if (report_allocated(wiring->report, grid_resize(grid, width, height)))
         screen_move_by(display, 0, 0);
 }

@@ -140,8 +140,7 @@ TEST(paint_equals_a_naive_flood_fill) {
         for (int i = 0; i < 4; i++) {
             const Tile tile = any_tile(&random);
             const Dot start = any_dot(&random);
-            uint64_t work = 0;
-            assert_true(plane_flood(&painted, start, i < 3 ? &tile : NULL, &work));
+            assert_true(plane_flood(&painted, start, i < 3 ? &tile : NULL));
             naive_flood(&naive, start, i < 3 ? &tile : NULL);
         }
         assert_same_and_free(&painted, &naive);

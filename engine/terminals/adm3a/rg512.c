@@ -194,28 +194,23 @@ static const char *escape(Terminal *terminal, State *state, uint8_t byte) {
 }
 
 static const char *new_line(Terminal *terminal, State *state) {
-    if (state->mode == TEK_ALPHA && terminal->settings.lf_returns) {
-        echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
+    if (state->mode == TEK_ALPHA && echo_line_feed(terminal, terminal->settings.lf_returns))
         cursor_return(state);
-    }
     cursor_down(state);
     return "cursor down";
 }
 
 static const char *return_to_margin(Terminal *terminal, State *state) {
-    echo_byte(terminal);
     cursor_return(state);
-    if (terminal->settings.autolf) {
-        echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
+    if (echo_carriage_return(terminal, terminal->settings.autolf))
         cursor_down(state);
-    }
     return enter(terminal, state, TEK_ALPHA, "carriage return");
 }
 
 // Table 5.1, for the 4010 alpha, vector and point modes.
 static const char *control(Terminal *terminal, State *state, uint8_t byte) {
     const bool alpha = state->mode == TEK_ALPHA;
-    if (alpha && is_between(byte, BS, LF))
+    if (alpha && (byte == BS || byte == HT))
         echo_byte(terminal);
     switch (byte) {
     case BEL: return "bell";

@@ -103,8 +103,6 @@ static void fill_block(Display *display, const VdtGraphics *graphics, Dot from) 
     if (graphics->attribute == VDT_DEL)
         forget_text_in(display, area);
     plane_fill(&display->plane, area, action_of(graphics), tile_of(graphics));
-    display->wiring->work +=
-        (uint64_t)(area.right - area.left) * (uint64_t)(area.bottom - area.top);
 }
 
 static void draw_marker(Display *display, const VdtGraphics *graphics) {
@@ -124,8 +122,8 @@ static const char *draw(Display *display, VdtGraphics *graphics, Dot from) {
     case VDT_BLOCK: fill_block(display, graphics, from); return "block to";
     case VDT_MARKER: draw_marker(display, graphics); return "marker at";
     default:
-        report_allocated(wiring->report, plane_flood(&display->plane, graphics->position,
-                                                     tile_of(graphics), &wiring->work));
+        report_allocated(wiring->report,
+                         plane_flood(&display->plane, graphics->position, tile_of(graphics)));
         return "paint from";
     }
 }

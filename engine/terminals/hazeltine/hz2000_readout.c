@@ -44,7 +44,8 @@ static void end_message(Terminal *terminal, int symbols) {
 static int cursor_cell(Terminal *terminal) {
     const Display *display = terminal->display;
     const int cell = display->y * display->grid.width + display->x;
-    terminal->wiring.work += (uint64_t)cell * 64;
+    // Reading is the one thing that the grid does not charge for.
+    charge_cells(display->grid.meter, 4 * cell);
     return cell;
 }
 

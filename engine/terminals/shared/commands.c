@@ -86,12 +86,6 @@ void request_copy(Terminal *terminal, CopyKind kind) {
                                &(Request){kind, terminal->display, terminal->display, {0}});
 }
 
-void echo_code(Terminal *terminal, uint32_t code) {
-    uint8_t bytes[4];
-    if (terminal->wiring.events.printed)
-        echo(terminal, (Bytes){bytes, utf8_encode(code, bytes)});
-}
-
 Step type_text(Terminal *terminal, Bytes input) {
     const Bytes text = printable_run(input);
     echo(terminal, text);
@@ -100,22 +94,16 @@ Step type_text(Terminal *terminal, Bytes input) {
 }
 
 const char *carriage_return(Terminal *terminal) {
-    echo_byte(terminal);
-    terminal->display->x = left_margin(terminal, terminal->display);
-    if (terminal->settings.autolf) {
-        terminal->display->x = 0;
-        echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
-        screen_line_feed(terminal->display);
-    }
+    if (echo_carriage_return(terminal, terminal->settings.autolf))
+        screen_new_line(terminal->display);
+    else
+        terminal->display->x = left_margin(terminal, terminal->display);
     return "carriage return";
 }
 
 const char *line_feed(Terminal *terminal, bool also_returns) {
-    if (line_feed_returns(terminal) || also_returns) {
-        echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
+    if (echo_line_feed(terminal, line_feed_returns(terminal) || also_returns))
         terminal->display->x = 0;
-    }
-    echo_byte(terminal);
     screen_line_feed(terminal->display);
     return "line feed";
 }

@@ -7,7 +7,7 @@
 
 #include "engine/base/ascii.h"
 #include "engine/display/screen.h"
-#include "engine/terminals/shared/terminal.h"
+#include "engine/terminals/shared/echo.h"
 
 #define MEANING_TEXT "text"
 
@@ -50,31 +50,6 @@ void send_reply(Terminal *terminal, Bytes reply);
 // `status` unless it is NUL, then HiX, LoX, HiY, LoY of a 10-bit position, then `trailer`.
 const char *send_position(Terminal *terminal, uint8_t status, int x, int y, const char *trailer);
 void request_copy(Terminal *terminal, CopyKind kind);
-
-static inline void print_on(Terminal *terminal, Bytes text, unsigned routes) {
-    const Events *events = &terminal->wiring.events;
-    if (terminal->repairing)
-        routes &= ~(unsigned)PRINT_PORT;
-    if (events->printed)
-        events->printed(events->listener, text, routes);
-}
-
-// Copies what has arrived to the continuous printer, by PRINT_PAPER, PRINT_PORT or both.
-static inline void echo_to(Terminal *terminal, Bytes text, unsigned routes) {
-    if (terminal->port_takes_all)
-        routes &= ~(unsigned)PRINT_PORT;
-    print_on(terminal, text, routes | PRINT_ALWAYS | (terminal->printer_on ? PRINT_ASKED : 0));
-}
-
-static inline void echo(Terminal *terminal, Bytes text) {
-    echo_to(terminal, text, PRINT_PAPER | PRINT_PORT);
-}
-
-static inline void echo_byte(Terminal *terminal) {
-    echo(terminal, (Bytes){&terminal->byte, 1});
-}
-
-void echo_code(Terminal *terminal, uint32_t code);
 
 // Where CR puts the cursor.
 static inline int left_margin(const Terminal *terminal, const Display *display) {

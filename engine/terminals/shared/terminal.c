@@ -50,8 +50,8 @@ static void end_command(Terminal *terminal, const char *meaning) {
     terminal->command_offset = terminal->offset;
     terminal->command_size = 0;
     const uint64_t earned = terminal->offset * WORK_PER_BYTE;
-    if (wiring->work > earned)
-        limits_allow(wiring->limits, LIMIT_FILL, wiring->work - earned, wiring->report);
+    if (wiring->meter.work > earned)
+        limits_allow(wiring->limits, LIMIT_FILL, wiring->meter.work - earned, wiring->report);
 }
 
 void terminal_feed(Terminal *terminal, Bytes input) {

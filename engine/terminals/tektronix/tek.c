@@ -61,12 +61,10 @@ static const char *move_cursor(Terminal *terminal, Tek *tek, void (*move)(TekCur
                                const char *meaning) {
     if (tek->mode != TEK_ALPHA || !tek->active)
         return unless_inside(&tek->address, "ignored");
-    if (terminal->byte == LF && terminal->settings.lf_returns) {
-        echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
-        tek_cursor_return(&tek->cursor);
-    }
-    if (terminal->byte != VT)
+    if (terminal->byte == BS || terminal->byte == HT)
         echo_byte(terminal);
+    if (terminal->byte == LF && echo_line_feed(terminal, terminal->settings.lf_returns))
+        tek_cursor_return(&tek->cursor);
     move(&tek->cursor);
     return meaning;
 }
@@ -75,12 +73,9 @@ static const char *return_to_margin(Terminal *terminal, Tek *tek) {
     if (!tek->active)
         return "outside Tek mode";
     enter(terminal, tek, TEK_ALPHA, NULL);
-    echo_byte(terminal);
     tek_cursor_return(&tek->cursor);
-    if (terminal->settings.autolf) {
-        echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
+    if (echo_carriage_return(terminal, terminal->settings.autolf))
         tek_cursor_down(&tek->cursor);
-    }
     return "carriage return";
 }
 

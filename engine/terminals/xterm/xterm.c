@@ -25,11 +25,8 @@ static void move_to_line_start(Xterm *xterm) {
 
 static const char *feed_line(Terminal *terminal, Xterm *xterm) {
     xterm_wrap_as_dos(terminal, xterm, true);
-    if (line_feed_returns(terminal) || xterm->new_line_mode) {
-        echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
+    if (echo_line_feed(terminal, line_feed_returns(terminal) || xterm->new_line_mode))
         move_to_line_start(xterm);
-    }
-    echo_byte(terminal);
     if (xterm_is_folding(terminal, xterm))
         xterm_go_to_last_fold(xterm);
     xterm->addressed = xterm->sent_past_edge = false;
@@ -39,10 +36,8 @@ static const char *feed_line(Terminal *terminal, Xterm *xterm) {
 
 static const char *return_carriage(Terminal *terminal, Xterm *xterm) {
     xterm_wrap_as_dos(terminal, xterm, true);
-    echo_byte(terminal);
     move_to_line_start(xterm);
-    if (terminal->settings.autolf) {
-        echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
+    if (echo_carriage_return(terminal, terminal->settings.autolf)) {
         xterm_index(xterm);
         return "carriage return";
     }
@@ -97,17 +92,16 @@ static const char *control(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     }
 }
 
-static const char *alignment_test(Terminal *terminal, Display *display) {
+static const char *alignment_test(Display *display) {
     screen_clear(display);
     for (int y = 0; y < display->grid.height; y++)
         row_fill(grid_row(&display->grid, y), 0, display->grid.width, 'E', 0);
-    terminal->wiring.work += (uint64_t)display->grid.width * (uint64_t)display->grid.height * 16;
     return "alignment test";
 }
 
 static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, uint8_t final) {
     if (xterm->intermediate == '#' && final == '8')
-        return alignment_test(terminal, xterm->text);
+        return alignment_test(xterm->text);
     if (xterm->intermediate == '$')
         report_warn(terminal->wiring.report, terminal->command_offset,
                     "this is ISO 2022 text; name its iconv encoding, as in --encoding iso-2022-jp");

@@ -155,7 +155,6 @@ static void clear_tabs(Xterm *xterm, int which) {
 static void repeat(Terminal *terminal, Xterm *xterm, int count) {
     const Grid *grid = &xterm->text->grid;
     count = (int)min_size((size_t)count, (size_t)grid->width * (size_t)grid->height);
-    terminal->wiring.work += (uint64_t)count * 64;
     for (int i = 0; i < count && xterm->last_character != 0; i++)
         xterm_type_character(terminal, xterm, xterm->last_character);
 }

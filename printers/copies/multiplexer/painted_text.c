@@ -39,8 +39,8 @@ static Overlap see_frame(const Scene *scene, Pane pane) {
     const Row top = pane_row(scene->grid, pane, pane.top);
     const Overlap overlap = frames_overlap(&text->frames, scene->grid, pane);
     text->copy_mode = scene->display->wiring->multiplexed && shows_copy_mode(&top);
-    charge_cells(scene->display->wiring,
-                 (uint64_t)text->frames.current.codes.count * 4 + (uint64_t)scene->grid->height);
+    charge_cells(scene->grid->meter,
+                 (int)text->frames.current.codes.count * 4 + scene->grid->height);
     guest_see_frame(&text->guest, pane, overlap.serial, scene->tiling.window, scene->taker);
     for (int y = pane.top; y < overlap.end && is_full_width(scene, pane); y++)
         grid_row(scene->grid, y)->saved = true;

@@ -1,0 +1,25 @@
+// The work counted against LIMIT_FILL, in dots. Rows, grids and planes charge their own, so a
+// command that is made of their operations is limited with no word of its own.
+#ifndef HARDCOPY_METER_H
+#define HARDCOPY_METER_H
+
+#include <stdint.h>
+
+typedef struct {
+    uint64_t work;
+} Meter;
+
+// A cell takes about as long to change as this many dots.
+enum { CELL_COST = 16 };
+
+// Work on a copy is free: it has no meter.
+static inline void charge_dots(Meter *meter, uint64_t dots) {
+    if (meter)
+        meter->work += dots;
+}
+
+static inline void charge_cells(Meter *meter, int cells) {
+    charge_dots(meter, (uint64_t)cells * CELL_COST);
+}
+
+#endif
