@@ -5,7 +5,7 @@
 static int compare_code(const void *key, const void *item) {
     const uint32_t code = *(const uint32_t *)key;
     const DotGlyph *glyph = item;
-    return (code > glyph->code) - (code < glyph->code);
+    return (int)code - (int)glyph->code;
 }
 
 bool dot_face_cell(const DotFace *face, uint32_t code, DotCell *cell) {

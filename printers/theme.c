@@ -46,7 +46,8 @@ bool parse_rgb(const char *text, Rgb *rgb) {
             *rgb = names[i].rgb;
             return true;
         }
-    text += *text == '#';
+    if (*text == '#')
+        text++;
     const size_t length = strlen(text);
     if (length != 3 && length != 6)
         return false;

@@ -39,11 +39,12 @@ static void add_relative_path(Buffer *out, const char *path) {
     while (*path) {
         const size_t length = strcspn(path, "/");
         const bool is_last = path[length] == '\0';
+        const size_t with_slash = is_last ? length : length + 1;
         if (length == 2 && strncmp(path, "..", 2) == 0)
             buffer_add_text(out, "__/");
         else if (is_last || length > (path[0] == '.' ? 1 : 0))
-            buffer_add(out, path, length + !is_last);
-        path += length + !is_last;
+            buffer_add(out, path, with_slash);
+        path += with_slash;
     }
 }
 
@@ -159,8 +160,10 @@ static void settle(Naming *naming, Claim *group, size_t count) {
         group[i].planned->repeated =
             previous && same_place(previous->planned->path, group[i].planned->path);
         previous = group[i].planned->repeated ? previous : &group[i];
-        standing += stands(&group[i]);
-        with_first_right += stands(&group[i]) && has_first_right(&group[i]);
+        if (stands(&group[i]))
+            standing++;
+        if (stands(&group[i]) && has_first_right(&group[i]))
+            with_first_right++;
     }
     bool moved = false;
     for (size_t i = 0; i < count && standing > 1; i++) {
@@ -183,7 +186,7 @@ static int compare_claims(const void *left, const void *right) {
     int order = strcmp(a->output, b->output);
     order = order != 0 ? order : strcmp(base_name(a->path), base_name(b->path));
     order = order != 0 ? order : compare_file_ids(&a->file, &b->file);
-    return order != 0 ? order : (a > b) - (a < b);
+    return order != 0 ? order : compare_numbers((uintptr_t)a, (uintptr_t)b);
 }
 
 static void hear_round(Naming *naming) {

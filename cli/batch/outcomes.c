@@ -85,7 +85,8 @@ void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *convers
             output_count > 0 ? " to " : "", output_count > 0 ? outputs[0] : "",
             output_count > 1 ? " and on" : "");
     outcomes->counts[outcome]++;
-    outcomes->with_warnings += outcome == OUTCOME_CONVERTED && conversion->report.warning_count > 0;
+    if (outcome == OUTCOME_CONVERTED && conversion->report.warning_count > 0)
+        outcomes->with_warnings++;
     outcomes_show_progress(outcomes, noted(outcomes));
     pthread_mutex_unlock(&outcomes->lock);
 }

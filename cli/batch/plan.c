@@ -10,6 +10,7 @@
 #include "cli/batch/claims.h"
 #include "cli/batch/own_outputs.h"
 #include "cli/messages.h"
+#include "engine/base/numbers.h"
 
 typedef struct {
     Plan *plan;
@@ -79,7 +80,8 @@ static void walk(Planner *planner, const char *root) {
         } else if (stat(path, &status) != 0) {
             add_input(planner, (PlannedInput){0}, path, strerror(errno));
         } else if (S_ISREG(status.st_mode)) {
-            const PlannedInput planned = {.name_from = strlen(root) + (path[strlen(root)] == '/'),
+            const PlannedInput planned = {.name_from =
+                                              strlen(root) + strspn(path + strlen(root), "/"),
                                           .was_found = true,
                                           .file = id_of(&status)};
             add_input(planner, planned, path, NULL);
@@ -115,8 +117,10 @@ static bool add_listed(Planner *planner) {
         ssize_t length = getdelim(&line, &room, separator, list);
         if (length <= 0)
             break;
-        length -= line[length - 1] == separator;
-        length -= length > 0 && !options->nul_separated && line[length - 1] == '\r';
+        if (line[length - 1] == separator)
+            length--;
+        if (length > 0 && !options->nul_separated && line[length - 1] == '\r')
+            length--;
         line[length] = '\0';
         const char *path =
             line + (first && bytes_start_with(bytes_of(line), "\xEF\xBB\xBF") ? 3 : 0);
@@ -135,8 +139,8 @@ static bool add_listed(Planner *planner) {
 int compare_file_ids(const void *left, const void *right) {
     const FileId *a = left;
     const FileId *b = right;
-    return a->device != b->device ? (a->device > b->device) - (a->device < b->device)
-                                  : (a->inode > b->inode) - (a->inode < b->inode);
+    return a->device != b->device ? compare_numbers(a->device, b->device)
+                                  : compare_numbers(a->inode, b->inode);
 }
 
 static void settle_outputs(Planner *planner) {

@@ -58,7 +58,8 @@ static size_t convert_all(Batch *batch, Destination *destination, Entry *entries
             if (report_allocated(fate, entries[i].report != NULL))
                 *entries[i].report = conversion.report;
         }
-        failures += conversion.report.failed;
+        if (conversion.report.failed)
+            failures++;
         outcomes_show_progress(&batch->outcomes, i + 1);
         // Part of a failed input cannot be taken out again. A stream has had it anyway.
         const bool streams_text =

@@ -57,7 +57,8 @@ static bool begin_file(Output *output, Report *report) {
         error = pending_file_open(&output->pending.items[count], output->hidden.items[count]);
     if (error == 0 && output->is_marked)
         mark_as_output(output->pending.items[count].descriptor);
-    output->pending.count += error == 0;
+    if (error == 0)
+        output->pending.count++;
     pthread_mutex_unlock(&output->watch->lock);
     free(path);
     return error == 0 || cannot_write(output->name.path, error, report);
@@ -156,7 +157,8 @@ static bool publish_files(Output *output, const Names *paths, Report *report) {
         const size_t last = output->pending.count - 1;
         error = pending_file_publish(&output->pending.items[last], output->hidden.items[last],
                                      paths->items[last]);
-        output->pending.count -= error == 0;
+        if (error == 0)
+            output->pending.count--;
     }
     pthread_mutex_unlock(&output->watch->lock);
     return error == 0 || cannot_write(paths->items[output->pending.count - 1], error, report);

@@ -38,7 +38,9 @@ static bool parse_amount(const char *text, uint64_t *amount) {
                             : *text == 'M' ? 1000000
                             : *text == 'G' ? 1000000000
                                            : 1;
-    if (*amount == 0 || *amount > most / factor || text[factor > 1] != '\0')
+    if (factor > 1)
+        text++;
+    if (*amount == 0 || *amount > most / factor || *text != '\0')
         return false;
     *amount *= factor;
     return true;

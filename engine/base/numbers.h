@@ -23,6 +23,13 @@ static inline size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }
 
+// As qsort() wants it.
+static inline int compare_numbers(uint64_t a, uint64_t b) {
+    if (a == b)
+        return 0;
+    return a < b ? -1 : 1;
+}
+
 // Reads the decimal digits at *text and moves past them. Fails on none, or on more than `most`.
 bool read_number(const char **text, uint64_t most, uint64_t *value);
 

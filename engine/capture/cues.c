@@ -1,4 +1,5 @@
 #include "engine/capture/cues.h"
+#include "engine/base/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -40,7 +41,7 @@ static int compare_cues(const void *left, const void *right) {
     const Cue *b = right;
     if (a->offset != b->offset)
         return a->offset < b->offset ? -1 : 1;
-    return a->kind != b->kind ? (int)a->kind - (int)b->kind : a->on - b->on;
+    return a->kind != b->kind ? compare_numbers(a->kind, b->kind) : compare_numbers(a->on, b->on);
 }
 
 void cues_sort(Cues *cues) {

@@ -49,7 +49,9 @@ static inline Style row_style(const Row *row, int column) {
 static inline uint32_t *row_character_at(Row *row, int column) {
     if (column < 0 || column >= row->length)
         return NULL;
-    return &row->codes[column - (column > 0 && row->codes[column] == WIDE_TAIL)];
+    if (column > 0 && row->codes[column] == WIDE_TAIL)
+        column--;
+    return &row->codes[column];
 }
 
 static inline void row_clear(Row *row) {

@@ -55,7 +55,7 @@ static void print_character(Continuous *printer, uint32_t code) {
 
 static void control(Continuous *printer, uint32_t code) {
     switch (code) {
-    case BS: printer->column -= printer->column > 0; break;
+    case BS: printer->column = max_int(printer->column - 1, 0); break;
     case HT: printer->column = min_int((printer->column | 7) + 1, LONGEST_LINE); break;
     case LF: feed_line(printer, false); break;
     case FF: continuous_break(printer); break;

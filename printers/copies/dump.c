@@ -125,7 +125,7 @@ bool dump_display(const Display *display, int tube_height, Plane *dots) {
             return false;
         dump_grid(dots, display);
     } else {
-        const int rows = tube_height / TEK_UNITS_PER_DOT + (tube_height > DRAWING_HEIGHT);
+        const int rows = tube_height / TEK_UNITS_PER_DOT + (tube_height > DRAWING_HEIGHT ? 1 : 0);
         if (!plane_init(dots, DRAWING_WIDTH / TEK_UNITS_PER_DOT, rows))
             return false;
         dump_vectors(dots, &display->drawing);

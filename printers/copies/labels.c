@@ -16,7 +16,9 @@ typedef LIST(Piece) Pieces;
 typedef LIST(uint32_t) Line;
 
 static int in_order(long a, long b) {
-    return (a > b) - (a < b);
+    if (a == b)
+        return 0;
+    return a < b ? -1 : 1;
 }
 
 static int compare_across(const void *left, const void *right) {

@@ -80,6 +80,7 @@ static bool outline_dots(Glyph *glyph) {
     const DotFace *face = glyph->face.dots;
     const double across = (double)CELL_WIDTH / face->width;
     const double down = (double)CELL_HEIGHT / face->height;
+    const double smear = glyph->face.bold ? 0.5 : 0;
     bool ok = true;
     for (int y = 0; y < face->height; y++)
         for (int x = 0; x < face->width; x++) {
@@ -88,7 +89,7 @@ static bool outline_dots(Glyph *glyph) {
                 x++;
             if (x > first)
                 ok = ok && add_rectangle(&glyph->outline, first * across, y * down,
-                                         (x + 0.5 * glyph->face.bold) * across, (y + 1) * down);
+                                         (x + smear) * across, (y + 1) * down);
         }
     glyph->kind = GLYPH_DOTS;
     glyph->joins = glyph->dots.joins;

@@ -31,7 +31,7 @@ static inline uint8_t *canvas_row(const Canvas *canvas, int y) {
 // error fall together.
 static inline int nearest(double value) {
     const double shifted = value + 0.500001;
-    return (int)shifted - (shifted < 0);
+    return shifted < 0 ? (int)shifted - 1 : (int)shifted;
 }
 
 // What a fully covered pixel holds.

@@ -51,7 +51,7 @@ static inline Axes axes_of(const Canvas *canvas, Place from, Place to) {
     const float b[2] = {to.x, to.y};
     const int sizes[2] = {canvas->width, canvas->bottom - canvas->top};
     const ptrdiff_t steps[2] = {canvas->coloured ? 4 : 1, (ptrdiff_t)canvas->stride};
-    const int major = fabsf(to.y - from.y) > fabsf(to.x - from.x);
+    const int major = fabsf(to.y - from.y) > fabsf(to.x - from.x) ? 1 : 0;
     const int minor = !major;
     const float run = b[major] - a[major];
     const float slope = run == 0 ? 0 : (b[minor] - a[minor]) / run;

@@ -91,12 +91,12 @@ static Clue control_sequence(Scan *scan) {
         scan->plotting = false;
         return scan->wrapped ? CLUE_WRAPPED_PLOT : CLUE_NONE;
     }
-    scan->clues.of[CLUE_FULL_SCREEN] +=
-        is_among(sequence.final, "Hfdr") ||
+    if (is_among(sequence.final, "Hfdr") ||
         (sequence.prefix == '?' && !is_among(sequence.final, "JK") && sequence.values[0] != 25 &&
-         sequence.values[0] != 2004);
-    scan->clues.of[CLUE_CURSOR_ADDRESS] +=
-        is_among(sequence.final, "Hfdr") && sequence_value(&sequence, 0, 1) > 1;
+         sequence.values[0] != 2004))
+        scan->clues.of[CLUE_FULL_SCREEN]++;
+    if (is_among(sequence.final, "Hfdr") && sequence_value(&sequence, 0, 1) > 1)
+        scan->clues.of[CLUE_CURSOR_ADDRESS]++;
     return sequence_switches(&sequence, 2, 'l') ? CLUE_VT52_MODE
            : sequence.final                     ? CLUE_ANSI
                                                 : CLUE_NONE;
@@ -108,7 +108,7 @@ static bool skip_string(Scan *scan, bool bell_ends) {
     const bool ended = ahead(scan, length) == BEL ||
                        (ahead(scan, length) == ESC && ahead(scan, length + 1) == '\\');
     if (ended)
-        skip(scan, length + 1 + (ahead(scan, length) == ESC));
+        skip(scan, length + (ahead(scan, length) == ESC ? 2 : 1));
     return ended;
 }
 
@@ -145,7 +145,8 @@ static Clue lower_case_escape(Scan *scan, uint8_t command) {
             command == 'b' ? colour != GS
                            : is_between(colour, SOH, ETX) ||
                                  (in_company && (colour == NUL || is_between(colour, '0', '3')));
-        skip(scan, likely);
+        if (likely)
+            skip(scan, 1);
         return likely ? CLUE_ATARI : CLUE_NONE;
     }
     return is_among(command, "defjklopqvw") ? CLUE_ATARI : CLUE_NONE;
@@ -205,8 +206,10 @@ static Clue escape(Scan *scan) {
         return control_sequence(scan);
     if (scan->wrapped)
         return CLUE_NONE;
-    scan->clues.of[CLUE_SHARED] += is_among(command, "DH");
-    scan->clues.of[CLUE_MOTION] += command == 'M';
+    if (is_among(command, "DH"))
+        scan->clues.of[CLUE_SHARED]++;
+    if (command == 'M')
+        scan->clues.of[CLUE_MOTION]++;
     switch (command) {
     case '(':
     case ')':
@@ -255,7 +258,8 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
     case LF: return before == CR ? CLUE_CRLF : scan->plotting ? CLUE_NONE : CLUE_BARE_LF;
     case CR:
         scan->plotting = false;
-        scan->clues.of[CLUE_WRAP_MARK] += before == ' ' && scan->prompted && ahead(scan, 0) != LF;
+        if (before == ' ' && scan->prompted && ahead(scan, 0) != LF)
+            scan->clues.of[CLUE_WRAP_MARK]++;
         return CLUE_CR;
     case US: scan->plotting = false; return CLUE_NONE;
     case GS:
@@ -296,7 +300,8 @@ static void skip_eighth_bits(Scan *scan) {
     const uint8_t *data = scan->rest.data;
     size_t size = 0;
     for (; size < scan->rest.size && data[size] > DEL; size++)
-        scan->clues.of[CLUE_UTF8] += size > 0 && data[size - 1] >= 0xC2 && data[size] < 0xC0;
+        if (size > 0 && data[size - 1] >= 0xC2 && data[size] < 0xC0)
+            scan->clues.of[CLUE_UTF8]++;
     skip(scan, size);
 }
 
@@ -306,9 +311,12 @@ Clues gather_clues(Bytes stretch) {
         const Bytes text = printable_run(scan.rest);
         if (text.size > 0) {
             before = text.data[text.size - 1];
-            scan.clues.of[CLUE_TEXT_OUTSIDE] += !scan.wrapped && (text.size > 1 || before != ' ');
-            scan.clues.of[CLUE_READBACK_ROW] += text.data[0] == '=' && is_readback_row(text);
-            scan.clues.of[CLUE_LONG_LINE] += text.size > 85 && !scan.plotting;
+            if (!scan.wrapped && (text.size > 1 || before != ' '))
+                scan.clues.of[CLUE_TEXT_OUTSIDE]++;
+            if (text.data[0] == '=' && is_readback_row(text))
+                scan.clues.of[CLUE_READBACK_ROW]++;
+            if (text.size > 85 && !scan.plotting)
+                scan.clues.of[CLUE_LONG_LINE]++;
             skip(&scan, text.size);
             scan.prompted = before == ' ' && ahead(&scan, 0) == CR && has_prompt(text);
             continue;

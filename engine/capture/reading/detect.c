@@ -106,10 +106,13 @@ static Detection among_text_terminals(const Clues *clues) {
     if (best > 0 && outweighed_by_text(of, candidates[best].score))
         return plain_text("plain text, but for a few commands",
                           of[CLUE_UTF8] > 2 * candidates[best].score ? NULL : detection.model);
-    for (size_t i = 0; i < COUNT_OF(candidates); i++)
-        if (i != best && candidates[i].score * 2 >= candidates[best].score &&
-            candidates[i].score > (candidates[i].detection.model == &adm3a_model))
+    for (size_t i = 0; i < COUNT_OF(candidates); i++) {
+        // One SUB is as likely to be the end of a CP/M file.
+        const size_t least = candidates[i].detection.model == &adm3a_model ? 2 : 1;
+        const size_t score = candidates[i].score;
+        if (i != best && score >= least && score * 2 >= candidates[best].score)
             detection.rival = candidates[i].detection.model;
+    }
     return detection;
 }
 

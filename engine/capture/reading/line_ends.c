@@ -37,7 +37,8 @@ static size_t find_staircases(Reading *reading, const Stretch *stretch, bool cue
                 state.has_text && !state.has_commands && !state.after_cr && !state.on_alternate;
             state.first = state.plain_lines == 0 ? at : state.first;
             state.plain_lines = plain ? state.plain_lines + 1 : 0;
-            found += state.plain_lines == STAIRCASE;
+            if (state.plain_lines == STAIRCASE)
+                found++;
             if (cueing && state.plain_lines == STAIRCASE)
                 set_returns(reading, stretch, &state, state.first, true);
             state.has_text = state.has_commands = false;

@@ -55,8 +55,10 @@ bool judge_stamps(Reading *reading, const Stretch *stretch) {
     size_t stamps = 0;
     for (Bytes rest = whole_lines; rest.size > 0;) {
         const Bytes line = take_line(&rest);
-        lines += line.size > 1;
-        stamps += stamp_size(line) > 0;
+        if (line.size > 1)
+            lines++;
+        if (stamp_size(line) > 0)
+            stamps++;
         // Past the first lines, those at even steps through the stretch stand for the rest.
         if (lines > SAMPLED_LINES) {
             rest = bytes_after(rest, whole_lines.size / SAMPLED_LINES);

@@ -28,9 +28,12 @@ bool looks_like_cp437(Bytes head) {
     for (size_t i = find_eighth_bit(head); i < head.size; i++) {
         const uint8_t byte = head.data[i];
         const bool draws = byte > DEL && is_among(byte, graphics);
-        high += byte > DEL;
-        drawn += draws;
-        repeated += draws && (bytes_at(head, i - 1) == byte || is_between(byte, 0xB0, 0xB2));
+        if (byte > DEL)
+            high++;
+        if (draws)
+            drawn++;
+        if (draws && (bytes_at(head, i - 1) == byte || is_between(byte, 0xB0, 0xB2)))
+            repeated++;
     }
     return drawn >= 4 && drawn * 4 >= high * 3 && repeated * 6 >= high && repeated >= 2 &&
            count_utf8_bytes(head) * 10 < high * 9;
@@ -39,7 +42,8 @@ bool looks_like_cp437(Bytes head) {
 static const char *encoding_of(Bytes art, Bytes font) {
     size_t high = 0;
     for (size_t i = 0; i < art.size; i++)
-        high += art.data[i] > DEL;
+        if (art.data[i] > DEL)
+            high++;
     if (high > 0 && count_utf8_bytes(art) == high)
         return NULL;
     if (bytes_start_with(font, "Amiga"))
@@ -71,7 +75,8 @@ Sauce take_sauce(Stream *stream) {
     const size_t comments = strlen("COMNT") + (size_t)record.data[COMMENT_LINES] * COMMENT_SIZE;
     if (comments <= end && bytes_start_with(bytes_after(file, end - comments), "COMNT"))
         end -= comments;
-    end -= bytes_at(file, end - 1) == SUB;
+    if (bytes_at(file, end - 1) == SUB)
+        end--;
     const bool is_ansi =
         record.data[DATA_TYPE] == CHARACTERS && record.data[FILE_TYPE] <= LAST_ANSI_TYPE;
     const Sauce sauce = {

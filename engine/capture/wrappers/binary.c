@@ -60,7 +60,8 @@ static Patch measure(Bytes bytes) {
             patch.kinds |= 1U << byte;
         }
         at += length > 0 ? length : 1;
-        patch.strays += length == 0;
+        if (length == 0)
+            patch.strays++;
         patch.size = is_odd(byte) ? at : patch.size;
         patch.reach = is_odd(byte) || length == 0 ? at : patch.reach;
     }
@@ -128,8 +129,9 @@ bool has_lines_of_text(Bytes head) {
         opening = opening && text;
         in_lines += text && line.size > 8 ? line.size : 0;
         for (size_t i = 3; opening && i < line.size; i++)
-            words += line.data[i - 3] == ' ' && is_letter(line.data[i - 2]) &&
-                     is_letter(line.data[i - 1]) && is_letter(line.data[i]);
+            if (line.data[i - 3] == ' ' && is_letter(line.data[i - 2]) &&
+                is_letter(line.data[i - 1]) && is_letter(line.data[i]))
+                words++;
         head = bytes_after(head, line.size + 1);
     }
     return words > 0 || in_lines * 10 > total;

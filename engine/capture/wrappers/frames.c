@@ -71,7 +71,8 @@ static int likelihood(const Dialect *dialect, Bytes head) {
             return frames > 0 || header.seconds > SECONDS_TO_1990 || head.size >= STREAM_CHUNK
                        ? 2 * frames + 1
                        : 0;
-        frames += header.length > 0 || header.letter != 'o';
+        if (header.length > 0 || header.letter != 'o')
+            frames++;
         head = bytes_after(head, header.length);
     }
     return 2 * frames;

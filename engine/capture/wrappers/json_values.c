@@ -20,7 +20,8 @@ size_t json_extent(Bytes bytes) {
         const uint8_t byte = bytes.data[i];
         const bool closes = byte == ']' || byte == '}';
         if (quoted) {
-            i += byte == '\\';
+            if (byte == '\\')
+                i++;
             quoted = byte != '"';
             if (!quoted && depth == 0)
                 return i + 1;
@@ -30,7 +31,8 @@ size_t json_extent(Bytes bytes) {
             return i + 1;
         } else {
             quoted = byte == '"';
-            depth += byte == '[' || byte == '{';
+            if (byte == '[' || byte == '{')
+                depth++;
         }
     }
     return 0;

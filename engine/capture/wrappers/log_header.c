@@ -21,7 +21,7 @@ static Bytes first_line(Bytes bytes) {
 }
 
 static Bytes trimmed(Bytes line) {
-    return bytes_before(line, line.size - (bytes_at(line, line.size - 1) == CR));
+    return bytes_at(line, line.size - 1) == CR ? bytes_before(line, line.size - 1) : line;
 }
 
 static bool has_time(Bytes line) {
@@ -102,7 +102,8 @@ static int side_of(Bytes value) {
 
 static Cue session_of(Bytes header) {
     Bytes line = trimmed(first_line(header));
-    line.size -= bytes_at(line, line.size - 1) == ']';
+    if (bytes_at(line, line.size - 1) == ']')
+        line.size--;
     Cue cue = {.kind = CUE_SESSION};
     cue.rows = side_of(take_field(&line, "LINES=\""));
     cue.columns = side_of(take_field(&line, "COLUMNS=\""));

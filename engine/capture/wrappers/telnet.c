@@ -43,8 +43,10 @@ static bool is_telnet(Bytes head) {
     while ((head = bytes_after(head, bytes_find(head, "\377"))).size > 0) {
         const bool doubled = bytes_at(head, 1) == IAC;
         const size_t size = doubled ? 2 : command_size(head);
-        negotiations += size >= 3 && head.data[2] <= LAST_COMMON_OPTION;
-        strays += size == 0;
+        if (size >= 3 && head.data[2] <= LAST_COMMON_OPTION)
+            negotiations++;
+        if (size == 0)
+            strays++;
         head = bytes_after(head, size > 0 ? size : 1);
     }
     return negotiations > strays && (negotiations > 1 || opens);

@@ -73,7 +73,8 @@ static bool is_unmarked(const Encoding *encoding, Bytes head) {
         if (unit == 0)
             return false;
         any_ascii = any_ascii || unit < DEL;
-        alphabetic += is_between(unit, ' ', 0x6FF) || is_between(unit, HT, CR) || unit == ESC;
+        if (is_between(unit, ' ', 0x6FF) || is_between(unit, HT, CR) || unit == ESC)
+            alphabetic++;
     }
     return units >= 3 && any_ascii && alphabetic * 4 >= units * 3;
 }
@@ -82,8 +83,9 @@ static bool is_unmarked(const Encoding *encoding, Bytes head) {
 static bool is_ascii_lines(Bytes text) {
     size_t ascii = 0;
     for (size_t i = 0; i < text.size; i++)
-        ascii += is_between(text.data[i], ' ', DEL) || is_between(text.data[i], HT, CR) ||
-                 text.data[i] == ESC;
+        if (is_between(text.data[i], ' ', DEL) || is_between(text.data[i], HT, CR) ||
+            text.data[i] == ESC)
+            ascii++;
     return text.size >= 8 && ascii * 10 >= text.size * 9 &&
            (bytes_contain(text, "\n") || bytes_contain(text, " ")) &&
            !memchr(bytes_after(text, 4).data, NUL, text.size - 4);

@@ -28,7 +28,7 @@ size_t readback_encode(const uint8_t *half_line, bool as_text, uint8_t row[LONGE
             continue;
         }
         if (zeros >= SHORTEST_RUN) {
-            const int count = min_int(zeros, LONGEST_RUN - as_text);
+            const int count = min_int(zeros, as_text ? LONGEST_RUN - 1 : LONGEST_RUN);
             row[size++] = '#';
             row[size++] = (uint8_t)(COUNT_BASE + count);
             zeros -= count;

@@ -169,11 +169,11 @@ static const char *read_back(Terminal *terminal) {
 }
 
 static const char *report_status(Terminal *terminal, State *state, bool crosshair) {
-    const int status = '0' + 4 * (state->mode == TEK_ALPHA) + 2 * state->margin_1;
+    const uint8_t status = tek_status(state->mode == TEK_ALPHA, state->margin_1);
     state->bypass = true;
-    return crosshair ? send_position(terminal, NUL, 0, 0, terminal->settings.trailer)
-                     : send_position(terminal, (uint8_t)status, state->x, state->y,
-                                     terminal->settings.trailer);
+    return crosshair
+               ? send_position(terminal, NUL, 0, 0, terminal->settings.trailer)
+               : send_position(terminal, status, state->x, state->y, terminal->settings.trailer);
 }
 
 static const char *escape(Terminal *terminal, State *state, uint8_t byte) {

@@ -97,7 +97,8 @@ static const char *separator(Terminal *terminal, State *state, uint8_t byte) {
         state->line_end = byte;
     if (byte == state->line_end && byte != NUL) {
         int *empty = &state->empty_lines_before[state->row_count];
-        *empty += !state->line_used && *empty < READBACK_ROWS;
+        if (!state->line_used && *empty < READBACK_ROWS)
+            (*empty)++;
         state->line_used = false;
     }
     return "separator";
@@ -125,7 +126,7 @@ static Step step(Terminal *terminal, Bytes input) {
     state->place = readback_starts_row(byte) ? IN_ROW : IN_JUNK;
     state->junk_is_row = !state->line_used;
     state->line_used = true;
-    return (Step){state->place == IN_ROW, NULL};
+    return (Step){state->place == IN_ROW ? 1 : 0, NULL};
 }
 
 static void finish(Terminal *terminal) {

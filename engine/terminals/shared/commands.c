@@ -74,7 +74,7 @@ static uint8_t five_bits(int value) {
 const char *send_position(Terminal *terminal, uint8_t status, int x, int y, const char *trailer) {
     const uint8_t reply[] = {status, five_bits(x >> 5), five_bits(x), five_bits(y >> 5),
                              five_bits(y)};
-    send_reply(terminal, bytes_after((Bytes){reply, sizeof reply}, status == NUL));
+    send_reply(terminal, bytes_after((Bytes){reply, sizeof reply}, status == NUL ? 1 : 0));
     send_reply(terminal, bytes_of(trailer));
     return describe(terminal, "report position (%d,%d)", x, y);
 }

@@ -31,7 +31,7 @@ const char *switch_values(Switch which) {
 
 Switch switch_of_assignment(const char *assignment, const char **value) {
     const size_t length = strcspn(assignment, "=");
-    *value = assignment + length + (assignment[length] == '=');
+    *value = assignment[length] == '=' ? assignment + length + 1 : "";
     for (Switch which = 0; which < SWITCH_COUNT; which++)
         if (strlen(switches[which].name) == length &&
             strncmp(assignment, switches[which].name, length) == 0)
@@ -45,7 +45,7 @@ static int position_of(const char *value, const char *choices) {
         const size_t length = strcspn(choices, "|");
         if (strlen(value) == length && strncmp(value, choices, length) == 0)
             return position;
-        choices += length + (choices[length] == '|');
+        choices += length + strspn(choices + length, "|");
     }
     return -1;
 }

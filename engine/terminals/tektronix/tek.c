@@ -116,8 +116,8 @@ static const char *erase(Terminal *terminal, Tek *tek) {
 static const char *report_position(Terminal *terminal, Tek *tek, bool gin) {
     if (gin)
         return send_position(terminal, NUL, 0, 0, "\r");
-    const int status = '0' + 4 * (tek->mode == TEK_ALPHA) + 2 * tek->cursor.second_margin;
-    return send_position(terminal, (uint8_t)status, tek->cursor.x / 4, tek->cursor.y / 4, "\r");
+    const uint8_t status = tek_status(tek->mode == TEK_ALPHA, tek->cursor.second_margin);
+    return send_position(terminal, status, tek->cursor.x / 4, tek->cursor.y / 4, "\r");
 }
 
 // ESC ` to ESC w: three groups of eight, for normal, defocused and write-through.
@@ -238,7 +238,8 @@ static Step take_string(Tek *tek, Bytes input) {
     if (length > 0)
         return (Step){length, NULL};
     tek->syntax = TEK_GROUND;
-    return (Step){input.data[0] != ESC && input.data[0] != GS, "string, skipped"};
+    const bool begins_command = input.data[0] == ESC || input.data[0] == GS;
+    return (Step){begins_command ? 0 : 1, "string, skipped"};
 }
 
 void tek_start(Tek *tek) {

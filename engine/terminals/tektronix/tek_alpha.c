@@ -38,7 +38,8 @@ void tek_cursor_return(TekCursor *cursor) {
 }
 
 void tek_cursor_down(TekCursor *cursor) {
-    cursor->running_lines += !cursor->addressed && cursor->running_lines < DRAWING_HEIGHT;
+    if (!cursor->addressed && cursor->running_lines < DRAWING_HEIGHT)
+        cursor->running_lines++;
     cursor->y -= sizes[cursor->size].height;
     if (cursor->y >= 0)
         return;

@@ -29,6 +29,11 @@ static inline void tek_abandon_address(Terminal *terminal, TekAddress *address) 
     tek_address_restart(address);
 }
 
+// The first byte of the answer to ESC ENQ.
+static inline uint8_t tek_status(bool alpha, bool second_margin) {
+    return (uint8_t)('0' | (alpha ? 4 : 0) | (second_margin ? 2 : 0));
+}
+
 // A control that comes inside an address does not end the command.
 static inline const char *unless_inside(const TekAddress *address, const char *meaning) {
     return address->begun ? NULL : meaning;

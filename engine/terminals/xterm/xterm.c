@@ -106,7 +106,7 @@ static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, ui
         report_warn(terminal->wiring.report, terminal->command_offset,
                     "this is ISO 2022 text; name its iconv encoding, as in --encoding iso-2022-jp");
     if (xterm->intermediate == '(' || xterm->intermediate == ')')
-        xterm->charsets.line_drawing[xterm->intermediate == ')'] = final == '0';
+        xterm->charsets.line_drawing[xterm->intermediate - '('] = final == '0';
     return "character set or line size";
 }
 

@@ -66,10 +66,15 @@ typedef struct {
     bool has_own_tab_stops;
     Style rendition; // of ANSI art, before bold and blinking become bright colours
     Charsets charsets;
-    SavedCursor saved[2]; // for each screen
+    SavedCursor saved_on_main, saved_on_alternate;
     bool tab_stops[TAB_COLUMNS];
     uint32_t last_character;
 } Xterm;
+
+// Where the next character would go if the row had room.
+static inline int xterm_next_column(const Xterm *xterm) {
+    return xterm->wrap_pending ? xterm->text->x + 1 : xterm->text->x;
+}
 
 // xterm_edge.c: running text at the right edge
 // Whether the line in hand is one that we folded, and its program takes for a single row.

@@ -46,7 +46,8 @@ static bool begin_overrun(Row *row, int end) {
         return false;
     overrun->cells.count = 0;
     overrun->column = max_int(0, end - 3);
-    overrun->column -= overrun->column > 0 && row_code(row, overrun->column) == WIDE_TAIL;
+    if (overrun->column > 0 && row_code(row, overrun->column) == WIDE_TAIL)
+        overrun->column--;
     for (int x = overrun->column; x < end; x++)
         if (!LIST_PUSH(overrun->cells, (Cell){row_code(row, x), row_style(row, x)}))
             return false;
@@ -58,7 +59,7 @@ Row *xterm_overrun(Terminal *terminal, Xterm *xterm, uint32_t code, int width) {
     Row *row = screen_cursor_row(display);
     Report *report = terminal->wiring.report;
     if (!row->overrun_holds &&
-        !report_allocated(report, begin_overrun(row, display->x + xterm->wrap_pending)))
+        !report_allocated(report, begin_overrun(row, xterm_next_column(xterm))))
         return NULL;
     if (row->overrun->cells.count >= LONGEST_OVERRUN) {
         report_warn(report, NO_OFFSET,

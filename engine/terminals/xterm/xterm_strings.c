@@ -50,7 +50,7 @@ Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input) {
         const bool escape = input.data[0] == ESC;
         string->lines.size = escape ? string->lines.size : 0;
         xterm->syntax = XTERM_GROUND;
-        return (Step){!escape, "string, skipped"};
+        return (Step){escape ? 0 : 1, "string, skipped"};
     }
     size_t skipped = 0;
     while (string->lines.size == 0 && skipped < input.size && input.data[skipped] != CR &&

@@ -26,7 +26,7 @@ void xterm_reverse_index(Xterm *xterm) {
 static void wrap(const Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
     screen_cursor_row(display)->wrapped = terminal->settings.art == ART_NONE;
-    xterm->line_start = (xterm->line_start + display->x + xterm->wrap_pending) % 8;
+    xterm->line_start = (xterm->line_start + xterm_next_column(xterm)) % 8;
     display->x = 0;
     xterm_index(xterm);
 }
@@ -86,7 +86,7 @@ static void step_past(Xterm *xterm, int width) {
 static void attach_mark(Terminal *terminal, Xterm *xterm, uint32_t mark) {
     Display *display = xterm->text;
     Row *row = screen_cursor_row(display);
-    uint32_t *base = row_character_at(row, display->x - !xterm->wrap_pending);
+    uint32_t *base = row_character_at(row, xterm_next_column(xterm) - 1);
     if (!base)
         return;
     const uint32_t joined = clusters_join(&display->grid.clusters, *base, mark);
@@ -160,16 +160,18 @@ static bool is_tab_stop(const Xterm *xterm, int x) {
 void xterm_move_by_tabs(Xterm *xterm, int count) {
     Display *display = xterm->text;
     for (int x = display->x; count > 0 && x < screen_last_column(display); display->x = x)
-        count -= is_tab_stop(xterm, ++x);
+        if (is_tab_stop(xterm, ++x))
+            count--;
     for (int x = display->x; count < 0 && x > 0; display->x = x)
-        count += is_tab_stop(xterm, --x);
+        if (is_tab_stop(xterm, --x))
+            count++;
 }
 
 static int column_in_line(const Xterm *xterm) {
     const Row *row = screen_cursor_row(xterm->text);
     if (row->overrun_holds && xterm->wrap_pending)
         return row->overrun->column + (int)row->overrun->cells.count;
-    return xterm->line_start + xterm->text->x + xterm->wrap_pending;
+    return xterm->line_start + xterm_next_column(xterm);
 }
 
 void xterm_tab(Terminal *terminal, Xterm *xterm) {
@@ -197,15 +199,19 @@ void xterm_move_to(Xterm *xterm, int x, int y) {
     screen_move_to(xterm->text, x, xterm->origin ? min_int(y + xterm->top, xterm->bottom - 1) : y);
 }
 
+static SavedCursor *saved_cursor(Xterm *xterm) {
+    return xterm->text->transient ? &xterm->saved_on_alternate : &xterm->saved_on_main;
+}
+
 void xterm_save_cursor(Xterm *xterm) {
     const Display *display = xterm->text;
-    xterm->saved[display->transient] = (SavedCursor){
-        display->x, display->y, display->pen, xterm->charsets, xterm->origin, xterm->wrap_pending};
+    *saved_cursor(xterm) = (SavedCursor){display->x,      display->y,    display->pen,
+                                         xterm->charsets, xterm->origin, xterm->wrap_pending};
 }
 
 void xterm_restore_cursor(Xterm *xterm) {
     Display *display = xterm->text;
-    const SavedCursor *saved = &xterm->saved[display->transient];
+    const SavedCursor *saved = saved_cursor(xterm);
     screen_move_to(display, saved->x, saved->y);
     xterm->placed = xterm->addressed = xterm->sent_past_edge = false;
     display->pen = saved->pen;
@@ -220,6 +226,6 @@ void xterm_reset_modes(Terminal *terminal, Xterm *xterm) {
     xterm->autowrap = terminal->settings.wrap;
     xterm->wrap_pending = xterm->origin = xterm->insert = xterm->new_line_mode = false;
     xterm->charsets = (Charsets){0};
-    xterm->saved[0] = xterm->saved[1] = (SavedCursor){0};
+    xterm->saved_on_main = xterm->saved_on_alternate = (SavedCursor){0};
     xterm->text->pen = xterm->rendition = 0;
 }

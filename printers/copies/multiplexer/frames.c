@@ -7,7 +7,8 @@
 static size_t count_marks(const Row *row) {
     size_t count = 0;
     for (int x = 0; x < row->length; x++)
-        count += row->codes[x] != ' ';
+        if (row->codes[x] != ' ')
+            count++;
     return count;
 }
 
@@ -33,7 +34,8 @@ static bool prepare_search(Frames *frames, const Frame *sought) {
     for (size_t i = 1, matched = 0; i < sought->codes.count; i++) {
         while (matched > 0 && codes[i] != codes[matched])
             matched = fallbacks[matched - 1];
-        matched += codes[i] == codes[matched];
+        if (codes[i] == codes[matched])
+            matched++;
         fallbacks[i] = matched;
     }
     return sought->codes.count > 0;
@@ -49,7 +51,8 @@ static size_t search(const Frames *frames, const Frame *sought, const Frame *tex
         while (matched == sought->codes.count ||
                (matched > 0 && code != sought->codes.items[matched]))
             matched = frames->fallbacks.items[matched - 1];
-        matched += code == sought->codes.items[matched];
+        if (code == sought->codes.items[matched])
+            matched++;
         *whole_end = matched == sought->codes.count ? i + 1 : *whole_end;
     }
     return matched;

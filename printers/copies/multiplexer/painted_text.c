@@ -91,9 +91,10 @@ static void take_pane(const Scene *scene, Pane pane, bool stays) {
     const bool waits = scene->has_shell && is_bare_prompt(&last);
     if (stays && !waits)
         end = put_off_last_line(scene, pane, overlap.end, end);
-    for (int y = overlap.end; y < end - waits; y++) {
+    const int given_end = waits ? end - 1 : end;
+    for (int y = overlap.end; y < given_end; y++) {
         Row row = pane_row(scene->grid, pane, y);
-        row.wrapped = row.wrapped && y + 1 < end - waits;
+        row.wrapped = row.wrapped && y + 1 < given_end;
         if (!row.saved)
             give_row(scene, pane, &row);
         grid_row(scene->grid, y)->saved |= is_full_width(scene, pane);

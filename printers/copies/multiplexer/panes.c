@@ -15,7 +15,8 @@ static bool is_band(const Row *row, int left, int right) {
     if (!is_marked(row_style(row, left + (right - left) * 2 / 3)))
         return false;
     for (int x = left; x < right; x++)
-        marked += is_marked(row_style(row, x));
+        if (is_marked(row_style(row, x)))
+            marked++;
     return marked * 10 >= (right - left) * 9;
 }
 

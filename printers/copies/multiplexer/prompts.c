@@ -47,7 +47,8 @@ bool runs_full_screen_program(const Row *row) {
         word[size] = '\0';
         if (words == 0 && strstr(programs, word))
             return true;
-        words += strcmp(word, " sudo ") != 0;
+        if (strcmp(word, " sudo ") != 0)
+            words++;
     }
     return false;
 }
@@ -58,6 +59,7 @@ bool shows_copy_mode(const Row *row) {
         return false;
     int slashes = 0;
     for (x--; x > 0 && (is_digit(row->codes[x]) || row->codes[x] == '/'); x--)
-        slashes += row->codes[x] == '/';
+        if (row->codes[x] == '/')
+            slashes++;
     return slashes == 1 && row->codes[x] == '[';
 }

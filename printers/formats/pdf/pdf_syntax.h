@@ -17,12 +17,12 @@ void put_operation(Buffer *out, const char *name, const double *operands, size_t
 static inline uint8_t *write_small(uint8_t *at, unsigned value) {
     const unsigned hundreds = value / 100;
     const unsigned rest = value % 100;
-    *at = (uint8_t)('0' + hundreds / 10);
-    at += value >= 1000;
-    *at = (uint8_t)('0' + hundreds % 10);
-    at += value >= 100;
-    *at = (uint8_t)('0' + rest / 10);
-    at += value >= 10;
+    if (value >= 1000)
+        *at++ = (uint8_t)('0' + hundreds / 10);
+    if (value >= 100)
+        *at++ = (uint8_t)('0' + hundreds % 10);
+    if (value >= 10)
+        *at++ = (uint8_t)('0' + rest / 10);
     *at++ = (uint8_t)('0' + rest % 10);
     *at++ = ' ';
     return at;

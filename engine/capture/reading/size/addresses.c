@@ -35,7 +35,8 @@ static bool ends_as_bar(Bytes text) {
 static void end_text(Walk *walk) {
     if (walk->end == 0 || walk->end >= FAR_COLUMN)
         return;
-    walk->bars[walk->end] += walk->is_bar;
+    if (walk->is_bar)
+        walk->bars[walk->end]++;
     if (walk->y + 1 > walk->lowest_bar_row && walk->is_bar) {
         walk->lowest_bar_row = walk->y + 1;
         walk->lowest_bar = walk->end;
@@ -82,7 +83,8 @@ static void write_text(Walk *walk, const Action *action) {
 
 // A program such as top paints every row from home, ending each with an erase.
 static void go_home(Walk *walk) {
-    const int rows = walk->in_frame && walk->placed ? walk->y + (walk->x > 0) : 0;
+    const int written_rows = walk->x > 0 ? walk->y + 1 : walk->y;
+    const int rows = walk->in_frame && walk->placed ? written_rows : 0;
     const bool is_painted = rows > 2 && rows < FAR_ROW && walk->frame_erases * 2 >= rows;
     walk->repainted_rows = is_painted ? rows : 0;
     walk->repainted_width = is_painted && !walk->on_alternate ? walk->frame_width : 0;

@@ -53,9 +53,12 @@ static void go_down(Trial *trial) {
     trial->last_row = max_int(trial->last_row, trial->y);
 }
 
+static int next_column(const Trial *trial) {
+    return trial->pending ? trial->x + 1 : trial->x;
+}
+
 static void note_place(Trial *trial) {
-    trial->outcome =
-        trial->outcome * 31 + (uint32_t)(trial->y * trial->width + trial->x + trial->pending);
+    trial->outcome = trial->outcome * 31 + (uint32_t)(trial->y * trial->width + next_column(trial));
 }
 
 static void try_text(Trial *trial, const Episode *episode, const Step *step) {
@@ -76,7 +79,8 @@ static void try_text(Trial *trial, const Episode *episode, const Step *step) {
         trial->x += count;
         trial->lengths[trial->y] = max_int(trial->lengths[trial->y], trial->x);
         trial->pending = trial->x == trial->width;
-        trial->x -= trial->pending;
+        if (trial->pending)
+            trial->x--;
     }
 }
 
@@ -149,9 +153,9 @@ static void try_step(Trial *trial, const Episode *episode, const Step *step) {
     case ACT_ERASE_SCREEN:
         for (int y = trial->y + 1; y <= trial->last_row; y++)
             trial->lengths[y] = 0;
-        *length = min_int(*length, trial->x + trial->pending);
+        *length = min_int(*length, next_column(trial));
         break;
-    case ACT_ERASE_LINE: *length = min_int(*length, trial->x + trial->pending); break;
+    case ACT_ERASE_LINE: *length = min_int(*length, next_column(trial)); break;
     case ACT_SHIFT:
         note_place(trial);
         trial->score += trial->x > *length || trial->x - step->count > *length ? FAULT : 0;
@@ -293,7 +297,7 @@ static int padded_width(const Action *spaces, const Action *before, Bytes rest) 
                    ? spaces->count
                    : 0;
     const bool blank = bytes_span(cover, " ") == size;
-    return spaces->count + (int)text_width(bytes_before(cover, size)) - !blank;
+    return spaces->count + (int)text_width(bytes_before(cover, size)) - (blank ? 0 : 1);
 }
 
 void weigh_shell_lines(Bytes log, Widths *widths) {
