@@ -148,6 +148,19 @@ static void refuse(Naming *naming, Claim *group, size_t count) {
     }
 }
 
+static bool give_way(Naming *naming, Claim *group, size_t count, bool spares_first_right) {
+    bool moved = false;
+    for (size_t i = 0; i < count; i++) {
+        Claim *claim = &group[i];
+        if (!stands(claim) || (spares_first_right && has_first_right(claim)) ||
+            !keep_more(claim, has_namesake(group, count, i)))
+            continue;
+        make_name(naming, claim);
+        claim->raised = moved = true;
+    }
+    return moved;
+}
+
 static void settle(Naming *naming, Claim *group, size_t count) {
     size_t standing = 0;
     size_t with_first_right = 0;
@@ -165,15 +178,9 @@ static void settle(Naming *naming, Claim *group, size_t count) {
         if (stands(&group[i]) && has_first_right(&group[i]))
             with_first_right++;
     }
-    bool moved = false;
-    for (size_t i = 0; i < count && standing > 1; i++) {
-        Claim *claim = &group[i];
-        if (!stands(claim) || (with_first_right == 1 && has_first_right(claim)) ||
-            !keep_more(claim, has_namesake(group, count, i)))
-            continue;
-        make_name(naming, claim);
-        claim->raised = moved = true;
-    }
+    // The one with the first right gives way too, if nobody else can.
+    const bool moved = standing > 1 && (give_way(naming, group, count, with_first_right == 1) ||
+                                        give_way(naming, group, count, false));
     if (!moved)
         refuse(naming, group, count);
     naming->changed |= moved;

@@ -16,6 +16,7 @@ typedef enum {
     CUE_LINE_END,    // the CR before this place ended its line
     CUE_STAMP,       // this line's time stamp is `columns` wide
     CUE_MULTIPLEXER, // `on` says whether tmux or screen draws from here on
+    CUE_STRANDED,    // the shell is back, though the alternate screen was never left
     CUE_WIPE,        // the screen is about to be erased row by row
 } CueKind;
 

@@ -60,6 +60,10 @@ class Batch(Test):
                  "app.log.2.gz": "app.log.2.txt", "a.log": "a.log.txt", "a.tek": "a.tek.txt", "b.log": "b.txt", "b.log.xz": "b.log.txt"}
         self.assertEqual(self.outputs(*names), names)
 
+    def test_a_rotated_log_gives_way_when_no_other_can(self):
+        names = {"app.log": "app.log.txt", "app.log.1": "app.log.1.txt", "app.err": "app.err.txt"}
+        self.assertEqual(self.outputs(*names), names)
+
     def test_namesakes_keep_as_much_of_their_paths(self):
         names = {"x/one/run.log": "x/one/run.txt", "y/one/run.log": "y/one/run.txt", "y/two/run.log": "two/run.txt", "y/two/z.log": "z.txt"}
         self.assertEqual(self.outputs(*names), names)

@@ -1,10 +1,11 @@
-// Which full screens are tmux's or GNU screen's, and where a program wipes its screen row by row.
+// Which full screens are tmux's or GNU screen's, and where a program wipes its screen row by row,
+// and where one was killed.
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 #include "engine/capture/reading/actions.h"
 #include "engine/capture/reading/reading.h"
 
-enum { NEARBY = 400, TRACKED_ROWS = 256, SHORTEST_BLANKING = 20 };
+enum { NEARBY = 400, TRACKED_ROWS = 256, SHORTEST_BLANKING = 20, LONGEST_PROMPT = 100 };
 
 // tmux's usual status line: [NAME] 0:sh*
 static bool is_status_line(Bytes text) {
@@ -105,6 +106,44 @@ static void watch_for_multiplexer(Reading *reading, const Stretch *stretch, Span
     }
 }
 
+// A program that is killed leaves its shell on the alternate screen.
+typedef struct {
+    size_t line; // where the one in hand begins
+    bool edits;  // paste mode is on, and nothing has been addressed since
+    size_t prompt;
+    bool has_prompt, was_entered;
+} Stranding;
+
+static void end_stranding(Reading *reading, const Stretch *stretch, const Stranding *stranding) {
+    if (!stranding->was_entered || reading->multiplexed || !reading->on_alternate)
+        return;
+    reading_cue(reading, stretch, stranding->prompt, (Cue){.kind = CUE_STRANDED});
+    reading->on_alternate = false;
+}
+
+static void watch_for_stranding(Reading *reading, const Stretch *stretch, Stranding *stranding,
+                                const Action *action) {
+    const size_t end = action_offset(action, stretch->bytes) + action->bytes.size;
+    if (action->kind == ACT_ALTERNATE && action->count == 1)
+        end_stranding(reading, stretch, stranding);
+    if (action->kind == ACT_ALTERNATE || (action->kind == ACT_ADDRESS && action->count > 1)) {
+        *stranding = (Stranding){.line = end};
+    } else if (action->kind == ACT_PASTE_MODE) {
+        stranding->edits = action->count == 1;
+        stranding->line = end;
+    } else if (action->kind == ACT_LF) {
+        stranding->was_entered = stranding->has_prompt;
+        stranding->line = end;
+    } else if (action->kind == ACT_TEXT && !stranding->has_prompt) {
+        const Bytes start = bytes_before(action->bytes, LONGEST_PROMPT);
+        stranding->prompt = stranding->line;
+        stranding->has_prompt = stranding->edits
+                                    ? bytes_contain(start, "$ ") || bytes_contain(start, "# ") ||
+                                          bytes_contain(start, "% ") || bytes_contain(start, "❯")
+                                    : bytes_contain(start, "$ ") && !reading->session->paused;
+    }
+}
+
 typedef struct {
     int row; // from 1; 0 where the cursor has not been addressed, or has been moved up since
     bool at_margin;
@@ -186,10 +225,14 @@ void judge_full_screens(Reading *reading, const Stretch *stretch) {
         return;
     Span span = {0};
     Wipe wipe = {0};
+    Stranding stranding = {0};
     Bytes rest = stretch->bytes;
     for (Action action; next_action(&rest, &action);) {
         watch_for_wipe(reading, stretch, &wipe, &action);
+        if (reading->on_alternate || action.kind == ACT_ALTERNATE)
+            watch_for_stranding(reading, stretch, &stranding, &action);
         watch_for_multiplexer(reading, stretch, &span, &action, rest);
     }
     end_wipe(reading, stretch, &wipe);
+    end_stranding(reading, stretch, &stranding);
 }

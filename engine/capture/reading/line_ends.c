@@ -80,10 +80,23 @@ typedef struct {
     size_t shape_size;
     bool commands; // other than colours
     bool measures; // it looks like a report of progress
+    long figure;   // the number that it has reached, or 0
     bool padded;
 } Piece;
 
-static bool reports_progress(Bytes text) {
+// A number that stands by itself, unlike that of Gi0/1. Sets *figure to its whole part.
+static bool ends_in_count(Bytes text, long *figure) {
+    size_t start = text.size;
+    while (start > 0 && (is_digit(text.data[start - 1]) || text.data[start - 1] == '.'))
+        start--;
+    if (!is_digit(bytes_at(text, text.size - 1)) || is_letter(bytes_at(text, start - 1)))
+        return false;
+    for (*figure = 0; is_digit(bytes_at(text, start)) && *figure < 100000000; start++)
+        *figure = *figure * 10 + (text.data[start] - '0');
+    return true;
+}
+
+static bool reports_progress(Bytes text, long *figure) {
     static const char *const signs[] = {
         "ETA", "eta ", "B/s", "it/s", "[=", "[#", "=>", "##", "█", "━"};
     for (size_t i = 0; i < COUNT_OF(signs); i++)
@@ -97,7 +110,7 @@ static bool reports_progress(Bytes text) {
                             (text.data[i] == '/' && digits > 0 && !in_date) ||
                             bytes_start_with(bytes_after(text, i), " %") ||
                             bytes_start_with(bytes_after(text, i), " of ");
-        if (counts && is_digit(text.data[i - 1]))
+        if (counts && ends_in_count(bytes_before(text, i), figure))
             return true;
     }
     const uint8_t last = bytes_at(text, text.size - 1);
@@ -118,10 +131,12 @@ static void add_to_shape(Piece *piece, Bytes text) {
 static void read_piece(Piece *piece, Bytes bytes) {
     piece->width = piece->shape_size = 0;
     piece->commands = piece->measures = piece->padded = false;
+    piece->figure = 0;
     for (Action action; next_action(&bytes, &action);) {
         if (action.kind == ACT_TEXT) {
             piece->width += (size_t)action.count;
-            piece->measures |= reports_progress(bytes_before(action.bytes, COMPARED));
+            piece->measures |=
+                reports_progress(bytes_before(action.bytes, COMPARED), &piece->figure);
             piece->padded = action.bytes.data[action.bytes.size - 1] == ' ';
             add_to_shape(piece, action.bytes);
         } else if (action.kind != ACT_TAB) {
@@ -133,6 +148,10 @@ static void read_piece(Piece *piece, Bytes bytes) {
 typedef enum {
     TURN_BLANK,   // one of the two has no words
     TURN_REDRAW,  // the second is meant to replace the first
+    TURN_ADVANCE, // they report progress, as a list of shares may seem to
+    TURN_STALL,   // the same, but it has stood still
+    TURN_SETBACK, // the same, but it has gone back
+    TURN_PADDED,  // spaces cover the first, as they would in a table too
     TURN_ALIKE,   // they differ in figures alone, as a counter's do, but a list's too
     TURN_OTHER,   // other words
     TURN_SHORTER, // other words, which would leave the end of the first standing
@@ -146,9 +165,15 @@ static Turn turn_between(const Piece *first, const Piece *second) {
         first->shape_size == second->shape_size && memcmp(first->shape, second->shape, common) == 0;
     if (first->width == 0 || second->width == 0)
         return second->commands ? TURN_REDRAW : TURN_BLANK;
-    if (second->commands || first->commands || (first->measures && second->measures && alike) ||
-        (second->padded && (second->width >= first->width || common == 0)))
+    if (second->commands || first->commands)
         return TURN_REDRAW;
+    if (first->measures && second->measures && alike) {
+        if (second->figure == first->figure && first->figure > 0)
+            return TURN_STALL;
+        return second->figure < first->figure ? TURN_SETBACK : TURN_ADVANCE;
+    }
+    if (second->padded && (second->width >= first->width || common == 0))
+        return common == 0 || first->measures || second->measures ? TURN_REDRAW : TURN_PADDED;
     if (same || common == 0)
         return TURN_ALIKE;
     return second->width < first->width ? TURN_SHORTER : TURN_OTHER;
@@ -156,10 +181,21 @@ static Turn turn_between(const Piece *first, const Piece *second) {
 
 typedef struct {
     size_t of[TURN_COUNT];
-    size_t returns;
+    size_t returns, marked;
 } Turns;
 
-typedef enum { MARK_NONE, MARK_UNLESS_REDRAWN, MARK_ALL } Marking;
+typedef enum { MARK_NONE, MARK_UNLESS_PROGRESS, MARK_UNLESS_REDRAWN, MARK_ALL } Marking;
+
+static bool is_marked(Turn turn, Marking marking) {
+    switch (marking) {
+    case MARK_NONE: return false;
+    case MARK_UNLESS_PROGRESS:
+        return turn != TURN_REDRAW && turn != TURN_ADVANCE && turn != TURN_STALL &&
+               turn != TURN_PADDED;
+    case MARK_UNLESS_REDRAWN: return turn != TURN_REDRAW;
+    default: return true;
+    }
+}
 
 // Looks at each CR of a line that has no LF.
 static Turns walk_returns(Reading *reading, const Stretch *stretch, Bytes line, Marking marking) {
@@ -174,30 +210,44 @@ static Turns walk_returns(Reading *reading, const Stretch *stretch, Bytes line, 
         read_piece(second, bytes_before(line, end));
         const Turn turn = turn_between(&pieces[turns.returns % 2], second);
         turns.of[turn]++;
-        if (marking == MARK_ALL || (marking == MARK_UNLESS_REDRAWN && turn != TURN_REDRAW))
+        if (is_marked(turn, marking)) {
+            turns.marked++;
             reading_cue(reading, stretch, (size_t)(line.data - stretch->bytes.data),
                         (Cue){.kind = CUE_LINE_END});
+        }
     }
     return turns;
+}
+
+// Progress moves, and seldom back. A program that pads its status ends it with an LF some time.
+static bool is_table(const Reading *reading, Bytes line, Turns turns) {
+    const size_t *of = turns.of;
+    return !reading->has_line_feeds && !reading->session->paused && line.data[0] != CR &&
+           (4 * (of[TURN_SETBACK] + of[TURN_PADDED]) >
+                of[TURN_ADVANCE] + of[TURN_STALL] + 4 * of[TURN_REDRAW] ||
+            (of[TURN_STALL] > 1 && of[TURN_ADVANCE] + of[TURN_REDRAW] == 0));
 }
 
 // Where the capture has LFs, a line end is evidently LF, and it takes more to think otherwise.
 static bool ends_lines(const Reading *reading, const Stretch *stretch, Bytes line, Turns turns) {
     const size_t *of = turns.of;
     const size_t others = of[TURN_OTHER] + of[TURN_SHORTER];
+    const size_t redraws =
+        of[TURN_REDRAW] + of[TURN_ADVANCE] + of[TURN_STALL] + of[TURN_SETBACK] + of[TURN_PADDED];
     // Live, the lines come one by one.
     if (turns.returns == 1 && reading->session->paused && !reading->has_line_feeds)
         return line.data[0] != CR && line.data[line.size - 1] == CR && of[TURN_BLANK] == 1 &&
-               !reports_progress(line) && !bytes_contain(line, "\033");
+               !reports_progress(line, &(long){0}) && !bytes_contain(line, "\033");
     if (turns.returns < 2 || turns.returns <= 4 * stretch->clues.of[CLUE_CURSOR_ADDRESS])
         return false;
     // Most programs that redraw send the CR first.
     if (!reading->has_line_feeds)
         return (line.data[0] == CR ? others : others + of[TURN_ALIKE]) > 0 &&
-               (others + of[TURN_ALIKE] >= of[TURN_REDRAW] || others > 2);
+               (others + of[TURN_ALIKE] >= redraws || others > 2);
     const bool is_whole = line.size + 2 >= stretch->bytes.size && !reading->inside_line;
-    return of[TURN_SHORTER] >= (is_whole ? 1 : LEAST_AMONG_LFS) && others > of[TURN_REDRAW] &&
-           line.data[0] != CR;
+    return (of[TURN_SHORTER] >= (is_whole ? 1 : LEAST_AMONG_LFS) ||
+            (is_whole && others >= LEAST_AMONG_LFS && redraws == 0)) &&
+           others > redraws && line.data[0] != CR;
 }
 
 static bool has_returns(Bytes line, int count) {
@@ -217,14 +267,16 @@ static size_t repair_line(Reading *reading, const Stretch *stretch, Bytes line) 
     if (bytes_contain(line, "\035") || bytes_contain(line, "\034"))
         return 0;
     const Turns turns = walk_returns(reading, stretch, line, MARK_NONE);
-    if (!ends_lines(reading, stretch, line, turns))
+    const bool table = turns.returns >= 2 && stretch->clues.of[CLUE_CURSOR_ADDRESS] == 0 &&
+                       is_table(reading, line, turns);
+    if (!table && !ends_lines(reading, stretch, line, turns))
         return 0;
-    if (turns.of[TURN_ALIKE] > 0 && turns.of[TURN_OTHER] + turns.of[TURN_SHORTER] == 0)
+    if ((table || turns.of[TURN_ALIKE] > 0) && turns.of[TURN_OTHER] + turns.of[TURN_SHORTER] == 0)
         report_warn(reading->report, NO_OFFSET,
                     "there is CR but no LF, so CR is taken as the line end; if it redraws one "
                     "line, use --newline keep");
-    walk_returns(reading, stretch, line, MARK_UNLESS_REDRAWN);
-    return turns.returns - turns.of[TURN_REDRAW];
+    return walk_returns(reading, stretch, line, table ? MARK_UNLESS_REDRAWN : MARK_UNLESS_PROGRESS)
+        .marked;
 }
 
 // Gives the number of CRs that end a line.

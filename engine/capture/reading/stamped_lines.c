@@ -28,16 +28,23 @@ static void mark_line(Reading *reading, const Stretch *stretch, Bytes line, size
     }
 }
 
+static size_t width_of(Bytes stamp) {
+    size_t width = 0;
+    for (size_t i = 0; i < stamp.size; i++)
+        width = stamp.data[i] == '\t' ? (width | 7) + 1 : width + 1;
+    return width;
+}
+
 static void mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
     const bool moves = stretch->clues.of[CLUE_MOTION] > 0;
     while (rest.size > 0) {
         const bool is_open = !bytes_contain(rest, "\n");
         const Bytes line = take_line(&rest);
         const bool returns = bytes_find(line, "\r") + 1 < line.size;
-        const size_t width =
+        const size_t size =
             is_open || returns || (moves && bytes_contain(line, "\033")) ? stamp_size(line) : 0;
-        if (width > 0)
-            mark_line(reading, stretch, line, width);
+        if (size > 0)
+            mark_line(reading, stretch, line, width_of(bytes_before(line, size)));
     }
 }
 

@@ -18,6 +18,15 @@ enum {
 
 enum { CHARACTERS = 1, LAST_ANSI_TYPE = 2, COMMENT_SIZE = 64, LARGEST_ART = 8 * STRETCH_SIZE };
 
+// Shades, and blocks or level lines side by side. ÄÄ in a Finnish word is neither.
+static bool stands_in_row(Bytes text, size_t at) {
+    const uint8_t byte = text.data[at];
+    if (is_between(byte, 0xB0, 0xB2))
+        return !is_digit(bytes_at(text, at - 1));
+    return is_among(byte, "\xDB\xDC\xDF\xC4\xCD") && bytes_at(text, at - 1) == byte &&
+           !is_letter(bytes_at(text, at - 2)) && !is_letter(bytes_at(text, at + 1));
+}
+
 // Most of these are letters in other encodings, but letters do not stand in rows of one kind.
 bool looks_like_cp437(Bytes head) {
     static const char graphics[] = "\xDB\xDC\xDF\xB0\xB1\xB2\xDD\xDE\xC4\xCD\xB3\xBA"
@@ -25,6 +34,8 @@ bool looks_like_cp437(Bytes head) {
     size_t high = 0;
     size_t drawn = 0;
     size_t repeated = 0;
+    uint8_t kind = 0;
+    bool varied = false;
     for (size_t i = find_eighth_bit(head); i < head.size; i++) {
         const uint8_t byte = head.data[i];
         const bool draws = byte > DEL && is_among(byte, graphics);
@@ -32,11 +43,15 @@ bool looks_like_cp437(Bytes head) {
             high++;
         if (draws)
             drawn++;
-        if (draws && (bytes_at(head, i - 1) == byte || is_between(byte, 0xB0, 0xB2)))
+        if (draws && stands_in_row(head, i))
             repeated++;
+        if (draws) {
+            varied |= kind != 0 && byte != kind;
+            kind = byte;
+        }
     }
     return drawn >= 4 && drawn * 4 >= high * 3 && repeated * 6 >= high && repeated >= 2 &&
-           count_utf8_bytes(head) * 10 < high * 9;
+           (varied || bytes_contain(head, "\033[")) && count_utf8_bytes(head) * 10 < high * 9;
 }
 
 static const char *encoding_of(Bytes art, Bytes font) {

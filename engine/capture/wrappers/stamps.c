@@ -4,8 +4,9 @@
 
 #include "engine/base/ascii.h"
 
-enum { LONGEST_STAMP = 64 };
+enum { LONGEST_STAMP = 64, LONGEST_LABEL = 160 };
 
+static const char months[] = "JanFebMarAprMayJunJulAugSepOctNovDec";
 static const char digits[] = "0123456789";
 
 // Moves past `pattern`, in which 9 stands for a digit.
@@ -40,8 +41,14 @@ static bool take_fraction(Bytes *text) {
 
 static bool take_date(Bytes *text) {
     take_name(text, "MonTueWedThuFriSatSun");
-    if (take_name(text, "JanFebMarAprMayJunJulAugSepOctNovDec"))
+    if (take_name(text, months))
         return take(text, "99 ") || take(text, " 9 ") || take(text, "9 ");
+    if (bytes_at(*text, 3) == ',' && is_letter(text->data[0])) {
+        Bytes rest = bytes_after(*text, 4);
+        if (take(&rest, " 99 ") && take_name(&rest, months) && take(&rest, "9999 "))
+            *text = rest;
+        return text->data == rest.data;
+    }
     return take(text, "9999-99-99T") || take(text, "9999-99-99 ") || take(text, "9999/99/99 ") ||
            take(text, "9999-99-99_") || take(text, "99/99/9999 ") || take(text, "99.99.9999 ") ||
            take(text, "99-99-9999 ") || take(text, "99/99/99 ") || take(text, "99999999_");
@@ -56,8 +63,21 @@ static bool take_time(Bytes *text) {
     return true;
 }
 
+// The kernel's seconds since it started.
+static bool take_uptime(Bytes *text) {
+    Bytes rest = bytes_after(*text, bytes_span(*text, " "));
+    const size_t figures = bytes_span(rest, digits);
+    rest = bytes_after(rest, figures);
+    if (figures == 0 || !take(&rest, ".999999]"))
+        return false;
+    *text = rest;
+    return true;
+}
+
 // Tera Term may count days, and end in the year.
 static bool take_bracketed(Bytes *text) {
+    if (take_uptime(text))
+        return true;
     (void)(take_date(text) || take(text, "9 ") || take(text, "99 "));
     if (!take_time(text) && !(take(text, "9999999999") && take_fraction(text)))
         return false;
@@ -71,12 +91,12 @@ static bool take_bare(Bytes *text) {
     if (take(text, "9999999999"))
         return take_fraction(text) && take(text, " ");
     take_date(text);
-    return take_time(text) &&
-           (take(text, " 99O ") || take(text, " 99E ") || take(text, " 99O+") || take(text, " ") ||
-            text->size == 0 || is_among(text->data[0], "\r\n"));
+    return take_time(text) && (take(text, " GMT ") || take(text, " 99O ") || take(text, " 99E ") ||
+                               take(text, " 99O+") || take(text, " ") || text->size == 0 ||
+                               is_among(text->data[0], "\r\n"));
 }
 
-size_t stamp_size(Bytes line) {
+static size_t bare_stamp_size(Bytes line) {
     line = bytes_before(line, LONGEST_STAMP);
     Bytes rest = line;
     const bool bracketed = take(&rest, "[");
@@ -87,6 +107,26 @@ size_t stamp_size(Bytes line) {
     return line.size - rest.size;
 }
 
+// GitHub's job and step, or Compose's service, may come before an ISO time.
+static size_t label_size(Bytes line) {
+    line = bytes_before(line, LONGEST_LABEL);
+    for (size_t at = 2; at < line.size && (line.data[at - 1] >= ' ' || line.data[at - 1] == HT);
+         at++) {
+        Bytes rest = bytes_after(line, at);
+        if ((line.data[at - 1] == HT || (line.data[at - 2] == '|' && line.data[at - 1] == ' ')) &&
+            take(&rest, "9999-99-99T"))
+            return at;
+    }
+    return 0;
+}
+
+size_t stamp_size(Bytes line) {
+    const size_t bare = bare_stamp_size(line);
+    const size_t label = bare > 0 ? 0 : label_size(line);
+    const size_t labelled = label > 0 ? bare_stamp_size(bytes_after(line, label)) : 0;
+    return labelled > 0 ? label + labelled : bare;
+}
+
 typedef struct {
     bool inside_line;
 } Stripper;
@@ -95,8 +135,10 @@ static Cut cut_stamps(Stream *stream, Bytes bytes, size_t most) {
     Stripper *stripper = stream->state;
     const size_t stamp = stripper->inside_line ? 0 : stamp_size(bytes);
     stripper->inside_line = true;
-    if (stamp > 0)
-        return (Cut){0, stamp};
+    if (stamp > 0) {
+        const size_t label = bare_stamp_size(bytes) > 0 ? 0 : label_size(bytes);
+        return (Cut){label, stamp - label};
+    }
     size_t size = 0;
     while (size < most && stripper->inside_line) {
         stripper->inside_line = bytes.data[size] != LF && bytes.data[size] != CR;
@@ -106,7 +148,7 @@ static Cut cut_stamps(Stream *stream, Bytes bytes, size_t most) {
 }
 
 static bool refill(Stream *stream) {
-    return stream_cut(stream, cut_stamps, LONGEST_STAMP);
+    return stream_cut(stream, cut_stamps, LONGEST_LABEL + LONGEST_STAMP);
 }
 
 Stream *strip_stamps(Stream *stream) {

@@ -37,7 +37,9 @@ static Overlap see_frame(const Scene *scene, Pane pane) {
     if (is_full_width(scene, pane) && is_scrolling(text, pane))
         return (Overlap){pane.top, 0};
     const Row top = pane_row(scene->grid, pane, pane.top);
-    const Overlap overlap = frames_overlap(&text->frames, scene->grid, pane);
+    const bool is_new = text->clearing == CLEARED && same_pane(pane, text->cleared);
+    const Overlap overlap =
+        is_new ? (Overlap){pane.top, 0} : frames_overlap(&text->frames, scene->grid, pane);
     text->copy_mode = scene->display->wiring->multiplexed && shows_copy_mode(&top);
     charge_cells(scene->grid->meter,
                  (int)text->frames.current.codes.count * 4 + scene->grid->height);
@@ -85,6 +87,8 @@ static void take_pane(const Scene *scene, Pane pane, bool stays) {
     if (end == pane.top || is_stale)
         return;
     const Overlap overlap = see_frame(scene, pane);
+    if (!stays && text->clearing == CLEARED && same_pane(pane, text->cleared))
+        text->clearing = NOT_CLEARED;
     if (text->copy_mode)
         return;
     const Row last = pane_row(scene->grid, pane, end - 1);
@@ -138,14 +142,23 @@ static const Pane *pane_at(const Scene *scene, int x, int y) {
     return NULL;
 }
 
+static bool ends_clear(const Scene *scene, Pane pane) {
+    return scene->text->clearing == BEING_CLEARED && same_pane(pane, scene->text->cleared) &&
+           pane_text_end(scene->grid, pane) <= pane.top + 1;
+}
+
 // A pane is painted from its top. Elsewhere, and in a first line that is also the last, a change is
 // an edit.
 static void take_repaint(const Scene *scene) {
     const Display *display = scene->display;
     const Pane *pane = pane_at(scene, display->x, display->y);
-    if (pane && display->y == pane->top &&
-        (display->x == pane->left ||
-         start_of_line(scene, *pane, pane_text_end(scene->grid, *pane) - 1) > pane->top))
+    if (pane && ends_clear(scene, *pane)) {
+        if (!grid_row(scene->grid, pane->top)->saved)
+            take_panes(scene, pane);
+        scene->text->clearing = CLEARED;
+    } else if (pane && display->y == pane->top &&
+               (display->x == pane->left ||
+                start_of_line(scene, *pane, pane_text_end(scene->grid, *pane) - 1) > pane->top))
         take_panes(scene, pane);
     Tiling *painted = &scene->text->painted;
     if (pane && !tiling_has(painted, *pane) && painted->count < MOST_PANES)
@@ -162,6 +175,11 @@ static void take_lost_rows(const Scene *scene, Loss loss) {
     else if ((loss.first_row <= pane->top + 1 || !scene->display->wiring->multiplexed) &&
              display_would_lose(scene->display, loss))
         take_panes(scene, is_full_width(scene, *pane) ? pane : NULL);
+    if (scene->display->wiring->multiplexed && loss.first_row == pane->top + 1 &&
+        loss.scrolled_rows == pane->bottom - loss.first_row) {
+        scene->text->clearing = BEING_CLEARED;
+        scene->text->cleared = *pane;
+    }
 }
 
 // Panes side by side cannot scroll with the whole screen.

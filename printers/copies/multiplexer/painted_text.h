@@ -7,6 +7,8 @@
 #include "printers/copies/multiplexer/frames.h"
 #include "printers/copies/multiplexer/guest.h"
 
+typedef enum { NOT_CLEARED, BEING_CLEARED, CLEARED } Clearing;
+
 // Zero to begin with.
 typedef struct {
     Frames frames;
@@ -15,6 +17,9 @@ typedef struct {
     bool laid_out;  // borders have been drawn over what the panes showed
     Tiling painted; // the panes that have been painted since, or were there before
     bool copy_mode;
+    // What follows a clear is new, however like an old frame it is.
+    Clearing clearing;
+    Pane cleared;
     LIST(int) scrolling; // the top rows of panes that have only scrolled since they were painted
     // The last line of a pane may be still being typed when another pane is painted.
     KeptRows unfinished;

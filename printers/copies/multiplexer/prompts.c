@@ -31,6 +31,7 @@ bool runs_full_screen_program(const Row *row) {
         " vi vim nvim view vimdiff vimtutor nano pico emacs joe micro hx "
         "mcedit sudoedit visudo less most man info mc top htop btop ";
     int words = 0; // of this command
+    bool found = false;
     for (int x = prompt_length(row); x < row->length; x++) {
         char word[LONGEST_NAME + 3] = " ";
         size_t size = 1;
@@ -45,12 +46,12 @@ bool runs_full_screen_program(const Row *row) {
             continue;
         word[size++] = ' ';
         word[size] = '\0';
-        if (words == 0 && strstr(programs, word))
-            return true;
+        if (words == 0)
+            found = strstr(programs, word) != NULL;
         if (strcmp(word, " sudo ") != 0)
             words++;
     }
-    return false;
+    return found;
 }
 
 bool shows_copy_mode(const Row *row) {

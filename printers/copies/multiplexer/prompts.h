@@ -8,7 +8,7 @@
 int prompt_length(const Row *row);
 // A prompt that waits for its command.
 bool is_bare_prompt(const Row *row);
-// Whether the command after the prompt is a well-known editor, pager or monitor.
+// Whether the last command after the prompt is a well-known editor, pager or monitor.
 bool runs_full_screen_program(const Row *row);
 // Whether it ends in the position that tmux shows while one looks back through a pane.
 bool shows_copy_mode(const Row *row);

@@ -22,7 +22,7 @@ typedef struct {
     ActionKind kind;
     int count;
     int prompt_column; // where in the prompt this text would be a repeat of it; or NOT_PROMPT
-    bool marks_wrap;   // a CR that may follow a character sent only to make the terminal wrap
+    bool marks_wrap;   // it may follow a character sent only to make the terminal wrap
 } Step;
 
 // One command line, from its prompt to the key that enters it.
@@ -130,6 +130,10 @@ static void try_move(Trial *trial, const Step *step) {
                                                                              : 0;
         trial->x = max_int(0, trial->x - step->count);
         break;
+    case ACT_COLUMN:
+        trial->x = trial->returned_from = 0;
+        try_right(trial, step->count);
+        break;
     default: try_right(trial, step->count); break;
     }
     trial->pending = false;
@@ -143,6 +147,13 @@ static void try_step(Trial *trial, const Episode *episode, const Step *step) {
     if (trial->pending &&
         (step->kind == ACT_SHIFT || step->kind == ACT_UP || step->kind == ACT_LEFT))
         trial->score += DETOUR;
+    // readline wraps by sending the next row's first character before it shifts that row, and
+    // erases after the space that stands in for a wide character.
+    const bool after_text = step > episode->steps && step[-1].kind == ACT_TEXT;
+    if (after_text && step->kind == ACT_SHIFT && trial->x == 1 && trial->y > 0)
+        trial->score += WRAP_MARK;
+    if (step->kind == ACT_ERASE_LINE && step->marks_wrap && trial->pending)
+        trial->score += WRAP_MARK;
     trial->pending = trial->pending && step->kind != ACT_SHIFT;
     switch (step->kind) {
     case ACT_TEXT:
@@ -246,6 +257,7 @@ static bool is_editors(const Action *action) {
     case ACT_DOWN:
     case ACT_LEFT:
     case ACT_RIGHT:
+    case ACT_COLUMN:
     case ACT_SHIFT: return true;
     case ACT_ERASE_LINE:
     case ACT_ERASE_SCREEN: return action->count == 0;
@@ -259,6 +271,13 @@ static void add_step(Episode *episode, const Action *action, const Action *befor
         add_text(episode, &step, action);
     else if (action->kind == ACT_CR)
         step.marks_wrap = marks_wrap(episode, before, rest);
+    else if (action->kind == ACT_ERASE_LINE)
+        step.marks_wrap = before->kind == ACT_TEXT && bytes_at(rest, 0) >= 0xE3 &&
+                          bytes_at(before->bytes, before->bytes.size - 1) == ' ';
+    else if (action->kind == ACT_COLUMN)
+        step = action->column == 1
+                   ? (Step){.kind = ACT_CR, .marks_wrap = marks_wrap(episode, before, rest)}
+                   : (Step){.kind = ACT_COLUMN, .count = action->column - 1};
     if (episode->opening.size == 0 || action->kind == ACT_PASTE_MODE)
         return;
     episode->foreign |= !is_editors(action);

@@ -128,6 +128,23 @@ static void follow_widths(Reading *reading, const Stretch *stretch, const Eviden
     free(runs.items);
 }
 
+// A folded line that is redrawn must still be on the screen.
+static int width_for_redrawn_lines(const Reading *reading, Bytes rest) {
+    const size_t rows = (size_t)max_int(1, reading->rows - 1);
+    const size_t room = (size_t)reading->columns * rows;
+    size_t longest = 0;
+    while (rest.size > room) {
+        const Bytes piece = bytes_before(rest, bytes_find(rest, "\r"));
+        rest = bytes_after(rest, piece.size + 1);
+        size_t size = 0;
+        while (piece.size > room && size < piece.size && piece.data[piece.size - 1 - size] >= ' ')
+            size++;
+        if (size > longest && size > room && bytes_at(rest, 0) >= ' ' && rest.size > 0)
+            longest = size;
+    }
+    return longest == 0 ? 0 : (int)min_size(longest / rows + 1, LARGEST_SIDE);
+}
+
 // A `script` log has the size that its window began with, and no word of a change.
 static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped) {
     const Session *session = reading->session;
@@ -143,6 +160,9 @@ static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped
         weigh_shell_lines(stretch->bytes, widths);
     Evidence evidence = {.redrawn = size_from_redraws(
                              stretch->bytes, weighs && widths->leaders.count == 0 ? widths : NULL)};
+    if (!reading->width_is_known)
+        evidence.redrawn.widest =
+            max_int(evidence.redrawn.widest, width_for_redrawn_lines(reading, stretch->bytes));
     reading->reach = max_int(reading->reach, evidence.redrawn.reach);
     if (!is_fixed && session->rows == 0) {
         if (stretch->clues.of[CLUE_FULL_SCREEN] > 0)
