@@ -89,7 +89,7 @@ static void print_among_running_text(Printer *printer, const Request *request) {
     Buffer bytes = {0};
     buffer_add(&bytes, request->port.data, request->port.size);
     if (request->port.size == 0)
-        add_port_lines(&bytes, request->part);
+        add_port_lines(&bytes, request->part, !printer->job->medium->is_port);
     if (report_allocated(printer->job->report, !bytes.failed) && printer->job->medium->is_port)
         write_to_port(printer, buffer_bytes(&bytes));
     else if (!bytes.failed)
@@ -154,6 +154,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     printer.continuous.flow = (Flow){.press = &printer.press, .is_printout = true};
     const Events events = {
         .listener = &printer,
+        .takes_overruns = printer.copy == COPY_TRANSCRIPT,
         .began = on_begin,
         .paused = on_pause,
         .losing = at_request || continuous ? NULL : on_loss,

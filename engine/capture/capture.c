@@ -41,16 +41,12 @@ bool capture_open(Capture *capture, Source source, const CaptureOptions *options
 }
 
 // The old terminals never saw an eighth bit.
-static Bytes as_received(Capture *capture, const Model *model, Bytes bytes) {
+static Bytes as_received(Capture *capture, Terminal *terminal, Bytes bytes) {
     Stream *stream = capture->stream;
-    const size_t first = model->eight_bit ? bytes.size : find_eighth_bit(bytes);
+    const size_t first = terminal->model->eight_bit ? bytes.size : find_eighth_bit(bytes);
     if (first == bytes.size)
         return bytes;
-    if (!capture->stripped.data)
-        report_warn(stream->report, stream->offset + first,
-                    "the %s ignores the eighth bit, which is set here; for UTF-8 or Latin-1 text "
-                    "use -t xterm",
-                    model->name);
+    terminal_ignores_eighth_bit(terminal, stream->offset + first);
     capture->stripped.size = 0;
     add_stripped(&capture->stripped, bytes);
     report_allocated(stream->report, !capture->stripped.failed);
@@ -98,7 +94,7 @@ static void play_stretch(Capture *capture, Terminal *terminal) {
         follow_cues(capture, terminal, guessed);
         size_t size = min_size(capture->unplayed, STREAM_CHUNK);
         size = cues_gap(guessed, stream->offset, cues_gap(&stream->cues, stream->offset, size));
-        terminal_feed(terminal, as_received(capture, terminal->model, stream_window(stream, size)));
+        terminal_feed(terminal, as_received(capture, terminal, stream_window(stream, size)));
         stream_skip(stream, size);
         capture->size += size;
         capture->unplayed -= size;

@@ -11,6 +11,8 @@ struct Device {
     double width_mm, height_mm; // of the picture
     int columns, rows;          // of the grid; 0 for a storage tube
     const DotFace *face;        // of the grid
+    // The byte that the memory holds for a character. NULL where that is ASCII or UTF-8.
+    uint8_t (*byte_of)(uint32_t code);
     bool prefers_system_font;
     bool two_intensities;
 
@@ -30,6 +32,7 @@ struct Display {
     Drawing drawing;   // beside a plane, only its letters: a record of text drawn in dots
     int x, y;          // the cursor
     bool just_wrapped; // it has left the last column, and nothing has happened since
+    bool just_filled;  // the same, but with wrap off it has stayed there
     Style pen;
     bool changed;          // since the last sheet
     bool graphics_unsaved; // something was drawn since the last sheet

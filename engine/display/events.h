@@ -58,6 +58,7 @@ typedef enum {
 
 typedef struct {
     void *listener;
+    bool takes_overruns; // it keeps what a row has past the edge
     void (*began)(void *listener, const char *terminal, const Device *device);
     // The input has paused, and the first `settled_rows` are not likely to change.
     void (*paused)(void *listener, Display *display, int settled_rows);

@@ -30,7 +30,7 @@ static void draw_cells(Display *display, int count) {
 static void settle_wrap(Display *display, bool goes_on) {
     if (display->just_wrapped && display->y > 0)
         grid_row(&display->grid, display->y - 1)->wrapped = goes_on;
-    display->just_wrapped = false;
+    display->just_wrapped = display->just_filled = false;
 }
 
 void screen_move_to(Display *display, int x, int y) {
@@ -64,29 +64,43 @@ void screen_advance(Display *display, bool wrap) {
 }
 
 static void step_past_typed(Display *display, bool wrap) {
+    const bool filled = display->x == screen_last_column(display);
     screen_advance(display, wrap);
-    display->just_wrapped = wrap && display->x == 0;
+    display->just_wrapped = wrap && filled;
+    display->just_filled = !wrap && filled;
 }
 
-void screen_type(Display *display, Bytes text, bool wrap) {
+static bool would_overwrite(const Display *display) {
+    return display->just_filled && display->x == screen_last_column(display) &&
+           row_code(screen_cursor_row(display), display->x) != ' ';
+}
+
+bool screen_type(Display *display, Bytes text, bool wrap) {
+    bool overwrote = false;
     while (text.size > 0) {
         const size_t room = (size_t)(display->grid.width - display->x);
-        if (room == 1 && !wrap)
+        if (room == 1 && !wrap) {
+            overwrote = would_overwrite(display) || bytes_span(text, " ") + 1 < text.size;
             text = bytes_after(text, text.size - 1);
+        }
         const size_t count = min_size(text.size, room);
         screen_write(display, text.data, (int)count);
         display->x += (int)count - 1;
         step_past_typed(display, wrap);
         text = bytes_after(text, count);
     }
+    return overwrote;
 }
 
-void screen_type_code(Display *display, uint32_t code, bool wrap) {
+bool screen_type_code(Display *display, uint32_t code, bool wrap) {
+    const bool overwrites = would_overwrite(display);
     screen_put(display, code, 1);
     step_past_typed(display, wrap);
+    return overwrites;
 }
 
 void screen_line_feed(Display *display) {
+    display->just_filled = false;
     // A line of exactly the screen's width leaves an empty row, which is still part of it.
     if (display->just_wrapped)
         settle_wrap(display, row_visible_length(screen_cursor_row(display)) == 0);
@@ -97,6 +111,7 @@ void screen_line_feed(Display *display) {
 }
 
 void screen_reverse_line_feed(Display *display) {
+    display->just_filled = false;
     if (display->y > 0)
         display->y--;
     else

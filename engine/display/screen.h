@@ -29,9 +29,10 @@ static inline void screen_move_by(Display *display, int right, int down) {
 void screen_write(Display *display, const uint8_t *text, int count);
 void screen_put(Display *display, uint32_t code, int width);
 
-// Types as the old terminals did: past the last column the cursor wraps at once, or stays.
-void screen_type(Display *display, Bytes text, bool wrap);
-void screen_type_code(Display *display, uint32_t code, bool wrap);
+// Types as the old terminals did: past the last column the cursor wraps at once, or stays. Each
+// gives whether a character that had just been typed there was overwritten.
+bool screen_type(Display *display, Bytes text, bool wrap);
+bool screen_type_code(Display *display, uint32_t code, bool wrap);
 void screen_advance(Display *display, bool wrap);
 
 void screen_line_feed(Display *display);

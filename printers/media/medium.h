@@ -24,7 +24,7 @@ struct Medium {
 
 #define BLANK_SCREEN "the screen stays blank; hardcopy-inspect says how it was read"
 
-// Adds the display's text as the printer port gets it in an alpha copy.
-void add_port_lines(Buffer *out, const Display *display);
+// Adds the display's text as the printer port gets it in an alpha copy, or else in UTF-8.
+void add_port_lines(Buffer *out, const Display *display, bool as_text);
 
 #endif

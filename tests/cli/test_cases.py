@@ -40,8 +40,7 @@ class Cases(Test):
         said = [line for line in self.said.splitlines() if "nothing to print" not in line]
         for warning in self.warnings:
             self.assertIn(warning, self.said)
-        if not self.warnings:
-            self.assertEqual(said, [])
+        self.assertEqual([line for line in said if not any(warning in line for warning in self.warnings)], [])
         return output
 
     def screen(self, more=b""):

@@ -1,5 +1,6 @@
 #include "engine/capture/reading/clues.h"
 
+#include "engine/terminals/adm3a/readback.h"
 #include "engine/terminals/shared/ecma48.h"
 #include "engine/terminals/tektronix/tek_input.h"
 
@@ -192,7 +193,19 @@ static Clue control_escape(Scan *scan, uint8_t command) {
     }
 }
 
-static Clue escape(Scan *scan) {
+static Clue vt52_address(Scan *scan) {
+    const bool on_felix =
+        is_between(ahead(scan, 0), ' ', ' ' + 24) && is_between(ahead(scan, 1), ' ', ' ' + 84);
+    if (on_felix && (ahead(scan, 0) == ' ' + 24 || ahead(scan, 1) >= ' ' + 80))
+        scan->clues.of[CLUE_OFF_VT52]++;
+    return cursor_address(scan, '~', '~', CLUE_VT52);
+}
+
+static bool ends_line(uint8_t byte) {
+    return byte == NUL || byte == CR || byte == LF || byte == FF;
+}
+
+static Clue escape(Scan *scan, uint8_t before) {
     scan->clues.of[CLUE_ESCAPE]++;
     while (ahead(scan, 0) == NUL || ahead(scan, 0) == SYN || ahead(scan, 0) == ESC)
         skip(scan, 1);
@@ -206,6 +219,10 @@ static Clue escape(Scan *scan) {
         return control_sequence(scan);
     if (scan->wrapped)
         return CLUE_NONE;
+    if (is_among(command, "PX^]VW") && (ends_line(before) || ends_line(bytes_at(scan->rest, 0))))
+        scan->clues.of[CLUE_COPY_COMMAND]++;
+    if (scan->plotted && is_among(command, "89:;`bcdhijkl"))
+        scan->clues.of[CLUE_TEK_4014]++;
     if (is_among(command, "DH"))
         scan->clues.of[CLUE_SHARED]++;
     if (command == 'M')
@@ -219,7 +236,7 @@ static Clue escape(Scan *scan) {
         return is_between(ahead(scan, 0), '0', '9') || is_among(ahead(scan, 0), "PR")
                    ? CLUE_ANSI
                    : CLUE_VT52_PRINTER;
-    case 'Y': return cursor_address(scan, '~', '~', CLUE_VT52);
+    case 'Y': return vt52_address(scan);
     case '=': return cursor_address(scan, '7', 'o', CLUE_ADM3A_ADDRESS);
     case '1': return cursor_address(scan, 't', '8', CLUE_FELIX);
     case ':':
@@ -242,11 +259,18 @@ static Clue hazeltine_command(Scan *scan, uint8_t command) {
     return CLUE_HAZELTINE;
 }
 
-// After CAN a Kermit plot is over, while an RG-512 goes on with the ADM-3A's commands.
+// After CAN a Kermit plot is over, while an RG-512 goes on with the ADM-3A's text and commands.
 static Clue cancel(Scan *scan) {
     const bool adm3a_follows = ahead(scan, 0) == SUB || ahead(scan, 0) == RS;
+    const Bytes next = bytes_after(scan->rest, bytes_span(bytes_before(scan->rest, 8), "\r\n"));
+    const bool text_follows =
+        !scan->wrapped && !scan->plotting && printable_run(bytes_before(next, 2)).size == 2;
     scan->wrapped = false;
-    return !scan->plotted ? CLUE_FELIX_CONTROL : adm3a_follows ? CLUE_RG512 : CLUE_NONE;
+    if (!scan->plotted)
+        return CLUE_FELIX_CONTROL;
+    if (adm3a_follows)
+        return CLUE_RG512;
+    return text_follows ? CLUE_TEXT_AFTER_CANCEL : CLUE_NONE;
 }
 
 static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
@@ -254,7 +278,7 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
         is_among(byte, "\021\022\023\031\032\034\035\036\037\016"))
         return hazeltine_command(scan, byte);
     switch (byte) {
-    case ESC: return escape(scan);
+    case ESC: return escape(scan, before);
     case LF: return before == CR ? CLUE_CRLF : scan->plotting ? CLUE_NONE : CLUE_BARE_LF;
     case CR:
         scan->plotting = false;
@@ -279,16 +303,17 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
     }
 }
 
-static bool is_readback_row(Bytes line) {
-    const size_t length = bytes_find(line, ";");
-    if (!bytes_start_with(line, "=") || length == line.size)
-        return false;
-    for (size_t i = 1; i < length; i++)
+// 0 unless a row begins here.
+static size_t readback_row_size(Bytes line) {
+    for (size_t i = 1; i < min_size(line.size, 2 * LONGEST_READBACK_ROW); i++) {
+        if (line.data[i] == ';')
+            return i + 1;
         if (line.data[i] == '#')
             i++;
         else if (hex_value(line.data[i]) < 0)
-            return false;
-    return true;
+            break;
+    }
+    return 0;
 }
 
 static bool has_prompt(Bytes text) {
@@ -313,11 +338,12 @@ Clues gather_clues(Bytes stretch) {
             before = text.data[text.size - 1];
             if (!scan.wrapped && (text.size > 1 || before != ' '))
                 scan.clues.of[CLUE_TEXT_OUTSIDE]++;
-            if (text.data[0] == '=' && is_readback_row(text))
+            const size_t row = readback_starts_row(text.data[0]) ? readback_row_size(scan.rest) : 0;
+            if (row > 0)
                 scan.clues.of[CLUE_READBACK_ROW]++;
             if (text.size > 85 && !scan.plotting)
                 scan.clues.of[CLUE_LONG_LINE]++;
-            skip(&scan, text.size);
+            skip(&scan, row > text.size ? row : text.size);
             scan.prompted = before == ' ' && ahead(&scan, 0) == CR && has_prompt(text);
             continue;
         }

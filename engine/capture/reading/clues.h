@@ -16,7 +16,9 @@ typedef enum {
     CLUE_VT52_MODE, // ESC [ ? 2 l
     CLUE_VT52,      // commands that the whole family has
     CLUE_VT52_PRINTER,
-    CLUE_EDITING, // ESC E, L and M: the Felix terminals' and the Atari's
+    CLUE_COPY_COMMAND, // one of those or the VDT 52S's, between lines
+    CLUE_OFF_VT52,     // an address on row 25, or in columns 81 to 85
+    CLUE_EDITING,      // ESC E, L and M: the Felix terminals' and the Atari's
     CLUE_FELIX,
     CLUE_FELIX_CONTROL, // single codes that could also be noise
     CLUE_VDT52S_ALPHA,
@@ -25,6 +27,8 @@ typedef enum {
     CLUE_ADM3A_ADDRESS,
     CLUE_ADM3A_CLEAR,
     CLUE_RG512,
+    CLUE_TEXT_AFTER_CANCEL,
+    CLUE_TEK_4014,           // line styles and character sizes, which the RG-512 lacks
     CLUE_DELETE_OR_READBACK, // ESC DC1
     CLUE_HAZELTINE,
     CLUE_READBACK_ROW,

@@ -40,6 +40,8 @@ static Detection among_plotters(const size_t *of) {
         return read_as(&vdt52s_model, "a plot with ESC DC1", &rg512_model);
     if (of[CLUE_FELIX] > 1 || (of[CLUE_VDT52S_ALPHA] > 0 && of[CLUE_EDITING] > 0))
         return read_as(&vdt52s_model, "a plot with Felix text commands", &tek4014_model);
+    if (of[CLUE_TEXT_AFTER_CANCEL] > 0 && of[CLUE_TEK_4014] + of[CLUE_ANSI] == 0)
+        return read_as(&rg512_model, "a plot that returns to text with CAN", NULL);
     return read_as(&tek4014_model, "Tektronix addresses or commands", NULL);
 }
 
@@ -52,6 +54,8 @@ static Detection in_vt52_family(const size_t *of) {
         return read_as(&vt52_model, "the VT52's printer commands", NULL);
     if (of[CLUE_VDT52S_ALPHA] > 0 || of[CLUE_TEK_COMMAND] > 0)
         return read_as(&vdt52s_model, "text commands of the VDT 52S's own", NULL);
+    if (of[CLUE_OFF_VT52] > 0)
+        return read_as(&vdt52s_model, "an address on row 25, or past column 80", NULL);
     if (of[CLUE_FELIX] > 0 || of[CLUE_FELIX_CONTROL] > 1)
         return read_as(&vdt40c_model, "the Felix terminals' commands", NULL);
     if (of[CLUE_EDITING] > 0)
@@ -64,6 +68,9 @@ static bool outweighed_by_text(const size_t *of, size_t commands) {
     const size_t lines = of[CLUE_CRLF] + of[CLUE_BARE_LF];
     if (of[CLUE_CURSOR_ADDRESS] > 0)
         return of[CLUE_UTF8] > 10 * commands;
+    // A host asks for a copy once, however long the report is.
+    if (of[CLUE_COPY_COMMAND] > 0 && of[CLUE_UTF8] == 0)
+        return false;
     if (commands == 1)
         return of[CLUE_LONG_LINE] + of[CLUE_BARE_LF] + of[CLUE_UTF8] > 0 || lines > LINES_FOR_STRAY;
     return of[CLUE_UTF8] > 2 * commands || of[CLUE_LONG_LINE] > 2 * commands ||

@@ -57,21 +57,11 @@ static bool judge_terminal(Reading *reading, const Stretch *stretch) {
     return true;
 }
 
-// Where being faithful loses text, and the user has not asked for that.
-static void warn_of_long_lines(const Reading *reading, const Stretch *stretch) {
-    const CaptureOptions *options = reading->options;
-    if (reading->detection.model == &vt52_model && !options->model &&
-        !options->switches[SWITCH_WRAP] && stretch->clues.of[CLUE_LONG_LINE] > 0)
-        report_warn(reading->report, NO_OFFSET,
-                    "the vt52 cuts long lines at column 80; --set wrap=on keeps them");
-}
-
 bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
     const Stretch stretch = {bytes, offset, gather_clues(bytes)};
     reading->new_session |= !reading->detection.model;
     if (!judge_terminal(reading, &stretch))
         return false;
-    warn_of_long_lines(reading, &stretch);
     const Settings before = reading->settings;
     judge_line_ends(reading, &stretch);
     judge_size(reading, &stretch, judge_stamps(reading, &stretch));

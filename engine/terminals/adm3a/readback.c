@@ -2,7 +2,7 @@
 
 #include "engine/base/numbers.h"
 
-enum { SHORTEST_RUN = 3, LONGEST_RUN = 63, COUNT_BASE = 0x40 };
+enum { SHORTEST_RUN = 3, LONGEST_RUN = 63, COUNT_BASE = 0x40, EIGHTH_BIT = 0x80 };
 
 int readback_requested_row(const uint8_t arguments[2]) {
     return (arguments[0] & 31) << 5 | (arguments[1] & 31);
@@ -56,8 +56,9 @@ bool readback_decode(ReadbackDecoder *decoder, uint8_t byte) {
     const int digit = hex_value(byte);
     if (decoder->wants_count) {
         decoder->wants_count = false;
-        decoder->digits += byte - COUNT_BASE;
-        decoder->bad = byte <= COUNT_BASE || decoder->digits > READBACK_DIGITS;
+        const int count = byte >= EIGHTH_BIT ? byte & LONGEST_RUN : byte - COUNT_BASE;
+        decoder->digits += count;
+        decoder->bad = count <= 0 || decoder->digits > READBACK_DIGITS;
     } else if (byte == '#') {
         decoder->wants_count = true;
     } else if (digit < 0 || decoder->digits == READBACK_DIGITS) {

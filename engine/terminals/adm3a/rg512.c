@@ -24,9 +24,12 @@ typedef struct {
     int x, y;       // the 4010 cursor
     bool addressed; // an address placed it
     bool margin_1;
+    uint64_t filled_at; // the offset after the last character in the last column
     bool dark;
     bool black; // the data level
     bool bypass, crosshair;
+    bool being_read; // since the plane last changed
+    int first_read;  // the half line that this began with
 } State;
 
 static const DotFace tek_face = {.font = &dots_5x6, .width = 7, .height = 6};
@@ -87,10 +90,13 @@ static const char *write_character(Terminal *terminal, State *state, uint8_t byt
     const uint8_t code = byte >= '`' ? byte - 0x20 : byte;
     const Dot foot = cursor_dot(state);
     const Spot at = {(uint16_t)(state->x * 4), (uint16_t)(state->y * 4)};
+    // Hosts take y = 767 for the top line, as it is on a 4010.
+    const int top = foot.y - tek_face.height + 1;
+    const Dot corner = {foot.x, foot.y >= 0 ? max_int(top, 0) : top};
     DotCell cell;
     dot_face_cell(&tek_face, code, &cell);
-    plane_stamp(&display->plane, (Dot){foot.x, foot.y - tek_face.height + 1}, &cell,
-                data_level(state));
+    plane_stamp(&display->plane, corner, &cell, data_level(state));
+    state->being_read = false;
     if (state->black) {
         drawing_remove_letter(&display->drawing, at, code);
         display->changed = true;
@@ -105,6 +111,10 @@ static const char *write_character(Terminal *terminal, State *state, uint8_t byt
                                      .ends_line = state->x >= LAST_COLUMN,
                                      .second_margin = state->margin_1 && !state->addressed});
     }
+    if (state->x >= LAST_COLUMN && state->filled_at == terminal->offset && code != ' ')
+        warn_of_overwriting(terminal);
+    if (state->x >= LAST_COLUMN)
+        state->filled_at = terminal->offset + 1;
     cursor_right(state, terminal->settings.wrap);
     return MEANING_TEXT;
 }
@@ -120,6 +130,7 @@ static const char *go_to_address(Terminal *terminal, State *state) {
         plane_line(&terminal->display->plane, state->mode == POINT ? to : state->last, to,
                    data_level(state), 0xFFFF);
         display_drew(terminal->display);
+        state->being_read = false;
     }
     state->last = to;
     state->dark = false;
@@ -130,7 +141,7 @@ static const char *clear_graphics(Terminal *terminal, State *state) {
     Display *display = terminal->display;
     display_announce(display, (Loss){.kind = LOSS_ALL, .graphics = display->graphics_unsaved});
     display_clear_graphics(display);
-    state->black = false;
+    state->black = state->being_read = false;
     return "clear graphics";
 }
 
@@ -145,6 +156,7 @@ static const char *clear_all(Terminal *terminal, State *state) {
     display_clear_graphics(terminal->display);
     screen_clear(terminal->display);
     home(state);
+    state->being_read = false;
     return enter(terminal, state, TEK_ALPHA, "clear graphics and text");
 }
 
@@ -162,9 +174,12 @@ static const char *read_back(Terminal *terminal) {
     send_reply(terminal, (Bytes){reply, readback_encode(dots, false, reply)});
     send_reply(terminal, bytes_of(terminal->settings.trailer));
     state->bypass = true;
-    // A host reads the rows one by one; asking for the first is what starts a copy.
-    if (row == 0)
+    // A host reads the rows one by one, and all that it reads of one picture is one copy.
+    if (!state->being_read || row == state->first_read) {
+        state->being_read = true;
+        state->first_read = row;
         request_copy(terminal, COPY_READBACK);
+    }
     return describe(terminal, "read back half line %d", row);
 }
 

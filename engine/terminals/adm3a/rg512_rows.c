@@ -106,7 +106,8 @@ static const char *separator(Terminal *terminal, State *state, uint8_t byte) {
 
 static Step step(Terminal *terminal, Bytes input) {
     State *state = terminal->state;
-    const uint8_t byte = input.data[0];
+    const bool is_count = state->place == IN_ROW && state->decoder.wants_count;
+    const uint8_t byte = is_count ? input.data[0] : seven_bits(terminal, input.data[0]);
     const bool line_end = byte == CR || byte == LF || byte == FF;
     if (state->place != BETWEEN_ROWS && (line_end || readback_starts_row(byte)))
         return (Step){0, interrupt(terminal, state, line_end)};
@@ -142,6 +143,7 @@ const Model rg512_rows_model = {
     .summary = "readback rows saved from an RG-512",
     .device = &device,
     .switches = {[SWITCH_READBACK_ORIGIN] = "top"},
+    .eight_bit = true,
     .has_readback = true,
     .state_size = sizeof(State),
     .step = step,

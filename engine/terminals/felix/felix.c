@@ -58,7 +58,7 @@ const char *felix_control(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
 static Step show_in_test_mode(Terminal *terminal, uint8_t byte) {
     const uint32_t symbol = byte < ' ' ? U'␀' + byte : byte == DEL ? U'␡' : byte;
     echo_byte(terminal);
-    screen_type_code(terminal->display, symbol, terminal->settings.wrap);
+    type_code(terminal, symbol);
     return took_byte("shown in test mode");
 }
 

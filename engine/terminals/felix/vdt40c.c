@@ -3,8 +3,12 @@
 #include "engine/terminals/models.h"
 
 static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 10, .top = 1};
-static const Device device = {
-    .width_mm = 200, .height_mm = 130, .columns = 80, .rows = 24, .face = &face};
+static const Device device = {.width_mm = 200,
+                              .height_mm = 130,
+                              .columns = 80,
+                              .rows = 24,
+                              .face = &face,
+                              .byte_of = vt52_byte_of};
 
 // Its printer port has no switch, and gets every byte rather than the text alone.
 static void start(Terminal *terminal) {

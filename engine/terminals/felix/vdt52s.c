@@ -13,13 +13,14 @@ typedef struct {
     int key_bytes_left; // of a function key's definition
 } State;
 
-static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 10};
+static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 10, .top = 1};
 static const Device device = {
     .width_mm = 210,
     .height_mm = 146,
     .columns = 85,
     .rows = 25,
     .face = &face,
+    .byte_of = vt52_byte_of,
     .plane_width = 512,
     .plane_height = 256,
     .cell_width = 6,

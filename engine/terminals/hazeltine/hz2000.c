@@ -5,11 +5,6 @@
 
 enum { LEAD_IN = '~' };
 
-typedef struct {
-    bool lead_in;
-    bool returned; // the last byte was CR
-} State;
-
 static const DotFace face = {
     .font = &dots_5x7, .width = 7, .height = 11, .left = 1, .top = 2, .arrows = true};
 static const Device device = {.width_mm = 228.6,
@@ -17,6 +12,7 @@ static const Device device = {.width_mm = 228.6,
                               .columns = 74,
                               .rows = 27,
                               .face = &face,
+                              .byte_of = hz2000_byte_of,
                               .two_intensities = true};
 
 // Table 4-3.
@@ -29,12 +25,13 @@ static void clear_foreground(Display *display) {
     for (int y = 0; y < display->grid.height; y++) {
         Row *row = grid_row(&display->grid, y);
         for (int x = 0; row->styled && x < row->length; x++) {
-            if (!(row->styles[x] & STYLE_FOREGROUND))
+            if (!(row->styles[x] & STYLE_FOREGROUND) ||
+                (row->styles[x] == STYLE_FOREGROUND && row->codes[x] == ' '))
                 continue;
             if (!announced)
                 display_announce_all(display, LOSS_ALL);
             announced = display->changed = true;
-            row_erase(row, x, x + 1, 0);
+            row_erase(row, x, x + 1, STYLE_FOREGROUND);
         }
     }
     screen_move_to(display, 0, 0);
@@ -45,14 +42,14 @@ static void new_line(Terminal *terminal) {
     screen_new_line(terminal->display);
 }
 
-static const char *remote_command(Terminal *terminal, uint8_t byte) {
+static const char *remote_command(Terminal *terminal, Hazeltine *state, uint8_t byte) {
     Display *display = terminal->display;
     switch (byte) {
     case CR:
         echo_to(terminal, bytes_of("\r"), PRINT_PORT);
         new_line(terminal);
         return "carriage return without erase";
-    case EM: display->pen = 0; return "set background";
+    case EM: display->pen = BACKGROUND_PEN; return "set background";
     case US: display->pen = STYLE_FOREGROUND; return "set foreground";
     case DC1: return expect_arguments(terminal, 2, address);
     case '/': terminal->printer_on = true; return "printer on line";
@@ -68,7 +65,10 @@ static const char *remote_command(Terminal *terminal, uint8_t byte) {
     case SO: return hz2000_transmit(terminal);
     case RS: return hz2000_print(terminal);
     case DC2: screen_move_to(display, 0, 0); return "home";
-    case FS: screen_clear(display); return "clear display";
+    case FS:
+        screen_clear(display);
+        state->cleared = true;
+        return "clear display";
     case GS: clear_foreground(display); return "clear foreground";
     default: return lacks_command(terminal);
     }
@@ -96,14 +96,21 @@ static const char *unused_control(Terminal *terminal, uint8_t byte) {
     return lacks_command(terminal);
 }
 
-static const char *control(Terminal *terminal, const State *state, uint8_t byte) {
+static const char *bare_line_feed(Terminal *terminal) {
+    if (terminal->settings.lf_returns)
+        return return_with_mark(terminal);
+    echo_to(terminal, bytes_of("\n"), PRINT_PAPER);
+    return "line feed, for the printer";
+}
+
+static const char *control(Terminal *terminal, const Hazeltine *state, uint8_t byte) {
     if (byte == CR || byte == LF)
         echo_to(terminal, (Bytes){&byte, 1}, PRINT_PORT);
     switch (byte) {
     case CR: return return_with_mark(terminal);
     case LF:
-        return terminal->settings.lf_returns && !state->returned ? return_with_mark(terminal)
-                                                                 : "no action";
+        // The paper has fed a line with the CR.
+        return state->returned ? "no action" : bare_line_feed(terminal);
     case BEL: return "buzzer";
     case BS:
         echo_byte(terminal);
@@ -125,21 +132,28 @@ static const char *character(Terminal *terminal, uint8_t byte) {
 }
 
 static Step step(Terminal *terminal, Bytes input) {
-    State *state = terminal->state;
-    const uint8_t byte = input.data[0];
+    Hazeltine *state = terminal->state;
+    // curses sends a coordinate of 0 as 0x80.
     if (terminal->awaiting)
-        return took_byte(take_argument(terminal, byte));
+        return took_byte(take_argument(terminal, input.data[0] & DEL));
+    const uint8_t byte = seven_bits(terminal, input.data[0]);
+    terminal->byte = byte;
     if (state->lead_in) {
         state->lead_in = false;
-        return took_byte(remote_command(terminal, byte));
+        state->returned |= byte == CR;
+        return took_byte(remote_command(terminal, state, byte));
     }
     state->lead_in = byte == LEAD_IN;
     if (state->lead_in)
         return took_byte(NULL);
     const char *meaning =
         is_printable(byte) ? character(terminal, byte) : control(terminal, state, byte);
-    state->returned = byte == CR;
+    state->returned = byte == CR || (state->returned && (byte == NUL || byte == DEL));
     return took_byte(meaning);
+}
+
+static void start(Terminal *terminal) {
+    terminal->screen.pen = BACKGROUND_PEN;
 }
 
 const Model hz2000_model = {
@@ -147,6 +161,8 @@ const Model hz2000_model = {
     .summary = "Hazeltine 2000",
     .device = &device,
     .switches = {[SWITCH_END] = "eot"},
-    .state_size = sizeof(State),
+    .eight_bit = true,
+    .start = start,
+    .state_size = sizeof(Hazeltine),
     .step = step,
 };

@@ -15,10 +15,14 @@ static int next_line(const Grid *grid, int cell) {
     return (cell / grid->width + 1) * grid->width;
 }
 
+uint8_t hz2000_byte_of(uint32_t code) {
+    return code == TRANSMIT_SYMBOL ? '`' : (uint8_t)code;
+}
+
 // The byte that the memory holds for a cell.
 static uint8_t byte_at(const Grid *grid, int cell) {
     const uint8_t control = style_control(style_at(grid, cell));
-    return control != NUL ? control : (uint8_t)code_at(grid, cell);
+    return control != NUL ? control : hz2000_byte_of(code_at(grid, cell));
 }
 
 // The start of the line after the last `symbols` symbols in a row before `end`, or home.
@@ -35,7 +39,10 @@ static int message_start(const Grid *grid, int end, int symbols) {
 // Leaves the symbols at the cursor, and the cursor on the line below them.
 static void end_message(Terminal *terminal, int symbols) {
     Display *display = terminal->display;
-    if (symbols == 2)
+    // After the last cell comes home, which the roll takes away.
+    const bool in_last_cell =
+        display->x == screen_last_column(display) && display->y == screen_last_row(display);
+    if (symbols == 2 && !in_last_cell)
         screen_type_code(display, TRANSMIT_SYMBOL, true);
     screen_put(display, TRANSMIT_SYMBOL, 1);
     screen_new_line(display);
@@ -50,11 +57,13 @@ static int cursor_cell(Terminal *terminal) {
 }
 
 const char *hz2000_transmit(Terminal *terminal) {
+    const Hazeltine *state = terminal->state;
     const Grid *grid = &terminal->display->grid;
     const int end = cursor_cell(terminal);
     for (int cell = message_start(grid, end, 1); cell < end;) {
         const uint8_t byte = byte_at(grid, cell);
-        if (style_at(grid, cell) & STYLE_FOREGROUND) {
+        const Style style = style_at(grid, cell);
+        if (style & STYLE_FOREGROUND || (style == 0 && state->cleared)) {
             send_reply(terminal, (Bytes){&byte, 1});
             if (terminal->printer_on)
                 print_on(terminal, byte == CR ? bytes_of("\r\n") : (Bytes){&byte, 1},

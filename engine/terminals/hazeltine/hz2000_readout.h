@@ -8,4 +8,15 @@
 
 Command hz2000_print, hz2000_transmit;
 
+// A cell of no style has not been written, or was cleared. Writing in the background gives this.
+#define BACKGROUND_PEN ((Style)COLOUR_INK << FOREGROUND_SHIFT)
+
+typedef struct {
+    bool lead_in;
+    bool returned; // the last byte but padding was CR
+    bool cleared;  // so the cells of no style are foreground spaces
+} Hazeltine;
+
+uint8_t hz2000_byte_of(uint32_t code);
+
 #endif

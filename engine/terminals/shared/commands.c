@@ -86,10 +86,33 @@ void request_copy(Terminal *terminal, CopyKind kind) {
                                &(Request){kind, terminal->display, terminal->display, {0}});
 }
 
+void warn_of_overwriting(Terminal *terminal) {
+    const Events *events = &terminal->wiring.events;
+    if (!terminal->host_set_wrap && (events->losing || events->copy_requested) &&
+        !terminal->said_overwriting)
+        report_warn(terminal->wiring.report, NO_OFFSET,
+                    "with wrap off, the %s overwrites its last column, and the end of a long line "
+                    "is lost; --set wrap=on keeps it",
+                    terminal->model->name);
+    terminal->said_overwriting = true;
+}
+
+uint8_t seven_bits(Terminal *terminal, uint8_t byte) {
+    if (byte > DEL)
+        terminal_ignores_eighth_bit(terminal, terminal->offset);
+    return byte & DEL;
+}
+
+void type_code(Terminal *terminal, uint32_t code) {
+    if (screen_type_code(terminal->display, code, terminal->settings.wrap))
+        warn_of_overwriting(terminal);
+}
+
 Step type_text(Terminal *terminal, Bytes input) {
     const Bytes text = printable_run(input);
     echo(terminal, text);
-    screen_type(terminal->display, text, terminal->settings.wrap);
+    if (screen_type(terminal->display, text, terminal->settings.wrap))
+        warn_of_overwriting(terminal);
     return (Step){text.size, MEANING_TEXT};
 }
 

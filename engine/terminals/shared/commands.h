@@ -65,6 +65,11 @@ static inline bool line_feed_returns(Terminal *terminal) {
 
 // Text, CR and LF on a character terminal, as its switches have them.
 Step type_text(Terminal *terminal, Bytes input);
+void type_code(Terminal *terminal, uint32_t code);
+// Says that text was lost in the last column, if --set wrap=on would have kept it.
+void warn_of_overwriting(Terminal *terminal);
+// For a model that takes eight bits in some places only.
+uint8_t seven_bits(Terminal *terminal, uint8_t byte);
 const char *carriage_return(Terminal *terminal);
 const char *line_feed(Terminal *terminal, bool also_returns);
 // Stops at the edges.

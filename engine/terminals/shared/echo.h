@@ -27,10 +27,10 @@ static inline void echo_byte(Terminal *terminal) {
     echo(terminal, (Bytes){&terminal->byte, 1});
 }
 
-static inline void echo_code(Terminal *terminal, uint32_t code) {
+static inline void echo_code(Terminal *terminal, uint32_t code, unsigned routes) {
     uint8_t bytes[4];
     if (terminal->wiring.events.printed)
-        echo(terminal, (Bytes){bytes, utf8_encode(code, bytes)});
+        echo_to(terminal, (Bytes){bytes, utf8_encode(code, bytes)}, routes);
 }
 
 // The paper moves as the cursor does, while the port gets the byte in hand alone. Each gives its

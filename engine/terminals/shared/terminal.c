@@ -69,6 +69,15 @@ void terminal_feed(Terminal *terminal, Bytes input) {
     }
 }
 
+void terminal_ignores_eighth_bit(Terminal *terminal, uint64_t offset) {
+    if (!terminal->said_eighth_bit)
+        report_warn(terminal->wiring.report, offset,
+                    "the %s ignores the eighth bit, which is set here; for UTF-8 or Latin-1 text "
+                    "use -t xterm",
+                    terminal->model->name);
+    terminal->said_eighth_bit = true;
+}
+
 void terminal_resize(Terminal *terminal, int columns, int rows) {
     if (terminal->model->resize) {
         terminal->model->resize(terminal, columns, rows);

@@ -45,6 +45,8 @@ struct Terminal {
     Display *display; // the one on show
     void *state;      // the model's own, zeroed at the start
     bool printer_on;
+    bool host_set_wrap; // so the switch has no say
+    bool said_eighth_bit, said_overwriting;
     bool port_takes_all; // the model feeds the printer port itself
     bool repairing;      // the byte in hand is ours, and not for the port
     int stamp_width;     // of the logger's time stamp on this line, which is the left margin
@@ -66,6 +68,8 @@ Terminal *terminal_open(const Model *model, const Settings *settings, const Wiri
                         uint64_t first_offset);
 // Stops early once the report has failed.
 void terminal_feed(Terminal *terminal, Bytes input);
+// Warns of that, once.
+void terminal_ignores_eighth_bit(Terminal *terminal, uint64_t offset);
 void terminal_resize(Terminal *terminal, int columns, int rows);
 // Takes over what has been worked out about the line ends, the edge and the size.
 void terminal_adopt(Terminal *terminal, const Settings *settings);

@@ -8,8 +8,6 @@ typedef struct {
 } State;
 
 static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 9, .top = 1};
-static const Device device = {
-    .width_mm = 216, .height_mm = 135, .columns = 80, .rows = 25, .face = &face};
 
 // Codes 0x80 to 0xFF.
 static const uint_least16_t upper_half[] =
@@ -19,6 +17,20 @@ static const uint_least16_t upper_half[] =
     u"\u05E1\u05E2\u05E4\u05E6\u05E7\u05E8\u05E9\u05EA\u05DF\u05DA\u05DD\u05E3\u05E5§∧∞"
     u"αβΓπΣσµτΦΘΩδ∮φ∈∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²³¯";
 _Static_assert(COUNT_OF(upper_half) == 129, "one character for each code");
+
+static uint8_t byte_of(uint32_t code) {
+    for (size_t i = 0; code > DEL && upper_half[i]; i++)
+        if (upper_half[i] == code)
+            return (uint8_t)(0x80 + i);
+    return (uint8_t)code;
+}
+
+static const Device device = {.width_mm = 216,
+                              .height_mm = 135,
+                              .columns = 80,
+                              .rows = 25,
+                              .face = &face,
+                              .byte_of = byte_of};
 
 // White and black are the theme's paper and ink, so that the art holds together in any theme.
 static const char *set_colour(Terminal *terminal, int shift, const char *meaning) {
@@ -41,6 +53,12 @@ static const char *set_background(Terminal *terminal) {
 
 static const char *address(Terminal *terminal) {
     return place_cursor(terminal, terminal->arguments[1] - ' ', terminal->arguments[0] - ' ');
+}
+
+static const char *set_wrap(Terminal *terminal, bool on) {
+    terminal->settings.wrap = on;
+    terminal->host_set_wrap = true;
+    return on ? "wrap on" : "wrap off";
 }
 
 static const char *escape(Terminal *terminal, State *state, uint8_t byte) {
@@ -75,8 +93,8 @@ static const char *escape(Terminal *terminal, State *state, uint8_t byte) {
     case 'o': screen_erase_cells(display, 0, display->x + 1); return "erase from start of line";
     case 'p': display->pen |= STYLE_REVERSE; return "reverse video on";
     case 'q': display->pen &= ~(Style)STYLE_REVERSE; return "reverse video off";
-    case 'v': terminal->settings.wrap = true; return "wrap on";
-    case 'w': terminal->settings.wrap = false; return "wrap off";
+    case 'v': return set_wrap(terminal, true);
+    case 'w': return set_wrap(terminal, false);
     case 'Z':
     case '[': return lacks_command(terminal);
     default: return vt52_escape(terminal, &state->common, byte);
@@ -98,8 +116,9 @@ static Step step(Terminal *terminal, Bytes input) {
         return took_byte(byte == VT || byte == FF ? line_feed(terminal, false)
                                                   : vt52_control(terminal, &state->common, byte));
     const uint32_t code = upper_half[byte - 0x80];
-    echo_code(terminal, code);
-    screen_type_code(terminal->display, code, terminal->settings.wrap);
+    echo_code(terminal, code, PRINT_PAPER);
+    echo_to(terminal, (Bytes){&byte, 1}, PRINT_PORT);
+    type_code(terminal, code);
     return took_byte(MEANING_TEXT);
 }
 

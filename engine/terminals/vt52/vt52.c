@@ -9,8 +9,12 @@ typedef struct {
 } State;
 
 static const DotFace face = {.font = &dots_7x7, .width = 9, .height = 10, .left = 1, .top = 1};
-static const Device device = {
-    .width_mm = 210, .height_mm = 105, .columns = 80, .rows = 24, .face = &face};
+static const Device device = {.width_mm = 210,
+                              .height_mm = 105,
+                              .columns = 80,
+                              .rows = 24,
+                              .face = &face,
+                              .byte_of = vt52_byte_of};
 
 static void print_cursor_line(Terminal *terminal) {
     const unsigned routes = PRINT_PAPER | PRINT_PORT | PRINT_ASKED;
@@ -18,7 +22,10 @@ static void print_cursor_line(Terminal *terminal) {
     const int length = row_text_length(row);
     for (int x = 0; x < length; x++) {
         uint8_t bytes[4];
-        print_on(terminal, (Bytes){bytes, utf8_encode(row->codes[x], bytes)}, routes);
+        print_on(terminal, (Bytes){bytes, utf8_encode(row->codes[x], bytes)},
+                 PRINT_PAPER | PRINT_ASKED);
+        print_on(terminal, (Bytes){&(uint8_t){vt52_byte_of(row->codes[x])}, 1},
+                 PRINT_PORT | PRINT_ASKED);
     }
     print_on(terminal, bytes_of("\r\n"), routes);
 }

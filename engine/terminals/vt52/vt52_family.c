@@ -6,6 +6,15 @@ static const uint_least32_t graphics[] =
     U"▔\U0001FB76\U0001FB77\U0001FB78\U0001FB79\U0001FB7A\U0001FB7B▁"
     U"₀₁₂₃₄₅₆₇₈₉¶";
 
+uint8_t vt52_byte_of(uint32_t code) {
+    for (size_t i = 0; code > DEL && graphics[i]; i++)
+        if (graphics[i] == code)
+            return (uint8_t)('^' + i);
+    if (is_between(code, U'␀', U'␟'))
+        return (uint8_t)(code - U'␀');
+    return code == U'␡' ? DEL : (uint8_t)code;
+}
+
 static const char *identify(Terminal *terminal) {
     const char identity = terminal->settings.identity;
     const uint8_t reply[] = {ESC, '/', identity ? (uint8_t)identity : 'K'};
@@ -70,8 +79,7 @@ Step vt52_text(Terminal *terminal, const Vt52 *vt52, Bytes input) {
         return type_text(terminal, input);
     const uint8_t byte = input.data[0];
     echo_byte(terminal);
-    screen_type_code(terminal->display, byte < '^' ? byte : graphics[byte - '^'],
-                     terminal->settings.wrap);
+    type_code(terminal, byte < '^' ? byte : graphics[byte - '^']);
     return took_byte(MEANING_TEXT);
 }
 

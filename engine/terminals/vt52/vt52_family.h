@@ -15,6 +15,8 @@ typedef const char *Vt52Commands(Terminal *terminal, Vt52 *vt52, uint8_t byte);
 
 const char *vt52_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte);
 const char *vt52_control(Terminal *terminal, Vt52 *vt52, uint8_t byte);
+// The byte that put this character in a cell, also in graphics mode and the Felix test mode.
+uint8_t vt52_byte_of(uint32_t code);
 // Warns when `byte` shows that the ESC [ before it began an ANSI sequence.
 void vt52_notice_ansi(Terminal *terminal, Vt52 *vt52, uint8_t byte);
 // Types the printable bytes at the start of `input`.

@@ -367,6 +367,7 @@ static void finish(Terminal *terminal) {
 
 static void stop(Terminal *terminal) {
     Xterm *xterm = terminal->state;
+    buffer_free(&xterm->string.start);
     buffer_free(&xterm->string.lines);
     display_free(&xterm->alternate);
     display_free(&xterm->plot);

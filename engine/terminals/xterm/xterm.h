@@ -32,6 +32,7 @@ typedef struct {
     uint8_t opener, first;
     size_t size; // counted only at its start
     uint64_t offset;
+    Buffer start; // before that, in the kinds of string that no program sends
     Buffer lines; // from its first line end on
 } ControlString;
 

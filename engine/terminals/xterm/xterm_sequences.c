@@ -44,6 +44,7 @@ static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, 
         return "origin mode";
     case 7:
         xterm->autowrap = on;
+        terminal->host_set_wrap = true;
         xterm->wrap_pending = false;
         return "wrap";
     case 33:

@@ -10,7 +10,7 @@ void xterm_begin_string(Terminal *terminal, Xterm *xterm) {
     xterm->syntax = XTERM_STRING;
     xterm->string.opener = terminal->byte;
     xterm->string.offset = terminal->command_offset;
-    xterm->string.size = xterm->string.lines.size = 0;
+    xterm->string.size = xterm->string.start.size = xterm->string.lines.size = 0;
 }
 
 void xterm_abandon_string(Terminal *terminal, Xterm *xterm) {
@@ -22,6 +22,8 @@ void xterm_abandon_string(Terminal *terminal, Xterm *xterm) {
     const uint8_t byte = terminal->byte;
     xterm->string.lines.size = 0;
     xterm->syntax = XTERM_GROUND;
+    for (Bytes start = buffer_bytes(&xterm->string.start); start.size > 0;)
+        xterm_type_character(terminal, xterm, utf8_take(&start));
     while (lines.size > 0 && !terminal->wiring.report->failed) {
         terminal->byte = lines.data[0];
         lines = bytes_after(lines, terminal->model->step(terminal, lines).used);
@@ -54,11 +56,15 @@ Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input) {
     }
     size_t skipped = 0;
     while (string->lines.size == 0 && skipped < input.size && input.data[skipped] != CR &&
-           input.data[skipped] != LF)
+           input.data[skipped] != LF) {
+        if (is_among(string->opener, "X^") && string->start.size < MOST_KEPT &&
+            input.data[skipped] >= ' ')
+            buffer_add_byte(&string->start, input.data[skipped]);
         skipped++;
+    }
     const size_t kept = min_size(input.size - skipped, MOST_KEPT - string->lines.size);
     buffer_add(&string->lines, input.data + skipped, kept);
-    report_allocated(terminal->wiring.report, !string->lines.failed);
+    report_allocated(terminal->wiring.report, !string->lines.failed && !string->start.failed);
     // Only a sixel image is this long.
     if (string->lines.size < MOST_KEPT || string->opener == 'P')
         return (Step){input.size, NULL};

@@ -108,6 +108,9 @@ static void place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int
     Row *overrun = !xterm->autowrap && (xterm->wrap_pending || !fits)
                        ? xterm_overrun(terminal, xterm, code, width)
                        : NULL;
+    if (overrun && code != ' ' && !terminal->settings.wrap &&
+        !terminal->wiring.events.takes_overruns)
+        warn_of_overwriting(terminal);
     if (!fits && xterm->autowrap)
         wrap(terminal, xterm);
     else if (!fits)
@@ -121,7 +124,7 @@ static void place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int
 void xterm_type_character(Terminal *terminal, Xterm *xterm, uint32_t code) {
     if (is_between(code, DEL, 0x9F))
         return;
-    echo_code(terminal, code);
+    echo_code(terminal, code, PRINT_PAPER | PRINT_PORT);
     arrive(terminal, xterm, code);
     const int width = min_int(character_width(code), xterm->text->grid.width);
     if (width == 0) {

@@ -5,6 +5,11 @@
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
 
+#if (HPDF_MAJOR_VERSION != 2 || HPDF_MINOR_VERSION != 3) && !defined(UNTESTED_LIBHARU)
+#error                                                                                             \
+    "this file relies on the internals of libharu 2.3; to try another: make CPPFLAGS=-DUNTESTED_LIBHARU test"
+#endif
+
 // A PDF array holds at most 8191 items, so the page tree gets a second level.
 enum { PAGES_IN_NODE = 1000, LONGEST_STRING = 32000, LARGEST_STREAM_PIECE = 1 << 20 };
 
