@@ -17,6 +17,10 @@ SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. $(LIBRARY
 COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) -pthread -fno-math-errno $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--as-needed
 
+# A short line for each file; V=1 shows whole commands, and -s nothing.
+SILENT = $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS))))
+say = $(if $(filter 1,$(V))$(SILENT),,@printf '  %-4s%s\n' $1 $@; )
+
 folders = $(shell find $1 -type d)
 MAINS = cli/hardcopy.c cli/inspect.c
 CORE_SOURCES = $(sort $(wildcard fonts/*.c $(addsuffix /*.c,$(call folders,engine printers))))
@@ -28,6 +32,11 @@ TOOLS = $(BUILD)/hardcopy $(BUILD)/hardcopy-inspect
 
 SETUP = $(filter setup,$(MAKECMDGOALS))
 C_FILES = $(sort $(wildcard $(addsuffix /*.[ch],$(call folders,cli fonts engine printers tests))))
+# .flake8 lists the Python that is older than its checks.
+OLDER_PYTHON = $(shell grep -o '[a-z_/]*\.py' .flake8)
+PYTHON_FILES = $(shell find * -path build -prune -o -name '*.py' -print)
+NEWER_PYTHON = $(filter-out $(OLDER_PYTHON),$(PYTHON_FILES))
+TYPED_PYTHON = $(filter-out tests/cli/% tests/corpus/% tests/support/%,$(NEWER_PYTHON))
 
 .PHONY: all setup demo lint clean
 .SECONDARY:
@@ -36,25 +45,25 @@ C_FILES = $(sort $(wildcard $(addsuffix /*.[ch],$(call folders,cli fonts engine 
 all: $(TOOLS)
 
 $(BUILD)/hardcopy: $(BUILD)/cli/hardcopy.o $(CLI) $(CORE)
-	$(LINK) -o $@ $^ $(LIBRARIES)
+	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/hardcopy-inspect: $(BUILD)/cli/inspect.o $(CLI) $(CORE)
-	$(LINK) -o $@ $^ $(LIBRARIES)
+	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/%.o: %.c | $(SETUP)
 	@mkdir -p $(@D)
-	$(COMPILE) -MMD -MP -c -o $@ $<
+	$(call say,CC)$(COMPILE) -MMD -MP -c -o $@ $<
 
 $(BUILD)/fonts/%.table.o: $(BUILD)/fonts/%.table.c fonts/dot_font.h fonts/stroke_font.h
-	$(COMPILE) -c -o $@ $<
+	$(call say,CC)$(COMPILE) -c -o $@ $<
 
 $(BUILD)/fonts/dots-%.table.c: fonts/dots-%.txt fonts/compile-dots.awk | $(SETUP)
 	@mkdir -p $(@D)
-	awk -v name=dots_$* -f fonts/compile-dots.awk $< >$@
+	$(call say,AWK)awk -v name=dots_$* -f fonts/compile-dots.awk $< >$@
 
 $(BUILD)/fonts/strokes.table.c: fonts/strokes.txt fonts/compile-strokes.awk | $(SETUP)
 	@mkdir -p $(@D)
-	awk -f fonts/compile-strokes.awk $< >$@
+	$(call say,AWK)awk -f fonts/compile-strokes.awk $< >$@
 
 # Installs what building needs, and what the goals named beside it need.
 setup:
@@ -81,6 +90,8 @@ lint: $(patsubst %,tidy-%,$(subst /,+,$(filter %.c,$(C_FILES))))
 	! grep -r '#include "engine/' fonts
 	! grep -rE '#include "engine/(terminals|capture)/' printers/formats printers/raster engine/display
 	shellcheck -s bash .ci/run packaging/*-* packaging/completion.bash tests/fuzz/run
+	flake8 $(NEWER_PYTHON)
+	$(if $(TYPED_PYTHON),mypy --strict --cache-dir $(BUILD)/mypy $(TYPED_PYTHON))
 	$(MAKE) BUILD=$(BUILD)/strict CFLAGS='-O2 -Werror' all
 
 tidy-%: | $(SETUP)

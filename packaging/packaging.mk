@@ -17,7 +17,11 @@ uninstall:
 	rm -f $(INSTALLED:%='$(ROOT)/%') $(patsubst docs/%,'$(ROOT)/share/doc/hardcopy/%',$(wildcard docs/*.md))
 	if test -d '$(ROOT)/share/doc/hardcopy'; then rmdir '$(ROOT)/share/doc/hardcopy'; fi
 
-deb: $(TOOLS)
+hardened = $(shell DEB_BUILD_MAINT_OPTIONS=hardening=+all dpkg-buildflags --get $1)
+
+deb: | $(SETUP)
 	rm -rf $(BUILD)/deb
-	$(MAKE) install DESTDIR=$(BUILD)/deb/debian/hardcopy PREFIX=/usr
+	$(MAKE) install BUILD=$(BUILD)/hardened DESTDIR=$(BUILD)/deb/debian/hardcopy PREFIX=/usr \
+	    CPPFLAGS='$(call hardened,CPPFLAGS) $(CPPFLAGS)' CFLAGS='$(call hardened,CFLAGS) $(CFLAGS)' \
+	    LDFLAGS='$(call hardened,LDFLAGS) $(LDFLAGS)'
 	packaging/make-deb $(BUILD) $(VERSION)

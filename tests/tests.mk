@@ -25,10 +25,10 @@ test-corpus: $(TOOLS) $(TEST_TOOLS)
 	$(TEST_ENVIRONMENT) CORPUS='$(CORPUS)' $(PYTHON) tests/run.py --corpus
 
 $(UNIT_TESTS): %: %.o $(SUPPORT) $(CORE)
-	$(LINK) -o $@ $^ $(LIBRARIES) -lcmocka
+	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES) -lcmocka
 
 $(TEST_TOOLS): %: %.o $(CLI) $(CORE)
-	$(LINK) -o $@ $^ $(LIBRARIES) -lncurses
+	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES) -lncurses
 
 fuzz:
 	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link' fuzz-all
@@ -40,7 +40,7 @@ fuzz-%: $(BUILD)/targets/%
 
 $(BUILD)/targets/%: tests/fuzz/fuzz.c $(SUPPORT) $(CORE)
 	@mkdir -p $(@D)
-	$(COMPILE) -fsanitize=fuzzer -DFUZZ_TARGET='"$*"' -o $@ $^ $(LIBRARIES)
+	$(call say,LD)$(COMPILE) -fsanitize=fuzzer -DFUZZ_TARGET='"$*"' -o $@ $^ $(LIBRARIES)
 
 bench: $(TOOLS)
 	$(PYTHON) tests/bench/bench.py $(BUILD) '$(ONLY)'

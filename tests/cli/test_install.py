@@ -30,13 +30,16 @@ class Install(Test):
         self.assertEqual(self.files(), ["plot.pdf"])
 
     def test_the_package(self):
-        make("deb")
+        make("deb", f"-j{os.cpu_count()}", "CFLAGS=-O1")
         version = self.run_tool("--version").split()[1].decode()
         package = next(BUILD.glob(f"hardcopy_{version}_*.deb"))
         for library in (b"libcairo2", b"libhpdf", b"libpng", b"libjansson", b"libdeflate", b"libutf8proc"):
             self.assertIn(library, tool("dpkg-deb", "--field", package, "Depends"))
         tool("dpkg-deb", "--extract", package, self.here)
         self.assert_converts(self.here / "usr/bin/hardcopy")
+        linking = tool("readelf", "-W", "--dynamic", "--dyn-syms", self.here / "usr/bin/hardcopy")
+        for sign in (b"BIND_NOW", b"PIE", b"__stack_chk_fail", b"printf_chk"):
+            self.assertIn(sign, linking)
 
 
 class Docs(Test):
@@ -51,7 +54,7 @@ class Docs(Test):
             page = self.run_tool("-man", "-ww", "-Tascii", "-P-cbou", "-rLL=999n", ROOT / f"docs/man/{name}.1", program="groff").decode()
             self.assertEqual(self.said, "")
             for option in self.run_tool("--list-values", "options", program=BUILD / name).decode().split():
-                self.assertIn(option, page)
+                self.assertRegex(page, rf"(?<![\w-]){option}(?![\w-])")
 
     def test_every_command_in_the_docs_runs(self):
         shutil.copytree(ROOT / "samples", self.here / "samples")
@@ -60,7 +63,17 @@ class Docs(Test):
         blocks = [block for page in [ROOT / "README.md", *ROOT.glob("docs/*.md")] for block in re.findall(r"```sh\n(.*?)```", page.read_text(), re.S)]
         self.assertGreater(len(blocks), 9)
         for block in blocks:
-            # What the make commands do is tested by running them, which is how we came here.
-            commands = re.sub(r"(?m)^(sudo |make ).*$", "", block)
-            with self.subTest(commands):
-                self.run_tool("-eo", "pipefail", "-c", commands, program="bash", env=environment)
+            if "make setup" not in block:
+                with self.subTest(block):
+                    self.run_tool("-eo", "pipefail", "-c", block, program="bash", env=environment)
+
+    @unittest.skipIf(SANITIZED or "IN_FIRST_BLOCK" in os.environ, "it builds the project anew")
+    def test_the_first_block_of_the_readme_runs_in_a_copy(self):
+        shutil.copytree(ROOT, self.here, dirs_exist_ok=True, ignore=shutil.ignore_patterns("build", ".git"))
+        block = re.search(r"```sh\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
+        # Unoptimised, and with few of the tests, since all of them are running now.
+        environment = {name: value for name, value in OUTSIDE_MAKE.items() if name != "BUILD"}
+        environment |= {"CFLAGS": "-O0", "MAKEFLAGS": f"-j{os.cpu_count()}", "ONLY": "adm3a:", "IN_FIRST_BLOCK": "1"}
+        said = tool("bash", "-ec", "exec 2>&1\n" + block, cwd=self.here, env=environment).decode()
+        self.assertRegex(said, r"\n[1-9]\d* passed, 0 failed")
+        self.assertIn("build/demo/surface.png", self.files())

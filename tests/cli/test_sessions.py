@@ -16,7 +16,12 @@ SEEDS = int(os.environ.get("SESSIONS", 1))
 
 class Shells(Test):
     def test_edited_lines_read_as_at_the_true_size(self):
-        plans = [(shell, self.here / f"{shell}{columns}-{seed}", columns, seed) for shell in SHELLS for columns in WIDTHS for seed in range(SEEDS)]
+        plans = [
+            (shell, self.here / f"{shell}{columns}-{seed}", columns, seed)
+            for shell in SHELLS
+            for columns in WIDTHS
+            for seed in range(SEEDS)
+        ]
         for plan in plans:
             plan[1].mkdir()
         with ProcessPoolExecutor(6) as pool:
@@ -83,13 +88,19 @@ class LongLogs(Test):
                 (b"one\ntwo\nsix\nten\n", "one\ntwo\nsix\nten\n"),
                 (b"\x1b[1m" + b"a" * 200 + b"\n\x1b[A\x1b[2Kdone\n", "done\n"),
                 (b"old\n" * 50 + b"\x1b[50A" + b"new\n" * 50, "new\n" * 50),
-                (b"first of all\rsecond\rand a third one\rmore\rand more again\rno end\rend\r", "first of all\nsecond\nand a third one\nmore\nand more again\nno end\nend\n"),
+                (
+                    b"first of all\rsecond\rand a third one\rmore\rand more again\rno end\rend\r",
+                    "first of all\nsecond\nand a third one\nmore\nand more again\nno end\nend\n",
+                ),
             ):
                 self.assertEqual(self.text(start + end, "--strict").replace("an ordinary line\n", ""), text)
 
     def test_every_guess_is_shown_with_its_reason_and_its_option(self):
         guesses = self.inspect(b"[07:08:09] \x1b[30;100Ha\x1b[?1049h\x1b[?1049l\n")["guesses"]
-        self.assertEqual([guess["topic"] for guess in guesses], ["parity", "terminal", "encoding", "size", "long lines", "line ends", "stamps", "alternate"])
+        self.assertEqual(
+            [guess["topic"] for guess in guesses],
+            ["parity", "terminal", "encoding", "size", "long lines", "line ends", "stamps", "alternate"],
+        )
         self.assertEqual(guesses[3]["value"], "100x30")
         for guess in guesses:
             self.assertRegex(guess["reason"], r"\w+ \w+")
@@ -98,8 +109,14 @@ class LongLogs(Test):
 
 class Live(Test):
     def start(self, *options):
-        process = subprocess.Popen([HARDCOPY, "--live", *options], stdin=subprocess.PIPE, stdout=subprocess.PIPE, bufsize=0, cwd=self.here,
-                                   preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+        process = subprocess.Popen(
+            [HARDCOPY, "--live", *options],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            bufsize=0,
+            cwd=self.here,
+            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        )
         self.enterContext(process)
         self.addCleanup(process.kill)
         return process
@@ -121,7 +138,9 @@ class Live(Test):
 
     def test_inside_wrappers(self):
         process = self.start()
-        self.exchange(process, b'{"version": 2, "width": 80, "height": 24}\n[0, "o", "one\\r\\n"]\n[1, "o", "tw', b"one\n")
+        self.exchange(
+            process, b'{"version": 2, "width": 80, "height": 24}\n[0, "o", "one\\r\\n"]\n[1, "o", "tw', b"one\n"
+        )
         self.exchange(process, b'o\\r\\n"]\n', b"two\n")
         process = self.start("--encoding", "gbk")
         self.exchange(process, b"Script started on today\n\xcf\xb5\r\n\xcd", "系\n".encode())

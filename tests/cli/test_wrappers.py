@@ -10,25 +10,62 @@ import unittest
 from harness import SANITIZED, Test, tool
 
 LINES = b"".join(b"line %d\r\n" % i for i in range(30000))
-COMPRESSORS = {"xz": lzma.compress, "bzip2": lambda data: bz2.compress(data, 1), "zstd": lambda data: tool("zstd", data=data)}
+COMPRESSORS = {
+    "xz": lzma.compress,
+    "bzip2": lambda data: bz2.compress(data, 1),
+    "zstd": lambda data: tool("zstd", data=data),
+}
 
 
 def script(data, columns=80, opening="Script started on", closing="Script done on"):
     fields = f'TERM="xterm" TTY="/dev/pts/1" COLUMNS="{columns}" LINES="24"'
-    return f"{opening} 2024-05-06 07:08:09+00:00 [{fields}]\n".encode() + data + (
-        f'\n{closing} 2024-05-06 07:09:00+00:00 [COMMAND_EXIT_CODE="0"]\n'.encode() if closing else b"")
+    return (
+        f"{opening} 2024-05-06 07:08:09+00:00 [{fields}]\n".encode()
+        + data
+        + (f'\n{closing} 2024-05-06 07:09:00+00:00 [COMMAND_EXIT_CODE="0"]\n'.encode() if closing else b"")
+    )
 
 
 def tlog(number, timing, text, binary=(), typed="", recording="r1"):
-    message = {"ver": "2.3", "rec": recording, "term": "xterm", "id": number, "pos": 1000 * number, "timing": timing,
-               "in_txt": typed, "in_bin": [], "out_txt": text, "out_bin": list(binary)}
+    message = {
+        "ver": "2.3",
+        "rec": recording,
+        "term": "xterm",
+        "id": number,
+        "pos": 1000 * number,
+        "timing": timing,
+        "in_txt": typed,
+        "in_bin": [],
+        "out_txt": text,
+        "out_bin": list(binary),
+    }
     return json.dumps(message).encode() + b"\n"
 
 
 def sauce(columns=80, flags=0, comments=()):
     block = b"COMNT" + b"".join(line.ljust(64) for line in comments) if comments else b""
-    return b"\x1a" + block + struct.pack("<7s35s20s20s8sIBBHHHHBB22s", b"SAUCE00", b"Title".ljust(35), b"", b"", b"19960102",
-                                         0, 1, 1, columns, 0, 0, 0, len(comments), flags, b"IBM VGA")
+    return (
+        b"\x1a"
+        + block
+        + struct.pack(
+            "<7s35s20s20s8sIBBHHHHBB22s",
+            b"SAUCE00",
+            b"Title".ljust(35),
+            b"",
+            b"",
+            b"19960102",
+            0,
+            1,
+            1,
+            columns,
+            0,
+            0,
+            0,
+            len(comments),
+            flags,
+            b"IBM VGA",
+        )
+    )
 
 
 class Compression(Test):
@@ -48,9 +85,13 @@ class Compression(Test):
 
 class Recorders(Test):
     def test_script_in_other_languages(self):
-        for opening, closing in (("Le script a débuté sur", "Script terminé sur"), ("Скрипт запущен", "Скрипт выполнен")):
+        for opening, closing in (
+            ("Le script a débuté sur", "Script terminé sur"),
+            ("Скрипт запущен", "Скрипт выполнен"),
+        ):
             self.assertEqual(self.text(script(b"abcdefg", 5, opening, closing), "-c", "screen"), "abcde\nfg\n")
-        old = "Skript gestartet am Mo 06 Mai 2013 07:08:09 CEST\n$ ls\r\n\nSkript beendet am Mo 06 Mai 2013 07:09:00 CEST\n"
+        old = "Skript gestartet am Mo 06 Mai 2013 07:08:09 CEST\n$ ls\r\n"
+        old += "\nSkript beendet am Mo 06 Mai 2013 07:09:00 CEST\n"
         self.assertEqual(self.text(old.encode()), "$ ls\n")
 
     def test_a_line_about_a_script_is_no_header(self):
@@ -60,7 +101,10 @@ class Recorders(Test):
         log = script(b"abcdefg\r\n", 5) + script(b"\x1b[?1049hkilled", 9, closing="") + script(b"\x1b[1;2Habcdefg", 6)
         self.assertEqual(self.text(log), "abcdefg\n abcdefg\n")
         self.assertEqual(self.text(log, "--at", "end"), " abcde\nfg\n")
-        self.assertEqual([guess["value"] for guess in self.inspect(log)["guesses"] if guess["topic"] == "size"], ["5x24", "9x24", "6x24"])
+        self.assertEqual(
+            [guess["value"] for guess in self.inspect(log)["guesses"] if guess["topic"] == "size"],
+            ["5x24", "9x24", "6x24"],
+        )
 
     def test_the_option_wins_over_a_recorded_size(self):
         cast = b'{"version": 2, "width": 3, "height": 9}\n[0, "r", "4x9"]\n[1, "o", "abcdefg"]\n'
@@ -70,14 +114,20 @@ class Recorders(Test):
     def test_frames_in_either_byte_order(self):
         for order in "<>":
             ttyrec = b"".join(struct.pack(order + "III", 1500000000 + i, 500000, 2) + b"a%d" % i for i in range(3))
-            bsd = b"".join(struct.pack(order + "QQII", len(data), 1500000000 + i, 0, ord(letter)) + data
-                           for i, (letter, data) in enumerate((("s", b""), ("o", b"a0a1"), ("i", b"secret"), ("o", b"a2"), ("e", b""))))
+            bsd = b"".join(
+                struct.pack(order + "QQII", len(data), 1500000000 + i, 0, ord(letter)) + data
+                for i, (letter, data) in enumerate(
+                    (("s", b""), ("o", b"a0a1"), ("i", b"secret"), ("o", b"a2"), ("e", b""))
+                )
+            )
             for log, container, duration in ((ttyrec, "ttyrec", 2), (bsd, "BSD script", 4)):
                 self.assertEqual(self.text(log, "--strict"), "a0a1a2\n")
                 self.assertEqual([self.inspect(log)[key] for key in ("container", "duration")], [container, duration])
 
     def test_tlog(self):
-        log = tlog(1, "=4x3>2<6+500]1/1", "é-\ufffd", b"\xc3", typed="secret") + tlog(2, "]1/1+250>3", "\ufffdabc", b"\xa9")
+        log = tlog(1, "=4x3>2<6+500]1/1", "é-\ufffd", b"\xc3", typed="secret") + tlog(
+            2, "]1/1+250>3", "\ufffdabc", b"\xa9"
+        )
         self.assertEqual(self.text(log, "--strict", "-c", "screen"), "é-éa\nbc\n")
         self.assertEqual(self.inspect(log)["duration"], 2.25)
         self.assertEqual(self.text(log + tlog(4, ">1", "!")), "é-éabc!\n")
@@ -132,11 +182,19 @@ class Timing(Test):
 
 class Encodings(Test):
     def test_named_encodings(self):
-        for text, encoding in (("系统启动\n" * 20000, "gbk"), ("日本語\n", "iso-2022-jp"), ("Привет\n", "koi8-r"), ("שלום", "cp1255"), ("é中\n", "utf-16")):
+        for text, encoding in (
+            ("系统启动\n" * 20000, "gbk"),
+            ("日本語\n", "iso-2022-jp"),
+            ("Привет\n", "koi8-r"),
+            ("שלום", "cp1255"),
+            ("é中\n", "utf-16"),
+        ):
             self.assertEqual(self.text(text.encode(encoding), "--strict", "--encoding", encoding), text.rstrip() + "\n")
 
     def test_a_frame_may_split_a_character(self):
-        frames = b"".join(struct.pack("<III", 1500000000, i, 1) + bytes([byte]) for i, byte in enumerate("系统".encode("gbk")))
+        frames = b"".join(
+            struct.pack("<III", 1500000000, i, 1) + bytes([byte]) for i, byte in enumerate("系统".encode("gbk"))
+        )
         self.assertEqual(self.text(frames, "--strict", "--encoding", "gbk"), "系统\n")
 
     def test_a_wrong_encoding(self):
@@ -147,7 +205,9 @@ class Encodings(Test):
 
     def test_a_burst_of_binary(self):
         for seed in range(20):
-            lines = self.text(b"$ cat photo\r\n" + random.Random(seed).randbytes(90000) + b"\r\n$ echo caf\xc3\xa9\r\n").splitlines()
+            lines = self.text(
+                b"$ cat photo\r\n" + random.Random(seed).randbytes(90000) + b"\r\n$ echo caf\xc3\xa9\r\n"
+            ).splitlines()
             self.assertEqual((lines[0], lines[-1]), ("$ cat photo", "$ echo café"))
             self.assertIn("binary data is left out", self.said)
 
@@ -159,6 +219,10 @@ class Art(Test):
 
     def test_ice_colours(self):
         # xterm's red, and its bright red.
-        for flags, options, colour in ((0, [], (205, 0, 0)), (1, [], (255, 0, 0)), (1, ["--set", "ice=off"], (205, 0, 0))):
+        for flags, options, colour in (
+            (0, [], (205, 0, 0)),
+            (1, [], (255, 0, 0)),
+            (1, ["--set", "ice=off"], (205, 0, 0)),
+        ):
             picture = self.picture(b"\x1b[5;41m    " + sauce(flags=flags), "--width", 800, "--margin", 0, *options)
             self.assertEqual(picture.at(15, 8), colour)

@@ -30,9 +30,19 @@ class Session:
             try:
                 fcntl.ioctl(0, termios.TIOCSWINSZ, struct.pack("HHHH", rows, columns, 0, 0))
                 os.chdir(home)
-                os.execvpe(command[0], command, {
-                    "PATH": os.environ["PATH"], "HOME": str(home), "TERM": "xterm-256color", "LANG": "C.UTF-8",
-                    "PS1": "me$ ", "SHELL": "/bin/sh", **environment})
+                os.execvpe(
+                    command[0],
+                    command,
+                    {
+                        "PATH": os.environ["PATH"],
+                        "HOME": str(home),
+                        "TERM": "xterm-256color",
+                        "LANG": "C.UTF-8",
+                        "PS1": "me$ ",
+                        "SHELL": "/bin/sh",
+                        **environment,
+                    },
+                )
             finally:
                 os._exit(127)
 
@@ -89,12 +99,15 @@ def edited_session(shell, home, columns, seed):
         return text
 
     def edit():
-        return chance.choice((
-            [LEFT] * chance.randrange(40) + list(words(9)),
-            [START] + [RIGHT] * chance.randrange(5, 15) + list(words(9)) + [END],
-            [END] + [RUB_OUT] * chance.randrange(25),
-            [END] + [KILL_WORD] * chance.randrange(3),
-            [END, words(30)]))
+        return chance.choice(
+            (
+                [LEFT] * chance.randrange(40) + list(words(9)),
+                [START] + [RIGHT] * chance.randrange(5, 15) + list(words(9)) + [END],
+                [END] + [RUB_OUT] * chance.randrange(25),
+                [END] + [KILL_WORD] * chance.randrange(3),
+                [END, words(30)],
+            )
+        )
 
     # Else fish sets about reading every manual page.
     os.makedirs(f"{home}/.local/share/fish/generated_completions", exist_ok=True)
