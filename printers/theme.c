@@ -24,43 +24,6 @@ Theme theme_at(unsigned index) {
     return themes[index].theme;
 }
 
-bool parse_rgb(const char *text, Rgb *rgb) {
-    // X11's values, which tek2plot has too.
-    static const struct {
-        const char *name;
-        Rgb rgb;
-    } names[] = {
-        {"none", RGB_NONE},      {"black", 0x000000},    {"white", 0xFFFFFF},
-        {"red", 0xFF0000},       {"green", 0x00FF00},    {"blue", 0x0000FF},
-        {"yellow", 0xFFFF00},    {"cyan", 0x00FFFF},     {"magenta", 0xFF00FF},
-        {"gray", 0xBEBEBE},      {"grey", 0xBEBEBE},     {"orange", 0xFFA500},
-        {"brown", 0xA52A2A},     {"purple", 0xA020F0},   {"pink", 0xFFC0CB},
-        {"navy", 0x000080},      {"gold", 0xFFD700},     {"ivory", 0xFFFFF0},
-        {"beige", 0xF5F5DC},     {"wheat", 0xF5DEB3},    {"lime", 0x00FF00},
-        {"maroon", 0xB03060},    {"violet", 0xEE82EE},   {"darkred", 0x8B0000},
-        {"darkgreen", 0x006400}, {"darkblue", 0x00008B}, {"lightblue", 0xADD8E6},
-        {"lightgray", 0xD3D3D3}, {"darkgray", 0xA9A9A9}, {"skyblue", 0x87CEEB},
-    };
-    for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (strcasecmp(names[i].name, text) == 0) {
-            *rgb = names[i].rgb;
-            return true;
-        }
-    if (*text == '#')
-        text++;
-    const size_t length = strlen(text);
-    if (length != 3 && length != 6)
-        return false;
-    *rgb = 0;
-    for (size_t i = 0; i < 6; i++) {
-        const int digit = hex_value((uint8_t)text[i * length / 6]);
-        if (digit < 0)
-            return false;
-        *rgb = *rgb << 4 | (Rgb)digit;
-    }
-    return true;
-}
-
 static double luminance(Rgb rgb) {
     static const double weights[] = {0.2126, 0.7152, 0.0722};
     double sum = 0;

@@ -4,11 +4,7 @@
 
 #include <stdbool.h>
 
-#include "engine/display/style.h"
-
-// 0xRRGGBB, or RGB_NONE for nothing at all.
-typedef uint32_t Rgb;
-enum { RGB_NONE = 0x1000000, RGB_WHITE = 0xFFFFFF };
+#include "engine/display/colours.h"
 
 typedef struct {
     Rgb ink, background;
@@ -22,8 +18,6 @@ enum { PAINT_BACKGROUND = 0, PAINT_INK = 255, PAINT_RGB = 0x1000000 };
 // NULL past the last.
 const char *theme_name(unsigned index);
 Theme theme_at(unsigned index);
-// A name, #rgb, #rrggbb or none.
-bool parse_rgb(const char *text, Rgb *rgb);
 
 bool theme_is_dark(const Theme *theme);
 // Where the background is none, shares mix with white, or with black under a light ink.
@@ -37,9 +31,5 @@ Paint paint_of(Colour colour, Paint usual);
 Paint paint_legible(const Theme *theme, Paint paint, Paint behind);
 // `share` of 255 parts of `paint`, and the rest `behind`.
 Paint paint_mixed(const Theme *theme, Paint paint, Paint behind, unsigned share);
-
-static inline unsigned rgb_channel(Rgb rgb, int channel) {
-    return rgb >> (16 - 8 * channel) & 255;
-}
 
 #endif

@@ -81,6 +81,8 @@ static void add_terminals(Buffer *out) {
     for (size_t i = 0; model_at(i); i++) {
         const Model *model = model_at(i);
         buffer_printf(out, "%-11s %s\n", model->name, model->summary);
+        if (model->other_name)
+            buffer_printf(out, "%13salso named %s\n", "", model->other_name);
         for (Switch which = 0; which < SWITCH_COUNT; which++)
             if (model->switches[which])
                 buffer_printf(out, "%13s--set %s=%s, by default %s\n", "", switch_name(which),

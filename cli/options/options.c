@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "cli/messages.h"
 #include "cli/options/option_checks.h"
@@ -182,7 +183,6 @@ static bool take_choice(Options *options, int code, const char *option, const ch
     if (!choose_value(option, value, &index))
         return false;
     switch (code) {
-    case 't': options->capture.model = index == 0 ? NULL : model_at(index - 1); break;
     case 'c': options->print.copy = (CopyKind)(COPY_SCREEN + index); break;
     case AT: options->print.at = (PrintTime)index; break;
     case NEWLINE: options->capture.newline = (NewlineMode)index; break;
@@ -237,6 +237,10 @@ static bool take_option(Parser *parser, int code, const char *name, const char *
         options->output_dir = value;
         return *value || usage_error("-d needs a directory's name");
     case 'f': return take_format(options, value);
+    case 't':
+        options->capture.model = model_named(value);
+        return options->capture.model || strcasecmp(value, "auto") == 0 ||
+               refuse_value(name, value);
     case SET: return take_switch(&options->capture, value);
     case ENCODING:
         options->capture.encoding = strcmp(value, "auto") == 0 ? NULL : value;

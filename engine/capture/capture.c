@@ -104,8 +104,13 @@ static void play_stretch(Capture *capture, Terminal *terminal) {
 
 static Terminal *open_terminal(const Capture *capture, const Events *events) {
     const Stream *stream = capture->stream;
-    const Wiring wiring = {.events = *events, .report = stream->report, .limits = stream->limits};
+    Wiring wiring = {.events = *events,
+                     .colours = capture->session.colours,
+                     .report = stream->report,
+                     .limits = stream->limits};
     const Reading *reading = &capture->reading;
+    if (reading->art != ART_NONE)
+        use_vga_colours(&wiring.colours);
     return terminal_open(reading->detection.model, &reading->settings, &wiring, stream->offset);
 }
 

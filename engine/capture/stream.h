@@ -4,6 +4,7 @@
 
 #include "engine/base/limits.h"
 #include "engine/capture/cues.h"
+#include "engine/display/colours.h"
 
 // A stretch is as much as is looked at before any of it is replayed.
 enum { STREAM_CHUNK = 64 * 1024, STRETCH_SIZE = 1024 * 1024 };
@@ -20,6 +21,7 @@ typedef struct {
 typedef struct {
     char term[TERM_SIZE];
     int columns, rows;
+    OwnColours colours;
     bool records_resizes;
     bool paused;   // nothing more is read until stream_resume()
     bool resuming; // the next read waits for its bytes

@@ -72,6 +72,6 @@ void display_draw_letter(Display *display, Letter letter) {
 void display_clear_graphics(Display *display) {
     plane_clear_rows(&display->plane, 0, display->plane.height);
     drawing_clear(&display->drawing);
-    display->graphics_unsaved = display->always_a_page = false;
+    display->graphics_unsaved = display->has_graphics = display->always_a_page = false;
     display->changed = true;
 }

@@ -36,6 +36,8 @@ struct Display {
     Style pen;
     bool changed;          // since the last sheet
     bool graphics_unsaved; // something was drawn since the last sheet
+    bool has_graphics;     // or since the last clear
+    bool is_laid_out;      // text has been placed by address, since the last clear
     bool always_a_page;    // even if it looks blank, as when it holds an image that we skip
     bool transient;        // an alternate screen, which most programs leave no trace on
 };
@@ -60,7 +62,7 @@ static inline void display_announce(Display *display, Loss loss) {
 void display_announce_all(Display *display, LossKind kind);
 
 static inline void display_drew(Display *display) {
-    display->changed = display->graphics_unsaved = true;
+    display->changed = display->graphics_unsaved = display->has_graphics = true;
 }
 
 // These keep to LIMIT_MARKS.

@@ -3,6 +3,8 @@
 #define HARDCOPY_EVENTS_H
 
 #include "engine/base/limits.h"
+#include "engine/display/colours.h"
+#include "engine/display/decorations.h"
 #include "engine/display/meter.h"
 
 typedef struct Device Device;
@@ -82,6 +84,8 @@ typedef struct {
     bool multiplexed; // tmux or screen is drawing
     // The user wants all of the alternate screen in the transcript, or none.
     bool keeps_alternate, skips_alternate;
+    OwnColours colours;
+    Decorations decorations;
     Meter meter;
 } Wiring;
 

@@ -87,7 +87,7 @@ uint64_t grid_digest(const Grid *grid, uint64_t seed) {
     for (int y = 0; y < grid->height; y++) {
         const Row *row = grid_row(grid, y);
         const int length = row_visible_length(row);
-        seed = digest(seed, row->codes, (size_t)length * sizeof *row->codes);
+        seed = digest(seed + row->size, row->codes, (size_t)length * sizeof *row->codes);
         for (int x = 0; row->styled && x < length; x++)
             if (row->styles[x] != 0)
                 seed = digest(seed + (uint64_t)x, &row->styles[x], sizeof(Style));

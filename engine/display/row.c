@@ -113,6 +113,29 @@ void row_shift(Row *row, int column, int width, int count, Style style) {
     row->saved = row->overrun_holds = false;
 }
 
+void row_copy_cells(Row *to, int column, const Row *from, int first, int count) {
+    const bool backward = to == from && column > first;
+    charge_cells(to->meter, 2 * count);
+    if (to->length < column + count || (from->styled && !to->styled)) {
+        for (int x = to->styled ? to->length : 0; x < max_int(to->length, column + count); x++)
+            to->styles[x] = 0;
+        for (; to->length < column + count; to->length++)
+            to->codes[to->length] = ' ';
+        to->styled = true;
+    }
+    for (int i = 0; i < count; i++) {
+        const int x = backward ? count - 1 - i : i;
+        const bool is_cut = row_code(from, first + x) == WIDE_TAIL
+                                ? x == 0
+                                : x + 1 == count && row_code(from, first + count) == WIDE_TAIL;
+        to->styles[column + x] = row_style(from, first + x);
+        to->codes[column + x] = is_cut ? ' ' : row_code(from, first + x);
+    }
+    if (row_code(to, column + count) == WIDE_TAIL)
+        to->codes[column + count] = ' ';
+    to->saved = to->overrun_holds = false;
+}
+
 void row_copy(Row *to, const Row *from, int width) {
     to->length = min_int(from->length, width);
     memcpy(to->codes, from->codes, (size_t)to->length * sizeof *to->codes);
@@ -120,6 +143,7 @@ void row_copy(Row *to, const Row *from, int width) {
         memcpy(to->styles, from->styles, (size_t)to->length * sizeof *to->styles);
     if (from->length > width && from->codes[width] == WIDE_TAIL)
         to->codes[width - 1] = ' ';
+    to->size = from->size;
     to->styled = from->styled;
     to->wrapped = from->wrapped;
     to->saved = from->saved;

@@ -23,12 +23,16 @@ typedef struct {
     LIST(Cell) cells;
 } Overrun;
 
+// A VT100 can double the width of a row's characters, and show half of their doubled height.
+typedef enum { ROW_NORMAL, ROW_WIDE, ROW_UPPER_HALF, ROW_LOWER_HALF } RowSize;
+
 // Most rows are short and plain, so neither the cells past `length` nor the styles of an unstyled
 // row are stored. That makes clearing and scrolling cost nothing per cell.
 typedef struct {
     uint32_t *codes;
     Style *styles;
     int length;
+    RowSize size;
     bool styled;
     bool wrapped;       // the line goes on in the next row
     bool saved;         // a sheet has this row as it is now
@@ -56,6 +60,7 @@ static inline uint32_t *row_character_at(Row *row, int column) {
 
 static inline void row_clear(Row *row) {
     row->length = 0;
+    row->size = ROW_NORMAL;
     row->styled = row->wrapped = row->saved = row->overrun_holds = false;
 }
 
@@ -69,6 +74,8 @@ void row_write(Row *row, int column, const uint8_t *text, int count, Style style
 void row_fill(Row *row, int column, int count, uint32_t code, Style style);
 void row_put(Row *row, int column, uint32_t code, int width, Style style);
 void row_erase(Row *row, int first, int end, Style style);
+// Copies `count` cells, which may be of the same row.
+void row_copy_cells(Row *to, int column, const Row *from, int first, int count);
 // Copies the cells that fit `width`.
 void row_copy(Row *to, const Row *from, int width);
 // Moves the cells from `column` to `width` right (count > 0) or left, and blanks what they leave.

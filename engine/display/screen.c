@@ -221,6 +221,7 @@ void screen_erase_all(Display *display) {
     display_announce(
         display, (Loss){.kind = LOSS_ALL, .end_row = display->grid.height, .graphics = graphics});
     blank_rows(display, 0, display->grid.height);
+    display->is_laid_out = false;
     if (in_plane(display))
         display_clear_graphics(display);
 }

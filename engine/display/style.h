@@ -25,14 +25,17 @@ enum {
     STYLE_STRUCK = 32,
     STYLE_CONCEALED = 64,
     STYLE_FOREGROUND = 128, // the brighter of a Hazeltine's two intensities
+    STYLE_PROTECTED = 128,  // an xterm's selective erase spares it
 };
 
 // Bits 0-7 are attributes, 8-32 the foreground, 33-57 the background, and 58-62 a control code
 // that is stored in the cell and shows as a blank. Zero is plain.
 typedef uint64_t Style;
 
-// A terminal may hold this for its own use, but no cell has it.
-#define STYLE_BLINKING ((Style)1 << 63)
+// A terminal that stores no controls may hold this for its own use, but no cell has it.
+#define STYLE_BLINKING ((Style)1 << 62)
+// In place of the foreground it has the number of a Decoration, which holds that and more.
+#define STYLE_DECORATED ((Style)1 << 63)
 
 enum { FOREGROUND_SHIFT = 8, BACKGROUND_SHIFT = 33, CONTROL_SHIFT = 58, COLOUR_MASK = 0x1FFFFFF };
 
@@ -50,7 +53,7 @@ static inline Style style_with_control(Style style, uint8_t control) {
 
 // The stored control code, or NUL.
 static inline uint8_t style_control(Style style) {
-    return (uint8_t)(style >> CONTROL_SHIFT);
+    return (uint8_t)(style >> CONTROL_SHIFT & 31);
 }
 
 // What an erase leaves of a style: its background colour.

@@ -15,7 +15,8 @@ const Model *model_at(size_t index) {
 
 const Model *model_named(const char *name) {
     for (size_t i = 0; i < COUNT_OF(models); i++)
-        if (strcasecmp(models[i]->name, name) == 0)
+        if (strcasecmp(models[i]->name, name) == 0 ||
+            (models[i]->other_name && strcasecmp(models[i]->other_name, name) == 0))
             return models[i];
     return NULL;
 }

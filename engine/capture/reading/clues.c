@@ -273,6 +273,15 @@ static Clue cancel(Scan *scan) {
     return text_follows ? CLUE_TEXT_AFTER_CANCEL : CLUE_NONE;
 }
 
+// A line editor types a character again too, but not the next one as well.
+static Clue overstrike(const Scan *scan, uint8_t before) {
+    const bool first =
+        before > ' ' && (before == '_' || before == ahead(scan, 0)) && ahead(scan, 0) > ' ';
+    const bool second = ahead(scan, 2) == BS && ahead(scan, 3) > ' ' &&
+                        (ahead(scan, 1) == '_' || ahead(scan, 1) == ahead(scan, 3));
+    return first && second ? CLUE_OVERSTRIKE : CLUE_NONE;
+}
+
 static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
     if (before == '~' && !scan->plotting &&
         is_among(byte, "\021\022\023\031\032\034\035\036\037\016"))
@@ -285,6 +294,7 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
         if (before == ' ' && scan->prompted && ahead(scan, 0) != LF)
             scan->clues.of[CLUE_WRAP_MARK]++;
         return CLUE_CR;
+    case BS: return overstrike(scan, before);
     case US: scan->plotting = false; return CLUE_NONE;
     case GS:
     case FS: return graphic_mode(scan, CLUE_PLOT);

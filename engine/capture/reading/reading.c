@@ -57,6 +57,18 @@ static bool judge_terminal(Reading *reading, const Stretch *stretch) {
     return true;
 }
 
+static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
+    Settings *settings = &reading->settings;
+    const size_t struck = stretch->clues.of[CLUE_OVERSTRIKE];
+    const bool chosen = settings->overstrike != CHOICE_AUTO;
+    settings->overstrikes =
+        chosen ? settings->overstrike == CHOICE_ON : settings->overstrikes || struck > 0;
+    if (chosen || struck > 0)
+        conclude(&reading->verdicts, TOPIC_OVERSTRIKE, stretch->offset,
+                 settings->overstrikes ? "bold and underline" : "replaces", "%s",
+                 chosen ? "chosen with --set overstrike" : "words are struck as nroff does it");
+}
+
 bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
     const Stretch stretch = {bytes, offset, gather_clues(bytes)};
     reading->new_session |= !reading->detection.model;
@@ -65,8 +77,10 @@ bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
     const Settings before = reading->settings;
     judge_line_ends(reading, &stretch);
     judge_size(reading, &stretch, judge_stamps(reading, &stretch));
-    if (reading->detection.model->ansi)
+    if (reading->detection.model->ansi) {
         judge_full_screens(reading, &stretch);
+        judge_overstrikes(reading, &stretch);
+    }
     cues_sort(&reading->cues);
     reading->begins_session = reading->new_session;
     reading->needs_clear_screen = stretch.clues.of[CLUE_CURSOR_ADDRESS] > 0 ||

@@ -14,6 +14,7 @@ static const struct {
     [TOPIC_LONG_LINES] = {"long lines", "--set fold"},
     [TOPIC_LINE_ENDS] = {"line ends", "--newline"},
     [TOPIC_STAMPS] = {"stamps", "--timestamps"},
+    [TOPIC_OVERSTRIKE] = {"overstrike", "--set overstrike"},
     [TOPIC_ALTERNATE] = {"alternate", "--set alternate"},
 };
 

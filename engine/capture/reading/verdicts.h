@@ -13,6 +13,7 @@ typedef enum {
     TOPIC_LINE_ENDS,
     TOPIC_STAMPS,
     TOPIC_ALTERNATE,
+    TOPIC_OVERSTRIKE,
     TOPIC_COUNT,
 } Topic;
 

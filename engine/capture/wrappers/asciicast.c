@@ -113,8 +113,26 @@ static int side(const json_t *value) {
     return number > LARGEST_SIDE ? LARGEST_SIDE : number >= 1 ? (int)number : 0;
 }
 
+static void read_colour(const json_t *name, Colour *colour) {
+    Rgb rgb = 0;
+    if (json_is_string(name) && parse_rgb(json_string_value(name), &rgb) && rgb != RGB_NONE)
+        *colour = COLOUR_RGB + rgb;
+}
+
+// A palette of eight serves for the bright colours too.
+static void read_theme(const json_t *theme, OwnColours *colours) {
+    Rgb palette[BASIC_COLOURS];
+    const char *list = json_string_value(json_object_get(theme, "palette"));
+    const int count = list ? parse_rgb_list(list, palette, BASIC_COLOURS) : 0;
+    for (int i = 0; i < BASIC_COLOURS && count >= 8; i++)
+        colours->of[i] = COLOUR_RGB + palette[i < count ? i : i - 8];
+    read_colour(json_object_get(theme, "fg"), &colours->of[OWN_INK]);
+    read_colour(json_object_get(theme, "bg"), &colours->of[OWN_BACKGROUND]);
+}
+
 static void read_session(const json_t *header, Session *session) {
     const json_t *term = json_object_get(header, "term");
+    read_theme(json_object_get(json_is_object(term) ? term : header, "theme"), &session->colours);
     const char *name = json_string_value(json_object_get(term, "type"));
     if (!name)
         name = json_string_value(json_object_get(json_object_get(header, "env"), "TERM"));

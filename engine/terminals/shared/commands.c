@@ -134,6 +134,7 @@ const char *line_feed(Terminal *terminal, bool also_returns) {
 const char *place_cursor(Terminal *terminal, int x, int y) {
     Display *display = terminal->display;
     screen_move_to(display, x, y);
+    display->is_laid_out |= display->y > 0;
     return describe(terminal, "cursor to row %d, column %d", display->y, display->x);
 }
 

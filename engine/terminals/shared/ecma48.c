@@ -64,7 +64,7 @@ static Colour extended_colour(const Sequence *sequence, int *index) {
 
 static Style with_attribute(Style style, int value) {
     switch (value) {
-    case 0: return 0;
+    case 0: return style & STYLE_PROTECTED;
     case 1: return style | STYLE_BOLD;
     case 2: return style | STYLE_DIM;
     case 3: return style | STYLE_ITALIC;
@@ -86,7 +86,21 @@ static Style with_attribute(Style style, int value) {
     }
 }
 
-Style sequence_rendition(const Sequence *sequence, Style style) {
+static void change_decoration(Decoration *decoration, int value, int kind) {
+    switch (value) {
+    case 0: *decoration = (Decoration){.link = decoration->link}; break;
+    case 4:
+        decoration->underline = kind >= 1 && kind <= 5 ? (Underline)(kind - 1) : UNDERLINE_SINGLE;
+        break;
+    case 21: decoration->underline = UNDERLINE_DOUBLE; break;
+    case 53: decoration->overline = true; break;
+    case 55: decoration->overline = false; break;
+    case 59: decoration->underline_colour = COLOUR_DEFAULT; break;
+    default: break;
+    }
+}
+
+Style sequence_rendition(const Sequence *sequence, Style style, Decoration *decoration) {
     for (int i = 0; i < sequence->count; i++) {
         const int value = sequence->values[i];
         const int decade = value / 10;
@@ -95,7 +109,7 @@ Style sequence_rendition(const Sequence *sequence, Style style) {
         if (value == 38 || value == 48) {
             style = style_with_colour(style, shift, extended_colour(sequence, &i));
         } else if (value == 58) {
-            extended_colour(sequence, &i);
+            decoration->underline_colour = extended_colour(sequence, &i);
         } else if (decade == 3 || decade == 4) {
             style = style_with_colour(style, shift,
                                       digit < 8 ? COLOUR_INDEXED + digit : COLOUR_DEFAULT);
@@ -103,8 +117,9 @@ Style sequence_rendition(const Sequence *sequence, Style style) {
             style = style_with_colour(style, shift, COLOUR_INDEXED + 8 + digit);
         } else {
             const int joined = subparameters_after(sequence, i);
-            const bool no_underline = value == 4 && joined > 0 && sequence->values[i + 1] == 0;
-            style = with_attribute(style, no_underline ? 24 : value);
+            const int kind = joined > 0 ? sequence->values[i + 1] : 1;
+            style = with_attribute(style, value == 4 && kind == 0 ? 24 : value);
+            change_decoration(decoration, value, kind);
             i += joined;
         }
     }

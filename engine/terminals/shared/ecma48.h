@@ -3,7 +3,7 @@
 #define HARDCOPY_ECMA48_H
 
 #include "engine/base/buffer.h"
-#include "engine/display/style.h"
+#include "engine/display/decorations.h"
 
 enum { MOST_PARAMETERS = 32, LARGEST_PARAMETER = 65535 };
 
@@ -28,8 +28,8 @@ static inline int sequence_value(const Sequence *sequence, int index, int fallba
 
 // Whether it sets (h) or resets (l) this DEC private mode.
 bool sequence_switches(const Sequence *sequence, int mode, uint8_t final);
-// The style after a Select Graphic Rendition.
-Style sequence_rendition(const Sequence *sequence, Style style);
+// The style after a Select Graphic Rendition, which changes the decoration too.
+Style sequence_rendition(const Sequence *sequence, Style style, Decoration *decoration);
 
 // The length of a control string's text: up to ESC, CAN, SUB or, where it may end one, BEL.
 size_t control_string_length(Bytes input, bool bell_ends);

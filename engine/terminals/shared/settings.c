@@ -18,6 +18,7 @@ static const struct {
     [SWITCH_END] = {"end", "eot|cr"},
     [SWITCH_ALTERNATE] = {"alternate", "auto|keep|skip"},
     [SWITCH_FOLD] = {"fold", "auto|on|off"},
+    [SWITCH_OVERSTRIKE] = {"overstrike", "auto|on|off"},
     [SWITCH_ICE] = {"ice", "on|off"},
 };
 
@@ -67,7 +68,8 @@ bool settings_apply(Settings *settings, Switch which, const char *value) {
     case SWITCH_TRAILER: settings->trailer = trailers[position]; break;
     case SWITCH_READBACK_ORIGIN: settings->readback_from_bottom = position == 1; break;
     case SWITCH_ALTERNATE: settings->alternate = (AlternateUse)position; break;
-    case SWITCH_FOLD: settings->fold = (FoldChoice)position; break;
+    case SWITCH_FOLD: settings->fold = (Choice)position; break;
+    case SWITCH_OVERSTRIKE: settings->overstrike = (Choice)position; break;
     case SWITCH_ICE: settings->ice_colours = position == 0; break;
     default: settings->trailer = position == 0 ? "\4" : "\r"; break;
     }

@@ -18,6 +18,7 @@ typedef enum {
     SWITCH_ALTERNATE,
     SWITCH_FOLD,
     SWITCH_ICE,
+    SWITCH_OVERSTRIKE,
     SWITCH_COUNT,
 } Switch;
 
@@ -25,7 +26,7 @@ typedef enum {
 typedef const char *SwitchValues[SWITCH_COUNT];
 
 typedef enum { ALTERNATE_AUTO, ALTERNATE_KEEP, ALTERNATE_SKIP } AlternateUse;
-typedef enum { FOLD_AUTO, FOLD_ON, FOLD_OFF } FoldChoice;
+typedef enum { CHOICE_AUTO, CHOICE_ON, CHOICE_OFF } Choice;
 
 // What the right edge of the screen means to running text.
 typedef enum {
@@ -45,10 +46,12 @@ typedef struct {
     const char *trailer;  // what ends a reply
     bool readback_from_bottom;
     AlternateUse alternate;
-    FoldChoice fold;
+    Choice fold, overstrike;
     bool ice_colours; // blinking means a bright background
 
-    bool lf_returns; // the capture has lost its CRs
+    bool lf_returns;    // the capture has lost its CRs
+    bool overstrikes;   // make bold and underlined text
+    bool size_is_given; // by the user or the recording
     Edge edge;
     DosArt art;
 } Settings;

@@ -79,7 +79,7 @@ void terminal_ignores_eighth_bit(Terminal *terminal, uint64_t offset) {
 }
 
 void terminal_resize(Terminal *terminal, int columns, int rows) {
-    if (terminal->model->resize) {
+    if (terminal->model->resize && !terminal->host_set_size) {
         terminal->model->resize(terminal, columns, rows);
         if (terminal->command_size == 0)
             end_command(terminal, "");
@@ -88,6 +88,7 @@ void terminal_resize(Terminal *terminal, int columns, int rows) {
 
 void terminal_adopt(Terminal *terminal, const Settings *settings) {
     terminal->settings.lf_returns = settings->lf_returns;
+    terminal->settings.overstrikes = settings->overstrikes;
     terminal->settings.edge = settings->edge;
     const Grid *grid = &terminal->screen.grid;
     if (settings->columns != grid->width || settings->rows != grid->height)
@@ -111,6 +112,7 @@ void terminal_set_multiplexed(Terminal *terminal, bool multiplexed) {
 }
 
 void terminal_begin_session(Terminal *terminal, bool clears) {
+    terminal->host_set_size = false;
     if (terminal->model->begin_session)
         terminal->model->begin_session(terminal);
     if (terminal->wiring.multiplexed)
@@ -153,6 +155,7 @@ void terminal_close(Terminal *terminal) {
     if (terminal->state && terminal->model->stop)
         terminal->model->stop(terminal);
     display_free(&terminal->screen);
+    decorations_free(&terminal->wiring.decorations);
     free(terminal->state);
     free(terminal);
 }

@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    const char *other_name; // optional
     const char *summary;
     const Device *device;
     SwitchValues switches; // the defaults of those that it has
@@ -45,7 +46,7 @@ struct Terminal {
     Display *display; // the one on show
     void *state;      // the model's own, zeroed at the start
     bool printer_on;
-    bool host_set_wrap; // so the switch has no say
+    bool host_set_wrap, host_set_size; // so the switch has no say
     bool said_eighth_bit, said_overwriting;
     bool port_takes_all; // the model feeds the printer port itself
     bool repairing;      // the byte in hand is ours, and not for the port

@@ -212,7 +212,7 @@ static const char *control_sequence(Terminal *terminal, Tek *tek) {
     }
     if (sequence->final != 'm' || sequence->prefix != NUL || !tek->active)
         return "skipped";
-    tek->rendition = sequence_rendition(sequence, tek->rendition);
+    tek->rendition = sequence_rendition(sequence, tek->rendition, &(Decoration){0});
     const Colour colour = style_colour(tek->rendition, FOREGROUND_SHIFT);
     const bool bright =
         tek->rendition & STYLE_BOLD && is_between(colour, COLOUR_INDEXED, COLOUR_INDEXED + 7);

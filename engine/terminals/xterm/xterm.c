@@ -19,7 +19,8 @@ static void reset(Terminal *terminal, Xterm *xterm) {
 }
 
 static void move_to_line_start(Xterm *xterm) {
-    xterm->text->x = xterm->line_start = 0;
+    xterm->text->x = xterm->origin ? xterm->left : xterm_first_column(xterm);
+    xterm->line_start = 0;
     xterm->wrap_pending = false;
 }
 
@@ -43,7 +44,7 @@ static const char *return_carriage(Terminal *terminal, Xterm *xterm) {
     }
     if (xterm_is_folding(terminal, xterm))
         xterm_go_to_first_fold(xterm);
-    xterm->text->x = left_margin(terminal, xterm->text);
+    xterm->text->x = max_int(xterm->text->x, left_margin(terminal, xterm->text));
     return "carriage return";
 }
 
@@ -51,11 +52,15 @@ static const char *return_carriage(Terminal *terminal, Xterm *xterm) {
 static const char *backspace(Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
     echo_byte(terminal);
-    if (display->x == 0 && display->y > 0 && !xterm->wrap_pending &&
-        xterm_is_folding(terminal, xterm) && grid_row(&display->grid, display->y - 1)->wrapped)
-        screen_move_to(display, screen_last_column(display), display->y - 1);
-    else if (!(xterm->wrap_pending && xterm_spares_text(terminal, xterm)) &&
-             display->x != left_margin(terminal, display))
+    const bool stays = xterm->wrap_pending && (xterm_spares_text(terminal, xterm) ||
+                                               (xterm->reverse_wrap && xterm->autowrap));
+    const bool at_margin = display->x == xterm_first_column(xterm);
+    const bool is_fold = display->y > 0 && xterm_is_folding(terminal, xterm) &&
+                         grid_row(&display->grid, display->y - 1)->wrapped;
+    if (at_margin && !xterm->wrap_pending && (is_fold || (xterm->reverse_wrap && xterm->autowrap)))
+        screen_move_to(display, (xterm->right > 0 ? xterm->right : display->grid.width) - 1,
+                       display->y > 0 ? display->y - 1 : screen_last_row(display));
+    else if (!stays && !at_margin && display->x != left_margin(terminal, display))
         screen_move_by(display, -1, 0);
     xterm->wrap_pending = false;
     return "cursor left";
@@ -68,6 +73,10 @@ static const char *stray_plot(Terminal *terminal) {
 }
 
 static const char *control(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    const bool strikes = byte == BS && terminal->settings.overstrikes &&
+                         (xterm->may_repeat || xterm->backspaces == 1);
+    xterm->backspaces = strikes ? xterm->backspaces + 1 : 0;
+    xterm->may_repeat &= byte == ESC;
     switch (byte) {
     case BEL: return "bell";
     case BS: return backspace(terminal, xterm);
@@ -92,28 +101,43 @@ static const char *control(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     }
 }
 
-static const char *alignment_test(Display *display) {
+static const char *alignment_test(Xterm *xterm) {
+    Display *display = xterm->text;
+    xterm->top = xterm->left = xterm->right = 0;
+    xterm->bottom = display->grid.height;
+    xterm->origin = xterm->wrap_pending = false;
     screen_clear(display);
     for (int y = 0; y < display->grid.height; y++)
         row_fill(grid_row(&display->grid, y), 0, display->grid.width, 'E', 0);
     return "alignment test";
 }
 
+static const char *set_row_size(Xterm *xterm, uint8_t final) {
+    static const RowSize sizes[] = {ROW_UPPER_HALF, ROW_LOWER_HALF, ROW_NORMAL, ROW_WIDE};
+    Row *row = screen_cursor_row(xterm->text);
+    if (!is_between(final, '3', '6') || xterm->allows_margins)
+        return "ignored";
+    row->saved = row->saved && row->size == sizes[final - '3'];
+    row->size = sizes[final - '3'];
+    xterm->text->x = min_int(xterm->text->x, xterm_end_column(xterm) - 1);
+    return "line size";
+}
+
 static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, uint8_t final) {
-    if (xterm->intermediate == '#' && final == '8')
-        return alignment_test(xterm->text);
+    if (xterm->intermediate == '#')
+        return final == '8' ? alignment_test(xterm) : set_row_size(xterm, final);
     if (xterm->intermediate == '$')
         report_warn(terminal->wiring.report, terminal->command_offset,
                     "this is ISO 2022 text; name its iconv encoding, as in --encoding iso-2022-jp");
-    if (xterm->intermediate == '(' || xterm->intermediate == ')')
-        xterm->charsets.line_drawing[xterm->intermediate - '('] = final == '0';
-    return "character set or line size";
+    return xterm_designate(&xterm->charsets, xterm->intermediate, final);
 }
 
 static const char *full_reset(Terminal *terminal, Xterm *xterm) {
     xterm_use_alternate(terminal, xterm, false);
     reset(terminal, xterm);
     screen_clear(xterm->text);
+    xterm->first_colours.changes = terminal->wiring.colours.changes + 1;
+    terminal->wiring.colours = xterm->first_colours;
     return "reset";
 }
 
@@ -133,8 +157,10 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     if (xterm->intermediate != NUL)
         return escape_with_intermediate(terminal, xterm, byte);
     switch (byte) {
+    case '6': return xterm_index_across(xterm, -1);
+    case '9': return xterm_index_across(xterm, 1);
     case '7': xterm_save_cursor(xterm); return "save cursor";
-    case '8': xterm_restore_cursor(xterm); return "restore cursor";
+    case '8': xterm_restore_cursor(terminal, xterm); return "restore cursor";
     case 'D': xterm_index(xterm); return "index";
     case 'E':
         move_to_line_start(xterm);
@@ -145,6 +171,10 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
         xterm->placed = false;
         xterm_reverse_index(xterm);
         return "reverse index";
+    case 'N':
+    case 'O': xterm->charsets.single_shift = byte == 'N' ? 2 : 3; return "single shift";
+    case 'n':
+    case 'o': xterm->charsets.shift = byte == 'n' ? 2 : 3; return "locking shift";
     case 'Z': send_reply(terminal, bytes_of("\033[?1;2c")); return "identify";
     case 'c': return full_reset(terminal, xterm);
     case '[':
@@ -161,8 +191,9 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     case '<':
     case '=':
     case '>':
-    case 'N':
-    case 'O': return "does not change the picture";
+    case '|':
+    case '}':
+    case '~': return "does not change the picture";
     default: return lacks_command(terminal);
     }
 }
@@ -238,6 +269,7 @@ static size_t take_whole_rendition(Terminal *terminal, Xterm *xterm, Bytes input
     for (size_t i = 2; i <= size; i++)
         sequence_take(&xterm->sequence, input.data[i]);
     xterm_set_rendition(terminal, xterm);
+    xterm->may_repeat = false;
     return size + 1;
 }
 
@@ -285,8 +317,11 @@ static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
         const char *meaning = control(terminal, xterm, byte);
         return took_byte(xterm->syntax == XTERM_GROUND ? meaning : NULL);
     }
-    return took_byte(xterm->syntax == XTERM_ESCAPE ? escape(terminal, xterm, byte)
-                                                   : take_sequence(terminal, xterm, byte));
+    const char *meaning = xterm->syntax == XTERM_ESCAPE ? escape(terminal, xterm, byte)
+                                                        : take_sequence(terminal, xterm, byte);
+    if (meaning)
+        xterm->may_repeat = false;
+    return took_byte(meaning);
 }
 
 static Step step(Terminal *terminal, Bytes input) {
@@ -301,19 +336,6 @@ static Step step(Terminal *terminal, Bytes input) {
     case XTERM_TEK: return take_plot(terminal, xterm, input);
     default: return xterm_take_string(terminal, xterm, input);
     }
-}
-
-static void resize(Terminal *terminal, int columns, int rows) {
-    Xterm *xterm = terminal->state;
-    if (xterm->wrap_pending && columns > xterm->text->grid.width) {
-        xterm->wrap_pending = false;
-        screen_resize(xterm->text, columns, rows);
-        screen_move_by(xterm->text, 1, 0);
-    }
-    screen_resize(&terminal->screen, columns, rows);
-    screen_resize(&xterm->alternate, columns, rows);
-    xterm->top = 0;
-    xterm->bottom = xterm->text->grid.height;
 }
 
 static void begin_session(Terminal *terminal) {
@@ -339,12 +361,13 @@ static void start(Terminal *terminal) {
     terminal->wiring.skips_alternate = terminal->settings.alternate == ALTERNATE_SKIP;
     terminal->wiring.keeps_alternate = terminal->settings.alternate == ALTERNATE_KEEP;
     xterm->text = &terminal->screen;
+    xterm->first_colours = terminal->wiring.colours;
     tek_start(&xterm->tek);
     reset(terminal, xterm);
     if (display_init(&xterm->plot, &tek_device, &terminal->wiring) &&
         display_init(&xterm->alternate, &device, &terminal->wiring)) {
         xterm->alternate.transient = true;
-        resize(terminal, terminal->settings.columns, terminal->settings.rows);
+        xterm_resize(terminal, terminal->settings.columns, terminal->settings.rows);
     }
 }
 
@@ -375,6 +398,7 @@ static void stop(Terminal *terminal) {
 
 const Model xterm_model = {
     .name = "xterm",
+    .other_name = "vt100",
     .summary = "ANSI and plain logs in UTF-8, with xterm's Tek and VT52 modes",
     .device = &device,
     .switches = {[SWITCH_WRAP] = "on",
@@ -382,13 +406,14 @@ const Model xterm_model = {
                  [SWITCH_SIZE] = "80x24",
                  [SWITCH_ALTERNATE] = "auto",
                  [SWITCH_FOLD] = "auto",
-                 [SWITCH_ICE] = "off"},
+                 [SWITCH_ICE] = "off",
+                 [SWITCH_OVERSTRIKE] = "auto"},
     .eight_bit = true,
     .ansi = true,
     .state_size = sizeof(Xterm),
     .start = start,
     .step = step,
-    .resize = resize,
+    .resize = xterm_resize,
     .begin_session = begin_session,
     .finish = finish,
     .stop = stop,

@@ -16,14 +16,18 @@ typedef enum {
     XTERM_TEK,
 } XtermSyntax;
 
+typedef enum { SET_ASCII, SET_BRITISH, SET_LINE_DRAWING, SET_LATIN_1 } Charset;
+
 typedef struct {
-    bool line_drawing[2]; // G0 and G1
-    int shift;            // which of them is in use
+    Charset sets[4];  // G0 to G3
+    int shift;        // which of them is in use
+    int single_shift; // which has the next character, or 0
 } Charsets;
 
 typedef struct {
     int x, y;
-    Style pen;
+    Style rendition;
+    Decoration decoration;
     Charsets charsets;
     bool origin, wrap_pending;
 } SavedCursor;
@@ -32,11 +36,11 @@ typedef struct {
     uint8_t opener, first;
     size_t size; // counted only at its start
     uint64_t offset;
-    Buffer start; // before that, in the kinds of string that no program sends
+    Buffer start; // its first line, unless it is of a kind that we skip
     Buffer lines; // from its first line end on
 } ControlString;
 
-enum { TAB_COLUMNS = 1024 };
+enum { TAB_COLUMNS = 1024, LONGEST_LINK = 2083 };
 
 typedef struct {
     XtermSyntax syntax;
@@ -55,6 +59,9 @@ typedef struct {
     Vt52 vt52;
 
     int top, bottom; // the scroll region; `bottom` is just outside
+    int left, right; // its margins, the same; `right` is 0 where there are none
+    bool allows_margins, allows_132, reverse_wrap;
+    uint32_t saved_modes; // a bit for each
     bool autowrap, wrap_pending, origin, insert, new_line_mode;
     int line_start; // the columns of this line that are in earlier rows
     bool addressed; // an address has placed the cursor, and no LF has come since
@@ -65,16 +72,38 @@ typedef struct {
     bool sent_past_edge;   // by the address at `address_offset`
     uint64_t address_offset;
     bool has_own_tab_stops;
-    Style rendition; // of ANSI art, before bold and blinking become bright colours
+    Style rendition; // the pen, before it is decorated or given the bright colours of art
+    Decoration decoration;
+    char link[LONGEST_LINK + 1];
+    OwnColours first_colours;
+    int backspaces; // since the last character
     Charsets charsets;
     SavedCursor saved_on_main, saved_on_alternate;
     bool tab_stops[TAB_COLUMNS];
     uint32_t last_character;
+    bool may_repeat; // nothing has come since that character
 } Xterm;
 
 // Where the next character would go if the row had room.
 static inline int xterm_next_column(const Xterm *xterm) {
     return xterm->wrap_pending ? xterm->text->x + 1 : xterm->text->x;
+}
+
+// The first column that the cursor can reach, and the one after the last.
+static inline int xterm_first_column(const Xterm *xterm) {
+    return xterm->text->x >= xterm->left ? xterm->left : 0;
+}
+
+static inline int xterm_end_column(const Xterm *xterm) {
+    const Display *display = xterm->text;
+    const int end = display->x < xterm->right ? xterm->right : display->grid.width;
+    if (screen_cursor_row(display)->size == ROW_NORMAL)
+        return end;
+    return clamp_int(display->grid.width / 2, 1, end);
+}
+
+static inline bool xterm_is_between_margins(const Xterm *xterm) {
+    return xterm->right == 0 || (xterm->text->x >= xterm->left && xterm->text->x < xterm->right);
 }
 
 // xterm_edge.c: running text at the right edge
@@ -93,9 +122,40 @@ Row *xterm_overrun(Terminal *terminal, Xterm *xterm, uint32_t code, int width);
 // xterm_art.c
 // Wraps now if DOS would have when the row was filled.
 void xterm_wrap_as_dos(const Terminal *terminal, Xterm *xterm, bool at_line_end);
-void xterm_set_rendition(const Terminal *terminal, Xterm *xterm);
+Style xterm_as_dos_shows(const Settings *settings, Style rendition);
 // The picture that DOS shows for a control code, or 0.
 uint32_t xterm_dos_symbol(uint8_t byte);
+
+// xterm_pen.c
+void xterm_set_rendition(Terminal *terminal, Xterm *xterm);
+// After a change of the rendition or the decoration.
+void xterm_ready_pen(Terminal *terminal, Xterm *xterm);
+// Gives whether the character is struck on the last one, and has been dealt with.
+bool xterm_overstrike(Terminal *terminal, Xterm *xterm, uint32_t code);
+// An operating system command: a link, or colours.
+const char *xterm_system_command(Terminal *terminal, Xterm *xterm, char *text);
+
+// xterm_charsets.c
+const char *xterm_designate(Charsets *charsets, uint8_t intermediate, uint8_t final);
+uint32_t xterm_translate(Charsets *charsets, uint8_t byte);
+
+// xterm_margins.c: all that keeps to the left and right margins
+// Scrolls the rows from `top` to the region's bottom; up if `down` is negative.
+void xterm_scroll(Xterm *xterm, int top, int down);
+void xterm_shift_cells(Xterm *xterm, int count);
+void xterm_shift_columns(Xterm *xterm, int first, int count);
+// ESC 6 and ESC 9.
+const char *xterm_index_across(Xterm *xterm, int right);
+void xterm_set_margins(Xterm *xterm);
+// The sequences with an intermediate. Gives NULL for one that is not among them.
+const char *xterm_edit_area(Xterm *xterm);
+
+// xterm_modes.c
+const char *xterm_set_modes(Terminal *terminal, Xterm *xterm, bool on);
+const char *xterm_save_modes(Terminal *terminal, Xterm *xterm, bool restores);
+void xterm_use_alternate(Terminal *terminal, Xterm *xterm, bool alternate);
+void xterm_resize(Terminal *terminal, int columns, int rows);
+void xterm_reset_modes(Terminal *terminal, Xterm *xterm);
 
 // xterm_text.c
 // Says that what the cursor has jumped to is about to change: to `code`, or by an erase if that is
@@ -103,6 +163,7 @@ uint32_t xterm_dos_symbol(uint8_t byte);
 void xterm_touch(Terminal *terminal, Xterm *xterm, uint32_t code);
 void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text);
 void xterm_type_character(Terminal *terminal, Xterm *xterm, uint32_t code);
+void xterm_place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int width);
 void xterm_index(Xterm *xterm);
 void xterm_reverse_index(Xterm *xterm);
 void xterm_tab(Terminal *terminal, Xterm *xterm);
@@ -110,8 +171,7 @@ void xterm_move_by_tabs(Xterm *xterm, int count);
 // Relative to the scroll region in origin mode.
 void xterm_move_to(Xterm *xterm, int x, int y);
 void xterm_save_cursor(Xterm *xterm);
-void xterm_restore_cursor(Xterm *xterm);
-void xterm_reset_modes(Terminal *terminal, Xterm *xterm);
+void xterm_restore_cursor(Terminal *terminal, Xterm *xterm);
 
 // xterm_strings.c
 void xterm_begin_string(Terminal *terminal, Xterm *xterm);
@@ -121,6 +181,5 @@ void xterm_abandon_string(Terminal *terminal, Xterm *xterm);
 
 // xterm_sequences.c
 const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm);
-void xterm_use_alternate(Terminal *terminal, Xterm *xterm, bool alternate);
 
 #endif

@@ -18,19 +18,13 @@ static Style brightened(Style style, int shift, Colour usual) {
                : style;
 }
 
-void xterm_set_rendition(const Terminal *terminal, Xterm *xterm) {
-    const Settings *settings = &terminal->settings;
-    Style *pen = &xterm->text->pen;
-    if (settings->art == ART_NONE && !settings->ice_colours) {
-        *pen = sequence_rendition(&xterm->sequence, *pen) & ~STYLE_BLINKING;
-        return;
-    }
-    xterm->rendition = sequence_rendition(&xterm->sequence, xterm->rendition);
-    *pen = xterm->rendition & ~STYLE_BLINKING;
-    if (settings->art != ART_NONE && *pen & STYLE_BOLD)
-        *pen = brightened(*pen, FOREGROUND_SHIFT, COLOUR_INDEXED + 7) & ~(Style)STYLE_BOLD;
-    if (settings->ice_colours && xterm->rendition & STYLE_BLINKING)
-        *pen = brightened(*pen, BACKGROUND_SHIFT, COLOUR_INDEXED);
+Style xterm_as_dos_shows(const Settings *settings, Style rendition) {
+    Style pen = rendition;
+    if (settings->art != ART_NONE && pen & STYLE_BOLD)
+        pen = brightened(pen, FOREGROUND_SHIFT, COLOUR_INDEXED + 7) & ~(Style)STYLE_BOLD;
+    if (settings->ice_colours && pen & STYLE_BLINKING)
+        pen = brightened(pen, BACKGROUND_SHIFT, COLOUR_INDEXED);
+    return pen;
 }
 
 uint32_t xterm_dos_symbol(uint8_t byte) {

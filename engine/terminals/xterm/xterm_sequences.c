@@ -2,80 +2,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "engine/display/areas.h"
 #include "engine/terminals/xterm/xterm.h"
-
-void xterm_use_alternate(Terminal *terminal, Xterm *xterm, bool alternate) {
-    Display *from = xterm->text;
-    Display *to = alternate ? &xterm->alternate : &terminal->screen;
-    if (to == from)
-        return;
-    if (alternate)
-        display_announce_all(from, LOSS_COVER);
-    else
-        screen_erase_all(from);
-    screen_move_to(to, from->x, from->y);
-    to->pen = from->pen;
-    xterm->text = terminal->display = to;
-}
-
-static void switch_screen(Terminal *terminal, Xterm *xterm, bool alternate, bool with_cursor) {
-    if (alternate && with_cursor)
-        xterm_save_cursor(xterm);
-    xterm_use_alternate(terminal, xterm, alternate);
-    if (alternate)
-        screen_erase_all(xterm->text);
-    else if (with_cursor)
-        xterm_restore_cursor(xterm);
-}
-
-static void hand_over_to_tek(Terminal *terminal, Xterm *xterm) {
-    display_announce_all(xterm->text, LOSS_ALL);
-    xterm->syntax = XTERM_TEK;
-    xterm->tek.active = xterm->tek.wrapped = true;
-    terminal->display = &xterm->plot;
-}
-
-static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, bool on) {
-    switch (mode) {
-    case 2: xterm->syntax = on ? xterm->syntax : XTERM_VT52; return "VT52 mode";
-    case 6:
-        xterm->origin = on;
-        xterm_move_to(xterm, 0, 0);
-        return "origin mode";
-    case 7:
-        xterm->autowrap = on;
-        terminal->host_set_wrap = true;
-        xterm->wrap_pending = false;
-        return "wrap";
-    case 33:
-        terminal->settings.ice_colours |= on && terminal->settings.art != ART_NONE;
-        return "iCE colours";
-    case 38:
-        if (on)
-            hand_over_to_tek(terminal, xterm);
-        return "Tek mode";
-    case 47:
-    case 1047:
-    case 1049: switch_screen(terminal, xterm, on, mode == 1049); return "alternate screen";
-    case 1048: (on ? xterm_save_cursor : xterm_restore_cursor)(xterm); return "saved cursor";
-    default: return "a mode that does not change the picture";
-    }
-}
-
-static const char *set_modes(Terminal *terminal, Xterm *xterm, bool on) {
-    const Sequence *sequence = &xterm->sequence;
-    const char *meaning = "mode";
-    for (int i = 0; i < sequence->count && xterm->syntax == XTERM_GROUND; i++) {
-        const int mode = sequence->values[i];
-        if (sequence->prefix == '?')
-            meaning = set_private_mode(terminal, xterm, mode, on);
-        else if (mode == 4)
-            xterm->insert = on;
-        else if (mode == 20)
-            xterm->new_line_mode = on;
-    }
-    return meaning;
-}
 
 // A cursor inside the scroll region stays inside.
 static void move_vertically(Xterm *xterm, int down) {
@@ -111,6 +39,8 @@ static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
     } else if (part == 0) {
         erase_below(xterm);
         screen_erase_to_line_end(display);
+        if (display->x == 0)
+            screen_cursor_row(display)->size = ROW_NORMAL;
     }
 }
 
@@ -128,10 +58,10 @@ static void erase_in_line(const Terminal *terminal, Xterm *xterm, int part) {
 
 static void edit_lines(Xterm *xterm, int count, bool insert) {
     Display *display = xterm->text;
-    if (display->y < xterm->top || display->y >= xterm->bottom)
+    if (display->y < xterm->top || display->y >= xterm->bottom || !xterm_is_between_margins(xterm))
         return;
-    (insert ? screen_scroll_down : screen_scroll_up)(display, display->y, xterm->bottom, count);
-    display->x = 0;
+    xterm_scroll(xterm, display->y, insert ? count : -count);
+    display->x = xterm->left;
     display->changed = true;
 }
 
@@ -156,7 +86,7 @@ static void clear_tabs(Xterm *xterm, int which) {
 static void repeat(Terminal *terminal, Xterm *xterm, int count) {
     const Grid *grid = &xterm->text->grid;
     count = (int)min_size((size_t)count, (size_t)grid->width * (size_t)grid->height);
-    for (int i = 0; i < count && xterm->last_character != 0; i++)
+    for (int i = 0; i < count && xterm->may_repeat; i++)
         xterm_type_character(terminal, xterm, xterm->last_character);
 }
 
@@ -189,14 +119,16 @@ static void notice_larger_screen(const Terminal *terminal, Xterm *xterm) {
 // These end a pending wrap. Gives NULL for any other sequence.
 static const char *move_or_edit(const Terminal *terminal, Xterm *xterm, int count, int choice) {
     Display *display = xterm->text;
-    const int margin = left_margin(terminal, display);
+    const int margin = max_int(left_margin(terminal, display), xterm_first_column(xterm));
+    const int offset = xterm->origin ? xterm->left : left_margin(terminal, display);
     switch (xterm->sequence.final) {
-    case '@': screen_shift_cells(display, count); return "insert characters";
+    case '@': xterm_shift_cells(xterm, count); return "insert characters";
     case 'A': move_vertically(xterm, -count); return "cursor up";
-    case 'e':
     case 'B': move_vertically(xterm, count); return "cursor down";
-    case 'a':
-    case 'C': screen_move_by(display, count, 0); return "cursor right";
+    case 'C':
+        screen_move_to(display, min_int(display->x + count, xterm_end_column(xterm) - 1),
+                       display->y);
+        return "cursor right";
     case 'D':
         screen_move_to(display, max_int(display->x - count, min_int(margin, display->x)),
                        display->y);
@@ -210,39 +142,49 @@ static const char *move_or_edit(const Terminal *terminal, Xterm *xterm, int coun
         display->x = margin;
         return "previous line";
     case '`':
-    case 'G': screen_move_to(display, margin + count - 1, display->y); return "cursor to column";
+    case 'G': screen_move_to(display, offset + count - 1, display->y); return "cursor to column";
     case 'f':
     case 'H':
         xterm_move_to(xterm, sequence_value(&xterm->sequence, 1, 1) - 1, count - 1);
         return "cursor address";
-    case 'I': xterm_move_by_tabs(xterm, count); return "tab forward";
     case 'J': erase_in_display(terminal, xterm, choice); return "erase in display";
     case 'K': erase_in_line(terminal, xterm, choice); return "erase in line";
     case 'L': edit_lines(xterm, count, true); return "insert lines";
     case 'M': edit_lines(xterm, count, false); return "delete lines";
-    case 'P': screen_shift_cells(display, -count); return "delete characters";
+    case 'P': xterm_shift_cells(xterm, -count); return "delete characters";
     case 'X':
         screen_erase_cells(display, display->x, display->x + count);
         return "erase characters";
     case 'Z': xterm_move_by_tabs(xterm, -count); return "tab backward";
-    case 'd': xterm_move_to(xterm, display->x, count - 1); return "cursor to row";
+    case 'a': screen_move_by(display, count, 0); return "cursor right";
+    case 'e':
+        screen_move_to(display, display->x,
+                       xterm->origin ? min_int(display->y + count, xterm->bottom - 1)
+                                     : display->y + count);
+        return "cursor down";
+    case 'd':
+        xterm_move_to(xterm, xterm->origin ? display->x - xterm->left : display->x, count - 1);
+        return "cursor to row";
     default: return NULL;
     }
 }
 
 static const char *other_sequence(Terminal *terminal, Xterm *xterm, int count, int choice) {
-    Display *display = xterm->text;
     switch (xterm->sequence.final) {
-    case 'S': screen_scroll_up(display, xterm->top, xterm->bottom, count); return "scroll up";
-    case 'T': screen_scroll_down(display, xterm->top, xterm->bottom, count); return "scroll down";
+    case 'I': xterm_move_by_tabs(xterm, count); return "tab forward";
+    case 'S': xterm_scroll(xterm, xterm->top, -count); return "scroll up";
+    case '^':
+    case 'T': xterm_scroll(xterm, xterm->top, count); return "scroll down";
     case 'b': repeat(terminal, xterm, count); return "repeat";
     case 'c': send_reply(terminal, bytes_of("\033[?1;2c")); return "identify";
     case 'g': clear_tabs(xterm, choice); return "clear tab stops";
     case 'm': xterm_set_rendition(terminal, xterm); return "rendition";
     case 'n': report_status(terminal, xterm, choice); return "report status";
     case 'r': set_region(xterm); return "scroll region";
-    case 's': xterm_save_cursor(xterm); return "save cursor";
-    case 'u': xterm_restore_cursor(xterm); return "restore cursor";
+    case 's':
+        (xterm->allows_margins ? xterm_set_margins : xterm_save_cursor)(xterm);
+        return xterm->allows_margins ? "margins" : "save cursor";
+    case 'u': xterm_restore_cursor(terminal, xterm); return "restore cursor";
     case 'i':
     case 'q':
     case 't':
@@ -252,18 +194,56 @@ static const char *other_sequence(Terminal *terminal, Xterm *xterm, int count, i
     }
 }
 
+static const char *erase_selectively(Xterm *xterm) {
+    Display *display = xterm->text;
+    const int width = display->grid.width;
+    const int part = xterm->sequence.values[0];
+    const int y = display->y;
+    if (part > 2)
+        return "ignored";
+    if (xterm->sequence.final == 'J') {
+        const Area rows = {0, part == 0 ? y + 1 : 0, width, part == 1 ? y : display->grid.height};
+        display_announce(display,
+                         (Loss){.kind = LOSS_PART, .first_row = rows.top, .end_row = rows.bottom});
+        area_erase_unprotected(display, rows);
+    }
+    area_erase_unprotected(
+        display, (Area){part == 0 ? display->x : 0, y, part == 1 ? display->x + 1 : width, y + 1});
+    xterm->wrap_pending = false;
+    return "selective erase";
+}
+
+// Those with a prefix or an intermediate.
+static const char *special_sequence(Terminal *terminal, Xterm *xterm) {
+    const Sequence *sequence = &xterm->sequence;
+    const uint8_t final = sequence->final;
+    const char *meaning = NULL;
+    if (sequence->intermediate == '!' && final == 'p') {
+        xterm_reset_modes(terminal, xterm);
+        meaning = "soft reset";
+    } else if (sequence->intermediate == '"' && final == 'q') {
+        xterm->rendition &= ~(Style)STYLE_PROTECTED;
+        xterm->rendition |= sequence->values[0] == 1 ? STYLE_PROTECTED : 0;
+        xterm_ready_pen(terminal, xterm);
+        meaning = "protection";
+    } else if (sequence->prefix == NUL) {
+        meaning = xterm_edit_area(xterm);
+    } else if (sequence->prefix == '?' && sequence->intermediate == NUL) {
+        meaning = is_among(final, "hl")   ? xterm_set_modes(terminal, xterm, final == 'h')
+                  : is_among(final, "rs") ? xterm_save_modes(terminal, xterm, final == 'r')
+                  : is_among(final, "JK") ? erase_selectively(xterm)
+                                          : NULL;
+    }
+    return meaning ? meaning : "does not change the picture";
+}
+
 const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
     const Sequence *sequence = &xterm->sequence;
     const uint8_t final = sequence->final;
-    if (sequence->intermediate == '!' && final == 'p') {
-        xterm_reset_modes(terminal, xterm);
-        return "soft reset";
-    }
-    if (sequence->intermediate != NUL ||
-        (sequence->prefix != NUL && !(sequence->prefix == '?' && strchr("hlJK", final))))
-        return "does not change the picture";
+    if (sequence->intermediate != NUL || sequence->prefix != NUL)
+        return special_sequence(terminal, xterm);
     if (final == 'h' || final == 'l')
-        return set_modes(terminal, xterm, final == 'h');
+        return xterm_set_modes(terminal, xterm, final == 'h');
     const int choice = sequence->values[0];
     if (is_among(final, "ABCs"))
         xterm_wrap_as_dos(terminal, xterm, false);
@@ -282,5 +262,6 @@ const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
         return other_sequence(terminal, xterm, max_int(choice, 1), choice);
     notice_larger_screen(terminal, xterm);
     xterm->wrap_pending = false;
+    xterm->text->x = min_int(xterm->text->x, xterm_end_column(xterm) - 1);
     return meaning;
 }

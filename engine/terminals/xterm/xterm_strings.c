@@ -1,5 +1,5 @@
-// An xterm's control strings, which are skipped. One that is never ended would swallow the lines
-// after it, so those are kept aside until that is known.
+// An xterm's control strings, most of which are skipped. One that is never ended would swallow the
+// lines after it, so those are kept aside until that is known.
 #include <string.h>
 
 #include "engine/terminals/xterm/xterm.h"
@@ -22,7 +22,8 @@ void xterm_abandon_string(Terminal *terminal, Xterm *xterm) {
     const uint8_t byte = terminal->byte;
     xterm->string.lines.size = 0;
     xterm->syntax = XTERM_GROUND;
-    for (Bytes start = buffer_bytes(&xterm->string.start); start.size > 0;)
+    for (Bytes start = buffer_bytes(&xterm->string.start);
+         start.size > 0 && xterm->string.opener != ']';)
         xterm_type_character(terminal, xterm, utf8_take(&start));
     while (lines.size > 0 && !terminal->wiring.report->failed) {
         terminal->byte = lines.data[0];
@@ -35,6 +36,7 @@ void xterm_abandon_string(Terminal *terminal, Xterm *xterm) {
 static Step take_start(Xterm *xterm, uint8_t byte) {
     ControlString *string = &xterm->string;
     string->first = string->size++ == 0 ? byte : string->first;
+    buffer_add_byte(&string->start, byte);
     if (string->first != 'R' && (string->first != 'P' || string->size < LINUX_PALETTE_SIZE))
         return took_byte(NULL);
     xterm->syntax = XTERM_GROUND;
@@ -50,14 +52,22 @@ Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input) {
     if (input.size == 0) {
         // After ESC, the next byte shows whether this was the string's terminator.
         const bool escape = input.data[0] == ESC;
+        const bool is_command =
+            string->opener == ']' && string->lines.size == 0 && (escape || input.data[0] == BEL);
+        buffer_add_byte(&string->start, NUL);
+        const char *meaning =
+            is_command && !string->start.failed
+                ? xterm_system_command(terminal, xterm, (char *)string->start.data)
+                : "string, skipped";
+        string->start.size -= string->start.failed ? 0 : 1;
         string->lines.size = escape ? string->lines.size : 0;
         xterm->syntax = XTERM_GROUND;
-        return (Step){escape ? 0 : 1, "string, skipped"};
+        return (Step){escape ? 0 : 1, meaning};
     }
     size_t skipped = 0;
     while (string->lines.size == 0 && skipped < input.size && input.data[skipped] != CR &&
            input.data[skipped] != LF) {
-        if (is_among(string->opener, "X^") && string->start.size < MOST_KEPT &&
+        if (is_among(string->opener, "X^]") && string->start.size < MOST_KEPT &&
             input.data[skipped] >= ' ')
             buffer_add_byte(&string->start, input.data[skipped]);
         skipped++;

@@ -1,33 +1,30 @@
 // How an xterm places characters and moves its cursor.
 #include "engine/terminals/xterm/xterm.h"
 
-// Codes 0x5F to 0x7E of DEC's line-drawing set.
-static const uint_least16_t line_drawing[] = u" ◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
-
 void xterm_index(Xterm *xterm) {
     Display *display = xterm->text;
     xterm->wrap_pending = false;
-    if (display->y == xterm->bottom - 1)
-        screen_scroll_up(display, xterm->top, xterm->bottom, 1);
-    else
+    if (display->y != xterm->bottom - 1)
         screen_move_by(display, 0, 1);
+    else if (xterm_is_between_margins(xterm))
+        xterm_scroll(xterm, xterm->top, -1);
 }
 
 void xterm_reverse_index(Xterm *xterm) {
     Display *display = xterm->text;
     xterm->wrap_pending = false;
-    if (display->y == xterm->top)
-        screen_scroll_down(display, xterm->top, xterm->bottom, 1);
-    else
+    if (display->y != xterm->top)
         screen_move_by(display, 0, -1);
+    else if (xterm_is_between_margins(xterm))
+        xterm_scroll(xterm, xterm->top, 1);
 }
 
 // A row of art is a line of its own, however the cursor left it.
 static void wrap(const Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
-    screen_cursor_row(display)->wrapped = terminal->settings.art == ART_NONE;
+    screen_cursor_row(display)->wrapped = terminal->settings.art == ART_NONE && xterm->right == 0;
     xterm->line_start = (xterm->line_start + xterm_next_column(xterm)) % 8;
-    display->x = 0;
+    display->x = xterm->left;
     xterm_index(xterm);
 }
 
@@ -71,16 +68,19 @@ static int make_room(const Terminal *terminal, Xterm *xterm, int width) {
     Display *display = xterm->text;
     if (xterm->wrap_pending && xterm->autowrap)
         wrap(terminal, xterm);
-    width = min_int(width, display->grid.width - display->x);
+    const int end = xterm_end_column(xterm);
+    display->x = min_int(display->x, end - 1);
+    width = min_int(width, end - display->x);
     if (xterm->insert)
-        screen_shift_cells(display, width);
+        xterm_shift_cells(xterm, width);
     return width;
 }
 
 static void step_past(Xterm *xterm, int width) {
     Display *display = xterm->text;
-    xterm->wrap_pending = display->x + width >= display->grid.width;
-    display->x = xterm->wrap_pending ? screen_last_column(display) : display->x + width;
+    const int end = xterm_end_column(xterm);
+    xterm->wrap_pending = display->x + width >= end;
+    display->x = xterm->wrap_pending ? end - 1 : display->x + width;
 }
 
 static void attach_mark(Terminal *terminal, Xterm *xterm, uint32_t mark) {
@@ -102,9 +102,9 @@ static void attach_mark(Terminal *terminal, Xterm *xterm, uint32_t mark) {
     display->changed = true;
 }
 
-static void place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int width) {
+void xterm_place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int width) {
     Display *display = xterm->text;
-    const bool fits = display->x + width <= display->grid.width;
+    const bool fits = display->x + width <= xterm_end_column(xterm);
     Row *overrun = !xterm->autowrap && (xterm->wrap_pending || !fits)
                        ? xterm_overrun(terminal, xterm, code, width)
                        : NULL;
@@ -113,7 +113,7 @@ static void place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int
         warn_of_overwriting(terminal);
     if (!fits && xterm->autowrap)
         wrap(terminal, xterm);
-    else if (!fits)
+    else if (!fits && display->x > 0)
         display->x--;
     screen_put(display, code, make_room(terminal, xterm, width));
     step_past(xterm, width);
@@ -131,22 +131,27 @@ void xterm_type_character(Terminal *terminal, Xterm *xterm, uint32_t code) {
         attach_mark(terminal, xterm, code);
         return;
     }
-    place_character(terminal, xterm, code, width);
+    if (xterm->backspaces == 0 || !xterm_overstrike(terminal, xterm, code))
+        xterm_place_character(terminal, xterm, code, width);
     xterm->last_character = code;
+    xterm->may_repeat = true;
+    xterm->backspaces = 0;
 }
 
 void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text) {
-    const bool draws = xterm->charsets.line_drawing[xterm->charsets.shift];
-    if (draws || !xterm->autowrap) {
-        for (size_t i = 0; i < text.size; i++)
-            xterm_type_character(terminal, xterm,
-                                 !draws || text.data[i] < '_' ? text.data[i]
-                                                              : line_drawing[text.data[i] - '_']);
-        return;
+    Charsets *charsets = &xterm->charsets;
+    while (text.size > 0 &&
+           (charsets->sets[charsets->shift] != SET_ASCII || charsets->single_shift > 0 ||
+            !xterm->autowrap || xterm->backspaces > 0)) {
+        xterm_type_character(terminal, xterm, xterm_translate(charsets, text.data[0]));
+        text = bytes_after(text, 1);
     }
+    if (text.size == 0)
+        return;
     echo(terminal, text);
     arrive(terminal, xterm, text.data[0]);
     xterm->last_character = text.data[text.size - 1];
+    xterm->may_repeat = true;
     while (text.size > 0) {
         const int count =
             make_room(terminal, xterm, (int)min_size(text.size, (size_t)xterm->text->grid.width));
@@ -162,7 +167,8 @@ static bool is_tab_stop(const Xterm *xterm, int x) {
 
 void xterm_move_by_tabs(Xterm *xterm, int count) {
     Display *display = xterm->text;
-    for (int x = display->x; count > 0 && x < screen_last_column(display); display->x = x)
+    const int last = xterm_end_column(xterm) - 1;
+    for (int x = display->x; count > 0 && x < last; display->x = x)
         if (is_tab_stop(xterm, ++x))
             count--;
     for (int x = display->x; count < 0 && x > 0; display->x = x)
@@ -179,13 +185,13 @@ static int column_in_line(const Xterm *xterm) {
 
 void xterm_tab(Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
-    if (!xterm_spares_text(terminal, xterm) || xterm->has_own_tab_stops) {
+    if (!xterm_spares_text(terminal, xterm) || xterm->has_own_tab_stops || xterm->right > 0) {
         xterm_move_by_tabs(xterm, 1);
         return;
     }
     for (int left = 8 - column_in_line(xterm) % 8; left > 0; left--) {
         if (xterm->wrap_pending && !xterm->autowrap) {
-            place_character(terminal, xterm, ' ', 1);
+            xterm_place_character(terminal, xterm, ' ', 1);
             continue;
         }
         if (xterm->wrap_pending)
@@ -199,7 +205,12 @@ void xterm_tab(Terminal *terminal, Xterm *xterm) {
 void xterm_move_to(Xterm *xterm, int x, int y) {
     xterm->wrap_pending = false;
     xterm->addressed = xterm->placed = xterm->jumped = true;
-    screen_move_to(xterm->text, x, xterm->origin ? min_int(y + xterm->top, xterm->bottom - 1) : y);
+    if (xterm->origin) {
+        x = xterm->right > 0 ? min_int(x + xterm->left, xterm->right - 1) : x;
+        y = min_int(y + xterm->top, xterm->bottom - 1);
+    }
+    screen_move_to(xterm->text, x, y);
+    xterm->text->is_laid_out |= y > 0;
 }
 
 static SavedCursor *saved_cursor(Xterm *xterm) {
@@ -208,27 +219,20 @@ static SavedCursor *saved_cursor(Xterm *xterm) {
 
 void xterm_save_cursor(Xterm *xterm) {
     const Display *display = xterm->text;
-    *saved_cursor(xterm) = (SavedCursor){display->x,      display->y,    display->pen,
-                                         xterm->charsets, xterm->origin, xterm->wrap_pending};
+    *saved_cursor(xterm) =
+        (SavedCursor){display->x,      display->y,    xterm->rendition,   xterm->decoration,
+                      xterm->charsets, xterm->origin, xterm->wrap_pending};
 }
 
-void xterm_restore_cursor(Xterm *xterm) {
+void xterm_restore_cursor(Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
     const SavedCursor *saved = saved_cursor(xterm);
     screen_move_to(display, saved->x, saved->y);
     xterm->placed = xterm->addressed = xterm->sent_past_edge = false;
-    display->pen = saved->pen;
+    xterm->rendition = saved->rendition;
+    xterm->decoration = saved->decoration;
+    xterm_ready_pen(terminal, xterm);
     xterm->charsets = saved->charsets;
     xterm->origin = saved->origin;
-    xterm->wrap_pending = saved->wrap_pending && display->x == screen_last_column(display);
-}
-
-void xterm_reset_modes(Terminal *terminal, Xterm *xterm) {
-    xterm->top = 0;
-    xterm->bottom = xterm->text->grid.height;
-    xterm->autowrap = terminal->settings.wrap;
-    xterm->wrap_pending = xterm->origin = xterm->insert = xterm->new_line_mode = false;
-    xterm->charsets = (Charsets){0};
-    xterm->saved_on_main = xterm->saved_on_alternate = (SavedCursor){0};
-    xterm->text->pen = xterm->rendition = 0;
+    xterm->wrap_pending = saved->wrap_pending && display->x == xterm_end_column(xterm) - 1;
 }

@@ -52,6 +52,7 @@ static const char *begin_session(Reading *reading) {
                                                                                  : defaults.rows;
     reading->width_is_known =
         chosen || recorded || session->records_resizes || reading->art != ART_NONE;
+    reading->settings.size_is_given = chosen || recorded;
     reading->reach = 0;
     return chosen                                  ? "chosen with --set size"
            : recorded && reading->art == ART_SAUCE ? "the SAUCE record"
@@ -184,8 +185,8 @@ static void judge_long_lines(Reading *reading, const Stretch *stretch, bool has_
     const size_t addresses = of[CLUE_CURSOR_ADDRESS];
     const bool few_addresses = addresses * 4 <= of[CLUE_CRLF] + of[CLUE_BARE_LF];
     const char *reason = "chosen with --set fold";
-    if (settings->fold != FOLD_AUTO) {
-        settings->edge = settings->fold == FOLD_ON ? EDGE_FOLDS : EDGE_WRAPS;
+    if (settings->fold != CHOICE_AUTO) {
+        settings->edge = settings->fold == CHOICE_ON ? EDGE_FOLDS : EDGE_WRAPS;
     } else if (reading->art != ART_NONE || !few_addresses) {
         settings->edge = EDGE_WRAPS;
         reason = reading->art != ART_NONE ? "ANSI art" : "the cursor is often addressed";

@@ -1,0 +1,35 @@
+// Colours by name and number, and those that a capture sets for itself.
+#ifndef HARDCOPY_COLOURS_H
+#define HARDCOPY_COLOURS_H
+
+#include <stdbool.h>
+
+#include "engine/display/style.h"
+
+// 0xRRGGBB, or RGB_NONE for nothing at all.
+typedef uint32_t Rgb;
+enum { RGB_NONE = 0x1000000, RGB_WHITE = 0xFFFFFF };
+
+static inline unsigned rgb_channel(Rgb rgb, int channel) {
+    return rgb >> (16 - 8 * channel) & 255;
+}
+
+// A name, #rgb, #rrggbb, X11's rgb:r/g/b, or none.
+bool parse_rgb(const char *text, Rgb *rgb);
+// Up to `most` colours with colons or commas between them. Gives their number; 0 if one is wrong.
+int parse_rgb_list(const char *text, Rgb *list, int most);
+
+enum { BASIC_COLOURS = 16, INDEXED_COLOURS = 256, OWN_INK = 256, OWN_BACKGROUND, OWN_COLOURS };
+
+// Zero is a capture that has set none.
+typedef struct {
+    Colour of[OWN_COLOURS]; // COLOUR_DEFAULT, or COLOUR_RGB and more
+    bool reversed;          // the whole screen is
+    bool is_art;            // its colours are a picture's, and are not to be made legible
+    unsigned changes;
+} OwnColours;
+
+// What ANSI art was drawn in.
+void use_vga_colours(OwnColours *colours);
+
+#endif
