@@ -3,7 +3,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 CFLAGS ?= -O3 -g -flto=auto
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-PACKAGES = cairo libpng fontconfig freetype2 zlib libdeflate jansson libutf8proc liblzma libzstd
+PACKAGES = cairo libpng fontconfig freetype2 zlib libdeflate jansson libutf8proc liblzma libzstd harfbuzz
 VERSION := $(shell sed -n 's/.*HARDCOPY_VERSION "\(.*\)"/\1/p' engine/base/version.h)
 
 # These are expanded on first use, so that `make setup all` sees what setup installed.
@@ -73,13 +73,15 @@ setup:
 # The README's gallery is these pictures; see docs/development.md.
 demo: $(TOOLS)
 	$(BUILD)/hardcopy -d $(BUILD)/demo -f png samples/*.*
-	$(BUILD)/hardcopy -o $(BUILD)/demo/samples.pdf --title 'hardcopy samples' samples/*.*
+	$(BUILD)/hardcopy -o $(BUILD)/demo/samples.pdf --title 'hardcopy samples' samples/*.* samples/colour
 	@mkdir -p $(BUILD)/demo/gallery
 	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/surface.png samples/surface.tek
 	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/response.png samples/response.tek
 	$(BUILD)/hardcopy --width 1600 -o $(BUILD)/demo/gallery/chart.png samples/chart.vdt52s -c graphic
 	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/freight.png samples/freight.hz2000 --theme green
 	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/fourier.png samples/fourier.rg512 --theme amber
+	$(BUILD)/hardcopy --width 1400 -o $(BUILD)/demo/gallery/build.png samples/colour/build.xterm --theme dark --paper roll
+	$(BUILD)/hardcopy -o $(BUILD)/demo/samples.html --title 'hardcopy samples' samples/*.* samples/colour
 	@echo 'The pictures are in $(BUILD)/demo.'
 
 lint: $(patsubst %,tidy-%,$(subst /,+,$(filter %.c,$(C_FILES))))

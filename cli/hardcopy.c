@@ -84,9 +84,8 @@ int main(int argc, char **argv) {
     int status = EXIT_NOT_CONVERTED;
     if (!batch.lettering) {
         say("out of memory");
-    } else if (!lettering_has_font(batch.lettering)) {
-        usage_error("--font '%s' is neither stroke, dots, an installed font nor a font file",
-                    options.print.font);
+    } else if (lettering_problem(batch.lettering)) {
+        usage_error("--font '%s' %s", options.print.font, lettering_problem(batch.lettering));
         status = EXIT_USAGE;
     } else if (plan_make(&batch.plan, &options)) {
         signal_watch_start(&batch.watch, options.live);

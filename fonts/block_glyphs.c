@@ -5,7 +5,7 @@
 #include "fonts/path.h"
 
 enum { NONE, LIGHT, HEAVY, DOUBLE };
-enum { HALF_PEN = 36, DOUBLE_OFFSET = 110 };
+enum { DOUBLE_OFFSET = 110 };
 
 // The weight of the left, right, upper and lower arm of U+2500 to U+257F.
 static const char arms[] = "1100 2200 0011 0022 1100 2200 0011 0022 " // ─━│┃┄┅┆┇
@@ -75,6 +75,31 @@ static size_t box_drawing(const char *weights, Block *blocks) {
     return count;
 }
 
+// Half a gap at each end keeps the dashes even from cell to cell.
+static size_t dashes(const char *weights, int count, Block *blocks) {
+    const bool level = weights[0] != '0';
+    const int half = half_width(weights[level ? 0 : 2] - '0');
+    const int pitch = (level ? CELL_WIDTH : CELL_HEIGHT) / count;
+    for (int i = 0; i < count; i++) {
+        const int start = i * pitch + pitch / 5;
+        const int end = (i + 1) * pitch - pitch / 5;
+        blocks[i] = level ? (Block){start, CELL_HEIGHT / 2 - half, end, CELL_HEIGHT / 2 + half}
+                          : (Block){CELL_WIDTH / 2 - half, start, CELL_WIDTH / 2 + half, end};
+    }
+    return (size_t)count;
+}
+
+// Unicode leaves out the four patterns that it had already: none, each half, and all.
+static size_t sextants(int index, Block *blocks) {
+    const int filled = index + (index >= 40 ? 3 : index >= 20 ? 2 : 1);
+    size_t count = 0;
+    for (int i = 0; i < 6; i++)
+        if (filled & 1 << i)
+            blocks[count++] = (Block){i % 2 * CELL_WIDTH / 2, i / 2 * CELL_HEIGHT / 3,
+                                      (i % 2 + 1) * CELL_WIDTH / 2, (i / 2 + 1) * CELL_HEIGHT / 3};
+    return count;
+}
+
 static Block eighths(int left, int top, int right, int bottom) {
     return (Block){left * CELL_WIDTH / 8, top * CELL_HEIGHT / 8, right * CELL_WIDTH / 8,
                    bottom * CELL_HEIGHT / 8};
@@ -109,6 +134,14 @@ size_t block_glyph(uint32_t code, Block blocks[MOST_BLOCKS]) {
     static const uint8_t filled_quadrants[] = {4, 8, 1, 13, 9, 7, 11, 2, 6, 14};
     static const int scan_lines[] = {0, 2, 5, 7};
     const int c = (int)code;
+    if ((c >= 0x2504 && c <= 0x250B) || (c >= 0x254C && c <= 0x254F))
+        return dashes(&arms[(size_t)(c - 0x2500) * 5],
+                      c >= 0x254C   ? 2
+                      : c >= 0x2508 ? 4
+                                    : 3,
+                      blocks);
+    if (c >= 0x1FB00 && c <= 0x1FB3B)
+        return sextants(c - 0x1FB00, blocks);
     if (c >= 0x2500 && c <= 0x257F)
         return box_drawing(&arms[(size_t)(c - 0x2500) * 5], blocks);
     if (c >= 0x2581 && c <= 0x2588)

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { MOST_BLOCKS = 32 };
+enum { MOST_BLOCKS = 32, HALF_PEN = 36 };
 
 // A rectangle in the cell of path.h.
 typedef struct {

@@ -3,7 +3,10 @@
 #define HARDCOPY_PRESS_H
 
 #include "printers/formats/format.h"
+#include "printers/looks.h"
 #include "printers/roll.h"
+
+typedef struct Survey Survey;
 
 // One input to print.
 typedef struct {
@@ -19,12 +22,15 @@ typedef struct {
     void *context;
     // Called once a run has become long, to find out early whether it will pass LIMIT_SHEETS.
     void (*foresee)(void *context);
+    // Gives what a replay with survey_medium finds, or NULL if there can be none.
+    const Survey *(*survey)(void *context);
     void (*replied)(void *context, Bytes reply);
     void (*traced)(void *context, uint64_t offset, Bytes command, const char *meaning);
 } PrintJob;
 
 typedef struct {
     uint64_t made, selected;
+    bool scrolled; // in a document
 } Tally;
 
 typedef struct {
@@ -34,6 +40,7 @@ typedef struct {
     bool begun;  // the writer has a sheet of this input
     Sheet sheet; // the picture in hand
     Roll roll;
+    Looks looks;
 } Press;
 
 // A copy of a display as it stands.

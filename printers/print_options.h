@@ -10,11 +10,13 @@ typedef enum { AT_PAGE, AT_REQUEST, AT_END } PrintTime;
 typedef struct {
     CopyKind copy;
     PrintTime at;
+    bool at_is_chosen;
     const char *pages; // NULL for all
     Layout layout;
     Theme theme;
-    double line_width; // in units of the usual width
-    const char *font;  // NULL for the terminal's own, "stroke", or a system font's name or file
+    bool theme_is_chosen, palette_is_chosen; // so the capture's own colours have no say
+    double line_width;                       // in units of the usual width
+    const char *font; // NULL for the terminal's own, "stroke", or a system font's name or file
     const char *title;
     bool headers, green_bars, tractor_holes, pdfa;
     bool dated;

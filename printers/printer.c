@@ -2,9 +2,8 @@
 
 #include "engine/base/numbers.h"
 #include "printers/copies/continuous.h"
-#include "printers/copies/screenfuls.h"
-#include "printers/copies/transcript.h"
-#include "printers/media/medium.h"
+#include "printers/copies/document.h"
+#include "printers/media/survey.h"
 
 typedef struct {
     const PrintJob *job;
@@ -13,21 +12,38 @@ typedef struct {
     Press press;
     Screenfuls screenfuls;
     Transcript transcript;
+    Document document;
     Continuous continuous;
     bool port_open, port_writing;
 } Printer;
 
 const char *copy_name(CopyKind kind) {
     static const char *const names[] = {NULL,         "screen",  "transcript", "alpha",
-                                        "continuous", "graphic", "readback"};
+                                        "continuous", "graphic", "readback",   "document"};
     return (size_t)kind < COUNT_OF(names) ? names[kind] : NULL;
 }
 
 static CopyKind choose_copy(const PrintJob *job) {
     const PrintOptions *options = job->options;
+    if (options->copy == COPY_DOCUMENT && (!job->medium->has_pictures || options->at == AT_REQUEST))
+        return COPY_TRANSCRIPT;
     if (options->copy != COPY_UNCHOSEN || options->at == AT_REQUEST)
         return options->copy;
     return job->medium->usual_copy(options);
+}
+
+// A capture that neither scrolls nor wraps is best shown as its screens.
+static void start_document(Printer *printer) {
+    const PrintJob *job = printer->job;
+    const Reading *reading = &printer->capture->reading;
+    const bool has_grid = reading->detection.model->device->rows > 0;
+    const Survey *survey =
+        job->medium->has_pages && job->survey && has_grid ? job->survey(job->context) : NULL;
+    if (survey && !survey->is_log && job->options->copy == COPY_UNCHOSEN)
+        printer->copy = printer->screenfuls.kind = COPY_SCREEN;
+    else
+        document_start(&printer->document, &printer->transcript, &printer->screenfuls,
+                       survey ? survey_columns(survey) : reading->settings.columns);
 }
 
 static void end_running_text(Printer *printer) {
@@ -52,6 +68,8 @@ static void on_loss(void *listener, Display *display, Loss loss) {
     Printer *printer = listener;
     if (printer->copy == COPY_TRANSCRIPT)
         transcript_take_loss(&printer->transcript, display, loss);
+    else if (printer->copy == COPY_DOCUMENT)
+        document_take_loss(&printer->document, display, loss);
     else if (printer->job->options->at == AT_PAGE)
         screenfuls_take_loss(&printer->screenfuls, display, loss);
     else if (loss.kind == LOSS_END)
@@ -63,6 +81,8 @@ static void on_pause(void *listener, Display *display, int settled_rows) {
     const PrintJob *job = printer->job;
     if (printer->copy == COPY_TRANSCRIPT && job->options->at != AT_REQUEST)
         transcript_take_settled(&printer->transcript, display, settled_rows);
+    if (printer->copy == COPY_DOCUMENT)
+        document_take_settled(&printer->document, display, settled_rows);
     if (job->writer)
         writer_flush(job->writer);
 }
@@ -71,6 +91,7 @@ static void on_begin(void *listener, const char *terminal, const Device *device)
     Printer *printer = listener;
     const Reading *reading = &printer->capture->reading;
     printer->press.terminal = terminal;
+    looks_forget(&printer->press.looks);
     printer->continuous.flow.device = device;
     printer->continuous.flow.columns = max_int(reading->settings.columns, device->columns);
     printer->transcript.painted_display = printer->screenfuls.last_display = NULL;
@@ -152,9 +173,11 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     printer.transcript =
         (Transcript){.flow.press = &printer.press, .breaks_at_erase = job->options->at == AT_PAGE};
     printer.continuous.flow = (Flow){.press = &printer.press, .is_printout = true};
+    if (printer.copy == COPY_DOCUMENT)
+        start_document(&printer);
     const Events events = {
         .listener = &printer,
-        .takes_overruns = printer.copy == COPY_TRANSCRIPT,
+        .takes_overruns = printer.copy == COPY_TRANSCRIPT || printer.copy == COPY_DOCUMENT,
         .began = on_begin,
         .paused = on_pause,
         .losing = at_request || continuous ? NULL : on_loss,
@@ -170,6 +193,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         press_finish(&printer.press);
     }
     *tally = printer.press.tally;
+    tally->scrolled = printer.document.scrolled;
     transcript_free(&printer.transcript);
     screenfuls_free(&printer.screenfuls);
     continuous_free(&printer.continuous);

@@ -1,28 +1,41 @@
 #include "printers/roll.h"
 
-#include <math.h>
-
 Roll roll_for(const Layout *layout) {
     return (Roll){.in_use = layout->paper == PAPER_ROLL};
 }
 
-// A roll has no page to fill out.
-static void cut_to_length(Sheet *sheet, double height) {
-    sheet->height = height;
-    for (size_t i = 0; i < sheet->patches.count; i++) {
-        Box *box = &sheet->patches.items[i].box;
-        box->y = fmin(box->y, height);
-        box->height = fmin(box->height, height - box->y);
-    }
+bool roll_has_room(const Roll *roll, Sheet *piece, double longest) {
+    if (piece->used_height > 0)
+        sheet_cut(piece, piece->used_height);
+    return longest == 0 || roll->sheet.height == 0 ||
+           (roll->sheet.height + piece->height) * piece->width_in_points / SHEET_WIDTH <= longest;
 }
 
-bool roll_take(Roll *roll, Sheet *piece, const Limits *limits, Report *report) {
-    if (!roll->in_use)
-        return false;
-    if (piece->used_height > 0)
-        cut_to_length(piece, piece->used_height);
+static void make_definite(const Theme *theme, Paint *paint) {
+    *paint = PAINT_RGB + paint_rgb(theme, *paint);
+}
+
+// The roll has one theme, so a piece in another is painted on it in outright colours.
+static void repaint(Roll *roll, Sheet *piece) {
+    const Theme *theme = &piece->theme;
+    sheet_add_patch(&roll->sheet, (Patch){{0, roll->sheet.height, SHEET_WIDTH,
+                                           piece->height - piece->repeated_height},
+                                          PAINT_RGB + theme_backdrop(theme),
+                                          false});
+    for (size_t i = 0; i < piece->patches.count; i++)
+        make_definite(theme, &piece->patches.items[i].paint);
+    for (size_t i = 0; i < piece->strokes.count; i++)
+        make_definite(theme, &piece->strokes.items[i].paint);
+    for (size_t i = 0; i < piece->runs.count; i++)
+        make_definite(theme, &piece->runs.items[i].paint);
+}
+
+void roll_take(Roll *roll, Sheet *piece, const Limits *limits, Report *report) {
+    if (roll->sheet.height == 0)
+        roll->sheet.theme = piece->theme;
+    if (!same_pair(&roll->sheet.theme, &piece->theme))
+        repaint(roll, piece);
     sheet_append(&roll->sheet, piece);
     if (report_allocated(report, !piece->failed && !roll->sheet.failed))
         limits_allow(limits, LIMIT_MARKS, sheet_marks(&roll->sheet), report);
-    return true;
 }

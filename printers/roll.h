@@ -8,10 +8,14 @@
 typedef struct {
     bool in_use;
     Sheet sheet;
+    uint64_t pages; // printed so far
 } Roll;
 
 Roll roll_for(const Layout *layout);
-// Adds what is new on the piece, and may shorten it. Gives false if no roll is in use.
-bool roll_take(Roll *roll, Sheet *piece, const Limits *limits, Report *report);
+// Cuts the piece to its length. Gives whether the roll has room for it in `longest` points, if that
+// is not 0.
+bool roll_has_room(const Roll *roll, Sheet *piece, double longest);
+// Adds what is new on the piece.
+void roll_take(Roll *roll, Sheet *piece, const Limits *limits, Report *report);
 
 #endif

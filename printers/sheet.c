@@ -7,9 +7,12 @@
 void sheet_reset(Sheet *sheet) {
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         plane_free(&sheet->bitmaps.items[i].plane);
+    for (size_t i = 0; i < sheet->pictures.count; i++)
+        image_release(sheet->pictures.items[i].image);
+    sheet->pictures.count = sheet->links.count = sheet->addresses.size = 0;
     sheet->patches.count = sheet->bitmaps.count = sheet->vertices.count = 0;
     sheet->strokes.count = sheet->codes.count = sheet->runs.count = 0;
-    sheet->height = sheet->repeated_height = sheet->used_height = 0;
+    sheet->height = sheet->repeated_height = sheet->used_height = sheet->least_height = 0;
     sheet->is_page = false;
 }
 
@@ -21,6 +24,9 @@ void sheet_free(Sheet *sheet) {
     free(sheet->strokes.items);
     free(sheet->codes.items);
     free(sheet->runs.items);
+    free(sheet->pictures.items);
+    free(sheet->links.items);
+    buffer_free(&sheet->addresses);
     *sheet = (Sheet){0};
 }
 
@@ -55,6 +61,35 @@ void sheet_add_run(Sheet *sheet, Run run, const uint32_t *codes) {
     sheet->codes.count += run.count;
 }
 
+void sheet_add_picture(Sheet *sheet, Picture picture) {
+    if (LIST_PUSH(sheet->pictures, picture))
+        image_share(picture.image);
+    else
+        sheet->failed = true;
+}
+
+// One that goes on from the last is the same link.
+void sheet_add_link(Sheet *sheet, Box box, const char *address) {
+    Link *last = sheet->links.count > 0 ? &sheet->links.items[sheet->links.count - 1] : NULL;
+    if (last && last->box.y == box.y && fabs(last->box.x + last->box.width - box.x) < 0.01 &&
+        strcmp(link_address(sheet, last), address) == 0) {
+        last->box.width += box.width;
+        return;
+    }
+    const Link link = {box, sheet->addresses.size};
+    buffer_add(&sheet->addresses, address, strlen(address) + 1);
+    sheet->failed |= sheet->addresses.failed || !LIST_PUSH(sheet->links, link);
+}
+
+void sheet_cut(Sheet *sheet, double height) {
+    sheet->height = height;
+    for (size_t i = 0; i < sheet->patches.count; i++) {
+        Box *box = &sheet->patches.items[i].box;
+        box->y = fmin(box->y, height);
+        box->height = fmin(box->height, height - box->y);
+    }
+}
+
 static bool is_repeated(const Sheet *piece, Box box) {
     return piece->repeated_height > 0 && box.y + box.height / 2 < piece->repeated_height;
 }
@@ -81,8 +116,19 @@ void sheet_append(Sheet *sheet, const Sheet *piece) {
     for (size_t i = 0; i < piece->runs.count; i++) {
         Run run = piece->runs.items[i];
         run.cell.y += down;
-        if (!is_repeated(piece, piece->runs.items[i].cell))
+        if (!is_repeated(piece, run_box(&piece->runs.items[i])))
             sheet_add_run(sheet, run, piece->codes.items + run.first);
+    }
+    for (size_t i = 0; i < piece->pictures.count; i++) {
+        Picture picture = piece->pictures.items[i];
+        picture.box.y += down;
+        sheet_add_picture(sheet, picture);
+    }
+    for (size_t i = 0; i < piece->links.count; i++) {
+        Box box = piece->links.items[i].box;
+        box.y += down;
+        if (!is_repeated(piece, piece->links.items[i].box))
+            sheet_add_link(sheet, box, link_address(piece, &piece->links.items[i]));
     }
     sheet->height = down + piece->height;
     sheet->width_in_points = piece->width_in_points;
@@ -92,6 +138,8 @@ size_t sheet_marks(const Sheet *sheet) {
     size_t marks = sheet->patches.count + sheet->vertices.count + sheet->codes.count;
     if (sheet->bitmaps.count > 0)
         marks += sheet->bitmaps.count * plane_size(&sheet->bitmaps.items[0].plane);
+    for (size_t i = 0; i < sheet->pictures.count; i++)
+        marks += image_size(sheet->pictures.items[i].image) / 8;
     return marks;
 }
 
@@ -124,14 +172,16 @@ static void include_stroke(Bounds *bounds, const Stroke *stroke, const Spot *ver
 static void include_run(Bounds *bounds, const Run *run, const uint32_t *codes) {
     for (size_t i = 0; i < run->count && !run->hidden; i++)
         if (codes[run->first + i] != ' ')
-            include(bounds, (Box){run->cell.x + (double)i * run->cell.width, run->cell.y,
-                                  run->cell.width, run->cell.height});
+            include(bounds, (Box){run->cell.x + (double)i * run->cell.width, run_box(run).y,
+                                  run->cell.width, run_box(run).height});
 }
 
 Box sheet_ink(const Sheet *sheet) {
     Bounds bounds = {INFINITY, INFINITY, -INFINITY, -INFINITY};
     for (size_t i = 0; i < sheet->patches.count; i++)
         include(&bounds, sheet->patches.items[i].box);
+    for (size_t i = 0; i < sheet->pictures.count; i++)
+        include(&bounds, sheet->pictures.items[i].box);
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         include(&bounds, bitmap_ink(&sheet->bitmaps.items[i]));
     for (size_t i = 0; i < sheet->strokes.count; i++)

@@ -8,7 +8,12 @@
 
 typedef struct {
     Rgb ink, background;
+    Rgb palette[BASIC_COLOURS];
 } Theme;
+
+static inline bool same_pair(const Theme *a, const Theme *b) {
+    return a->ink == b->ink && a->background == b->background;
+}
 
 // A share of the theme's ink over its background, from 0 to PAINT_INK, or PAINT_RGB + 0xRRGGBB.
 // A sheet painted in shares alone fits a small palette.
@@ -19,16 +24,21 @@ enum { PAINT_BACKGROUND = 0, PAINT_INK = 255, PAINT_RGB = 0x1000000 };
 const char *theme_name(unsigned index);
 Theme theme_at(unsigned index);
 
+bool rgb_is_dark(Rgb rgb);
 bool theme_is_dark(const Theme *theme);
+// The background, or what it is taken to be where it is none.
+Rgb theme_backdrop(const Theme *theme);
 // Where the background is none, shares mix with white, or with black under a light ink.
 Rgb paint_rgb(const Theme *theme, Paint paint);
 // Whether it leaves any mark.
 bool paint_shows(const Theme *theme, Paint paint);
 
 // `usual` stands for COLOUR_DEFAULT.
-Paint paint_of(Colour colour, Paint usual);
+Paint paint_of(const Theme *theme, Colour colour, Paint usual);
 // `paint`, made darker or lighter if it could not be read on `behind`.
 Paint paint_legible(const Theme *theme, Paint paint, Paint behind);
+// From 1 to 21, as WCAG defines it.
+double paint_contrast(const Theme *theme, Paint a, Paint b);
 // `share` of 255 parts of `paint`, and the rest `behind`.
 Paint paint_mixed(const Theme *theme, Paint paint, Paint behind, unsigned share);
 

@@ -3,10 +3,10 @@
 #include <inttypes.h>
 
 #include "cli/files/input.h"
-#include "printers/media/medium.h"
+#include "printers/media/survey.h"
 #include "printers/page_list.h"
 
-// How much of a pipe is kept to foresee LIMIT_SHEETS. An endless one must not fill the disk.
+// How much of a pipe is kept to look ahead in. An endless one must not fill the disk.
 enum { FORESEEN_BYTES = 16 << 20, REPLY_CHUNK = 1 << 16 };
 
 typedef struct {
@@ -15,7 +15,37 @@ typedef struct {
     PrintJob job;
     const ByteSink *reply_sink;
     Buffer replies;
+    Survey survey;
+    bool surveyed;
 } Converter;
+
+// A file is read as far as a pipe is kept, so that both give the same document.
+static const Survey *survey(void *context) {
+    Converter *converter = context;
+    const Input *input = &converter->input;
+    if (!input->seekable && !input->copy)
+        return NULL;
+    if (converter->surveyed)
+        return &converter->survey;
+    Report report = {0};
+    Tally tally = {0};
+    Capture capture;
+    InputReader reader = {.input = &converter->input, .looks_ahead = true, .most = FORESEEN_BYTES};
+    Limits limits = *converter->job.limits;
+    limits.most[LIMIT_SHEETS] = UINT64_MAX;
+    const PrintJob job = {.medium = &survey_medium,
+                          .options = converter->job.options,
+                          .limits = &limits,
+                          .report = &report,
+                          .context = &converter->survey};
+    converter->survey = survey_for(&job.options->layout);
+    converter->surveyed = true;
+    if (capture_open(&capture, input_source(&reader), &converter->options->capture, &report))
+        print_capture(&capture, &job, &tally);
+    converter->survey.is_log |= tally.scrolled;
+    capture_close(&capture);
+    return &converter->survey;
+}
 
 // Replays the input without printing. Only a failure is passed on.
 static Tally count_sheets(Converter *converter) {
@@ -28,7 +58,9 @@ static Tally count_sheets(Converter *converter) {
                           .options = real->options,
                           .limits = real->limits,
                           .report = &report,
-                          .last_sheet = real->last_sheet};
+                          .last_sheet = real->last_sheet,
+                          .context = converter,
+                          .survey = survey};
     if (!capture_open(&capture, input_source(&reader), &converter->options->capture, &report) ||
         !print_capture(&capture, &job, &tally))
         report_fail(real->report, "%s", report.error);
@@ -80,7 +112,7 @@ static bool prepare_input(Converter *converter) {
         return !job->report->failed;
     }
     job->foresee = foresee;
-    return !job->medium->has_pictures || converter->options->live ||
+    return !job->medium->has_pages || converter->options->live ||
            input_keep(&converter->input, FORESEEN_BYTES, false, job->report);
 }
 
@@ -95,6 +127,7 @@ void convert(Conversion *conversion, const PlannedInput *planned, const Options 
                                .report = report,
                                .source = base_name(input_name(planned)),
                                .context = &converter,
+                               .survey = survey,
                                .replied = replies ? take_reply : NULL};
     Capture capture = {0};
     InputReader reader = {.input = &converter.input, .live = options->live, .stop = stop};

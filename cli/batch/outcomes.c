@@ -8,6 +8,8 @@
 #include "cli/json_output.h"
 #include "cli/messages.h"
 
+enum { MANY_IMAGES = 4 };
+
 bool outcomes_open(Outcomes *outcomes, const Options *options, const Plan *plan) {
     *outcomes = (Outcomes){
         .options = options,
@@ -84,6 +86,7 @@ void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *convers
             conversion->tally.selected, conversion->tally.selected == 1 ? "" : "s",
             output_count > 0 ? " to " : "", output_count > 0 ? outputs[0] : "",
             output_count > 1 ? " and on" : "");
+    outcomes->has_many_images |= output_count >= MANY_IMAGES && options->format->file_per_sheet;
     outcomes->counts[outcome]++;
     if (outcome == OUTCOME_CONVERTED && conversion->report.warning_count > 0)
         outcomes->with_warnings++;
@@ -95,6 +98,8 @@ void outcomes_summarise(Outcomes *outcomes) {
     const Options *options = outcomes->options;
     const size_t *counts = outcomes->counts;
     outcomes_hide_progress(outcomes);
+    if (outcomes->has_many_images && !options->quiet && isatty(STDERR_FILENO))
+        say("each sheet is an image of its own; --paper roll makes one long image of an input");
     // A script hears nothing of a run that went well.
     if (noted(outcomes) < 2 || options->quiet ||
         (counts[OUTCOME_FAILED] == 0 && !options->verbose && !outcomes->shows_progress))

@@ -15,7 +15,8 @@ typedef struct {
     size_t counts[OUTCOME_COUNT];
     size_t with_warnings;
     bool shows_progress;
-    Buffer *lines; // of --report, one for each input
+    bool has_many_images; // of one input
+    Buffer *lines;        // of --report, one for each input
 } Outcomes;
 
 bool outcomes_open(Outcomes *outcomes, const Options *options, const Plan *plan);

@@ -19,6 +19,7 @@ bool destination_open(Destination *destination, Batch *batch, OutputName name, L
                    .lettering = lettering,
                    .sink = output_sink(&destination->output),
                    .report = report,
+                   .has_several_inputs = !options->output_dir && batch->plan.inputs.count > 1,
                    .file_per_sheet = options->format->file_per_sheet ||
                                      (name_always_numbers(name) && !options->format->finish)},
     };

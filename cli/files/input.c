@@ -116,6 +116,8 @@ static size_t read_input(void *context, uint8_t *into, size_t room, Report *repo
     const Input *input = reader->input;
     const uint64_t offset = reader->offset;
     size_t size = 0;
+    if (reader->most > 0)
+        room = min_size(room, (size_t)(reader->most - offset));
     if (input->seekable) {
         size = read_some(input->descriptor, into, room, input->start + (int64_t)offset, report);
     } else if (offset < input->copied) {

@@ -23,6 +23,7 @@ typedef struct {
     Input *input;
     uint64_t offset;
     bool looks_ahead;        // it ends where the copy does, and leaves the pipe alone
+    uint64_t most;           // that it reads, unless 0
     bool live;               // it says when the input pauses
     const atomic_bool *stop; // a live input ends when this is set, and it has nothing more
     double busy_since;       // in seconds; 0 after a pause

@@ -31,7 +31,8 @@ static const char convert_help[] =
     "          --encoding NAME  --timestamps keep|strip|text  --timing FILE  --live\n"
     "Picture:  --width PIXELS  --margin PIXELS  --crop  --line-width FACTOR\n"
     "          --ink COLOUR  --background COLOUR|none  --font stroke|NAME|FILE\n"
-    "          --title TEXT  --headers  --pdfa  --green-bars  --tractor-holes\n"
+    "          --title TEXT  --palette LIST  --headers  --pdfa\n"
+    "          --green-bars  --tractor-holes\n"
     "Batch:    -j, --jobs N  --files-from FILE  -0  --update  --report FILE\n"
     "General:  --strict (warnings fail)  -q  -v  --help  --version\n"
     "Exit status: 0 done, 1 not all converted, 2 wrong usage. More: man hardcopy\n";

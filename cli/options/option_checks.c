@@ -24,18 +24,25 @@ static bool check_switches(const CaptureOptions *capture) {
 }
 
 static bool choose_format(Options *options) {
-    static const char *const not_written[] = {".jpg",  ".jpeg", ".gif", ".tif", ".tiff", ".bmp",
-                                              ".webp", ".ps",   ".pnm", ".pgm", ".ppm"};
+    static const char *const not_written[] = {
+        ".jpg",  ".jpeg", ".gif",  ".apng", ".tif", ".tiff", ".bmp",   ".webp",  ".avif", ".heic",
+        ".heif", ".jxl",  ".jp2",  ".ico",  ".tga", ".psd",  ".xcf",   ".ps",    ".pnm",  ".pgm",
+        ".ppm",  ".xbm",  ".xpm",  ".svgz", ".emf", ".wmf",  ".dxf",   ".dwg",   ".cgm",  ".fig",
+        ".hpgl", ".ai",   ".doc",  ".docx", ".odt", ".rtf",  ".xls",   ".xlsx",  ".ods",  ".ppt",
+        ".pptx", ".odp",  ".epub", ".djvu", ".xps", ".dvi",  ".xhtml", ".mhtml", ".mp4",  ".webm",
+        ".mov",  ".mkv",  ".avi",  ".zip",  ".gz",  ".xz",   ".bz2",   ".zst",   ".tar"};
     const char *extension = options->output ? extension_of(options->output) : "";
     if (!options->format && *extension)
         options->format = format_named(extension + 1);
     for (size_t i = 0; !options->format && i < COUNT_OF(not_written); i++)
         if (strcasecmp(extension, not_written[i]) == 0)
-            return usage_error(
-                "there is no %s format; name a .png, .pdf, .svg or .eps file, or choose with -f",
-                extension);
+            return usage_error("there is no %s format; name a .png, .pdf, .html, .svg or .eps "
+                               "file, or choose with -f",
+                               extension);
     if (!options->format)
         options->format = options->print.pdfa ? &pdf_format : &text_format;
+    // Black and white has no use for a dark background.
+    options->print.theme_is_chosen |= options->format->monochrome;
     return true;
 }
 

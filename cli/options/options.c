@@ -33,6 +33,7 @@ enum {
     MARGIN,
     PAPER,
     THEME,
+    PALETTE,
     INK,
     BACKGROUND,
     LINE_WIDTH,
@@ -82,6 +83,7 @@ static const struct {
     {"margin", MARGIN, true, TOOL_CONVERT},
     {"paper", PAPER, true, TOOL_CONVERT},
     {"theme", THEME, true, TOOL_CONVERT},
+    {"palette", PALETTE, true, TOOL_CONVERT},
     {"ink", INK, true, TOOL_CONVERT},
     {"background", BACKGROUND, true, TOOL_CONVERT},
     {"line-width", LINE_WIDTH, true, TOOL_CONVERT},
@@ -117,10 +119,10 @@ static const struct {
     {"page-size", PAGE_SIZE, true, TOOL_CONVERT},
 };
 
-// --ink and --background win over --theme, whichever comes first.
+// --ink, --background and --palette win over --theme, whichever comes first.
 typedef struct {
     Options *options;
-    const char *ink, *background;
+    const char *ink, *background, *palette;
 } Parser;
 
 void add_option_names(Buffer *out, Tool tool) {
@@ -149,6 +151,17 @@ static bool take_real(const char *option, const char *value, double least, doubl
 static bool take_colour(const char *option, const char *value, Rgb *rgb) {
     return !value || parse_rgb(value, rgb) ||
            usage_error("--%s takes #rrggbb, a common colour's name or none, not '%s'", option,
+                       value);
+}
+
+static bool take_palette(const char *value, PrintOptions *print) {
+    Rgb *palette = print->theme.palette;
+    const int count = value ? parse_rgb_list(value, palette, BASIC_COLOURS) : 0;
+    if (count == BASIC_COLOURS / 2)
+        memcpy(palette + count, palette, (size_t)count * sizeof *palette);
+    print->palette_is_chosen = value != NULL;
+    return !value || count == BASIC_COLOURS || count == BASIC_COLOURS / 2 ||
+           usage_error("--palette takes 16 colours, or 8, with commas between them, not '%s'",
                        value);
 }
 
@@ -184,12 +197,18 @@ static bool take_choice(Options *options, int code, const char *option, const ch
         return false;
     switch (code) {
     case 'c': options->print.copy = (CopyKind)(COPY_SCREEN + index); break;
-    case AT: options->print.at = (PrintTime)index; break;
+    case AT:
+        options->print.at = (PrintTime)index;
+        options->print.at_is_chosen = true;
+        break;
     case NEWLINE: options->capture.newline = (NewlineMode)index; break;
     case PARITY: options->capture.parity = (ParityMode)index; break;
     case TIMESTAMPS: options->capture.stamps = (StampMode)index; break;
     case PAPER: options->print.layout.paper = (Paper)index; break;
-    default: options->print.theme = theme_at((unsigned)index); break;
+    default:
+        options->print.theme = theme_at((unsigned)index);
+        options->print.theme_is_chosen = true;
+        break;
     }
     return true;
 }
@@ -256,6 +275,7 @@ static bool take_option(Parser *parser, int code, const char *name, const char *
                            value);
     case WIDTH: return take_integer(name, value, 16, WIDEST_IMAGE, &print->layout.width);
     case MARGIN: return take_integer(name, value, 0, WIDEST_IMAGE, &print->layout.margin);
+    case PALETTE: parser->palette = value; return true;
     case INK: parser->ink = value; return true;
     case BACKGROUND: parser->background = value; return true;
     case LINE_WIDTH: return take_real("--line-width", value, 0.05, 100, &print->line_width);
@@ -337,12 +357,13 @@ bool parse_options(Options *options, Tool tool, int argc, char **argv) {
     Parser parser = {.options = options};
     if (!read_arguments(&parser, tool, argc, argv))
         return false;
+    options->print.theme_is_chosen |= parser.ink || parser.background;
     options->inputs = argv + optind;
     options->input_count = (size_t)(argc - optind);
     return options->action != RUN ||
            (take_colour("ink", parser.ink, &options->print.theme.ink) &&
             take_colour("background", parser.background, &options->print.theme.background) &&
-            complete_options(options));
+            take_palette(parser.palette, &options->print) && complete_options(options));
 }
 
 void options_free(Options *options) {

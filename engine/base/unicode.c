@@ -117,3 +117,13 @@ void add_printable(Buffer *buffer, const char *text) {
 void add_xml_text(Buffer *buffer, const char *text) {
     add_escaped(buffer, text, true);
 }
+
+void add_xml_character(Buffer *buffer, uint32_t code) {
+    if (xml_entity(code))
+        buffer_add_text(buffer, xml_entity(code));
+    else if (is_printable(code))
+        buffer_add_byte(buffer, (uint8_t)code);
+    else
+        utf8_add(buffer,
+                 code < 0xA0 || is_between(code, 0xFFFE, 0xFFFF) ? REPLACEMENT_CHARACTER : code);
+}

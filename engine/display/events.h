@@ -41,6 +41,7 @@ typedef enum {
     COPY_CONTINUOUS,
     COPY_GRAPHIC,
     COPY_READBACK,
+    COPY_DOCUMENT,
 } CopyKind;
 
 typedef struct {
@@ -81,7 +82,8 @@ typedef struct {
     Events events;
     Report *report;
     const Limits *limits;
-    bool multiplexed; // tmux or screen is drawing
+    bool is_for_reading; // its programs did not know the colours that they would be shown in
+    bool multiplexed;    // tmux or screen is drawing
     // The user wants all of the alternate screen in the transcript, or none.
     bool keeps_alternate, skips_alternate;
     OwnColours colours;

@@ -14,7 +14,7 @@ static Row *line_of(const Continuous *printer) {
 static void feed_line(Continuous *printer, bool goes_on) {
     Row *row = line_of(printer);
     row->wrapped = goes_on;
-    flow_add(&printer->flow, (FlowLine){row, &printer->line.clusters, printer->strikes.items,
+    flow_add(&printer->flow, (FlowLine){row, &printer->line.clusters, NULL, printer->strikes.items,
                                         printer->strikes.count});
     row_clear(row);
     printer->strikes.count = 0;

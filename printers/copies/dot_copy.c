@@ -19,7 +19,7 @@ void draw_graphic(Press *press, const Display *display) {
     if (!report_allocated(press->job->report, graphic_dots(display, &bitmap.plane)))
         return;
     sheet_add_bitmap(sheet, bitmap);
-    add_hidden_text(sheet, display, &press->job->options->theme);
+    add_hidden_text(press, display);
 }
 
 // What the host would make of the rows that it gets.
@@ -42,5 +42,5 @@ void draw_readback(Press *press, const Display *display, bool from_bottom) {
     bitmap.box = (Box){0, 0, SHEET_WIDTH, press->sheet.height};
     sheet_add_bitmap(&press->sheet, bitmap);
     const Display plane_alone = {.device = display->device, .drawing = display->drawing};
-    add_hidden_text(&press->sheet, &plane_alone, &job->options->theme);
+    add_hidden_text(press, &plane_alone);
 }

@@ -16,5 +16,6 @@ void flow_break(Flow *flow) {
     if (flow->writing)
         press_end(flow->press);
     flow->open = flow->writing = false;
-    flow->line = 0;
+    flow->line = flow->column = 0;
+    flow->follows_full_page = false;
 }

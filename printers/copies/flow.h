@@ -15,6 +15,7 @@ typedef struct {
 typedef struct {
     const Row *row;
     const Clusters *clusters;
+    const Display *display; // NULL for a printer's line
     const Strike *strikes;
     size_t strike_count;
 } FlowLine;
@@ -25,7 +26,11 @@ typedef struct {
     const Device *device; // whose font and cell it has
     int columns;          // that its lines are likely to have
     bool is_printout;     // it has a printer's cell and page length, in text too
+    bool is_document;     // it has its lines whole, and no more of a page than it needs
     Form form;
+    Theme theme; // of the page in hand
+    int column;  // where a wrapped row has left off
+    bool follows_full_page;
     int64_t line;       // the next on this sheet
     bool open, writing; // a sheet is begun, and is to be written
 } Flow;

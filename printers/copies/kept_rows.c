@@ -7,7 +7,7 @@ bool kept_rows_add(KeptRows *kept, const Row *row) {
     const size_t beyond = row->overrun_holds ? row->overrun->cells.count : 0;
     const size_t length = (size_t)shown + beyond;
     if (!LIST_RESERVE(kept->codes, length + 1) || !LIST_RESERVE(kept->styles, length + 1) ||
-        !LIST_PUSH(kept->rows, (KeptRow){kept->codes.count, (int)length, row->wrapped}))
+        !LIST_PUSH(kept->rows, (KeptRow){kept->codes.count, (int)length, row->wrapped, row->size}))
         return false;
     for (size_t x = 0; x < length; x++) {
         const Cell cell = x < (size_t)shown ? (Cell){row_code(row, (int)x), row_style(row, (int)x)}
@@ -23,6 +23,7 @@ Row kept_row(const KeptRows *kept, size_t index) {
     return (Row){.codes = kept->codes.items + row->first,
                  .styles = kept->styles.items + row->first,
                  .length = row->length,
+                 .size = row->size,
                  .styled = true,
                  .wrapped = row->wrapped};
 }

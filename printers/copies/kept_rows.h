@@ -8,6 +8,7 @@ typedef struct {
     size_t first;
     int length;
     bool wrapped;
+    RowSize size;
 } KeptRow;
 
 // Zero is none.

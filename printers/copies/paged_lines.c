@@ -3,6 +3,8 @@
 #include "engine/base/numbers.h"
 #include "printers/copies/typeset.h"
 
+enum { LEAST_LINES = 24 };
+
 static const double printer_aspect = 12 / 7.2;
 
 static void choose_form(Flow *flow) {
@@ -14,18 +16,30 @@ static void choose_form(Flow *flow) {
     flow->form = form_for(flow->press->job->options->layout.paper, flow->columns, aspect);
 }
 
+static void open_page(Flow *flow) {
+    Press *press = flow->press;
+    if (!flow_open(flow))
+        return;
+    press->sheet.theme = press->looks.theme;
+    prepare_sheet(&press->sheet, &flow->form, press->job->options);
+    if (flow->is_document && !flow->follows_full_page && !press->sheet.is_page)
+        press->sheet.least_height = LEAST_LINES * flow->form.cell.height;
+}
+
 static void set_columns(Flow *flow, FlowLine line, int first, int end) {
-    const PrintJob *job = flow->press->job;
-    const Device *device = flow->device;
+    Press *press = flow->press;
+    Lettering *lettering = press->job->writer->lettering;
     const Typesetter typesetter = {
-        .sheet = &flow->press->sheet,
-        .theme = &job->options->theme,
-        .face = lettering_face(job->writer->lettering, device->face, device->prefers_system_font),
-        .clusters = line.clusters,
-        .two_intensities = device->two_intensities && !flow->is_printout};
+        .sheet = &press->sheet,
+        .looks = &press->looks,
+        .lettering = lettering,
+        .report = press->job->report,
+        .face = lettering_face(lettering, flow->device->face, flow->device->prefers_system_font),
+        .clusters = line.clusters};
     Box cell = flow->form.cell;
+    cell.x += flow->column * cell.width;
     cell.y += (double)flow->line * cell.height;
-    typesetter.sheet->used_height = (double)(flow->line + 1) * cell.height;
+    press->sheet.used_height = (double)(flow->line + 1) * cell.height;
     typeset_row(&typesetter, line.row, first, end, cell);
     for (size_t i = 0; i < line.strike_count; i++) {
         Strike strike = line.strikes[i];
@@ -36,22 +50,44 @@ static void set_columns(Flow *flow, FlowLine line, int first, int end) {
     }
 }
 
+static void end_line(Flow *flow) {
+    flow->column = 0;
+    if (++flow->line < flow->form.lines)
+        return;
+    flow_break(flow);
+    flow->follows_full_page = true;
+}
+
 // A line wider than the form folds.
 void add_paged_line(Flow *flow, FlowLine line) {
-    const int length = row_visible_length(line.row);
+    Press *press = flow->press;
+    const bool goes_on = flow->is_document && line.row->wrapped;
+    const int length = goes_on ? line.row->length : row_visible_length(line.row);
+    const int scale = line.row->size == ROW_NORMAL ? 1 : 2;
+    looks_update(&press->looks, press->job->options, line.display);
+    if (flow->is_document && flow->open && flow->column == 0 &&
+        !same_pair(&press->looks.theme, &flow->theme))
+        flow_break(flow);
     int first = 0;
     do {
-        if (flow->line == 0)
+        if (flow->column + 2 * scale > flow->form.columns && flow->column > 0 && first < length &&
+            (flow->column + scale > flow->form.columns ||
+             row_code(line.row, first + 1) == WIDE_TAIL))
+            end_line(flow);
+        if (flow->line == 0 && flow->column == 0)
             choose_form(flow);
-        int end = min_int(length, first + flow->form.columns);
+        int end = min_int(length, first + (flow->form.columns - flow->column) / scale);
         if (end < length && line.row->codes[end] == WIDE_TAIL)
             end--;
-        if (!flow->open && length > 0 && flow_open(flow))
-            prepare_sheet(&flow->press->sheet, &flow->form, flow->press->job->options);
+        if (!flow->open && length > 0) {
+            flow->theme = press->looks.theme;
+            open_page(flow);
+        }
         if (flow->writing)
             set_columns(flow, line, first, end);
-        if (++flow->line == flow->form.lines)
-            flow_break(flow);
+        flow->column += (end - first) * scale;
         first = end;
     } while (first < length);
+    if (!goes_on)
+        end_line(flow);
 }

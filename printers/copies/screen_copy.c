@@ -52,11 +52,12 @@ static void add_grid(Typesetter typesetter, const Display *display) {
     if (display->grid.height == 0)
         return;
     typesetter.clusters = &display->grid.clusters;
-    typesetter.two_intensities = display->device->two_intensities;
     const Box first = first_cell(display);
-    for (int y = 0; y < display->grid.height; y++)
-        typeset_row(&typesetter, grid_row(&display->grid, y), 0, display->grid.width,
+    for (int y = 0; y < display->grid.height; y++) {
+        const Row *row = grid_row(&display->grid, y);
+        typeset_row(&typesetter, row, 0, display->grid.width / (row->size == ROW_NORMAL ? 1 : 2),
                     (Box){first.x, first.y + y * first.height, first.width, first.height});
+    }
 }
 
 static void add_letters(Typesetter typesetter, const Drawing *drawing) {
@@ -78,19 +79,20 @@ static void add_letters(Typesetter typesetter, const Drawing *drawing) {
     }
 }
 
-void add_hidden_text(Sheet *sheet, const Display *display, const Theme *theme) {
-    const Typesetter typesetter = {.sheet = sheet, .theme = theme, .hidden = true};
+void add_hidden_text(Press *press, const Display *display) {
+    looks_update(&press->looks, press->job->options, NULL);
+    const Typesetter typesetter = {.sheet = &press->sheet, .looks = &press->looks, .hidden = true};
     add_grid(typesetter, display);
     add_letters(typesetter, &display->drawing);
 }
 
 static void add_strokes(Sheet *sheet, const Drawing *drawing, const PrintOptions *options) {
-    const Theme *theme = &options->theme;
+    const Theme *theme = &sheet->theme;
     for (size_t i = 0; i < drawing->traces.count; i++) {
         const Trace *trace = &drawing->traces.items[i];
         const Beam *beam = &trace->beam;
         const Paint paint =
-            paint_legible(theme, paint_of(beam->colour, PAINT_INK), PAINT_BACKGROUND);
+            paint_legible(theme, paint_of(theme, beam->colour, PAINT_INK), PAINT_BACKGROUND);
         const Stroke stroke = {.count = drawing_trace_end(drawing, i) - trace->first,
                                .floor = sheet->height,
                                .width = USUAL_LINE_WIDTH * options->line_width *
@@ -133,13 +135,18 @@ void draw_screen(Press *press, const Display *display, bool with_graphics) {
     const Device *device = display->device;
     Sheet *sheet = &press->sheet;
     size_sheet(sheet, display);
+    looks_update(&press->looks, job->options,
+                 with_graphics || device->two_intensities ? display : NULL);
+    sheet->theme = press->looks.theme;
     if (with_graphics)
         add_strokes(sheet, &display->drawing, job->options);
     const bool with_plane = with_graphics && device->plane_width > 0;
     Lettering *lettering = job->writer->lettering;
     Typesetter typesetter = {
         .sheet = sheet,
-        .theme = &job->options->theme,
+        .looks = &press->looks,
+        .lettering = lettering,
+        .report = job->report,
         .unstyled = !with_graphics,
         .face = lettering_face(lettering, device->face, device->prefers_system_font)};
     Bitmap bitmap = {.box = {0, 0, SHEET_WIDTH, sheet->height}};

@@ -8,7 +8,7 @@
 // Sets the sheet's size for this display.
 void size_sheet(Sheet *sheet, const Display *display);
 // Adds the display's characters, unseen, so that a picture of dots can be searched.
-void add_hidden_text(Sheet *sheet, const Display *display, const Theme *theme);
+void add_hidden_text(Press *press, const Display *display);
 
 // Fills the sheet that the press has begun. An alpha copy is without graphics.
 void draw_screen(Press *press, const Display *display, bool with_graphics);

@@ -16,8 +16,12 @@ static int repeated_rows(const Screenfuls *screenfuls, const Display *display) {
 }
 
 void screenfuls_copy(Screenfuls *screenfuls, const Display *display, CopyKind kind) {
-    press_copy(screenfuls->press, &(Copy){kind, display, repeated_rows(screenfuls, display),
-                                          screenfuls->reading->settings.readback_from_bottom});
+    const Copy copy = {kind, display, repeated_rows(screenfuls, display),
+                       screenfuls->reading->settings.readback_from_bottom};
+    if (screenfuls->take)
+        screenfuls->take(screenfuls->context, &copy);
+    else
+        press_copy(screenfuls->press, &copy);
 }
 
 // What of the display this kind of copy shows.

@@ -5,11 +5,14 @@
 #include "engine/capture/reading/reading.h"
 #include "printers/press.h"
 
-// Set the first three members, and zero the rest.
+// Set the members down to `context`, and zero the rest.
 typedef struct {
     Press *press;
     CopyKind kind;
     const Reading *reading;
+    // Optional: takes each copy in place of the press.
+    void (*take)(void *context, const Copy *copy);
+    void *context;
 
     uint64_t last_digest;
     const Display *last_display; // of the last sheet, while it has only scrolled since

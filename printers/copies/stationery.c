@@ -68,7 +68,7 @@ void prepare_sheet(Sheet *sheet, const Form *form, const PrintOptions *options) 
     sheet->height =
         sheet->is_page ? SHEET_WIDTH * size->height / size->width : form->lines * form->cell.height;
     if (options->green_bars)
-        add_bars(sheet, form, &options->theme);
+        add_bars(sheet, form, &sheet->theme);
     if (options->tractor_holes && options->layout.paper == PAPER_FANFOLD)
         add_holes(sheet);
 }

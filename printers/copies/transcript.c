@@ -18,9 +18,11 @@ static void add_row(Transcript *transcript, const Display *display, const Row *r
     }
     transcript->kept += (uint64_t)row->length;
     transcript->flow.device = display->device;
-    transcript->flow.columns = display->grid.width;
+    if (!transcript->flow.is_document)
+        transcript->flow.columns = display->grid.width;
     transcript->flowed = true;
-    flow_add(&transcript->flow, (FlowLine){.row = row, .clusters = &display->grid.clusters});
+    flow_add(&transcript->flow,
+             (FlowLine){.row = row, .clusters = &display->grid.clusters, .display = display});
 }
 
 static void add_rows(Transcript *transcript, const Display *display, bool even_saved) {
@@ -120,8 +122,17 @@ void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
         display->graphics_unsaved = unsaved && !(loss.graphics && whole);
     }
     if (whole && transcript->breaks_at_erase) {
-        flow_break(&transcript->flow);
+        if (!transcript->flow.is_document)
+            flow_break(&transcript->flow);
         transcript->flowed = false;
+    }
+}
+
+void transcript_take_rows(Transcript *transcript, const Display *display, int first) {
+    for (int y = first; y < grid_used_rows(&display->grid); y++) {
+        Row row = *grid_row(&display->grid, y);
+        row.wrapped = row.overrun_holds = false;
+        add_row(transcript, display, &row);
     }
 }
 

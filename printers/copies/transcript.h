@@ -19,6 +19,8 @@ typedef struct {
 void transcript_take_loss(Transcript *transcript, Display *display, Loss loss);
 // Writes the first `rows` down now, as the input has paused.
 void transcript_take_settled(Transcript *transcript, Display *display, int rows);
+// The rows from `first` on, as they stand on the screen.
+void transcript_take_rows(Transcript *transcript, const Display *display, int first);
 // All that the display shows now, as a sheet of its own.
 void transcript_take_screen(Transcript *transcript, const Display *display);
 // Warns if most of the text was on screens that are left out.

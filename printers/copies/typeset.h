@@ -3,14 +3,16 @@
 #define HARDCOPY_TYPESET_H
 
 #include "engine/display/grid.h"
-#include "printers/sheet.h"
+#include "printers/lettering/lettering.h"
+#include "printers/looks.h"
 
 typedef struct {
     Sheet *sheet;
-    const Theme *theme;
+    Looks *looks;
+    Lettering *lettering; // NULL where the text is hidden
+    Report *report;
     Face face;
     const Clusters *clusters;
-    bool two_intensities;
     bool unstyled; // no colour or reverse video, as a printer has none
     bool hidden;
 } Typesetter;

@@ -7,7 +7,7 @@
 #include "engine/base/numbers.h"
 
 static const Format *const formats[] = {&text_format, &png_format, &pdf_format, &svg_format,
-                                        &eps_format,  &pbm_format, &raw_format};
+                                        &eps_format,  &pbm_format, &raw_format, &html_format};
 
 const Format raw_format = {
     .name = "raw", .extension = "raw", .medium = &port_medium, .binary = true};
@@ -17,6 +17,8 @@ const Format *format_at(size_t index) {
 }
 
 const Format *format_named(const char *name) {
+    if (strcasecmp(name, "htm") == 0)
+        return &html_format;
     for (size_t i = 0; i < COUNT_OF(formats); i++)
         if (strcasecmp(formats[i]->name, name) == 0 || strcasecmp(formats[i]->extension, name) == 0)
             return formats[i];

@@ -14,14 +14,14 @@ typedef struct {
 } ByteSink;
 
 typedef struct Medium Medium;
-extern const Medium text_medium, port_medium, picture_medium;
+extern const Medium text_medium, port_medium, picture_medium, book_medium, web_medium;
 
 typedef struct Writer Writer;
 
 typedef struct {
     const char *name, *extension;
     const Medium *medium;
-    bool binary;
+    bool binary, monochrome;
     bool file_per_sheet;
     size_t state_size;
     // For pictures. They add to writer->pending, and give false after recording a failure.
@@ -45,6 +45,7 @@ struct Writer {
     Lettering *lettering;
     ByteSink sink;
     bool file_per_sheet;
+    bool has_several_inputs;
     Report *report; // of the input in hand
 
     Origin origin;
@@ -54,7 +55,7 @@ struct Writer {
 };
 
 extern const Format text_format, png_format, pdf_format, svg_format, eps_format, pbm_format,
-    raw_format;
+    raw_format, html_format;
 
 // NULL past the last, and for an unknown name. An extension serves as a name too.
 const Format *format_at(size_t index);

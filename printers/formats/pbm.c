@@ -33,7 +33,7 @@ static bool write_rasters(Writer *writer, const Sheet *sheet) {
 }
 
 static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
-    static const Theme black_on_white = {0, RGB_WHITE};
+    static const Theme black_on_white = {.ink = 0, .background = RGB_WHITE};
     if (sheet->bitmaps.count > 0 && sheet->bitmaps.items[0].whole)
         return write_rasters(writer, sheet);
     Raster *raster = writer->state;
@@ -55,6 +55,7 @@ const Format pbm_format = {.name = "pbm",
                            .extension = "pbm",
                            .medium = &picture_medium,
                            .binary = true,
+                           .monochrome = true,
                            .state_size = sizeof(Raster),
                            .write_sheet = write_sheet,
                            .release = release};

@@ -99,7 +99,7 @@ static void write_header(Writer *writer, Png *png, const Page *page) {
                  png->depth == 4 ? 4 : 8, type, PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT,
                  PNG_FILTER_TYPE_DEFAULT);
     if (png->depth <= 8)
-        set_palette(png, &writer->options->theme);
+        set_palette(png, png->raster.canvas.theme);
     const png_uint_32 per_metre = (png_uint_32)lround(page->pixels_per_point * 72 / 0.0254);
     png_set_pHYs(png->png, png->info, per_metre, per_metre, PNG_RESOLUTION_METER);
     set_text(png, "Title", writer_title(writer));
@@ -183,7 +183,7 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
     Png *png = writer->state;
     png->raster.lettering = writer->lettering;
     png->raster.report = writer->report;
-    if (!raster_start(&png->raster, sheet, page, &writer->options->theme, writer->limits))
+    if (!raster_start(&png->raster, sheet, page, &sheet->theme, writer->limits))
         return false;
     png->depth = depth_for(sheet, &png->raster.canvas);
     png->png = png_create_write_struct(PNG_LIBPNG_VER_STRING, writer, on_error, on_warning);

@@ -1,20 +1,18 @@
 #include "printers/lettering/system_font.h"
 
+#include <errno.h>
 #include <fontconfig/fontconfig.h>
-#include <ft2build.h>
-#include <math.h>
+#include <hb.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
-#include FT_FREETYPE_H
-#include FT_OUTLINE_H
 
-// The proportions, in ems, of a typical monospaced font's cell.
-static const double em_advance = 0.602, em_line = 1.2;
+#include "printers/lettering/font_glyphs.h"
 
 struct SystemFonts {
     const char *choice;
     bool started;
+    const char *problem; // with the last that failed to load
     FT_Library library;
     FT_Face chosen;
     FcConfig *config;
@@ -42,13 +40,20 @@ void system_fonts_close(SystemFonts *fonts) {
     free(fonts);
 }
 
-static FT_Face load(const SystemFonts *fonts, const char *path, int index) {
+static FT_Face load(SystemFonts *fonts, const char *path, int index) {
     FT_Face face = NULL;
-    if (FT_New_Face(fonts->library, path, index, &face) != 0)
-        return NULL;
-    if (FT_IS_SCALABLE(face) && face->units_per_EM > 0)
+    const FT_Error error = FT_New_Face(fonts->library, path, index, &face);
+    if (error == 0 && !face->charmap && face->num_charmaps > 0)
+        FT_Set_Charmap(face, face->charmaps[0]);
+    if (error == 0)
         return face;
-    FT_Done_Face(face);
+    if (access(path, R_OK) != 0)
+        fonts->problem = errno == ENOENT ? "cannot be loaded: there is no such file"
+                                         : "cannot be loaded: the file cannot be read";
+    else
+        fonts->problem = error == FT_Err_Unknown_File_Format
+                             ? "cannot be loaded: it is not a font of a kind that FreeType knows"
+                             : "cannot be loaded: the font is damaged, or is no font";
     return NULL;
 }
 
@@ -124,83 +129,84 @@ bool system_fonts_available(SystemFonts *fonts) {
     return fonts->chosen != NULL;
 }
 
-static bool load_glyph(FT_Face face, uint32_t code) {
-    const FT_UInt index = face ? FT_Get_Char_Index(face, code) : 0;
-    return index != 0 && FT_Load_Glyph(face, index, FT_LOAD_NO_SCALE) == 0 &&
-           face->glyph->format == FT_GLYPH_FORMAT_OUTLINE;
+const char *system_fonts_problem(const SystemFonts *fonts) {
+    return fonts->problem ? fonts->problem
+                          : "is neither stroke, dots, an installed font nor a font file";
 }
 
-static FT_Face face_with(SystemFonts *fonts, uint32_t code) {
-    if (system_fonts_available(fonts) && load_glyph(fonts->chosen, code))
-        return fonts->chosen;
+// The next font from *place on that has the character, and is in colour or not; or NULL.
+static FT_Face next_with(SystemFonts *fonts, uint32_t code, bool in_colour, int *place) {
+    system_fonts_available(fonts);
     if (!fonts->library || !rank(fonts, "monospace"))
         return NULL;
-    for (int i = 0; i < fonts->ranked->nfont; i++) {
+    while (*place < fonts->ranked->nfont) {
+        const FcPattern *font = fonts->ranked->fonts[(*place)++];
         FcCharSet *characters = NULL;
-        if (FcPatternGetCharSet(fonts->ranked->fonts[i], FC_CHARSET, 0, &characters) ==
-                FcResultMatch &&
-            FcCharSetHasChar(characters, code) && load_glyph(load_ranked(fonts, i), code) &&
-            !FT_HAS_COLOR(fonts->loaded[i]))
-            return fonts->loaded[i];
+        FcBool has_colour = FcFalse;
+        FcPatternGetBool(font, FC_COLOR, 0, &has_colour);
+        if ((has_colour != FcFalse) != in_colour ||
+            FcPatternGetCharSet(font, FC_CHARSET, 0, &characters) != FcResultMatch ||
+            !FcCharSetHasChar(characters, code))
+            continue;
+        FT_Face face = load_ranked(fonts, *place - 1);
+        if (face && (in_colour || FT_IS_SCALABLE(face)))
+            return face;
     }
     return NULL;
 }
 
-typedef struct {
-    Outline *outline;
-    double across, down, left;
-    Point pen;
-} Tracer;
-
-static Point placed(const Tracer *tracer, const FT_Vector *vector) {
-    return (Point){tracer->left + (double)vector->x * tracer->across,
-                   CELL_BASELINE - (double)vector->y * tracer->down};
+static bool outline_from(FT_Face face, uint32_t code, int cells, bool bold, Outline *outline) {
+    const FT_UInt index = FT_Get_Char_Index(face, code);
+    outline->count = 0;
+    return index != 0 && font_glyph_outline(face, index, cells, bold, outline);
 }
 
-static int add_step(Tracer *tracer, PathStep step) {
-    tracer->pen = step.to;
-    return !LIST_PUSH(*tracer->outline, step);
+FontSource system_fonts_outline(SystemFonts *fonts, uint32_t code, int cells, bool bold,
+                                Outline *outline) {
+    if (system_fonts_available(fonts) && outline_from(fonts->chosen, code, cells, bold, outline))
+        return FROM_CHOSEN_FONT;
+    int place = 0;
+    for (FT_Face face; (face = next_with(fonts, code, false, &place)) != NULL;)
+        if (outline_from(face, code, cells, bold, outline))
+            return FROM_OTHER_FONT;
+    return FROM_NO_FONT;
 }
 
-static int move_to(const FT_Vector *to, void *tracer) {
-    return add_step(tracer, (PathStep){.verb = PATH_MOVE, .to = placed(tracer, to)});
+// HarfBuzz reads the file that FreeType has mapped. Gives 0 unless it makes one glyph of them.
+static FT_UInt join(FT_Face face, const uint32_t *codes, size_t count) {
+    if (!face->stream->base)
+        return 0;
+    hb_blob_t *blob = hb_blob_create((const char *)face->stream->base, (unsigned)face->stream->size,
+                                     HB_MEMORY_MODE_READONLY, NULL, NULL);
+    hb_face_t *tables = hb_face_create(blob, (unsigned)face->face_index & 0xFFFF);
+    hb_font_t *font = hb_font_create(tables);
+    hb_buffer_t *buffer = hb_buffer_create();
+    hb_buffer_add_utf32(buffer, codes, (int)count, 0, (int)count);
+    hb_buffer_set_direction(buffer, HB_DIRECTION_LTR);
+    hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
+    hb_shape(font, buffer, NULL, 0);
+    unsigned length = 0;
+    const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(buffer, &length);
+    const FT_UInt index =
+        length == 1 && hb_buffer_allocation_successful(buffer) ? glyphs[0].codepoint : 0;
+    hb_buffer_destroy(buffer);
+    hb_font_destroy(font);
+    hb_face_destroy(tables);
+    hb_blob_destroy(blob);
+    return index;
 }
 
-static int line_to(const FT_Vector *to, void *tracer) {
-    return add_step(tracer, (PathStep){.verb = PATH_LINE, .to = placed(tracer, to)});
+static Image *image_from(FT_Face face, const uint32_t *codes, size_t count) {
+    const FT_UInt index = count == 1 ? FT_Get_Char_Index(face, codes[0]) : join(face, codes, count);
+    return index != 0 ? font_glyph_image(face, index) : NULL;
 }
 
-static int conic_to(const FT_Vector *control, const FT_Vector *to, void *context) {
-    Tracer *tracer = context;
-    return add_step(tracer,
-                    path_quadratic(tracer->pen, placed(tracer, control), placed(tracer, to)));
-}
-
-static int cubic_to(const FT_Vector *first, const FT_Vector *second, const FT_Vector *to,
-                    void *tracer) {
-    return add_step(tracer, (PathStep){PATH_CURVE,
-                                       placed(tracer, to),
-                                       {placed(tracer, first), placed(tracer, second)}});
-}
-
-bool system_fonts_outline(SystemFonts *fonts, uint32_t code, int cells, bool bold,
-                          Outline *outline) {
-    static const FT_Outline_Funcs steps = {move_to, line_to, conic_to, cubic_to, 0, 0};
-    FT_Face face = face_with(fonts, code);
-    if (!face)
-        return false;
-    const double em = face->units_per_EM;
-    const FT_Glyph_Metrics *metrics = &face->glyph->metrics;
-    // A combining mark has no advance; it is centred by its ink.
-    const double advance = (double)metrics->horiAdvance;
-    const double middle =
-        advance > 0 ? advance / 2 : (double)metrics->horiBearingX + (double)metrics->width / 2;
-    const FT_Pos weight = bold ? (FT_Pos)(em / 22) : 0;
-    Tracer tracer = {
-        .outline = outline,
-        .across = fmin(CELL_WIDTH / (em * em_advance), cells * CELL_WIDTH / fmax(advance, 1)),
-        .down = CELL_HEIGHT / (em * em_line)};
-    tracer.left = cells * CELL_WIDTH / 2.0 - (middle + (double)weight / 2) * tracer.across;
-    return FT_Outline_EmboldenXY(&face->glyph->outline, weight, weight / 3) == 0 &&
-           FT_Outline_Decompose(&face->glyph->outline, &steps, &tracer) == 0;
+Image *system_fonts_image(SystemFonts *fonts, const uint32_t *codes, size_t count) {
+    Image *image = system_fonts_available(fonts) && FT_HAS_COLOR(fonts->chosen)
+                       ? image_from(fonts->chosen, codes, count)
+                       : NULL;
+    int place = 0;
+    for (FT_Face face; !image && (face = next_with(fonts, codes[0], true, &place)) != NULL;)
+        image = image_from(face, codes, count);
+    return image;
 }

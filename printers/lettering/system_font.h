@@ -1,9 +1,10 @@
-// Outlines from the fonts on this machine. Nothing is loaded until a glyph is asked for.
+// Glyphs from the fonts on this machine. Nothing is loaded until a glyph is asked for.
 #ifndef HARDCOPY_SYSTEM_FONT_H
 #define HARDCOPY_SYSTEM_FONT_H
 
 #include <stdint.h>
 
+#include "engine/display/image.h"
 #include "printers/lettering/outline.h"
 
 typedef struct SystemFonts SystemFonts;
@@ -14,8 +15,15 @@ void system_fonts_close(SystemFonts *fonts);
 
 // Whether the chosen font exists.
 bool system_fonts_available(SystemFonts *fonts);
+// Why not, as the end of a sentence about it.
+const char *system_fonts_problem(const SystemFonts *fonts);
+
+typedef enum { FROM_NO_FONT, FROM_CHOSEN_FONT, FROM_OTHER_FONT } FontSource;
+
 // Fits the character to `cells` cells, from the chosen font or else any that has it.
-bool system_fonts_outline(SystemFonts *fonts, uint32_t code, int cells, bool bold,
-                          Outline *outline);
+FontSource system_fonts_outline(SystemFonts *fonts, uint32_t code, int cells, bool bold,
+                                Outline *outline);
+// The one picture that a colour font has for these characters, or NULL.
+Image *system_fonts_image(SystemFonts *fonts, const uint32_t *codes, size_t count);
 
 #endif

@@ -6,8 +6,10 @@
 #include "printers/copies/flow.h"
 
 struct Medium {
-    bool has_pictures; // graphics show, and a sheet costs more than the input that it is made of
-    bool is_port;      // the bytes that a terminal sends to its printer are passed on as they are
+    bool has_pictures;   // graphics show, and a sheet costs more than the input that it is made of
+    bool is_port;        // the bytes that a terminal sends to its printer are passed on as they are
+    bool has_pages;      // of a set width, which a document must know before it begins
+    double longest_roll; // in points, on one page; 0 for any length
     // Why a capture may give nothing, with what to do about it.
     const char *why_empty;
     bool may_be_empty; // and that is only a warning
@@ -23,6 +25,11 @@ struct Medium {
 };
 
 #define BLANK_SCREEN "the screen stays blank; hardcopy-inspect says how it was read"
+
+// For a medium that has pictures among other things.
+CopyKind document_unless_chosen(const PrintOptions *options);
+void draw_copy(Press *press, const Copy *copy);
+void print_picture(Press *press, Sheet *sheet, uint64_t number);
 
 // Adds the display's text as the printer port gets it in an alpha copy, or else in UTF-8.
 void add_port_lines(Buffer *out, const Display *display, bool as_text);

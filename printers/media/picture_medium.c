@@ -1,5 +1,6 @@
 // Copies as sheets, which are put on paper and given to a picture format.
 #include <inttypes.h>
+#include <math.h>
 
 #include "printers/copies/dot_copy.h"
 #include "printers/copies/paged_lines.h"
@@ -7,6 +8,8 @@
 #include "printers/media/medium.h"
 
 enum { HEADER_COLUMNS = 110, HEADER_HEIGHT = 62 };
+// PDF allows 14,400 points, and the margins need some.
+enum { LONGEST_PDF_ROLL = 14000 };
 
 static void add_header_text(Sheet *sheet, Buffer *text, size_t room, bool at_right) {
     uint32_t codes[HEADER_COLUMNS];
@@ -35,7 +38,7 @@ static void add_header(Sheet *sheet, const Origin *origin) {
     sheet->is_page = false;
 }
 
-static void print_picture(Press *press, Sheet *sheet, uint64_t number) {
+void print_picture(Press *press, Sheet *sheet, uint64_t number) {
     const PrintJob *job = press->job;
     if (!press_begin_writing(press, number))
         return;
@@ -47,7 +50,7 @@ static void print_picture(Press *press, Sheet *sheet, uint64_t number) {
         job->writer->format->write_sheet(job->writer, sheet, &page);
 }
 
-static void draw_copy(Press *press, const Copy *copy) {
+void draw_copy(Press *press, const Copy *copy) {
     switch (copy->kind) {
     case COPY_GRAPHIC: draw_graphic(press, copy->display); break;
     case COPY_READBACK: draw_readback(press, copy->display, copy->from_bottom); break;
@@ -61,32 +64,66 @@ static void draw_copy(Press *press, const Copy *copy) {
     }
 }
 
+CopyKind document_unless_chosen(const PrintOptions *options) {
+    return options->at_is_chosen || options->pages ? COPY_SCREEN : COPY_DOCUMENT;
+}
+
 static CopyKind usual_copy(const PrintOptions *options) {
-    (void)options;
-    return COPY_SCREEN;
+    return roll_for(&options->layout).in_use ? document_unless_chosen(options) : COPY_SCREEN;
 }
 
 static bool begin_sheet(Press *press) {
     sheet_reset(&press->sheet);
+    press->sheet.theme = press->job->options->theme;
     return true;
 }
 
+static void print_roll(Press *press) {
+    Roll *roll = &press->roll;
+    if (roll->sheet.height > 0)
+        print_picture(press, &roll->sheet, ++roll->pages);
+    sheet_reset(&roll->sheet);
+}
+
 static void end_sheet(Press *press) {
-    if (!roll_take(&press->roll, &press->sheet, press->job->limits, press->job->report))
-        print_picture(press, &press->sheet, press->tally.made);
+    const PrintJob *job = press->job;
+    Sheet *sheet = &press->sheet;
+    if (press->roll.in_use) {
+        if (!roll_has_room(&press->roll, sheet, job->medium->longest_roll))
+            print_roll(press);
+        roll_take(&press->roll, sheet, job->limits, job->report);
+        return;
+    }
+    if (sheet->least_height > 0)
+        sheet_cut(sheet, fmax(sheet->least_height, sheet->used_height));
+    print_picture(press, sheet, press->tally.made);
 }
 
 static void finish(Press *press) {
-    if (press->roll.sheet.height > 0) {
-        print_picture(press, &press->roll.sheet, 1);
-        press->tally.selected = 1;
-    }
+    print_roll(press);
+    if (press->roll.pages > 0)
+        press->tally.selected = press->roll.pages;
 }
 
 const Medium picture_medium = {
     .has_pictures = true,
+    .has_pages = true,
     .why_empty = BLANK_SCREEN,
     .usual_copy = usual_copy,
+    .begin_sheet = begin_sheet,
+    .end_sheet = end_sheet,
+    .copy = draw_copy,
+    .add_line = add_paged_line,
+    .finish = finish,
+};
+
+// Many pictures in one file, to be read like a book.
+const Medium book_medium = {
+    .has_pictures = true,
+    .has_pages = true,
+    .longest_roll = LONGEST_PDF_ROLL,
+    .why_empty = BLANK_SCREEN,
+    .usual_copy = document_unless_chosen,
     .begin_sheet = begin_sheet,
     .end_sheet = end_sheet,
     .copy = draw_copy,

@@ -50,7 +50,8 @@ void paint_stroke(cairo_t *cairo, const Page *page, const Stroke *stroke, const 
         if (!dark)
             cairo_line_to(cairo, x, y);
         // A broken line is cut only where its pattern starts anew.
-        const bool cut = ++segments >= SEGMENTS_IN_PATH && (dark || dash_count == 0);
+        const bool cut =
+            !stroke->filled && ++segments >= SEGMENTS_IN_PATH && (dark || dash_count == 0);
         if (cut) {
             cairo_stroke(cairo);
             segments = 0;
@@ -58,7 +59,8 @@ void paint_stroke(cairo_t *cairo, const Page *page, const Stroke *stroke, const 
         if (dark || cut)
             cairo_move_to(cairo, x, y);
     }
-    cairo_stroke(cairo);
+    cairo_set_fill_rule(cairo, CAIRO_FILL_RULE_EVEN_ODD);
+    (stroke->filled ? cairo_fill : cairo_stroke)(cairo);
 }
 
 void use_rgb(cairo_t *cairo, Rgb rgb) {

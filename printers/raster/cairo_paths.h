@@ -1,4 +1,4 @@
-// A sheet's shapes as cairo paths, for the raster and for SVG and EPS.
+// A sheet's shapes as cairo paths.
 #ifndef HARDCOPY_CAIRO_PATHS_H
 #define HARDCOPY_CAIRO_PATHS_H
 

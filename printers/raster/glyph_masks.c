@@ -5,10 +5,12 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
+#include "fonts/block_glyphs.h"
+#include "fonts/shape_glyphs.h"
 #include "printers/raster/cairo_paths.h"
 
 // A smooth glyph is placed to a quarter of a pixel across.
-enum { PHASES = 4, MOST_CACHED_BYTES = 32 << 20 };
+enum { PHASES = 4, THICKEST_LINE = 4 * HALF_PEN, MOST_CACHED_BYTES = 32 << 20 };
 
 struct GlyphMask {
     GlyphMask *next; // of the same glyph
@@ -54,6 +56,74 @@ static bool render_dots(Mask *mask, const Glyph *glyph, Box cell) {
     return true;
 }
 
+// Edges that meet a neighbour fall on the same pixel as the neighbour's; lines keep one weight.
+static void snap(double origin, double size, double from, double to, double whole, int *first,
+                 int *end) {
+    *first = nearest(origin + from / whole * size);
+    *end = nearest(origin + to / whole * size);
+    if (from > 0 && to < whole && to - from <= THICKEST_LINE)
+        *end = *first + nearest((to - from) / whole * size);
+    *end = max_int(*end, *first + 1);
+}
+
+// One axis of a cell in whole pixels, with its stem where box drawing has it.
+typedef struct {
+    int size, stem, stem_end;
+} Axis;
+
+static Axis axis_of(double origin, double size, double whole) {
+    Axis axis = {nearest(origin + size) - nearest(origin), 0, 0};
+    snap(origin, size, whole / 2 - HALF_PEN, whole / 2 + HALF_PEN, whole, &axis.stem,
+         &axis.stem_end);
+    axis.stem -= nearest(origin);
+    axis.stem_end -= nearest(origin);
+    return axis;
+}
+
+static double onto_axis(double value, double whole, Axis axis, bool has_stem) {
+    const double side = whole / 2 - HALF_PEN;
+    if (!has_stem)
+        return value / whole * axis.size;
+    if (value <= side)
+        return value / side * axis.stem;
+    if (value < whole - side)
+        return axis.stem + (value - side) / (2 * HALF_PEN) * (axis.stem_end - axis.stem);
+    return axis.size - (whole - value) / side * (axis.size - axis.stem_end);
+}
+
+static bool paint_mask(Mask *mask, const Glyph *glyph, double shift, double across, double down) {
+    cairo_surface_t *surface = cairo_image_surface_create_for_data(
+        mask->coverage, CAIRO_FORMAT_A8, mask->width, mask->height, (int)mask->stride);
+    cairo_t *cairo = cairo_create(surface);
+    cairo_translate(cairo, shift - mask->left, -mask->top);
+    cairo_scale(cairo, across, down);
+    paint_glyph(cairo, glyph);
+    const bool painted = cairo_status(cairo) == CAIRO_STATUS_SUCCESS;
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
+    return painted;
+}
+
+static bool render_shape(Mask *mask, const Glyph *glyph, Box cell) {
+    const Axis across = axis_of(cell.x, cell.width, CELL_WIDTH);
+    const Axis down = axis_of(cell.y, cell.height, CELL_HEIGHT);
+    const bool has_stem = glyph->kind == GLYPH_CORNER;
+    PathStep steps[MOST_SHAPE_STEPS];
+    Glyph fitted = *glyph;
+    fitted.outline.items = steps;
+    for (size_t i = 0; i < glyph->outline.count; i++) {
+        steps[i] = glyph->outline.items[i];
+        Point *points[] = {&steps[i].to, &steps[i].controls[0], &steps[i].controls[1]};
+        for (size_t j = 0; j < COUNT_OF(points); j++)
+            *points[j] = (Point){onto_axis(points[j]->x, CELL_WIDTH, across, has_stem),
+                                 onto_axis(points[j]->y, CELL_HEIGHT, down, has_stem)};
+    }
+    if (!allocate(mask, 0, 0, across.size, down.size) || !paint_mask(mask, &fitted, 0, 1, 1))
+        return false;
+    mask->width = across.size;
+    return true;
+}
+
 static bool render_outline(Mask *mask, const Glyph *glyph, Box cell, int phase) {
     const Box ink = glyph_bounds(glyph);
     const Point low = {ink.x, ink.y};
@@ -69,27 +139,7 @@ static bool render_outline(Mask *mask, const Glyph *glyph, Box cell, int phase) 
                   (int)floor((low.y - reach) * down), (int)ceil((high.x + reach) * across + shift),
                   (int)ceil((high.y + reach) * down)))
         return false;
-    cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        mask->coverage, CAIRO_FORMAT_A8, mask->width, mask->height, (int)mask->stride);
-    cairo_t *cairo = cairo_create(surface);
-    cairo_translate(cairo, shift - mask->left, -mask->top);
-    cairo_scale(cairo, across, down);
-    paint_glyph(cairo, &inked);
-    const bool painted = cairo_status(cairo) == CAIRO_STATUS_SUCCESS;
-    cairo_destroy(cairo);
-    cairo_surface_destroy(surface);
-
-    return painted;
-}
-
-// Edges that meet a neighbour fall on the same pixel as the neighbour's; lines keep one weight.
-static void snap(double origin, double size, double from, double to, double whole, int *first,
-                 int *end) {
-    *first = nearest(origin + from / whole * size);
-    *end = nearest(origin + to / whole * size);
-    if (from > 0 && to < whole)
-        *end = *first + nearest((to - from) / whole * size);
-    *end = max_int(*end, *first + 1);
+    return paint_mask(mask, &inked, shift, across, down);
 }
 
 static void paint_blocks(Canvas *canvas, const Glyph *glyph, Box cell, uint32_t value) {
@@ -119,8 +169,9 @@ static const Mask *mask_for(GlyphMasks *masks, const Glyph *glyph, Box cell, boo
         return NULL;
     *made = (GlyphMask){
         .next = *first, .cell_width = cell.width, .cell_height = cell.height, .phase = phase};
-    if (!(crisp ? render_dots(&made->mask, glyph, cell)
-                : render_outline(&made->mask, glyph, cell, phase))) {
+    if (!(glyph_is_shape(glyph) ? render_shape(&made->mask, glyph, cell)
+          : crisp               ? render_dots(&made->mask, glyph, cell)
+                                : render_outline(&made->mask, glyph, cell, phase))) {
         free(made->mask.coverage);
         free(made);
         return NULL;
@@ -137,6 +188,15 @@ bool glyph_masks_paint(GlyphMasks *masks, Canvas *canvas, const Glyph *glyph, Bo
     if (glyph->kind == GLYPH_BLOCKS) {
         paint_blocks(canvas, glyph, cell, value);
         return true;
+    }
+    if (glyph_is_shape(glyph)) {
+        const Axis axes[] = {axis_of(cell.x, cell.width, CELL_WIDTH),
+                             axis_of(cell.y, cell.height, CELL_HEIGHT)};
+        const Mask *mask =
+            mask_for(masks, glyph, cell, false, (int)(digest(0, axes, sizeof axes) >> 33));
+        if (mask)
+            canvas_stamp(canvas, mask, nearest(cell.x), nearest(cell.y), value);
+        return mask != NULL;
     }
     // With less than a pixel for each dot, crisp would mean losing some.
     const bool crisp = glyph->kind == GLYPH_DOTS && cell.width > glyph->face.dots->width - 0.01 &&

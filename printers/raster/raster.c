@@ -5,6 +5,7 @@
 #include "engine/base/numbers.h"
 #include "engine/display/row.h"
 #include "printers/raster/cairo_paths.h"
+#include "printers/raster/pictures.h"
 #include "printers/raster/thin_lines.h"
 
 // Small bands stay in the cache and touch little memory. But every band goes through all of a
@@ -16,14 +17,27 @@ enum {
     MOST_BAND_ROWS = 8192
 };
 
-static bool is_coloured(const Sheet *sheet) {
-    Paint all = 0;
+static bool has_emoji(const Raster *raster, const Run *run) {
+    const uint32_t *codes = raster->sheet->codes.items + run->first;
+    for (size_t i = 0; i < run->count && !run->hidden; i++) {
+        const Glyph *glyph = codes[i] < 0x80 ? NULL
+                                             : lettering_glyph(raster->lettering, &run->face,
+                                                               codes[i], raster->report);
+        if (glyph && glyph->image)
+            return true;
+    }
+    return false;
+}
+
+static bool is_coloured(const Raster *raster) {
+    const Sheet *sheet = raster->sheet;
+    Paint all = sheet->pictures.count > 0 ? PAINT_RGB : 0;
     for (size_t i = 0; i < sheet->patches.count; i++)
         all |= sheet->patches.items[i].paint;
     for (size_t i = 0; i < sheet->strokes.count; i++)
         all |= sheet->strokes.items[i].paint;
-    for (size_t i = 0; i < sheet->runs.count; i++)
-        all |= sheet->runs.items[i].paint;
+    for (size_t i = 0; i < sheet->runs.count && all < PAINT_RGB; i++)
+        all |= has_emoji(raster, &sheet->runs.items[i]) ? PAINT_RGB : sheet->runs.items[i].paint;
     return all >= PAINT_RGB;
 }
 
@@ -38,7 +52,7 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
     raster->page = *page;
     raster->width = (int)page->width;
     raster->height = (int)page->height;
-    const bool coloured = is_coloured(sheet);
+    const bool coloured = is_coloured(raster);
     const size_t stride = (((size_t)raster->width + 7) & ~(size_t)7) * (coloured ? 4 : 1);
     const size_t wanted =
         min_size((sheet->vertices.count + sheet->runs.count + sheet->patches.count) *
@@ -134,18 +148,31 @@ static void paint_lines(Raster *raster, Stroke stroke) {
                                            DRAWING_WIDTH + 2 * stroke.width});
     if (!meets_band(&raster->canvas, reach.y, reach.y + reach.height))
         return;
-    if (is_thin_stroke(page, &stroke, raster->sheet->vertices.items))
+    if (!stroke.filled && is_thin_stroke(page, &stroke, raster->sheet->vertices.items))
         draw_thin_stroke(&raster->canvas, page, &stroke, raster->sheet->vertices.items);
     else
         paint_wide_stroke(raster, &stroke);
 }
 
+static Canvas showing_part(const Canvas *canvas, Showing showing, Box cell) {
+    Canvas part = *canvas;
+    const int middle = clamp_int(nearest(cell.y + cell.height / 2), canvas->top, canvas->bottom);
+    if (showing == SHOW_UPPER_HALF)
+        part.bottom = middle;
+    if (showing == SHOW_LOWER_HALF) {
+        part.pixels = canvas_row(canvas, middle);
+        part.top = middle;
+    }
+    return part;
+}
+
 static void paint_run(Raster *raster, const Run *run) {
-    Canvas *canvas = &raster->canvas;
     const Box first = page_box(&raster->page, run->cell);
     if (run->hidden ||
-        !meets_band(canvas, first.y - first.height / 2, first.y + first.height * 1.5))
+        !meets_band(&raster->canvas, first.y - first.height / 2, first.y + first.height * 1.5))
         return;
+    Canvas part = showing_part(&raster->canvas, run->showing, first);
+    Canvas *canvas = &part;
     const uint32_t value = canvas_value(canvas, run->paint);
     const uint32_t *codes = raster->sheet->codes.items + run->first;
     for (size_t i = 0; i < run->count; i++) {
@@ -154,8 +181,11 @@ static void paint_run(Raster *raster, const Run *run) {
         const Glyph *glyph =
             lettering_glyph(raster->lettering, &run->face, codes[i], raster->report);
         const Box cell = {first.x + (double)i * first.width, first.y, first.width, first.height};
-        if (!glyph || !report_allocated(raster->report, glyph_masks_paint(&raster->masks, canvas,
-                                                                          glyph, cell, value)))
+        if (glyph && glyph->image)
+            paint_image(canvas, glyph->image, glyph_picture_box(glyph, cell));
+        else if (!glyph ||
+                 !report_allocated(raster->report,
+                                   glyph_masks_paint(&raster->masks, canvas, glyph, cell, value)))
             return;
     }
 }
@@ -170,6 +200,9 @@ bool raster_next_band(Raster *raster) {
     canvas_clear(canvas);
     for (size_t i = 0; i < sheet->patches.count; i++)
         paint_patch(raster, &sheet->patches.items[i]);
+    for (size_t i = 0; i < sheet->pictures.count; i++)
+        paint_image(canvas, sheet->pictures.items[i].image,
+                    page_box(&raster->page, sheet->pictures.items[i].box));
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         paint_bitmap(raster, &sheet->bitmaps.items[i]);
     for (size_t i = 0; i < sheet->strokes.count; i++)

@@ -4,6 +4,7 @@
 import sys
 from pathlib import Path
 
+import logs
 import plots
 import rasters
 import screens
@@ -21,7 +22,8 @@ SAMPLES = {
     "freight.hz2000": screens.hz2000,
     "bbs.atari": screens.atari,
     "session.xterm": screens.xterm,
+    "colour/build.xterm": logs.build,
 }
 
 for name, make in SAMPLES.items():
-    (Path(sys.argv[1]) / name).write_bytes(make().encode("ascii"))
+    (Path(sys.argv[1]) / name).write_bytes(make().encode("utf-8"))

@@ -44,7 +44,7 @@ class Install(Test):
 
 class Docs(Test):
     def test_completion(self):
-        for words, wanted in (("--pa", "--page-size --pages --paper --parity"), ("-t vd", "vdt40c vdt52s"), ("--theme = a", "amber"), ("-o x", "")):
+        for words, wanted in (("--pa", "--page-size --pages --palette --paper --parity"), ("-t vd", "vdt40c vdt52s"), ("--theme = a", "amber"), ("-o x", "")):
             script = f"""source {ROOT}/packaging/completion.bash; COMP_WORDS=({BUILD}/hardcopy {words})
                          COMP_CWORD={len(words.split())}; _hardcopy; echo "${{COMPREPLY[@]}}" """
             self.assertEqual(sorted(tool("bash", "-c", script).decode().split()), wanted.split())

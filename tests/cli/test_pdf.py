@@ -91,6 +91,6 @@ class Pdf(Test):
     def test_preflight_accepts_pdfa(self):
         classes = ":".join(str(Path("/usr/share/java") / f"{name}.jar") for name in JARS)
         dated = {**os.environ, "SOURCE_DATE_EPOCH": "1700000000"}
-        for arguments in (["--title", TITLE, "--headers", *SAMPLES, self.put("wide.log", "中é".encode())], ["-c", "graphic", sample("chart.vdt52s")]):
+        for arguments in (["--title", TITLE, "--headers", *SAMPLES, self.put("wide.log", "中é✅\x1b]8;;https://example.com\alink".encode())], ["-c", "graphic", sample("chart.vdt52s")]):
             verdict = tool("java", "-cp", classes, "org.apache.pdfbox.preflight.Validator_A1b", self.pdf("--pdfa", *arguments, env=dated))
             self.assertIn(b"is a valid PDF/A-1b", verdict)

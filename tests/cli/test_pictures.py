@@ -93,11 +93,11 @@ class Look(Test):
         self.assertGreater(*(max(self.picture(data, "--theme", "white", "--width", 600).colours()) for data in (bright, plain)))
 
     def test_every_colour_is_legible_on_every_theme(self):
-        data = "".join(f"\x1b[38;5;{index}m█" for index in range(16)).encode()
-        for theme in ("paper", "green", "amber", "white"):
-            picture = self.picture(data, "--theme", theme, "--width", 320, "--margin", 0)
+        data = "".join(f"\x1b[38;5;{index}m╋" for index in range(16)).encode()
+        for theme in ("paper", "dark", "green", "amber", "white"):
+            picture = self.picture(data, "--theme", theme, "--width", 640, "--margin", 0)
             for index in range(16):
-                self.assertGreaterEqual(contrast(picture.at(4 * index + 2, 4), picture.at(300, 100)), 3)
+                self.assertGreaterEqual(contrast(picture.at(8 * index + 3, 8), picture.at(300, 100)), 3)
 
     def test_colour_in_every_picture_format(self):
         options = ("--width", 400, "--margin", 0)

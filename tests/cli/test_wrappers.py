@@ -218,11 +218,11 @@ class Art(Test):
         self.assertEqual(self.text(art, "--strict"), "█" * 100 + "\n♥░\n")
 
     def test_ice_colours(self):
-        # xterm's red, and its bright red.
+        # The VGA's red, and its bright red.
         for flags, options, colour in (
-            (0, [], (205, 0, 0)),
-            (1, [], (255, 0, 0)),
-            (1, ["--set", "ice=off"], (205, 0, 0)),
+            (0, [], (170, 0, 0)),
+            (1, [], (255, 85, 85)),
+            (1, ["--set", "ice=off"], (170, 0, 0)),
         ):
             picture = self.picture(b"\x1b[5;41m    " + sauce(flags=flags), "--width", 800, "--margin", 0, *options)
             self.assertEqual(picture.at(15, 8), colour)

@@ -41,7 +41,7 @@ static const struct {
 
 // The last two bytes choose the options. Pictures are slow, so most runs make text.
 static void choose_options(Replay *replay, unsigned first, unsigned second) {
-    replay->print.copy = (CopyKind)(first % 8 % 7);
+    replay->print.copy = (CopyKind)(first % 8);
     replay->print.at = (PrintTime)(first / 8 % 4 % 3);
     replay->print.layout.paper = (Paper)(first / 32 % PAPER_COUNT);
     replay->print.layout.crop = second & 128;

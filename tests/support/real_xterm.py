@@ -18,7 +18,8 @@ def screens_of(streams, size="80x24", model="vt420"):
             "printerNewLine: true",
         )
         shell = f"""stty raw -echo; cd {here}; for n in $(seq 0 {len(streams) - 1}); do
-                        cat in.$n; for _ in {{1..2000}}; do test -e out && break; sleep 0.002; done; mv out out.$n || exit
+                        cat in.$n; for _ in {{1..9000}}; do test -e out && break; sleep 0.002; done
+                        mv out out.$n || exit
                     done"""
         options = [word for resource in resources for word in ("-xrm", "*" + resource)]
         command = [

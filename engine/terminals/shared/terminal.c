@@ -21,6 +21,7 @@ Terminal *terminal_open(const Model *model, const Settings *settings, const Wiri
                            .state = calloc(1, model->state_size),
                            .offset = first_offset,
                            .command_offset = first_offset};
+    terminal->wiring.is_for_reading = model->ansi;
     if (report_allocated(wiring->report, terminal->state != NULL) &&
         display_init(&terminal->screen, model->device, &terminal->wiring)) {
         if (settings->columns > 0)

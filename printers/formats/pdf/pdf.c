@@ -7,10 +7,13 @@
 
 // The subject names the first sources; the bookmarks name them all.
 enum { LONGEST_SUBJECT = 1000 };
+// An array holds no more, and PDF/A wants every annotation to be printed.
+enum { MOST_LINKS = 8191, PRINTED_FLAG = 4 };
 
 typedef struct {
     PdfFile file;
     PdfFonts fonts;
+    PdfImages images;
     PdfObject *font_dictionary, *shared_resources;
     PdfObject *source_bookmark;
     Buffer content, title, subject;
@@ -33,36 +36,50 @@ static bool start(Writer *writer, Pdf *pdf) {
     return true;
 }
 
-// A stencil takes the colour in force and leaves the dark dots unpainted.
-static PdfObject *make_stencil(PdfFile *file, const Plane *plane) {
-    PdfObject *image = pdf_stream(file, (Bytes){plane->bits, plane_size(plane)}, true);
-    PdfObject *decode = pdf_array(file);
-    pdf_push(file, decode, pdf_integer(file, 1));
-    pdf_push(file, decode, pdf_integer(file, 0));
-    pdf_set(file, image, "Type", pdf_name(file, "XObject"));
-    pdf_set(file, image, "Subtype", pdf_name(file, "Image"));
-    pdf_set(file, image, "Width", pdf_integer(file, plane->width));
-    pdf_set(file, image, "Height", pdf_integer(file, plane->height));
-    pdf_set(file, image, "BitsPerComponent", pdf_integer(file, 1));
-    pdf_set(file, image, "ImageMask", pdf_true(file));
-    pdf_set(file, image, "Decode", decode);
-    return image;
+static PdfObject *resources_for_page(Pdf *pdf) {
+    PdfFile *file = &pdf->file;
+    if (!pdf->images.on_page)
+        return pdf->shared_resources;
+    PdfObject *resources = pdf_dictionary(file);
+    pdf_set(file, resources, "XObject", pdf->images.on_page);
+    pdf_set(file, resources, "Font", pdf->font_dictionary);
+    pdf_images_end_page(&pdf->images);
+    return resources;
 }
 
-static PdfObject *resources_for(Pdf *pdf, const Sheet *sheet) {
-    PdfFile *file = &pdf->file;
-    if (sheet->bitmaps.count == 0)
-        return pdf->shared_resources;
-    PdfObject *images = pdf_dictionary(file);
-    for (size_t i = 0; i < sheet->bitmaps.count; i++) {
-        char name[32];
-        (void)snprintf(name, sizeof name, "B%zu", i);
-        pdf_set(file, images, name, make_stencil(file, &sheet->bitmaps.items[i].plane));
+static PdfObject *make_link(PdfFile *file, const Page *page, Box box, const char *address) {
+    PdfObject *action = pdf_dictionary(file);
+    pdf_set(file, action, "S", pdf_name(file, "URI"));
+    pdf_set(file, action, "URI", pdf_ascii(file, address));
+    PdfObject *link = pdf_shared_dictionary(file);
+    pdf_set(file, link, "Type", pdf_name(file, "Annot"));
+    pdf_set(file, link, "Subtype", pdf_name(file, "Link"));
+    pdf_set(file, link, "Rect",
+            pdf_numbers(file,
+                        (double[]){box.x, page->height - box.y - box.height, box.x + box.width,
+                                   page->height - box.y},
+                        4));
+    pdf_set(file, link, "Border", pdf_numbers(file, (double[]){0, 0, 0}, 3));
+    pdf_set(file, link, "F", pdf_integer(file, PRINTED_FLAG));
+    pdf_set(file, link, "A", action);
+    return link;
+}
+
+static void add_links(Writer *writer, PdfFile *file, const Sheet *sheet, const Page *page,
+                      PdfObject *added) {
+    if (sheet->links.count == 0)
+        return;
+    if (sheet->links.count > MOST_LINKS)
+        report_warn(writer->report, NO_OFFSET,
+                    "a PDF page holds %d links, and the rest are only text; -f html has them all",
+                    MOST_LINKS);
+    PdfObject *links = pdf_array(file);
+    for (size_t i = 0; i < sheet->links.count && i < MOST_LINKS; i++) {
+        const Link *link = &sheet->links.items[i];
+        pdf_push(file, links,
+                 make_link(file, page, page_box(page, link->box), link_address(sheet, link)));
     }
-    PdfObject *resources = pdf_dictionary(file);
-    pdf_set(file, resources, "XObject", images);
-    pdf_set(file, resources, "Font", pdf->font_dictionary);
-    return resources;
+    pdf_set(file, added, "Annots", links);
 }
 
 static void add_bookmarks(Pdf *pdf, const Origin *origin, PdfObject *page) {
@@ -87,11 +104,11 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *pixels) 
         return false;
     pdf->content.size = 0;
     PdfObject *earlier =
-        pdf_put_sheet(&pdf->content, writer, &pdf->file, &pdf->fonts, sheet, &page);
-    PdfObject *resources = resources_for(pdf, sheet);
-    add_bookmarks(pdf, &writer->origin,
-                  pdf_add_page(&pdf->file, page.width, page.height, earlier,
-                               buffer_bytes(&pdf->content), resources));
+        pdf_put_sheet(&pdf->content, writer, &pdf->file, &pdf->fonts, &pdf->images, sheet, &page);
+    PdfObject *added = pdf_add_page(&pdf->file, page.width, page.height, earlier,
+                                    buffer_bytes(&pdf->content), resources_for_page(pdf));
+    add_links(writer, &pdf->file, sheet, &page, added);
+    add_bookmarks(pdf, &writer->origin, added);
     return check(writer, pdf);
 }
 
@@ -121,6 +138,7 @@ static void release(Writer *writer) {
     Pdf *pdf = writer->state;
     pdf_close(&pdf->file);
     pdf_fonts_free(&pdf->fonts);
+    pdf_images_free(&pdf->images);
     buffer_free(&pdf->content);
     buffer_free(&pdf->title);
     buffer_free(&pdf->subject);
@@ -128,7 +146,7 @@ static void release(Writer *writer) {
 
 const Format pdf_format = {.name = "pdf",
                            .extension = "pdf",
-                           .medium = &picture_medium,
+                           .medium = &book_medium,
                            .binary = true,
                            .state_size = sizeof(Pdf),
                            .write_sheet = write_sheet,

@@ -4,6 +4,7 @@
 
 #include "engine/display/row.h"
 #include "printers/formats/pdf/pdf_syntax.h"
+#include "printers/looks.h"
 
 // Viewers slow down on very long paths.
 enum { SEGMENTS_IN_PATH = 500, PIECE_SIZE = 1 << 18 };
@@ -14,6 +15,7 @@ typedef struct {
     PdfFile *file;
     PdfObject *earlier; // an array of the pieces so far
     PdfFonts *fonts;
+    PdfImages *images;
     const Sheet *sheet;
     const Page *page;
     Rgb colour; // in force, for filling and stroking alike
@@ -41,7 +43,7 @@ static void use_rgb(Content *content, Rgb rgb) {
 }
 
 static bool use_paint(Content *content, Paint paint) {
-    const Theme *theme = &content->writer->options->theme;
+    const Theme *theme = &content->sheet->theme;
     use_rgb(content, paint_rgb(theme, paint));
     return paint_shows(theme, paint);
 }
@@ -88,9 +90,24 @@ static void put_bitmap(Content *content, size_t index) {
     // A dump carries its exact raster too, clipped away, for whoever extracts it.
     buffer_add_text(content->out, bitmap->printed ? "q -2 -2 1 1 re W n " : "q ");
     PUT(content->out, "cm", box.width, 0, 0, box.height, box.x, box.y);
-    buffer_printf(content->out, "/B%zu Do Q\n", index);
+    pdf_draw_stencil(content->out, content->file, content->images, &bitmap->plane);
+    buffer_add_text(content->out, "Q\n");
     if (bitmap->printed)
         put_round_dots(content, bitmap, box);
+}
+
+// `glyph` is NULL unless the image is an emoji's.
+static void put_image(Content *content, const Image *image, const Glyph *glyph, Box box) {
+    const Rgb backdrop =
+        content->writer->options->pdfa ? theme_backdrop(&content->sheet->theme) : RGB_NONE;
+    box = placed(content, box);
+    buffer_add_text(content->out, "q ");
+    PUT(content->out, "cm", box.width, 0, 0, box.height, box.x, box.y);
+    if (glyph)
+        pdf_draw_emoji(content->out, content->file, content->images, glyph, backdrop);
+    else
+        pdf_draw_image(content->out, content->file, content->images, image, backdrop);
+    buffer_add_text(content->out, "Q\n");
 }
 
 static void put_vertex(Buffer *out, Spot vertex, uint8_t operation) {
@@ -103,9 +120,9 @@ static void put_vertex(Buffer *out, Spot vertex, uint8_t operation) {
     out->size += (size_t)(at - start);
 }
 
-static void end_path(Content *content) {
+static void end_path(Content *content, bool filled) {
     Buffer *out = content->out;
-    buffer_add_text(out, "S\n");
+    buffer_add_text(out, filled ? "f*\n" : "S\n");
     if (out->size < PIECE_SIZE)
         return;
     if (!content->earlier)
@@ -126,18 +143,19 @@ static void put_stroke(Content *content, const Stroke *stroke) {
     for (size_t i = 0, segments = 0; i < stroke->count; i++) {
         const bool dark = (vertices[i].x & VERTEX_DARK) != 0;
         // A broken line is cut only where its pattern starts anew.
-        const bool cut = ++segments >= SEGMENTS_IN_PATH && i + 1 < stroke->count &&
+        const bool cut = !stroke->filled && ++segments >= SEGMENTS_IN_PATH &&
+                         i + 1 < stroke->count &&
                          (dark || (dash_count == 0 && !(vertices[i + 1].x & VERTEX_DARK)));
         if (!dark)
             put_vertex(out, vertices[i], 'l');
         if (cut) {
-            end_path(content);
+            end_path(content, false);
             segments = 0;
         }
         if (dark || cut)
             put_vertex(out, vertices[i], 'm');
     }
-    end_path(content);
+    end_path(content, stroke->filled);
 }
 
 // The vertices keep their Tektronix addresses; a matrix places them.
@@ -157,30 +175,57 @@ static void put_strokes(Content *content) {
     }
 }
 
-// Viewers round a glyph's place to whole pixels, which would break lines and bars apart.
-static void put_joining_glyphs(Content *content, const Run *run) {
+// A block that reaches the cell's edge goes a little over it, as patches do. In a line, that
+// would show as a knot.
+static void put_blocks(Content *content, const Glyph *glyph, Box cell) {
+    const double across = cell.width / CELL_WIDTH;
+    const double down = cell.height / CELL_HEIGHT;
+    const double overlap =
+        is_block_graphic(glyph->code) ? fmin(0.25 / content->page->scale, cell.width / 20) : 0;
+    for (size_t i = 0; i < glyph->outline.count / STEPS_IN_RECTANGLE; i++) {
+        const Box part = glyph_rectangle(glyph, i);
+        const Box box =
+            placed(content,
+                   (Box){cell.x + part.x * across, cell.y + part.y * down,
+                         part.width * across + (part.x + part.width >= CELL_WIDTH ? overlap : 0),
+                         part.height * down + (part.y + part.height >= CELL_HEIGHT ? overlap : 0)});
+        PUT(content->out, "re", box.x, box.y, box.width, box.height);
+    }
+}
+
+static void put_shape(Content *content, const Glyph *glyph, Box cell) {
+    const Box box = placed(content, cell);
+    buffer_add_text(content->out, "q ");
+    PUT(content->out, "cm", box.width / CELL_WIDTH, 0, 0, box.height / CELL_HEIGHT, box.x,
+        box.y + box.height * (CELL_HEIGHT - CELL_BASELINE) / CELL_HEIGHT);
+    pdf_put_outline(content->out, &glyph->outline);
+    buffer_add_text(content->out, "f Q\n");
+}
+
+// Viewers round a glyph's place to whole pixels, which would break lines and bars apart. So the
+// page draws those that join, and emoji, and their glyphs are empty.
+static void put_drawn_glyphs(Content *content, const Run *run) {
     const Writer *writer = content->writer;
-    const double across = run->cell.width / CELL_WIDTH;
-    const double down = run->cell.height / CELL_HEIGHT;
     const uint32_t *codes = content->sheet->codes.items + run->first;
-    bool any = false;
+    bool in_path = false;
     for (size_t i = 0; i < run->count && !run->hidden; i++) {
         const Glyph *glyph = codes[i] < 0x80 ? NULL
                                              : lettering_glyph(writer->lettering, &run->face,
                                                                codes[i], writer->report);
-        if (!glyph || !glyph->joins || !use_paint(content, run->paint))
+        if (!glyph || !(glyph->image || (glyph->joins && use_paint(content, run->paint))))
             continue;
-        for (size_t j = 0; j < glyph->outline.count / STEPS_IN_RECTANGLE; j++) {
-            const Box part = glyph_rectangle(glyph, j);
-            const Box box =
-                placed(content,
-                       (Box){run->cell.x + (double)i * run->cell.width + part.x * across,
-                             run->cell.y + part.y * down, part.width * across, part.height * down});
-            PUT(content->out, "re", box.x, box.y, box.width, box.height);
-            any = true;
-        }
+        const Box cell = {run->cell.x + (double)i * run->cell.width, run->cell.y, run->cell.width,
+                          run->cell.height};
+        const bool is_blocks = !glyph->image && !glyph_is_shape(glyph);
+        if (in_path && !is_blocks)
+            buffer_add_text(content->out, "f\n");
+        in_path = is_blocks;
+        if (glyph->image)
+            put_image(content, glyph->image, glyph, glyph_picture_box(glyph, cell));
+        else
+            (is_blocks ? put_blocks : put_shape)(content, glyph, cell);
     }
-    buffer_add_text(content->out, any ? "f\n" : "");
+    buffer_add_text(content->out, in_path ? "f\n" : "");
 }
 
 static void put_codes(Content *content, const Run *run) {
@@ -214,6 +259,8 @@ static void put_codes(Content *content, const Run *run) {
 
 static void put_run(Content *content, Run run) {
     const Box cell = placed(content, run.cell);
+    if (run.ornament)
+        return;
     // Viewers differ on invisible Type 3 text, so hidden text gets glyphs with nothing in them.
     if (!use_paint(content, run.paint) || run.hidden)
         run.face = (Face){.kind = FACE_BLANK};
@@ -222,17 +269,47 @@ static void put_run(Content *content, Run run) {
     put_codes(content, &run);
 }
 
+static void put_half_run(Content *content, const Run *run) {
+    const Box box = placed(content, run_box(run));
+    buffer_add_text(content->out, "q ");
+    PUT(content->out, "re W n", box.x - box.height, box.y, box.width + 2 * box.height, box.height);
+    put_drawn_glyphs(content, run);
+    buffer_add_text(content->out, "BT\n");
+    put_run(content, *run);
+    buffer_add_text(content->out, "ET Q\n");
+    content->colour = RGB_NONE;
+    content->font = -1;
+}
+
+// Text keeps its order, for readers that copy it in that.
+static void put_runs(Content *content) {
+    const Run *runs = content->sheet->runs.items;
+    for (size_t first = 0, end = 0; first < content->sheet->runs.count; first = end) {
+        for (; end < content->sheet->runs.count && runs[end].showing == SHOW_WHOLE; end++)
+            put_drawn_glyphs(content, &runs[end]);
+        if (end == first) {
+            put_half_run(content, &runs[end++]);
+            continue;
+        }
+        buffer_add_text(content->out, "BT\n");
+        for (size_t i = first; i < end; i++)
+            put_run(content, runs[i]);
+        buffer_add_text(content->out, "ET\n");
+    }
+}
+
 PdfObject *pdf_put_sheet(Buffer *out, Writer *writer, PdfFile *file, PdfFonts *fonts,
-                         const Sheet *sheet, const Page *page) {
+                         PdfImages *images, const Sheet *sheet, const Page *page) {
     Content content = {.out = out,
                        .writer = writer,
                        .file = file,
                        .fonts = fonts,
+                       .images = images,
                        .sheet = sheet,
                        .page = page,
                        .colour = RGB_NONE,
                        .font = -1};
-    const Rgb background = writer->options->theme.background;
+    const Rgb background = sheet->theme.background;
     buffer_add_text(out, "1 J 1 j\n");
     if (background != RGB_NONE) {
         use_rgb(&content, background);
@@ -240,16 +317,11 @@ PdfObject *pdf_put_sheet(Buffer *out, Writer *writer, PdfFile *file, PdfFonts *f
     }
     for (size_t i = 0; i < sheet->patches.count; i++)
         put_patch(&content, &sheet->patches.items[i]);
+    for (size_t i = 0; i < sheet->pictures.count; i++)
+        put_image(&content, sheet->pictures.items[i].image, NULL, sheet->pictures.items[i].box);
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         put_bitmap(&content, i);
     put_strokes(&content);
-    if (sheet->runs.count == 0)
-        return content.earlier;
-    for (size_t i = 0; i < sheet->runs.count; i++)
-        put_joining_glyphs(&content, &sheet->runs.items[i]);
-    buffer_add_text(out, "BT\n");
-    for (size_t i = 0; i < sheet->runs.count; i++)
-        put_run(&content, sheet->runs.items[i]);
-    buffer_add_text(out, "ET\n");
+    put_runs(&content);
     return content.earlier;
 }

@@ -4,11 +4,12 @@
 
 #include "printers/formats/format.h"
 #include "printers/formats/pdf/pdf_fonts.h"
+#include "printers/formats/pdf/pdf_images.h"
 
-// `page` is in points. Bitmap N of the sheet is drawn as the image /BN. A large drawing is
+// `page` is in points. A large drawing is
 // compressed piece by piece: the result is then an array of the streams that come before what is
 // left in `out`, and else NULL.
 PdfObject *pdf_put_sheet(Buffer *out, Writer *writer, PdfFile *file, PdfFonts *fonts,
-                         const Sheet *sheet, const Page *page);
+                         PdfImages *images, const Sheet *sheet, const Page *page);
 
 #endif

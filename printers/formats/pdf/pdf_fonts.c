@@ -10,6 +10,8 @@
 
 // How far any glyph may reach out of its cell.
 enum { REACH = 400 };
+// Compressing a shorter one gains nothing.
+enum { LONGEST_PLAIN_GLYPH = 100 };
 
 static PdfFont *font_for(PdfFonts *fonts, const Glyph *glyph) {
     const bool ascii = is_printable(glyph->code);
@@ -49,9 +51,20 @@ static void put_point(Buffer *out, Point point) {
     put_number(out, round(CELL_BASELINE - point.y));
 }
 
-static void put_glyph(Buffer *out, const Glyph *glyph) {
+void pdf_put_outline(Buffer *out, const Outline *outline) {
     static const char *const operators[] = {
         [PATH_MOVE] = "m\n", [PATH_LINE] = "l\n", [PATH_CURVE] = "c\n", [PATH_CLOSE] = "h\n"};
+    for (size_t i = 0; i < outline->count; i++) {
+        const PathStep *step = &outline->items[i];
+        for (size_t j = 0; step->verb == PATH_CURVE && j < 2; j++)
+            put_point(out, step->controls[j]);
+        if (step->verb != PATH_CLOSE)
+            put_point(out, step->to);
+        buffer_add_text(out, operators[step->verb]);
+    }
+}
+
+static void put_glyph(Buffer *out, const Glyph *glyph) {
     const Box ink = glyph_bounds(glyph);
     const double spare = 1 + (glyph->kind == GLYPH_STROKED ? glyph->pen / 2 : 0);
     PUT(out, "d1", glyph->cells * CELL_WIDTH, 0, floor(ink.x - spare),
@@ -61,14 +74,7 @@ static void put_glyph(Buffer *out, const Glyph *glyph) {
         return;
     if (glyph->kind == GLYPH_STROKED)
         PUT(out, "w 1 J 1 j [] 0 d", glyph->pen);
-    for (size_t i = 0; i < glyph->outline.count; i++) {
-        const PathStep *step = &glyph->outline.items[i];
-        for (size_t j = 0; step->verb == PATH_CURVE && j < 2; j++)
-            put_point(out, step->controls[j]);
-        if (step->verb != PATH_CLOSE)
-            put_point(out, step->to);
-        buffer_add_text(out, operators[step->verb]);
-    }
+    pdf_put_outline(out, &glyph->outline);
     buffer_add_text(out, glyph->kind == GLYPH_STROKED ? "S\n" : "f\n");
 }
 
@@ -83,7 +89,7 @@ static void put_unicode_map(Buffer *out, const PdfFont *font) {
         if (!font->glyphs[code])
             continue;
         utf16.size = 0;
-        utf16be_add(&utf16, font->glyphs[code]->code);
+        glyph_add_text(font->glyphs[code], &utf16, utf16be_add);
         buffer_printf(out, "1 beginbfchar <%02X> <", code);
         for (size_t i = 0; i < utf16.size; i++)
             buffer_printf(out, "%02X", utf16.data[i]);
@@ -117,7 +123,8 @@ static void add_glyphs(PdfFile *pdf, PdfObject *dictionary, const PdfFont *font,
             (void)snprintf(name, sizeof name, font->for_ascii ? "uni%04X" : "g%d", code);
         scratch->size = 0;
         put_glyph(scratch, glyph);
-        pdf_set(pdf, procedures, name, pdf_stream(pdf, buffer_bytes(scratch), false));
+        pdf_set(pdf, procedures, name,
+                pdf_stream(pdf, buffer_bytes(scratch), scratch->size > LONGEST_PLAIN_GLYPH));
         pdf_push(pdf, differences, pdf_integer(pdf, code));
         pdf_push(pdf, differences, pdf_name(pdf, name));
     }

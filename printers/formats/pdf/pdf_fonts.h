@@ -23,6 +23,8 @@ typedef struct {
 
 // Where the glyph is, as in `places`; -1 when memory runs out. Font N is named /FN.
 long pdf_fonts_place(PdfFonts *fonts, const Glyph *glyph);
+// In the units of the cell, with y upward from its baseline.
+void pdf_put_outline(Buffer *out, const Outline *outline);
 // Adds every font to the dictionary of a page's resources.
 void pdf_fonts_embed(const PdfFonts *fonts, PdfFile *pdf, PdfObject *dictionary);
 void pdf_fonts_free(PdfFonts *fonts);

@@ -106,8 +106,10 @@ static void address(Walk *walk, const Action *action) {
         note_unwrapped_frame(walk);
         go_home(walk);
     }
-    if ((walk->exact || walk->on_alternate) && action->count == walk->y + 2 && action->column == 1)
+    if ((walk->exact || walk->on_alternate) && action->count == walk->y + 2 && action->column > 0) {
         walk->full_row = walk->end;
+        walk->doubled = walk->doubled && action->column == 1;
+    }
     walk->y = action->count - 1;
     if (action->column > 0)
         walk->x = action->column - 1;

@@ -1,0 +1,38 @@
+// Numbers and images as the text formats spell them.
+#ifndef HARDCOPY_ENCODINGS_H
+#define HARDCOPY_ENCODINGS_H
+
+#include "engine/base/buffer.h"
+#include "engine/display/colours.h"
+#include "engine/display/image.h"
+
+// With up to `places` decimals, at most 9, and without printf, for speed.
+void add_decimal(Buffer *out, double value, int places);
+
+// Writes at most 11 bytes, and gives their end.
+static inline uint8_t *write_integer(uint8_t *at, int value) {
+    unsigned rest = value < 0 ? 0U - (unsigned)value : (unsigned)value;
+    if (value < 0)
+        *at++ = '-';
+    uint8_t *end = at + 1;
+    for (unsigned more = rest; more >= 10; more /= 10)
+        end++;
+    for (uint8_t *digit = end; digit > at; rest /= 10)
+        *--digit = (uint8_t)('0' + rest % 10);
+    return end;
+}
+
+// As #rrggbb.
+void add_hex_colour(Buffer *out, Rgb rgb);
+// A data: address that holds the image as a PNG.
+void add_image_address(Buffer *out, const Image *image);
+void add_ascii85(Buffer *out, Bytes bytes);
+
+// Where transparency is all or nothing, this colour stands for nothing.
+enum { KEY_COLOUR = 0x010203 };
+
+// Three bytes for each pixel. With a `backdrop`, they are blended with it, or are KEY_COLOUR; with
+// RGB_NONE they are the pixel's own. Gives whether any is less than opaque.
+bool add_image_colours(Buffer *out, const Image *image, Rgb backdrop);
+
+#endif

@@ -1,0 +1,35 @@
+// One web page for all inputs, written as it comes.
+#ifndef HARDCOPY_HTML_H
+#define HARDCOPY_HTML_H
+
+#include "printers/formats/web/svg_sheet.h"
+#include "printers/looks.h"
+
+enum { REMEMBERED_TAGS = 256, LONGEST_TAG = 255 };
+
+// What opens a span of one style; nothing for plain text.
+typedef struct {
+    Style style;
+    unsigned serial; // of the looks that it was made from
+    uint8_t size;
+    char text[LONGEST_TAG];
+} HtmlTag;
+
+typedef struct {
+    bool has_head, in_section, in_block, in_line;
+    Theme theme; // of the page
+    // The colours of the classes f0 to f15, which are legible, and of k0 and b0 on, which are not.
+    Rgb legible[BASIC_COLOURS];
+    uint64_t sections, lines;
+    SvgGlyphs glyphs;
+    HtmlTag tags[REMEMBERED_TAGS];
+} Html;
+
+// Lines go in blocks. A `screen` keeps its whole width.
+void html_begin_block(Writer *writer, const Theme *theme, const Grid *screen);
+// `goes_on` leaves the line open for the next row.
+void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *clusters,
+                  bool goes_on);
+void html_end_block(Writer *writer);
+
+#endif
