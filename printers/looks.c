@@ -61,6 +61,12 @@ void looks_update(Looks *looks, const PrintOptions *options, const Display *disp
     looks->mends_pairs = wiring && wiring->is_for_reading && !wiring->colours.is_art;
 }
 
+void looks_borrow(Looks *looks, Theme theme) {
+    looks->theme = theme;
+    looks->is_current = false;
+    memset(looks->known, 0, sizeof looks->known);
+}
+
 void looks_forget(Looks *looks) {
     looks->is_current = false;
 }

@@ -31,6 +31,8 @@ typedef struct {
 
 // `display` is NULL for a printer's paper, which has the theme alone.
 void looks_update(Looks *looks, const PrintOptions *options, const Display *display);
+// Uses this theme until the next update.
+void looks_borrow(Looks *looks, Theme theme);
 // For another terminal.
 void looks_forget(Looks *looks);
 // It lasts until the next call.

@@ -67,9 +67,14 @@ static Page around(const Sheet *sheet, Box content, const Layout *layout, double
 Page page_for(const Sheet *sheet, double headroom, const Layout *layout) {
     const Box content = layout->crop ? sheet_ink(sheet)
                                      : (Box){0, -headroom, SHEET_WIDTH, sheet->height + headroom};
-    const double width = layout->width > 0 ? layout->width : DEFAULT_WIDTH;
+    Layout own = *layout;
+    double width = layout->width > 0 ? layout->width : DEFAULT_WIDTH;
+    if (sheet->width_in_pixels > 0 && paper_size(layout->paper)->width == 0) {
+        own.margin = layout->margin == DEFAULT_MARGIN ? 0 : layout->margin;
+        width = layout->width > 0 ? width : sheet->width_in_pixels + 2 * own.margin;
+    }
     return paper_size(layout->paper)->width > 0 ? on_paper(sheet, content, layout, width)
-                                                : around(sheet, content, layout, width);
+                                                : around(sheet, content, &own, width);
 }
 
 Page page_in_points(const Page *page) {

@@ -178,6 +178,9 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     const Events events = {
         .listener = &printer,
         .takes_overruns = printer.copy == COPY_TRANSCRIPT || printer.copy == COPY_DOCUMENT,
+        .drops_pictures = !job->medium->has_pictures || printer.copy == COPY_ALPHA ||
+                          printer.copy == COPY_CONTINUOUS || printer.copy == COPY_GRAPHIC,
+        .is_dark = theme_is_dark(&job->options->theme),
         .began = on_begin,
         .paused = on_pause,
         .losing = at_request || continuous ? NULL : on_loss,

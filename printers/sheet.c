@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/base/numbers.h"
+
 void sheet_reset(Sheet *sheet) {
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         plane_free(&sheet->bitmaps.items[i].plane);
@@ -14,6 +16,7 @@ void sheet_reset(Sheet *sheet) {
     sheet->strokes.count = sheet->codes.count = sheet->runs.count = 0;
     sheet->height = sheet->repeated_height = sheet->used_height = sheet->least_height = 0;
     sheet->is_page = false;
+    sheet->width_in_pixels = 0;
 }
 
 void sheet_free(Sheet *sheet) {
@@ -81,6 +84,45 @@ void sheet_add_link(Sheet *sheet, Box box, const char *address) {
     sheet->failed |= sheet->addresses.failed || !LIST_PUSH(sheet->links, link);
 }
 
+static bool goes_on(const Picture *above, const Picture *below) {
+    return above->is_strip && below->is_strip && above->image->height == below->image->height &&
+           above->box.x == below->box.x && fabs(above->box.height - below->box.height) < 1e-6 &&
+           fabs(above->box.y + above->box.height - below->box.y) < 1e-3;
+}
+
+// The first of them takes in the rest.
+static bool join(Picture *strips, size_t count) {
+    const Image *first = strips[0].image;
+    int width = 0;
+    for (size_t i = 0; i < count; i++)
+        width = max_int(width, strips[i].image->width);
+    const int height = first->height;
+    Image *whole = image_make(width, height * (int)count);
+    strips[0].box.width *= (double)width / first->width;
+    strips[0].box.height *= (double)count;
+    for (size_t i = 0; i < count; i++) {
+        if (whole)
+            image_overlay(whole, 0, height * (int)i, strips[i].image, 0, height);
+        image_release(strips[i].image);
+    }
+    strips[0].image = whole;
+    return whole != NULL;
+}
+
+void sheet_join_strips(Sheet *sheet) {
+    Picture *pictures = sheet->pictures.items;
+    const size_t count = sheet->pictures.count;
+    sheet->pictures.count = 0;
+    for (size_t first = 0, end = 0; first < count; first = end) {
+        for (end++; end < count && goes_on(&pictures[end - 1], &pictures[end]);)
+            end++;
+        if (end == first + 1 || join(pictures + first, end - first))
+            pictures[sheet->pictures.count++] = pictures[first];
+        else
+            sheet->failed = true;
+    }
+}
+
 void sheet_cut(Sheet *sheet, double height) {
     sheet->height = height;
     for (size_t i = 0; i < sheet->patches.count; i++) {
@@ -122,7 +164,8 @@ void sheet_append(Sheet *sheet, const Sheet *piece) {
     for (size_t i = 0; i < piece->pictures.count; i++) {
         Picture picture = piece->pictures.items[i];
         picture.box.y += down;
-        sheet_add_picture(sheet, picture);
+        if (!is_repeated(piece, piece->pictures.items[i].box))
+            sheet_add_picture(sheet, picture);
     }
     for (size_t i = 0; i < piece->links.count; i++) {
         Box box = piece->links.items[i].box;
@@ -130,6 +173,7 @@ void sheet_append(Sheet *sheet, const Sheet *piece) {
         if (!is_repeated(piece, piece->links.items[i].box))
             sheet_add_link(sheet, box, link_address(piece, &piece->links.items[i]));
     }
+    sheet->width_in_pixels = sheet->height == 0 ? piece->width_in_pixels : 0;
     sheet->height = down + piece->height;
     sheet->width_in_points = piece->width_in_points;
 }
@@ -193,7 +237,27 @@ Box sheet_ink(const Sheet *sheet) {
     return (Box){bounds.left, bounds.top, bounds.right - bounds.left, bounds.bottom - bounds.top};
 }
 
-size_t stroke_dashes(const Stroke *stroke, double dashes[4]) {
+// It begins with a dash. Round caps add the pen's width to each.
+static size_t dashes_of_pattern(const Stroke *stroke, double dashes[MOST_DASHES]) {
+    unsigned bits = stroke->pattern;
+    size_t count = 0;
+    while ((bits & 0x81) != 0x80)
+        bits = (bits << 1 | bits >> 7) & 0xFF;
+    for (int i = 7; i >= 0; count++) {
+        const unsigned lit = bits >> i & 1;
+        double length = lit ? -stroke->width : stroke->width;
+        for (; i >= 0 && (bits >> i & 1) == lit; i--)
+            length += stroke->pitch;
+        dashes[count] = fmax(length, 0.5);
+    }
+    return count;
+}
+
+size_t stroke_dashes(const Stroke *stroke, double dashes[MOST_DASHES]) {
+    if (stroke->filled || stroke->pattern == 0xFF)
+        return 0;
+    if (stroke->pattern != 0)
+        return dashes_of_pattern(stroke, dashes);
     static const double patterns[][4] = {[LINE_DOTTED] = {2, 18},
                                          [LINE_DOT_DASH] = {52, 18, 2, 18},
                                          [LINE_SHORT_DASH] = {26, 20},

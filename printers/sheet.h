@@ -31,6 +31,8 @@ typedef struct {
 typedef struct {
     Box box;
     Image *image;
+    bool is_strip;  // of a row, to be joined to the one above it
+    bool is_shades; // of the ink, by its alpha alone
 } Picture;
 
 typedef struct {
@@ -45,7 +47,8 @@ typedef struct {
     double width;
     LineStyle style;
     Paint paint;
-    bool filled; // they are outlines, and what an odd number of them enclose is painted
+    uint8_t pattern, pitch; // as in a Beam
+    bool filled;            // they are outlines, and what an odd number of them enclose is painted
 } Stroke;
 
 typedef enum { FACE_DOTS, FACE_STROKE, FACE_SYSTEM, FACE_BLANK } FaceKind;
@@ -71,6 +74,7 @@ typedef struct {
     bool hidden;   // there for searching only, as something else shows it
     bool ornament; // there to be seen only
     Showing showing;
+    double angle; // of a hidden run, about the left end of its baseline
 } Run;
 
 // The part of the run's cells that shows.
@@ -85,6 +89,7 @@ typedef struct {
     Theme theme;
     double height;
     double width_in_points; // its natural size
+    int width_in_pixels;    // if it is made of those, and has no margin but by request; else 0
     bool is_page;           // it has its paper's shape and margins already
     double repeated_height; // of the rows at its top that the sheet before had too
     double used_height;     // of a page of running text, down to its last line
@@ -118,6 +123,8 @@ static inline const char *link_address(const Sheet *sheet, const Link *link) {
     return (const char *)sheet->addresses.data + link->address;
 }
 
+// Makes one picture of each run of strips.
+void sheet_join_strips(Sheet *sheet);
 // Shortens a page of running text.
 void sheet_cut(Sheet *sheet, double height);
 // Puts `piece` below what is there, less its repeated rows.
@@ -127,8 +134,10 @@ size_t sheet_marks(const Sheet *sheet);
 // The bounds of all that is drawn; the whole sheet when that is nothing.
 Box sheet_ink(const Sheet *sheet);
 
+enum { MOST_DASHES = 8 };
+
 // The lengths of a line style's dashes and gaps in turn, and their number: 0 for a solid line.
-size_t stroke_dashes(const Stroke *stroke, double dashes[4]);
+size_t stroke_dashes(const Stroke *stroke, double dashes[MOST_DASHES]);
 // The diameter of a printer's dot in a bitmap.
 double bitmap_dot_size(const Bitmap *bitmap);
 

@@ -17,6 +17,8 @@ static const struct {
     [LIMIT_FILL] = {"fill", 5000000000, "dots filled or erased"},
     [LIMIT_JSON] = {"json", 16000000, "bytes in a JSON line"},
     [LIMIT_EXPANSION] = {"expansion", 500, "bytes unpacked for each byte in"},
+    [LIMIT_IMAGE] = {"image", 40000000, "pixels in a sixel picture"},
+    [LIMIT_PANEL] = {"panel", 100000, "vertices in a filled area"},
 };
 
 Limits default_limits(void) {

@@ -12,6 +12,8 @@ typedef enum {
     LIMIT_FILL,
     LIMIT_JSON,
     LIMIT_EXPANSION,
+    LIMIT_IMAGE,
+    LIMIT_PANEL,
     LIMIT_COUNT,
 } Limit;
 

@@ -8,7 +8,7 @@
 #include "engine/capture/wrappers/wrappers.h"
 #include "engine/terminals/models.h"
 
-enum { MAGIC_WINDOW = 512, MOST_COMPRESSIONS = 3 };
+enum { MAGIC_WINDOW = 16384, MOST_COMPRESSIONS = 3 };
 
 static void note_wrapper(Capture *capture, const char *name) {
     capture->wrappers[capture->wrapper_count++] = name;

@@ -1,6 +1,8 @@
 #include "engine/display/colours.h"
 
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -85,4 +87,25 @@ void use_vga_colours(OwnColours *colours) {
     colours->of[OWN_INK] = colours->of[7];
     colours->of[OWN_BACKGROUND] = colours->of[0];
     colours->is_art = true;
+}
+
+static Rgb channel_of(int share) {
+    return (Rgb)(clamp_int(share, 0, 100) * 255 + 50) / 100;
+}
+
+Rgb rgb_of_shares(int red, int green, int blue) {
+    return channel_of(red) << 16 | channel_of(green) << 8 | channel_of(blue);
+}
+
+Rgb rgb_of_hls(int hue, int lightness, int saturation) {
+    static const int peaks[] = {120, 240, 0};
+    const double middle = clamp_int(lightness, 0, 100) / 100.0;
+    const double reach = clamp_int(saturation, 0, 100) / 100.0 * fmin(middle, 1 - middle);
+    Rgb rgb = 0;
+    for (int i = 0; i < 3; i++) {
+        const int away = 180 - abs(((hue - peaks[i]) % 360 + 360) % 360 - 180);
+        rgb =
+            rgb << 8 | (Rgb)lround(255 * (middle + reach * fmax(-1, fmin(1, (90 - away) / 30.0))));
+    }
+    return rgb;
 }

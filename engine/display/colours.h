@@ -29,6 +29,17 @@ typedef struct {
     unsigned changes;
 } OwnColours;
 
+// What a graphics terminal draws with. Changing an entry changes what has been drawn with it.
+typedef struct {
+    Rgb of[INDEXED_COLOURS];
+    uint8_t background;
+    bool is_own; // the picture was made for that background
+} ColourMap;
+
+// From per cents. In HLS, as DEC and Tektronix have it, hue 0 is blue and 120 red.
+Rgb rgb_of_shares(int red, int green, int blue);
+Rgb rgb_of_hls(int hue, int lightness, int saturation);
+
 // What ANSI art was drawn in.
 void use_vga_colours(OwnColours *colours);
 

@@ -1,6 +1,11 @@
 #include "engine/display/display.h"
 
+#include <stdlib.h>
+
 #include "engine/base/numbers.h"
+
+// Each unit of height of an area's edges takes as long to print as this many dots to fill.
+enum { EDGE_COST = 32 };
 
 bool display_init(Display *display, const Device *device, Wiring *wiring) {
     *display = (Display){.device = device, .wiring = wiring, .grid.meter = &wiring->meter};
@@ -20,7 +25,7 @@ void display_free(Display *display) {
 }
 
 bool display_is_blank(const Display *display) {
-    return !display->always_a_page && display->drawing.vertices.count == 0 &&
+    return !display->always_a_page && !drawing_has_picture(&display->drawing) &&
            !drawing_has_text(&display->drawing) && grid_used_rows(&display->grid) == 0 &&
            !plane_has_ink(&display->plane, plane_area(&display->plane));
 }
@@ -63,6 +68,32 @@ static void count_mark(Display *display, bool stored) {
 
 void display_draw_line(Display *display, Spot from, Spot to, const Beam *beam) {
     count_mark(display, drawing_line(&display->drawing, from, to, beam));
+}
+
+void display_fill_area(Display *display, const Spot *vertices, size_t count, const Beam *beam) {
+    Wiring *wiring = display->wiring;
+    if (count < 3 || !limits_allow(wiring->limits, LIMIT_PANEL, count, wiring->report))
+        return;
+    uint64_t rows = 0;
+    for (size_t i = 1; i < count; i++)
+        rows += (uint64_t)abs(vertices[i].y - vertices[i - 1].y);
+    charge_dots(&wiring->meter,
+                rows * EDGE_COST + count * min_size(display->drawing.letters.count, 4096));
+    count_mark(display, drawing_fill(&display->drawing, vertices, count, beam));
+}
+
+void display_add_inset(Display *display, Inset inset) {
+    count_mark(display, drawing_add_inset(&display->drawing, inset));
+}
+
+bool display_wants_picture(Display *display, const char *kind) {
+    const Wiring *wiring = display->wiring;
+    if (wiring->events.drops_pictures)
+        report_warn(
+            wiring->report, NO_OFFSET,
+            "a %s picture is left out; to get it, name a .png, .pdf or .html with -o, and no -c",
+            kind);
+    return !wiring->events.drops_pictures;
 }
 
 void display_draw_letter(Display *display, Letter letter) {

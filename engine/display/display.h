@@ -68,6 +68,11 @@ static inline void display_drew(Display *display) {
 // These keep to LIMIT_MARKS.
 void display_draw_line(Display *display, Spot from, Spot to, const Beam *beam);
 void display_draw_letter(Display *display, Letter letter);
+void display_add_inset(Display *display, Inset inset);
+// And this to LIMIT_PANEL too.
+void display_fill_area(Display *display, const Spot *vertices, size_t count, const Beam *beam);
+// Gives false, with a warning, if the copy cannot show it.
+bool display_wants_picture(Display *display, const char *kind);
 // Clears the plane and the drawing, after the loss has been announced.
 void display_clear_graphics(Display *display);
 

@@ -9,8 +9,11 @@
 enum { RECENT_LETTERS = 4096 };
 
 static uint64_t beam_key(const Beam *beam) {
-    return (uint64_t)beam->colour << 32 | (uint64_t)beam->style << 16 |
-           (uint64_t)beam->brightness << 8 | (uint64_t)beam->defocused << 1 | beam->points;
+    const unsigned flags = (beam->defocused ? 1U : 0) | (beam->points ? 2U : 0) |
+                           (beam->modulated ? 4U : 0) | (beam->filled ? 8U : 0);
+    return (uint64_t)beam->colour << 39 | (uint64_t)beam->style << 36 | (uint64_t)flags << 32 |
+           (uint64_t)beam->width << 24 | (uint64_t)beam->pitch << 16 |
+           (uint64_t)beam->pattern << 8 | beam->brightness;
 }
 
 static bool same_spot(Spot a, Spot b) {
@@ -34,6 +37,77 @@ bool drawing_line(Drawing *drawing, Spot from, Spot to, const Beam *beam) {
     return true;
 }
 
+static bool encloses(const Spot *vertices, size_t count, double x, double y) {
+    bool inside = false;
+    for (size_t i = 1; i < count; i++) {
+        const Spot a = vertices[i - 1];
+        const Spot b = vertices[i];
+        if (!(b.x & VERTEX_DARK) && (a.y > y ? b.y <= y : b.y > y) &&
+            x < vertex_x(a) + (y - a.y) * (b.x - vertex_x(a)) / (b.y - a.y))
+            inside = !inside;
+    }
+    return inside;
+}
+
+static void cover_letters(Drawing *drawing, size_t first) {
+    const size_t count = drawing->vertices.count - first;
+    const Spot *vertices = drawing->vertices.items + first;
+    for (size_t back = 1; back <= min_size(drawing->letters.count, RECENT_LETTERS); back++) {
+        Letter *letter = &drawing->letters.items[drawing->letters.count - back];
+        if (letter->angle == 0 &&
+            encloses(vertices, count, letter->at.x + letter->width * 0.2,
+                     letter->at.y + letter->height * 0.1) &&
+            encloses(vertices, count, letter->at.x + letter->width * 0.8,
+                     letter->at.y + letter->height * 0.5))
+            letter->code = ' ';
+    }
+}
+
+bool drawing_fill(Drawing *drawing, const Spot *vertices, size_t count, const Beam *beam) {
+    const size_t first = drawing->vertices.count;
+    Trace trace = {first, *beam};
+    trace.beam.filled = true;
+    if (!LIST_RESERVE(drawing->vertices, 2 * count) || !LIST_PUSH(drawing->traces, trace))
+        return false;
+    for (size_t i = 0, start = 0; i < count; i++) {
+        start = vertices[i].x & VERTEX_DARK ? i : start;
+        drawing->vertices.items[drawing->vertices.count++] = vertices[i];
+        if (i + 1 == count || vertices[i + 1].x & VERTEX_DARK)
+            drawing->vertices.items[drawing->vertices.count++] =
+                (Spot){vertex_x(vertices[start]), vertices[start].y};
+    }
+    drawing->vertices.items[first].x |= VERTEX_DARK;
+    if (beam->brightness == FULL_BRIGHTNESS)
+        cover_letters(drawing, first);
+    return true;
+}
+
+bool drawing_add_inset(Drawing *drawing, Inset inset) {
+    Inset *last =
+        drawing->insets.count > 0 ? &drawing->insets.items[drawing->insets.count - 1] : NULL;
+    if (last && last->left == inset.left && last->top == inset.top &&
+        last->across == inset.across && last->down == inset.down) {
+        const size_t before = image_size(last->image);
+        if (!image_reserve(&last->image, inset.image->width, inset.image->height))
+            return false;
+        image_overlay(last->image, 0, 0, inset.image, 0, inset.image->height);
+        drawing->inset_marks += (image_size(last->image) - before) / 4;
+        return true;
+    }
+    if (!LIST_PUSH(drawing->insets, inset))
+        return false;
+    image_share(inset.image);
+    drawing->inset_marks += 1 + image_size(inset.image) / 4;
+    return true;
+}
+
+bool drawing_reserve_dots(Drawing *drawing, int width, int height, int top) {
+    if (!drawing->dots.entries)
+        drawing->dots = (MappedDots){width, height, top,
+                                     calloc((size_t)width * (size_t)height, sizeof(uint16_t))};
+    return drawing->dots.entries != NULL;
+}
+
 void drawing_remove_letter(Drawing *drawing, Spot at, uint8_t code) {
     Letter *letters = drawing->letters.items;
     const size_t count = drawing->letters.count;
@@ -49,6 +123,11 @@ void drawing_remove_letter(Drawing *drawing, Spot at, uint8_t code) {
 
 void drawing_clear(Drawing *drawing) {
     drawing->vertices.count = drawing->traces.count = drawing->letters.count = 0;
+    for (size_t i = 0; i < drawing->insets.count; i++)
+        image_release(drawing->insets.items[i].image);
+    drawing->insets.count = drawing->inset_marks = 0;
+    free(drawing->dots.entries);
+    drawing->dots = (MappedDots){0};
 }
 
 bool drawing_has_text(const Drawing *drawing) {
@@ -70,10 +149,22 @@ uint64_t drawing_digest(const Drawing *drawing, uint64_t seed) {
                                 letter->width, letter->colour};
         seed = digest(seed, key, sizeof key);
     }
-    return seed;
+    for (size_t i = 0; i < drawing->insets.count; i++) {
+        const Image *image = drawing->insets.items[i].image;
+        seed = digest(seed + (uint64_t)image->width, image->pixels,
+                      image_size(image) * sizeof(uint32_t));
+    }
+    const MappedDots *dots = &drawing->dots;
+    seed =
+        digest(seed, dots->entries, (size_t)dots->width * (size_t)dots->height * sizeof(uint16_t));
+    return drawing->map && drawing_has_picture(drawing)
+               ? digest(seed, drawing->map->of, sizeof drawing->map->of)
+               : seed;
 }
 
 void drawing_free(Drawing *drawing) {
+    drawing_clear(drawing);
+    free(drawing->insets.items);
     free(drawing->vertices.items);
     free(drawing->traces.items);
     free(drawing->letters.items);

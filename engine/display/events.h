@@ -61,6 +61,8 @@ typedef enum {
 
 typedef struct {
     void *listener;
+    bool drops_pictures; // sixel and ReGIS
+    bool is_dark;        // the theme is
     bool takes_overruns; // it keeps what a row has past the edge
     void (*began)(void *listener, const char *terminal, const Device *device);
     // The input has paused, and the first `settled_rows` are not likely to change.

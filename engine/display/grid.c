@@ -6,6 +6,7 @@
 
 static void free_cells(Grid *grid) {
     for (int y = 0; grid->rows && y < grid->height; y++) {
+        row_drop_strip(&grid->rows[y]);
         if (grid->rows[y].overrun)
             free(grid->rows[y].overrun->cells.items);
         free(grid->rows[y].overrun);
@@ -88,6 +89,9 @@ uint64_t grid_digest(const Grid *grid, uint64_t seed) {
         const Row *row = grid_row(grid, y);
         const int length = row_visible_length(row);
         seed = digest(seed + row->size, row->codes, (size_t)length * sizeof *row->codes);
+        if (row->strip.image)
+            seed = digest(seed, row->strip.image->pixels,
+                          image_size(row->strip.image) * sizeof(uint32_t));
         for (int x = 0; row->styled && x < length; x++)
             if (row->styles[x] != 0)
                 seed = digest(seed + (uint64_t)x, &row->styles[x], sizeof(Style));

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "engine/base/numbers.h"
+
 Image *image_make(int width, int height) {
     Image *image = calloc(1, sizeof *image + (size_t)width * (size_t)height * sizeof(uint32_t));
     if (image) {
@@ -15,4 +17,28 @@ Image *image_make(int width, int height) {
 void image_release(Image *image) {
     if (image && --image->owners == 0)
         free(image);
+}
+
+void image_overlay(Image *image, int x, int y, const Image *from, int first, int count) {
+    for (int i = 0; i < count; i++) {
+        const uint32_t *source = image_row(from, first + i);
+        uint32_t *row = image_row(image, y + i) + x;
+        for (int j = 0; j < from->width; j++)
+            row[j] = source[j] != 0 ? source[j] : row[j];
+    }
+}
+
+bool image_reserve(Image **image, int width, int height) {
+    Image *old = *image;
+    if (old && old->owners == 1 && old->width >= width && old->height >= height)
+        return true;
+    Image *larger = image_make(old ? max_int(width, old->width) : width,
+                               old ? max_int(height, old->height) : height);
+    if (!larger)
+        return false;
+    if (old)
+        image_overlay(larger, 0, 0, old, 0, old->height);
+    image_release(old);
+    *image = larger;
+    return true;
 }

@@ -2,6 +2,7 @@
 #ifndef HARDCOPY_IMAGE_H
 #define HARDCOPY_IMAGE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -21,6 +22,15 @@ static inline Image *image_share(Image *image) {
 
 // `image` may be NULL.
 void image_release(Image *image);
+
+// Makes *image, which may be NULL, at least this large and ours alone. Gives false without memory.
+bool image_reserve(Image **image, int width, int height);
+// Lays `count` rows of `from`, from `first` on, over an image that has room for them at (x, y).
+void image_overlay(Image *image, int x, int y, const Image *from, int first, int count);
+
+static inline uint32_t *image_row(const Image *image, int y) {
+    return (uint32_t *)image->pixels + (size_t)y * (size_t)image->width;
+}
 
 static inline size_t image_size(const Image *image) {
     return (size_t)image->width * (size_t)image->height;

@@ -16,7 +16,10 @@ int row_text_length(const Row *row) {
 }
 
 int row_visible_length(const Row *row) {
-    const int text = row_text_length(row);
+    const Strip *strip = &row->strip;
+    const int pictured =
+        strip->image ? min_int(row->length, strip->image->width / strip->cell_width) : 0;
+    const int text = max_int(row_text_length(row), pictured);
     for (int length = row->length; row->styled && length > text; length--) {
         const Style style = row->styles[length - 1];
         if (style_colour(style, BACKGROUND_SHIFT) > COLOUR_DEFAULT ||
@@ -74,7 +77,23 @@ void row_put(Row *row, int column, uint32_t code, int width, Style style) {
     row->codes[column] = code;
 }
 
+static void erase_strip(Row *row, int first, int end) {
+    Strip *strip = &row->strip;
+    const int left = first * strip->cell_width;
+    const int right = min_int(end * strip->cell_width, strip->image->width);
+    if (left == 0 && right == strip->image->width) {
+        row_drop_strip(row);
+        return;
+    }
+    charge_dots(row->meter, image_size(strip->image));
+    if (left < right && image_reserve(&strip->image, 0, 0))
+        for (int y = 0; y < strip->image->height; y++)
+            memset(image_row(strip->image, y) + left, 0, (size_t)(right - left) * sizeof(uint32_t));
+}
+
 void row_erase(Row *row, int first, int end, Style style) {
+    if (row->strip.image)
+        erase_strip(row, first, end);
     const bool saved = row->saved;
     if (style != 0 || end < row->length) {
         row_fill(row, first, end - first, ' ', style);
@@ -143,6 +162,10 @@ void row_copy(Row *to, const Row *from, int width) {
         memcpy(to->styles, from->styles, (size_t)to->length * sizeof *to->styles);
     if (from->length > width && from->codes[width] == WIDE_TAIL)
         to->codes[width - 1] = ' ';
+    row_drop_strip(to);
+    to->strip = from->strip;
+    if (to->strip.image)
+        image_share(to->strip.image);
     to->size = from->size;
     to->styled = from->styled;
     to->wrapped = from->wrapped;

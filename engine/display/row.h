@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "engine/base/list.h"
+#include "engine/display/image.h"
 #include "engine/display/meter.h"
 #include "engine/display/style.h"
 
@@ -26,6 +27,14 @@ typedef struct {
 // A VT100 can double the width of a row's characters, and show half of their doubled height.
 typedef enum { ROW_NORMAL, ROW_WIDE, ROW_UPPER_HALF, ROW_LOWER_HALF } RowSize;
 
+// The part of a picture that lies on one row, from its first column. Its cells are twice as high as
+// wide.
+typedef struct {
+    Image *image;   // or NULL; the row is one of its owners
+    int cell_width; // in its pixels
+    int rows_below; // that have more of the picture
+} Strip;
+
 // Most rows are short and plain, so neither the cells past `length` nor the styles of an unstyled
 // row are stored. That makes clearing and scrolling cost nothing per cell.
 typedef struct {
@@ -38,6 +47,7 @@ typedef struct {
     bool saved;         // a sheet has this row as it is now
     bool overrun_holds; // nothing else has changed those cells
     Overrun *overrun;   // or NULL; the grid owns it
+    Strip strip;
     Meter *meter;
 } Row;
 
@@ -58,7 +68,15 @@ static inline uint32_t *row_character_at(Row *row, int column) {
     return &row->codes[column];
 }
 
+static inline void row_drop_strip(Row *row) {
+    if (row->strip.image) {
+        image_release(row->strip.image);
+        row->strip.image = NULL;
+    }
+}
+
 static inline void row_clear(Row *row) {
+    row_drop_strip(row);
     row->length = 0;
     row->size = ROW_NORMAL;
     row->styled = row->wrapped = row->saved = row->overrun_holds = false;

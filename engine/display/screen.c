@@ -123,6 +123,11 @@ void screen_new_line(Display *display) {
     screen_line_feed(display);
 }
 
+// A drawing on a screen of text goes when that is erased, and does not outlast a scroll.
+static bool has_overlay(const Display *display) {
+    return display->has_graphics && display->device->plane_width == 0;
+}
+
 static Loss loss_of_rows(const Display *display, int first, int end) {
     const bool graphics =
         display->graphics_unsaved && in_plane(display) &&
@@ -149,6 +154,10 @@ static void shift_dot_rows(Display *display, int first, int end, int direction) 
 
 void screen_scroll_up(Display *display, int first, int end, int count) {
     count = min_int(count, end - first);
+    if (has_overlay(display) && end - first == display->grid.height) {
+        display_announce_all(display, LOSS_PART);
+        display_clear_graphics(display);
+    }
     for (int i = 0; i < count; i++) {
         Loss loss = loss_of_rows(display, first, first + 1);
         loss.kind = first == 0 ? LOSS_SCROLL : LOSS_PART;
@@ -217,12 +226,12 @@ static void blank_rows(Display *display, int first, int end) {
 }
 
 void screen_erase_all(Display *display) {
-    const bool graphics = display->graphics_unsaved && in_plane(display);
+    const bool graphics = display->graphics_unsaved && (in_plane(display) || has_overlay(display));
     display_announce(
         display, (Loss){.kind = LOSS_ALL, .end_row = display->grid.height, .graphics = graphics});
     blank_rows(display, 0, display->grid.height);
     display->is_laid_out = false;
-    if (in_plane(display))
+    if (in_plane(display) || has_overlay(display))
         display_clear_graphics(display);
 }
 

@@ -13,6 +13,7 @@ enum {
     COLOUR_INK,
     COLOUR_PAPER,
     COLOUR_INDEXED = 0x100,
+    COLOUR_MAPPED = 0x200, // in a drawing: and an entry of its ColourMap
     COLOUR_RGB = 0x1000000,
 };
 

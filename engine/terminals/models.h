@@ -5,7 +5,8 @@
 #include "engine/terminals/shared/terminal.h"
 
 extern const Model tek4014_model, tek4010_model, vt52_model, vdt40c_model, vdt52s_model,
-    adm3a_model, rg512_model, hz2000_model, atari_model, xterm_model, rg512_rows_model;
+    adm3a_model, rg512_model, hz2000_model, atari_model, xterm_model, vt340_model, tek4107_model,
+    dec_printer_model, rg512_rows_model;
 
 // NULL past the last, and for an unknown name.
 const Model *model_at(size_t index);

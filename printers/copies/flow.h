@@ -30,7 +30,7 @@ typedef struct {
     Form form;
     Theme theme; // of the page in hand
     int column;  // where a wrapped row has left off
-    bool follows_full_page;
+    bool follows_full_page, in_picture;
     int64_t line;       // the next on this sheet
     bool open, writing; // a sheet is begun, and is to be written
 } Flow;

@@ -58,6 +58,16 @@ static void end_line(Flow *flow) {
     flow->follows_full_page = true;
 }
 
+static void keep_picture_whole(Flow *flow, const Row *row) {
+    const int rows = row->strip.image ? row->strip.rows_below + 1 : 0;
+    if (flow->line > 0 && !flow->in_picture && rows <= flow->form.lines &&
+        flow->line + rows > flow->form.lines) {
+        flow_break(flow);
+        flow->follows_full_page = true;
+    }
+    flow->in_picture = rows > 1;
+}
+
 // A line wider than the form folds.
 void add_paged_line(Flow *flow, FlowLine line) {
     Press *press = flow->press;
@@ -68,6 +78,7 @@ void add_paged_line(Flow *flow, FlowLine line) {
     if (flow->is_document && flow->open && flow->column == 0 &&
         !same_pair(&press->looks.theme, &flow->theme))
         flow_break(flow);
+    keep_picture_whole(flow, line.row);
     int first = 0;
     do {
         if (flow->column + 2 * scale > flow->form.columns && flow->column > 0 && first < length &&

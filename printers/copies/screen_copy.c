@@ -1,7 +1,9 @@
 #include "printers/copies/screen_copy.h"
 
+#include <math.h>
+
 #include "engine/base/numbers.h"
-#include "printers/copies/typeset.h"
+#include "printers/copies/drawing_copy.h"
 
 static const double points_per_mm = 72 / 25.4;
 
@@ -18,23 +20,6 @@ static Box first_cell(const Display *display) {
                  device->cell_height * down};
 }
 
-static double letter_top(const Letter *letter) {
-    return letter->at.y + (double)letter->height * CELL_BASELINE / CELL_HEIGHT;
-}
-
-// A storage tube has room above its nominal top.
-static int drawing_height(const Drawing *drawing) {
-    int height = DRAWING_HEIGHT;
-    for (size_t i = 0; i < drawing->vertices.count; i++)
-        height = max_int(height, drawing->vertices.items[i].y);
-    for (size_t i = 0; i < drawing->letters.count; i++) {
-        const Letter *letter = &drawing->letters.items[i];
-        if (letter->code != ' ' && letter->at.y + letter->height * 0.59 > height)
-            height = (int)letter_top(letter);
-    }
-    return height;
-}
-
 void size_sheet(Sheet *sheet, const Display *display) {
     const Device *device = display->device;
     sheet->width_in_points = device->width_mm * points_per_mm;
@@ -44,8 +29,14 @@ void size_sheet(Sheet *sheet, const Display *display) {
         sheet->height = display->grid.height * first_cell(display).height;
         sheet->width_in_points *= (double)display->grid.width / device->columns;
     } else {
-        sheet->height = drawing_height(&display->drawing);
+        sheet->height = drawing_extent(&display->drawing);
     }
+    const Drawing *drawing = &display->drawing;
+    if (drawing->top > 0 && display->has_graphics)
+        sheet->height = fmax(sheet->height, drawing->height);
+    sheet->width_in_pixels = drawing->width_in_pixels;
+    if (drawing->width_in_pixels > 0)
+        sheet->width_in_points = drawing->width_in_points;
 }
 
 static void add_grid(Typesetter typesetter, const Display *display) {
@@ -60,48 +51,11 @@ static void add_grid(Typesetter typesetter, const Display *display) {
     }
 }
 
-static void add_letters(Typesetter typesetter, const Drawing *drawing) {
-    enum { LONGEST_LINE = 256 };
-    uint32_t codes[LONGEST_LINE];
-    Style styles[LONGEST_LINE];
-    const Letter *letters = drawing->letters.items;
-    for (size_t i = 0; i < drawing->letters.count;) {
-        const Letter *first = &letters[i];
-        Row row = {.codes = codes, .styles = styles, .styled = true};
-        do {
-            codes[row.length] = letters[i].code;
-            styles[row.length++] = style_with_colour(0, FOREGROUND_SHIFT, letters[i++].colour);
-        } while (i < drawing->letters.count && row.length < LONGEST_LINE &&
-                 letter_follows(&letters[i - 1], &letters[i]));
-        typeset_row(&typesetter, &row, 0, row.length,
-                    (Box){first->at.x, typesetter.sheet->height - letter_top(first), first->width,
-                          first->height});
-    }
-}
-
 void add_hidden_text(Press *press, const Display *display) {
     looks_update(&press->looks, press->job->options, NULL);
     const Typesetter typesetter = {.sheet = &press->sheet, .looks = &press->looks, .hidden = true};
     add_grid(typesetter, display);
-    add_letters(typesetter, &display->drawing);
-}
-
-static void add_strokes(Sheet *sheet, const Drawing *drawing, const PrintOptions *options) {
-    const Theme *theme = &sheet->theme;
-    for (size_t i = 0; i < drawing->traces.count; i++) {
-        const Trace *trace = &drawing->traces.items[i];
-        const Beam *beam = &trace->beam;
-        const Paint paint =
-            paint_legible(theme, paint_of(theme, beam->colour, PAINT_INK), PAINT_BACKGROUND);
-        const Stroke stroke = {.count = drawing_trace_end(drawing, i) - trace->first,
-                               .floor = sheet->height,
-                               .width = USUAL_LINE_WIDTH * options->line_width *
-                                        (beam->points ? 1.6 : 1) * (beam->defocused ? 2 : 1),
-                               .style = beam->style,
-                               .paint =
-                                   paint_mixed(theme, paint, PAINT_BACKGROUND, beam->brightness)};
-        sheet_add_stroke(sheet, stroke, drawing->vertices.items + trace->first);
-    }
+    add_letters(typesetter, &display->drawing, press->job->options);
 }
 
 // For another font, the characters are lifted out of the plane that holds them. A cell whose spare
@@ -137,9 +91,12 @@ void draw_screen(Press *press, const Display *display, bool with_graphics) {
     size_sheet(sheet, display);
     looks_update(&press->looks, job->options,
                  with_graphics || device->two_intensities ? display : NULL);
+    if (with_graphics && display->has_graphics)
+        looks_borrow(&press->looks,
+                     drawing_theme(&display->drawing, press->looks.theme, job->options));
     sheet->theme = press->looks.theme;
     if (with_graphics)
-        add_strokes(sheet, &display->drawing, job->options);
+        add_graphics(sheet, &display->drawing, job->options);
     const bool with_plane = with_graphics && device->plane_width > 0;
     Lettering *lettering = job->writer->lettering;
     Typesetter typesetter = {
@@ -160,5 +117,7 @@ void draw_screen(Press *press, const Display *display, bool with_graphics) {
     if (with_plane)
         sheet_add_bitmap(sheet, bitmap);
     typesetter.hidden = with_plane;
-    add_letters(typesetter, &display->drawing);
+    if (device->prefers_system_font && !job->options->font)
+        typesetter.face = (Face){.kind = FACE_STROKE};
+    add_letters(typesetter, &display->drawing, job->options);
 }

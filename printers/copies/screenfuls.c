@@ -32,7 +32,9 @@ static Display as_copied(const Screenfuls *screenfuls, const Display *display) {
     } else if (screenfuls->kind == COPY_ALPHA ||
                (screenfuls->kind == COPY_SCREEN && !screenfuls->press->job->medium->has_pictures)) {
         copied.plane = (Plane){0};
-        copied.drawing.vertices.count = copied.drawing.traces.count = 0;
+        copied.drawing.vertices.count = copied.drawing.traces.count = copied.drawing.insets.count =
+            0;
+        copied.drawing.dots = (MappedDots){0};
         copied.always_a_page = false;
     }
     return copied;

@@ -14,6 +14,7 @@ static void add_row(Transcript *transcript, const Display *display, const Row *r
         if (!report_allocated(display->wiring->report, kept_rows_add(&transcript->whole_row, row)))
             return;
         whole = kept_row(&transcript->whole_row, 0);
+        whole.strip = row->strip;
         row = &whole;
     }
     transcript->kept += (uint64_t)row->length;
@@ -114,7 +115,7 @@ void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
         if (!whole || !transcript->breaks_at_erase || !repeats(transcript, display, loss)) {
             if (loss.end_row > loss.first_row)
                 add_rows(transcript, display, false);
-            if (loss.graphics && whole)
+            if (loss.graphics && (whole || display->device->plane_width == 0))
                 add_labels(transcript, display);
         }
         if (loss.end_row > loss.first_row)

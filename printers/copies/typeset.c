@@ -179,6 +179,14 @@ void typeset_row(const Typesetter *typesetter, const Row *row, int first, int en
                             ? STYLE_FOREGROUND | STYLE_CONCEALED
                             : STYLE_DECORATED | (((Style)1 << CONTROL_SHIFT) - 1);
     Run run = {.cell = cell, .face = typesetter->face, .hidden = typesetter->hidden};
+    const Strip *strip = &row->strip;
+    if (strip->image && first == 0 && !typesetter->hidden && !typesetter->unstyled)
+        sheet_add_picture(
+            typesetter->sheet,
+            (Picture){.box = {cell.x, cell.y, cell.width * strip->image->width / strip->cell_width,
+                              cell.height},
+                      .image = strip->image,
+                      .is_strip = true});
     if (row->size != ROW_NORMAL)
         run.cell.width *= 2;
     if (row->size == ROW_UPPER_HALF || row->size == ROW_LOWER_HALF) {

@@ -5,7 +5,7 @@
 
 #include "engine/base/numbers.h"
 
-enum { FAINTEST_SHOWN = 48, ASCII85_LINE = 15 };
+enum { FAINTEST_SHOWN = 4, ASCII85_LINE = 15 };
 
 void add_decimal(Buffer *out, double value, int places) {
     static const double scales[] = {1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9};

@@ -128,7 +128,7 @@ static void put_pair(Buffer *out, int x, int y, uint8_t operation) {
 
 static void put_stroke(Eps *eps, const Stroke *stroke) {
     const Spot *vertices = eps->sheet->vertices.items + stroke->first;
-    double dashes[4];
+    double dashes[MOST_DASHES];
     const size_t dash_count = stroke_dashes(stroke, dashes);
     if (!use_paint(eps, stroke->paint))
         return;

@@ -5,20 +5,37 @@
 // Below a half, so that a thin line between two pixels is not lost.
 enum { THRESHOLD = 100 };
 
-static bool is_lit(const Canvas *canvas, const uint8_t *row, int x) {
+static unsigned darkness(const Canvas *canvas, const uint8_t *row, int x) {
     if (!canvas->coloured)
-        return row[x] >= THRESHOLD;
+        return row[x];
     const uint32_t pixel = ((const uint32_t *)(const void *)row)[x];
-    return rgb_channel(pixel, 0) + rgb_channel(pixel, 1) + rgb_channel(pixel, 2) <
-           3 * (255 - THRESHOLD / 2);
+    return 255 - (rgb_channel(pixel, 0) + rgb_channel(pixel, 1) + rgb_channel(pixel, 2)) / 3;
 }
 
-static void add_band(Buffer *out, const Canvas *canvas) {
+// Bayer's matrix of 16 by 16, from 1 to 255.
+static unsigned dither_threshold(unsigned x, unsigned y) {
+    unsigned value = 0;
+    for (int bit = 0; bit < 4; bit++)
+        value = value << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+    return value > 0 ? value : 1;
+}
+
+static bool has_shades(const Sheet *sheet) {
+    bool any = sheet->pictures.count > 0;
+    for (size_t i = 0; i < sheet->strokes.count; i++)
+        any |= sheet->strokes.items[i].paint < PAINT_INK || sheet->strokes.items[i].filled;
+    return any;
+}
+
+static void add_band(Buffer *out, const Canvas *canvas, bool dithers) {
+    const unsigned usual = canvas->coloured ? THRESHOLD / 2 : THRESHOLD;
     for (int y = canvas->top; y < canvas->bottom; y++)
         for (int x = 0; x < canvas->width; x += 8) {
             unsigned bits = 0;
             for (int i = 0; i < 8 && x + i < canvas->width; i++)
-                bits |= is_lit(canvas, canvas_row(canvas, y), x + i) ? 0x80U >> i : 0;
+                if (darkness(canvas, canvas_row(canvas, y), x + i) >=
+                    (dithers ? dither_threshold((unsigned)(x + i), (unsigned)y) : usual))
+                    bits |= 0x80U >> i;
             buffer_add_byte(out, (uint8_t)bits);
         }
 }
@@ -42,8 +59,9 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
     if (!raster_start(raster, sheet, page, &black_on_white, writer->limits))
         return false;
     buffer_printf(&writer->pending, "P4\n%d %d\n", raster->width, raster->height);
+    const bool dithers = has_shades(sheet);
     while (writer_drain(writer) && raster_next_band(raster))
-        add_band(&writer->pending, &raster->canvas);
+        add_band(&writer->pending, &raster->canvas, dithers);
     return !writer->report->failed;
 }
 

@@ -52,7 +52,7 @@ static int depth_for(const Sheet *sheet, const Canvas *canvas) {
     for (size_t i = 0; i < sheet->strokes.count; i++)
         if (sheet->strokes.items[i].paint != PAINT_INK)
             return 8;
-    return 4;
+    return sheet->pictures.count > 0 ? 8 : 4;
 }
 
 static void set_palette(Png *png, const Theme *theme) {

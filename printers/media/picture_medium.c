@@ -42,6 +42,7 @@ void print_picture(Press *press, Sheet *sheet, uint64_t number) {
     const PrintJob *job = press->job;
     if (!press_begin_writing(press, number))
         return;
+    sheet_join_strips(sheet);
     if (job->options->headers)
         add_header(sheet, &job->writer->origin);
     const Page page =

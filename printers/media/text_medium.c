@@ -73,6 +73,8 @@ static void write_copy(Press *press, const Copy *copy) {
 
 static void add_line(Flow *flow, FlowLine line) {
     const PrintJob *job = flow->press->job;
+    if (line.row->strip.image && row_text_length(line.row) == 0)
+        return;
     if (!flow->open && row_text_length(line.row) > 0 && flow_open(flow))
         for (int64_t i = 0; i < flow->line; i++)
             text_end_line(job->writer);

@@ -37,7 +37,7 @@ void paint_glyph(cairo_t *cairo, const Glyph *glyph) {
 }
 
 void paint_stroke(cairo_t *cairo, const Page *page, const Stroke *stroke, const Spot *vertices) {
-    double dashes[4];
+    double dashes[MOST_DASHES];
     const size_t dash_count = stroke_dashes(stroke, dashes);
     for (size_t i = 0; i < dash_count; i++)
         dashes[i] *= page->scale;

@@ -1,67 +1,90 @@
 #include "printers/raster/pictures.h"
 
-#include <math.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "engine/base/numbers.h"
 
-// The pixels of the image that one of the canvas covers, along one axis.
+// The weights of a pixel's sources add up to this.
+enum { WHOLE = 1 << 16 };
+
+// The pixels of the image that one of the canvas covers, along one axis. Those between the first
+// and the last have `inner` each.
 typedef struct {
-    float from, to;
-    int first, end;
+    int first, last;
+    uint32_t of_first, inner, of_last;
 } Reach;
 
 static Reach reach_of(int index, int count, int size) {
     const int64_t from = (int64_t)index * size;
-    const int64_t to = from + size;
-    return (Reach){(float)((double)from / count), (float)((double)to / count), (int)(from / count),
-                   (int)((to + count - 1) / count)};
+    Reach reach = {(int)(from / count), (int)((from + size - 1) / count), WHOLE, 0, 0};
+    if (reach.last == reach.first)
+        return reach;
+    reach.of_first = (uint32_t)((count - from % count) * WHOLE / size);
+    reach.inner = (uint32_t)((int64_t)count * WHOLE / size);
+    reach.of_last = WHOLE - reach.of_first - reach.inner * (uint32_t)(reach.last - reach.first - 1);
+    return reach;
 }
 
-static float share_of(Reach reach, int index) {
-    const float from = reach.from > (float)index ? reach.from : (float)index;
-    const float to = reach.to < (float)(index + 1) ? reach.to : (float)(index + 1);
-    return to - from;
+// Two channels at a time, in the halves of a word.
+static inline uint32_t mean_of(const uint32_t *pixels, size_t step, const Reach *reach) {
+    const uint32_t *pixel = pixels + (size_t)reach->first * step;
+    if (reach->last == reach->first)
+        return *pixel;
+    uint64_t even = 0x800000008000;
+    uint64_t odd = even;
+    for (int i = reach->first; i <= reach->last; i++, pixel += step) {
+        const uint64_t weight = i == reach->first  ? reach->of_first
+                                : i == reach->last ? reach->of_last
+                                                   : reach->inner;
+        even += weight * ((*pixel & 0xFF) | (uint64_t)(*pixel & 0xFF0000) << 16);
+        odd += weight * ((*pixel >> 8 & 0xFF) | (uint64_t)(*pixel >> 24) << 32);
+    }
+    return (uint32_t)((even >> 16 & 0xFF) | (even >> 32 & 0xFF0000) | (odd >> 8 & 0xFF00) |
+                      (odd >> 24 & 0xFF000000));
 }
 
-static uint32_t mean_of(const Image *image, Reach across, Reach down) {
-    const uint32_t *row = image->pixels + (size_t)down.first * (size_t)image->width;
-    if (across.end == across.first + 1 && down.end == down.first + 1)
-        return row[across.first];
-    float sums[4] = {0};
-    for (int y = down.first; y < down.end; y++, row += image->width)
-        for (int x = across.first; x < across.end; x++) {
-            const float share = share_of(down, y) * share_of(across, x);
-            for (int i = 0; i < 4; i++)
-                sums[i] += share * (float)(row[x] >> 8 * i & 255);
-        }
-    const float area = (across.to - across.from) * (down.to - down.from);
-    uint32_t mean = 0;
-    for (int i = 0; i < 4; i++)
-        mean |= (uint32_t)min_int((int)(sums[i] / area + 0.5F), 255) << 8 * i;
-    return mean;
+static void lay_row(Canvas *canvas, int y, int left, const uint32_t *restrict pixels, int count) {
+    if (!canvas->coloured) {
+        uint8_t *restrict row = canvas_row(canvas, y) + left;
+        for (int x = 0; x < count; x++)
+            row[x] = (uint8_t)max_int(row[x], (int)(pixels[x] >> 24));
+        return;
+    }
+    uint32_t *restrict row = (uint32_t *)(void *)canvas_row(canvas, y) + left;
+    for (int x = 0; x < count; x++)
+        row[x] = pixels[x] + blend_argb(row[x], 0, pixels[x] >> 24);
 }
 
-static uint32_t over(uint32_t pixel, uint32_t under) {
-    const unsigned alpha = pixel >> 24;
-    return alpha == 255 ? pixel : pixel + blend_argb(under, 0, alpha);
-}
-
-void paint_image(Canvas *canvas, const Image *image, Box box) {
+bool paint_image(Canvas *canvas, const Image *image, Box box) {
     const int left = nearest(box.x);
     const int top = nearest(box.y);
     const int width = max_int(1, nearest(box.x + box.width) - left);
     const int height = max_int(1, nearest(box.y + box.height) - top);
-    const int right = min_int(left + width, canvas->width);
-    for (int y = max_int(top, canvas->top); y < min_int(top + height, canvas->bottom); y++) {
-        uint32_t *row = (uint32_t *)(void *)canvas_row(canvas, y);
+    const int start = max_int(left, 0);
+    const int count = min_int(left + width, canvas->width) - start;
+    const int bottom = min_int(top + height, canvas->bottom);
+    if (count <= 0 || max_int(top, canvas->top) >= bottom)
+        return true;
+    Reach *columns = malloc((size_t)count * sizeof *columns);
+    uint32_t *mixed = malloc(((size_t)image->width + (size_t)count) * sizeof *mixed);
+    const bool allocated = columns && mixed;
+    for (int x = 0; allocated && x < count; x++)
+        columns[x] = reach_of(start + x - left, width, image->width);
+    for (int y = max_int(top, canvas->top), scaled_row = -1; allocated && y < bottom; y++) {
         const Reach down = reach_of(y - top, height, image->height);
-        if (width == image->width && down.end == down.first + 1) {
-            const uint32_t *pixels = image->pixels + (size_t)down.first * (size_t)width;
-            for (int x = max_int(left, 0); x < right; x++)
-                row[x] = over(pixels[x - left], row[x]);
-            continue;
-        }
-        for (int x = max_int(left, 0); x < right; x++)
-            row[x] = over(mean_of(image, reach_of(x - left, width, image->width), down), row[x]);
+        const bool is_one_row = down.first == down.last;
+        const uint32_t *source = is_one_row ? image_row(image, down.first) : mixed;
+        uint32_t *scaled = mixed + image->width;
+        for (int x = 0; !is_one_row && x < image->width; x++)
+            mixed[x] = mean_of(image->pixels + x, (size_t)image->width, &down);
+        for (int x = 0;
+             width != image->width && !(is_one_row && scaled_row == down.first) && x < count; x++)
+            scaled[x] = mean_of(source, 1, &columns[x]);
+        scaled_row = is_one_row ? down.first : -1;
+        lay_row(canvas, y, start, width == image->width ? source + (start - left) : scaled, count);
     }
+    free(columns);
+    free(mixed);
+    return allocated;
 }

@@ -1,4 +1,4 @@
-// Images, scaled onto a canvas in colour.
+// Images, scaled onto a canvas. One that holds ink alone takes their alpha.
 #ifndef HARDCOPY_PICTURES_H
 #define HARDCOPY_PICTURES_H
 
@@ -6,6 +6,7 @@
 #include "printers/sheet.h"
 
 // `box` is in pixels, and is taken to the nearest. Each pixel gets the mean of what it covers.
-void paint_image(Canvas *canvas, const Image *image, Box box);
+// Gives false when memory runs out.
+bool paint_image(Canvas *canvas, const Image *image, Box box);
 
 #endif

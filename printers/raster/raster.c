@@ -31,7 +31,9 @@ static bool has_emoji(const Raster *raster, const Run *run) {
 
 static bool is_coloured(const Raster *raster) {
     const Sheet *sheet = raster->sheet;
-    Paint all = sheet->pictures.count > 0 ? PAINT_RGB : 0;
+    Paint all = 0;
+    for (size_t i = 0; i < sheet->pictures.count; i++)
+        all |= sheet->pictures.items[i].is_shades ? 0 : PAINT_RGB;
     for (size_t i = 0; i < sheet->patches.count; i++)
         all |= sheet->patches.items[i].paint;
     for (size_t i = 0; i < sheet->strokes.count; i++)
@@ -182,7 +184,8 @@ static void paint_run(Raster *raster, const Run *run) {
             lettering_glyph(raster->lettering, &run->face, codes[i], raster->report);
         const Box cell = {first.x + (double)i * first.width, first.y, first.width, first.height};
         if (glyph && glyph->image)
-            paint_image(canvas, glyph->image, glyph_picture_box(glyph, cell));
+            report_allocated(raster->report,
+                             paint_image(canvas, glyph->image, glyph_picture_box(glyph, cell)));
         else if (!glyph ||
                  !report_allocated(raster->report,
                                    glyph_masks_paint(&raster->masks, canvas, glyph, cell, value)))
@@ -201,8 +204,9 @@ bool raster_next_band(Raster *raster) {
     for (size_t i = 0; i < sheet->patches.count; i++)
         paint_patch(raster, &sheet->patches.items[i]);
     for (size_t i = 0; i < sheet->pictures.count; i++)
-        paint_image(canvas, sheet->pictures.items[i].image,
-                    page_box(&raster->page, sheet->pictures.items[i].box));
+        report_allocated(raster->report,
+                         paint_image(canvas, sheet->pictures.items[i].image,
+                                     page_box(&raster->page, sheet->pictures.items[i].box)));
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         paint_bitmap(raster, &sheet->bitmaps.items[i]);
     for (size_t i = 0; i < sheet->strokes.count; i++)

@@ -142,7 +142,7 @@ static inline void draw_line(const Pen *pen, Place from, Place to) {
 
 // A dash pattern, and how far along it a broken line has come.
 typedef struct {
-    double lengths[4];
+    double lengths[MOST_DASHES];
     size_t count, index;
     double left;
 } Dashes;

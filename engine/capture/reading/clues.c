@@ -1,8 +1,12 @@
 #include "engine/capture/reading/clues.h"
 
 #include "engine/terminals/adm3a/readback.h"
+#include "engine/terminals/dec_graphics/regis_syntax.h"
+#include "engine/terminals/dec_graphics/sixel.h"
 #include "engine/terminals/shared/ecma48.h"
 #include "engine/terminals/tektronix/tek_input.h"
+
+enum { REGIS_SAMPLE = 8192 };
 
 typedef struct {
     Bytes rest;
@@ -107,10 +111,49 @@ static Clue control_sequence(Scan *scan) {
 static bool skip_string(Scan *scan, bool bell_ends) {
     const size_t length = control_string_length(scan->rest, bell_ends);
     const bool ended = ahead(scan, length) == BEL ||
+                       (!bell_ends && ahead(scan, length) == ESC &&
+                        ahead(scan, length + 1) == 'P' && ahead(scan, 0) == '/') ||
                        (ahead(scan, length) == ESC && ahead(scan, length + 1) == '\\');
     if (ended)
-        skip(scan, length + (ahead(scan, length) == ESC ? 2 : 1));
+        skip(scan, length + (ahead(scan, length) == BEL        ? 1
+                             : ahead(scan, length + 1) == '\\' ? 2
+                                                               : 0));
     return ended;
+}
+
+static bool begins_picture(Bytes string) {
+    const size_t parameters = bytes_span(bytes_before(string, 32), "0123456789;");
+    const uint8_t next = bytes_at(string, parameters + 1);
+    // A VDT 52S's ESC P may have a word after it.
+    return is_among(bytes_at(string, parameters), "pq") &&
+           (parameters > 0 || !is_between(next, 'a', 'z') ||
+            !is_letter(bytes_at(string, parameters + 2)) ||
+            bytes_contain(bytes_before(string, 4096), "\033\\"));
+}
+
+static void skip_picture(Scan *scan) {
+    const Bytes text = bytes_before(scan->rest, bytes_find(scan->rest, "\033"));
+    skip(scan, bytes_find(text, "\x9C"));
+    scan->clues.ends_in_picture = scan->rest.size == 0;
+    if (ahead(scan, 0) != ESC || ahead(scan, 1) == '\\')
+        skip(scan, ahead(scan, 0) == ESC ? 2 : 1);
+}
+
+static Clue take_picture(Scan *scan) {
+    const bool is_sixel = ahead(scan, bytes_span(scan->rest, "0123456789;")) == 'q';
+    skip_picture(scan);
+    if (is_sixel && ahead(scan, bytes_span(bytes_before(scan->rest, 4), "\r\n")) == FF)
+        scan->clues.of[CLUE_PRINTED_PAGE]++;
+    return is_sixel ? CLUE_SIXEL : CLUE_REGIS;
+}
+
+static Clue select_language(Scan *scan) {
+    skip(scan, bytes_span(bytes_before(scan->rest, 1), "%"));
+    if (ahead(scan, 0) != '!')
+        return CLUE_ANSI;
+    scan->wrapped = ahead(scan, 1) == '0';
+    skip(scan, 2);
+    return CLUE_TEK_4100;
 }
 
 static Clue cursor_address(Scan *scan, uint8_t last_first, uint8_t last_second, Clue clue) {
@@ -131,8 +174,12 @@ static bool has_vdt52s_arguments(const Scan *scan, uint8_t command) {
 }
 
 static Clue lower_case_escape(Scan *scan, uint8_t command) {
-    if (is_among(command, "mpqs") && has_vdt52s_arguments(scan, command))
+    if (is_among(command, "mpqs") && has_vdt52s_arguments(scan, command)) {
+        // A scale brings any plot within its screen.
+        if (command == 's')
+            scan->clues.of[CLUE_VDT52S_GRAPHIC]++;
         return CLUE_VDT52S_GRAPHIC;
+    }
     if (scan->plotted)
         return CLUE_NONE;
     // ESC c alone is ANSI's reset.
@@ -211,12 +258,16 @@ static Clue escape(Scan *scan, uint8_t before) {
         skip(scan, 1);
     const uint8_t command = ahead(scan, 0);
     skip(scan, 1);
+    if (command == 'P' && begins_picture(scan->rest))
+        return take_picture(scan);
     if (is_among(command, "]PX^_k") && skip_string(scan, command != 'P'))
         return CLUE_ANSI;
     if (!is_printable(command))
         return control_escape(scan, command);
     if (command == '[')
         return control_sequence(scan);
+    if (command == '%')
+        return select_language(scan);
     if (scan->wrapped)
         return CLUE_NONE;
     if (is_among(command, "PX^]VW") && (ends_line(before) || ends_line(bytes_at(scan->rest, 0))))
@@ -231,7 +282,6 @@ static Clue escape(Scan *scan, uint8_t before) {
     case '(':
     case ')':
     case '7': return CLUE_ANSI;
-    case '%': return ahead(scan, 0) == '!' ? CLUE_TEK_4100 : CLUE_ANSI;
     case ']':
         return is_between(ahead(scan, 0), '0', '9') || is_among(ahead(scan, 0), "PR")
                    ? CLUE_ANSI
@@ -340,14 +390,31 @@ static void skip_eighth_bits(Scan *scan) {
     skip(scan, size);
 }
 
-Clues gather_clues(Bytes stretch) {
-    Scan scan = {.rest = stretch};
+// The first byte of an address, which follows the last of another, has the top of its y.
+static bool reaches_high(Bytes addresses) {
+    for (size_t i = 0; i < addresses.size; i++)
+        if (is_between(addresses.data[i], '4', '8') &&
+            (i == 0 || is_between(addresses.data[i - 1], '@', '_')))
+            return true;
+    return false;
+}
+
+Clues gather_clues(Bytes stretch, const Clues *earlier) {
+    Scan scan = {.rest = stretch, .wrapped = earlier && earlier->ends_wrapped};
+    if (earlier && earlier->ends_in_picture)
+        skip_picture(&scan);
+    if (!earlier && is_bare_regis(bytes_before(stretch, REGIS_SAMPLE))) {
+        scan.clues.of[CLUE_BARE_REGIS]++;
+        skip_picture(&scan);
+    }
     for (uint8_t before = NUL; scan.rest.size > 0;) {
         const Bytes text = printable_run(scan.rest);
         if (text.size > 0) {
             before = text.data[text.size - 1];
-            if (!scan.wrapped && (text.size > 1 || before != ' '))
+            if (!scan.wrapped && bytes_span(text, " ") < text.size)
                 scan.clues.of[CLUE_TEXT_OUTSIDE]++;
+            if (scan.plotting && scan.clues.of[CLUE_TALL_PLOT] == 0 && reaches_high(text))
+                scan.clues.of[CLUE_TALL_PLOT]++;
             const size_t row = readback_starts_row(text.data[0]) ? readback_row_size(scan.rest) : 0;
             if (row > 0)
                 scan.clues.of[CLUE_READBACK_ROW]++;
@@ -360,6 +427,12 @@ Clues gather_clues(Bytes stretch) {
         const uint8_t byte = scan.rest.data[0];
         if (byte == ESC && skip_rendition(&scan))
             continue;
+        if (byte == DEVICE_CONTROL_STRING && begins_picture(bytes_after(scan.rest, 1))) {
+            skip(&scan, 1);
+            scan.clues.of[take_picture(&scan)]++;
+            scan.clues.of[CLUE_EIGHT_BIT_STRING]++;
+            continue;
+        }
         if (byte > DEL) {
             skip_eighth_bits(&scan);
             before = byte;
@@ -371,5 +444,6 @@ Clues gather_clues(Bytes stretch) {
         scan.clues.felix_controls |= clue == CLUE_FELIX_CONTROL ? 1U << byte : 0;
         before = byte == NUL && before == CR ? CR : byte;
     }
+    scan.clues.ends_wrapped = scan.wrapped;
     return scan.clues;
 }

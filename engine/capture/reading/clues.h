@@ -10,6 +10,12 @@ typedef enum {
     CLUE_WRAPPED_PLOT, // ESC [ ? 38 h
     CLUE_TEK_COMMAND,  // such as ESC FF
     CLUE_TEK_4100,
+    CLUE_TALL_PLOT, // higher than a VDT 52S can show
+    CLUE_SIXEL,
+    CLUE_REGIS,
+    CLUE_BARE_REGIS,
+    CLUE_EIGHT_BIT_STRING,
+    CLUE_PRINTED_PAGE, // a form feed after a sixel picture
     CLUE_LONG_LINE,
     CLUE_TEXT_OUTSIDE, // of Tek mode
     CLUE_ANSI,
@@ -48,9 +54,11 @@ typedef enum {
 
 typedef struct {
     size_t of[CLUE_COUNT];
+    bool ends_wrapped, ends_in_picture;
     uint32_t felix_controls; // a bit for each that was seen
 } Clues;
 
-Clues gather_clues(Bytes stretch);
+// `before` is those of the stretch that it goes on from, or NULL.
+Clues gather_clues(Bytes stretch, const Clues *before);
 
 #endif

@@ -15,9 +15,10 @@ static Detection read_as(const Model *model, const char *reason, const Model *ri
 static const Model *model_for_term(const char *term) {
     static const struct {
         const char *prefix, *model;
-    } names[] = {{"tek4010", "tek4010"}, {"tek4012", "tek4010"}, {"tek4013", "tek4010"},
-                 {"tek", "tek4014"},     {"vt52-", "vt52"},      {"adm3", "adm3a"},
-                 {"atari", "atari"},     {"st52", "atari"},      {"tw52", "atari"}};
+    } names[] = {{"tek41", "tek4107"},   {"tek42", "tek4107"},   {"tek4010", "tek4010"},
+                 {"tek4012", "tek4010"}, {"tek4013", "tek4010"}, {"tek", "tek4014"},
+                 {"vt52-", "vt52"},      {"adm3", "adm3a"},      {"atari", "atari"},
+                 {"st52", "atari"},      {"tw52", "atari"}};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strncmp(term, names[i].prefix, strlen(names[i].prefix)) == 0)
             return model_named(names[i].model);
@@ -25,7 +26,10 @@ static const Model *model_for_term(const char *term) {
 }
 
 static Detection among_plotters(const size_t *of) {
-    const size_t felix = of[CLUE_VDT52S_GRAPHIC] + of[CLUE_VT52];
+    // A plotter's commands look like a VT52's, and one escape may be a line error.
+    const bool is_too_tall =
+        of[CLUE_TALL_PLOT] > 0 && of[CLUE_VDT52S_GRAPHIC] + of[CLUE_CURSOR_ADDRESS] < 2;
+    const size_t felix = is_too_tall ? 0 : of[CLUE_VDT52S_GRAPHIC] + of[CLUE_VT52];
     const size_t retro = of[CLUE_RG512] + of[CLUE_ADM3A_ADDRESS];
     if (felix > retro)
         return read_as(&vdt52s_model, "a plot with commands of the VDT 52S's own",
@@ -36,9 +40,9 @@ static Detection among_plotters(const size_t *of) {
     // Both have ESC DC1, but a readback asks for row after row.
     if (of[CLUE_DELETE_OR_READBACK] >= 100)
         return read_as(&rg512_model, "a plot with readback requests", NULL);
-    if (of[CLUE_DELETE_OR_READBACK] > 0)
+    if (of[CLUE_DELETE_OR_READBACK] > (is_too_tall ? 1 : 0))
         return read_as(&vdt52s_model, "a plot with ESC DC1", &rg512_model);
-    if (of[CLUE_FELIX] > 1 || (of[CLUE_VDT52S_ALPHA] > 0 && of[CLUE_EDITING] > 0))
+    if (of[CLUE_FELIX] > 1 || (of[CLUE_VDT52S_ALPHA] > 0 && of[CLUE_EDITING] > 0 && !is_too_tall))
         return read_as(&vdt52s_model, "a plot with Felix text commands", &tek4014_model);
     if (of[CLUE_TEXT_AFTER_CANCEL] > 0 && of[CLUE_TEK_4014] + of[CLUE_ANSI] == 0)
         return read_as(&rg512_model, "a plot that returns to text with CAN", NULL);
@@ -123,12 +127,26 @@ static Detection among_text_terminals(const Clues *clues) {
     return detection;
 }
 
+static Detection with_dec_graphics(const size_t *of) {
+    if (of[CLUE_PRINTED_PAGE] > 0 && of[CLUE_FULL_SCREEN] <= 2 * of[CLUE_PRINTED_PAGE] &&
+        of[CLUE_CURSOR_ADDRESS] == 0)
+        return read_as(&dec_printer_model, "sixel pictures with form feeds after them", NULL);
+    if (of[CLUE_BARE_REGIS] > 0)
+        return read_as(&vt340_model, "ReGIS commands", NULL);
+    if (of[CLUE_TEXT_OUTSIDE] == 0 || of[CLUE_EIGHT_BIT_STRING] > 0)
+        return read_as(&vt340_model, of[CLUE_SIXEL] > 0 ? "sixel pictures" : "ReGIS strings", NULL);
+    return read_as(&xterm_model, "text with sixel or ReGIS pictures", NULL);
+}
+
 static Detection from_content(const Clues *clues) {
     const size_t *of = clues->of;
     if (of[CLUE_READBACK_ROW] > 0 && of[CLUE_READBACK_ROW] * 2 > of[CLUE_TEXT_OUTSIDE])
         return read_as(&rg512_rows_model, "readback rows", NULL);
     if (of[CLUE_TEK_4100] > 0)
-        return read_as(&tek4014_model, "Tektronix 4100-series commands", NULL);
+        return read_as(&tek4107_model, "Tektronix 4100-series commands", NULL);
+    if (of[CLUE_SIXEL] + of[CLUE_REGIS] + of[CLUE_BARE_REGIS] > 0 &&
+        of[CLUE_PLOT] + of[CLUE_WRAPPED_PLOT] == 0)
+        return with_dec_graphics(of);
     if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] < 5 &&
         of[CLUE_ANSI] > 10 * (of[CLUE_PLOT] + of[CLUE_TEK_COMMAND]))
         return read_as(&xterm_model, "ANSI control sequences, and very little of a plot",
@@ -162,7 +180,8 @@ Detection detect_terminal(const Clues *clues, const char *term) {
     Detection detection = from_content(clues);
     const Model *named = model_for_term(term);
     // The TERM of a present-day recorder says little of a file that was shown in it.
-    if (!named || named == &xterm_model) {
+    if (!named || named == &xterm_model ||
+        (named->ansi && detection.model->ansi && named != &vt340_model)) {
         if (*term && detection.rival == &xterm_model)
             return read_as(&xterm_model, "the recording's TERM", detection.model);
         return detection;

@@ -24,8 +24,30 @@ static bool should_change(const Reading *reading, const Stretch *stretch, Detect
     const Detection *current = &reading->detection;
     if (!current->model || reading->new_session)
         return true;
-    return current->model->ansi && !found.model->ansi && !found.rival &&
+    return current->model == &xterm_model && !reading->last_clues.ends_wrapped &&
+           !found.model->ansi && !found.rival &&
            (current->for_want_of_clues || stretch->clues.of[CLUE_ANSI] == 0);
+}
+
+static void judge_content(Reading *reading, const Stretch *stretch) {
+    const size_t *of = stretch->clues.of;
+    Content *content = &reading->settings.content;
+    const char *chosen =
+        *content == CONTENT_AUTO ? NULL : reading->options->switches[SWITCH_CONTENT];
+    if (chosen) {
+        conclude(&reading->verdicts, TOPIC_CONTENT, 0, chosen, "chosen with --set content");
+    } else if (of[CLUE_BARE_REGIS] > 0) {
+        *content = CONTENT_REGIS;
+        conclude(&reading->verdicts, TOPIC_CONTENT, 0, "regis", "it begins with commands of ReGIS");
+    } else if (of[CLUE_SIXEL] > 0 &&
+               of[CLUE_TEXT_OUTSIDE] + of[CLUE_REGIS] + of[CLUE_CURSOR_ADDRESS] == 0) {
+        *content = CONTENT_SIXEL;
+        conclude(&reading->verdicts, TOPIC_CONTENT, 0, "sixel",
+                 "there is no text beside the pictures");
+    } else if (reading->detection.model == &tek4107_model && of[CLUE_TEK_4100] == 0) {
+        *content = CONTENT_TEK;
+        conclude(&reading->verdicts, TOPIC_CONTENT, 0, "tek", "nothing selects Tek mode");
+    }
 }
 
 static bool judge_terminal(Reading *reading, const Stretch *stretch) {
@@ -52,6 +74,8 @@ static bool judge_terminal(Reading *reading, const Stretch *stretch) {
     if (!model_settings(found.model, options->switches, settings, reading->report))
         return false;
     settings->art = reading->art;
+    if (found.model->switches[SWITCH_CONTENT])
+        judge_content(reading, stretch);
     if (!options->switches[SWITCH_ICE])
         settings->ice_colours = reading->ice_colours;
     return true;
@@ -70,10 +94,12 @@ static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
 }
 
 bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
-    const Stretch stretch = {bytes, offset, gather_clues(bytes)};
     reading->new_session |= !reading->detection.model;
+    const Stretch stretch = {
+        bytes, offset, gather_clues(bytes, reading->new_session ? NULL : &reading->last_clues)};
     if (!judge_terminal(reading, &stretch))
         return false;
+    reading->last_clues = stretch.clues;
     const Settings before = reading->settings;
     judge_line_ends(reading, &stretch);
     judge_size(reading, &stretch, judge_stamps(reading, &stretch));

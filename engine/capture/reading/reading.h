@@ -30,6 +30,7 @@ typedef struct {
     bool width_is_known;
     bool has_line_feeds, inside_line;
     bool on_alternate, multiplexed;
+    Clues last_clues;
 } Reading;
 
 typedef struct {

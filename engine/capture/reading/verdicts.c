@@ -15,6 +15,7 @@ static const struct {
     [TOPIC_LINE_ENDS] = {"line ends", "--newline"},
     [TOPIC_STAMPS] = {"stamps", "--timestamps"},
     [TOPIC_OVERSTRIKE] = {"overstrike", "--set overstrike"},
+    [TOPIC_CONTENT] = {"content", "--set content"},
     [TOPIC_ALTERNATE] = {"alternate", "--set alternate"},
 };
 

@@ -14,6 +14,7 @@ typedef enum {
     TOPIC_STAMPS,
     TOPIC_ALTERNATE,
     TOPIC_OVERSTRIKE,
+    TOPIC_CONTENT,
     TOPIC_COUNT,
 } Topic;
 

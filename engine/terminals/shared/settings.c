@@ -19,6 +19,7 @@ static const struct {
     [SWITCH_ALTERNATE] = {"alternate", "auto|keep|skip"},
     [SWITCH_FOLD] = {"fold", "auto|on|off"},
     [SWITCH_OVERSTRIKE] = {"overstrike", "auto|on|off"},
+    [SWITCH_CONTENT] = {"content", "auto|session|sixel|regis|tek"},
     [SWITCH_ICE] = {"ice", "on|off"},
 };
 
@@ -70,6 +71,7 @@ bool settings_apply(Settings *settings, Switch which, const char *value) {
     case SWITCH_ALTERNATE: settings->alternate = (AlternateUse)position; break;
     case SWITCH_FOLD: settings->fold = (Choice)position; break;
     case SWITCH_OVERSTRIKE: settings->overstrike = (Choice)position; break;
+    case SWITCH_CONTENT: settings->content = (Content)position; break;
     case SWITCH_ICE: settings->ice_colours = position == 0; break;
     default: settings->trailer = position == 0 ? "\4" : "\r"; break;
     }

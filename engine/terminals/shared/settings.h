@@ -19,6 +19,7 @@ typedef enum {
     SWITCH_FOLD,
     SWITCH_ICE,
     SWITCH_OVERSTRIKE,
+    SWITCH_CONTENT,
     SWITCH_COUNT,
 } Switch;
 
@@ -27,6 +28,10 @@ typedef const char *SwitchValues[SWITCH_COUNT];
 
 typedef enum { ALTERNATE_AUTO, ALTERNATE_KEEP, ALTERNATE_SKIP } AlternateUse;
 typedef enum { CHOICE_AUTO, CHOICE_ON, CHOICE_OFF } Choice;
+
+// What a capture for a graphics terminal is: a session on its screen, sixel pictures alone, ReGIS
+// without the string around it, or Tektronix commands from its first byte.
+typedef enum { CONTENT_AUTO, CONTENT_SESSION, CONTENT_SIXEL, CONTENT_REGIS, CONTENT_TEK } Content;
 
 // What the right edge of the screen means to running text.
 typedef enum {
@@ -47,6 +52,7 @@ typedef struct {
     bool readback_from_bottom;
     AlternateUse alternate;
     Choice fold, overstrike;
+    Content content;
     bool ice_colours; // blinking means a bright background
 
     bool lf_returns;    // the capture has lost its CRs

@@ -43,6 +43,14 @@ static void remember(Terminal *terminal, const uint8_t *bytes, size_t size) {
         terminal->command[terminal->command_size++] = bytes[i];
 }
 
+bool terminal_may_go_on(Terminal *terminal) {
+    const Wiring *wiring = &terminal->wiring;
+    const uint64_t earned = terminal->offset * WORK_PER_BYTE;
+    if (wiring->meter.work > earned)
+        limits_allow(wiring->limits, LIMIT_FILL, wiring->meter.work - earned, wiring->report);
+    return !wiring->report->failed;
+}
+
 static void end_command(Terminal *terminal, const char *meaning) {
     Wiring *wiring = &terminal->wiring;
     if (wiring->events.traced && terminal->command_size > 0)
@@ -50,9 +58,7 @@ static void end_command(Terminal *terminal, const char *meaning) {
                               (Bytes){terminal->command, terminal->command_size}, meaning);
     terminal->command_offset = terminal->offset;
     terminal->command_size = 0;
-    const uint64_t earned = terminal->offset * WORK_PER_BYTE;
-    if (wiring->meter.work > earned)
-        limits_allow(wiring->limits, LIMIT_FILL, wiring->meter.work - earned, wiring->report);
+    terminal_may_go_on(terminal);
 }
 
 void terminal_feed(Terminal *terminal, Bytes input) {

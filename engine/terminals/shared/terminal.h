@@ -69,6 +69,8 @@ Terminal *terminal_open(const Model *model, const Settings *settings, const Wiri
                         uint64_t first_offset);
 // Stops early once the report has failed.
 void terminal_feed(Terminal *terminal, Bytes input);
+// For a command that can run long by itself. Gives false once it has passed LIMIT_FILL, or failed.
+bool terminal_may_go_on(Terminal *terminal);
 // Warns of that, once.
 void terminal_ignores_eighth_bit(Terminal *terminal, uint64_t offset);
 void terminal_resize(Terminal *terminal, int columns, int rows);

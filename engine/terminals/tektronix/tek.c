@@ -108,6 +108,8 @@ static const char *control(Terminal *terminal, Tek *tek, uint8_t byte) {
 
 static const char *erase(Terminal *terminal, Tek *tek) {
     echo_byte(terminal);
+    if (tek->colour.in_panel)
+        tek4100_end_panel(terminal, tek);
     tek_erase_page(terminal->display, &tek->cursor);
     tek->active = true;
     return enter(terminal, tek, TEK_ALPHA, "erase");
@@ -125,27 +127,35 @@ static const char *set_line(Tek *tek, uint8_t byte) {
     static const char *const names[] = {"solid lines", "dotted lines", "dot-dash lines",
                                         "short dashes", "long dashes"};
     tek->beam.style = (byte & 7) <= LINE_LONG_DASH ? (LineStyle)(byte & 7) : LINE_SOLID;
+    tek->beam.pattern = tek->beam.pitch = 0;
     tek->beam.defocused = is_between(byte, 'h', 'o');
     tek->write_through = byte >= 'p';
     return names[tek->beam.style];
 }
 
-static const char *other_language(Terminal *terminal) {
-    report_warn(terminal->wiring.report, terminal->command_offset,
-                "this is a Tektronix 4100-series command, of another language than the 4014's; "
-                "make the plot again for a 4010 or 4014");
-    return "4100-series command";
+static const char *begin_syntax(Tek *tek, TekSyntax syntax) {
+    sequence_start(&tek->sequence);
+    tek->plotter_has_letter = false;
+    tek->syntax = syntax;
+    return NULL;
 }
 
-static const char *skip_string(Terminal *terminal, Tek *tek, uint8_t opener) {
-    tek->syntax = opener == ']' ? TEK_BELL_STRING : TEK_STRING;
-    if (opener == 'P' && tek->active) {
-        report_warn(terminal->wiring.report, terminal->command_offset,
-                    "a device control string, such as a sixel image, is left out of the plot");
-        terminal->display->always_a_page = true;
-        display_drew(terminal->display);
+static const char *shift_to_apl(Terminal *terminal) {
+    report_warn(terminal->wiring.report, terminal->command_offset,
+                "the APL character set is not drawn; its codes show as ASCII");
+    return "APL character set";
+}
+
+static const char *other_escape(Terminal *terminal, Tek *tek, uint8_t byte) {
+    if (byte < ' ')
+        return control(terminal, tek, byte);
+    if (is_between(byte, 'A', 'D'))
+        return begin_syntax(tek, TEK_PLOTTER);
+    if (byte == '%' || is_between(byte, 'I', 'U')) {
+        tek4100_begin_command(tek, byte);
+        return NULL;
     }
-    return NULL;
+    return is_between(byte, '`', 'w') ? set_line(tek, byte) : lacks_command(terminal);
 }
 
 static const char *escape(Terminal *terminal, Tek *tek, uint8_t byte) {
@@ -154,13 +164,13 @@ static const char *escape(Terminal *terminal, Tek *tek, uint8_t byte) {
     const bool gin = tek->gin;
     tek->gin = false;
     tek->syntax = TEK_GROUND;
-    if (!tek->active && is_printable(byte) && !strchr("[]P", byte))
+    if (!tek->active && is_printable(byte) && !strchr("[]P%", byte))
         return "outside Tek mode";
     switch (byte) {
     case ETX: return leave(terminal, tek);
     case ENQ: return report_position(terminal, tek, gin);
     case FF: return erase(terminal, tek);
-    case SO:
+    case SO: return shift_to_apl(terminal);
     case SI: return "character set";
     case ETB: request_copy(terminal, COPY_SCREEN); return "make a copy";
     case CAN: tek->bypass = true; return "bypass";
@@ -171,20 +181,12 @@ static const char *escape(Terminal *terminal, Tek *tek, uint8_t byte) {
     case ':':
     case ';': tek_cursor_resize(&tek->cursor, byte - '8'); return "character size";
     case '?': return take_data(terminal, tek, bytes_of("\177")).meaning;
-    case '[':
-        sequence_start(&tek->sequence);
-        tek->syntax = TEK_SEQUENCE;
-        return NULL;
-    case ']':
-    case 'P': return skip_string(terminal, tek, byte);
+    case '[': return begin_syntax(tek, TEK_SEQUENCE);
+    case '/': return begin_syntax(tek, TEK_KERMIT);
+    case ']': return begin_syntax(tek, TEK_BELL_STRING);
+    case 'P': return begin_syntax(tek, TEK_INTRODUCER);
     case '\\': return "end of string";
-    case '%':
-    case 'L':
-    case 'M': return other_language(terminal);
-    default:
-        return byte < ' '                   ? control(terminal, tek, byte)
-               : is_between(byte, '`', 'w') ? set_line(tek, byte)
-                                            : lacks_command(terminal);
+    default: return other_escape(terminal, tek, byte);
     }
 }
 
@@ -220,12 +222,31 @@ static const char *control_sequence(Terminal *terminal, Tek *tek) {
     return "colour";
 }
 
+static const char *end_sequence(Terminal *terminal, Tek *tek) {
+    if (tek->syntax == TEK_SEQUENCE)
+        return control_sequence(terminal, tek);
+    if (tek->syntax == TEK_KERMIT)
+        return tek_kermit_sequence(terminal, tek);
+    const bool is_sixel = tek->sequence.final == 'q' && tek->sequence.intermediate == NUL;
+    tek->syntax = is_sixel ? TEK_SIXEL : TEK_STRING;
+    if (is_sixel)
+        sixel_begin(&tek->sixel, &tek->sequence, true);
+    else if (tek->active)
+        report_warn(terminal->wiring.report, terminal->command_offset,
+                    "a device control string is left out of the plot");
+    return NULL;
+}
+
+static Step take_sixel(Terminal *terminal, Tek *tek, Bytes input) {
+    const size_t used = sixel_take(terminal, &tek->sixel, input);
+    return (Step){used, used > 0 ? NULL : tek_place_sixel(terminal, tek)};
+}
+
 static Step take_sequence(Terminal *terminal, Tek *tek, uint8_t byte) {
     if (is_padding(byte))
         return took_byte(NULL);
     if (is_printable(byte))
-        return took_byte(sequence_take(&tek->sequence, byte) ? control_sequence(terminal, tek)
-                                                             : NULL);
+        return took_byte(sequence_take(&tek->sequence, byte) ? end_sequence(terminal, tek) : NULL);
     tek->syntax = TEK_GROUND;
     return (Step){0, "broken sequence"};
 }
@@ -245,6 +266,21 @@ static Step take_string(Tek *tek, Bytes input) {
 void tek_start(Tek *tek) {
     *tek = (Tek){.active = true, .beam.brightness = FULL_BRIGHTNESS};
     tek_cursor_home(&tek->cursor);
+    tek4100_start(&tek->colour);
+}
+
+void tek_finish(Terminal *terminal, Tek *tek) {
+    if (tek->syntax == TEK_SIXEL)
+        tek_place_sixel(terminal, tek);
+    if (tek->syntax == TEK_PLOTTER)
+        terminal->command_size = 0;
+    if (tek->colour.in_panel)
+        tek4100_end_panel(terminal, tek);
+}
+
+void tek_free(Tek *tek) {
+    tek4100_free(&tek->colour);
+    sixel_free(&tek->sixel);
 }
 
 Step tek_step(Terminal *terminal, Tek *tek, Bytes input) {
@@ -255,6 +291,11 @@ Step tek_step(Terminal *terminal, Tek *tek, Bytes input) {
         return byte >= ' ' ? take_data(terminal, tek, input)
                            : took_byte(control(terminal, tek, byte));
     case TEK_ESCAPE: return took_byte(escape(terminal, tek, byte));
+    case TEK_4100: return tek4100_take(terminal, tek, byte);
+    case TEK_PLOTTER: return tek_take_plotter_command(tek, byte);
+    case TEK_SIXEL: return take_sixel(terminal, tek, input);
+    case TEK_INTRODUCER:
+    case TEK_KERMIT:
     case TEK_SEQUENCE: return take_sequence(terminal, tek, byte);
     default: return take_string(tek, input);
     }
@@ -274,6 +315,14 @@ static Step step(Terminal *terminal, Bytes input) {
     return tek_step(terminal, terminal->state, input);
 }
 
+static void finish(Terminal *terminal) {
+    tek_finish(terminal, terminal->state);
+}
+
+static void stop(Terminal *terminal) {
+    tek_free(terminal->state);
+}
+
 const Model tek4014_model = {
     .name = "tek4014",
     .summary = "Tektronix 4014",
@@ -282,6 +331,8 @@ const Model tek4014_model = {
     .state_size = sizeof(Tek),
     .start = start,
     .step = step,
+    .finish = finish,
+    .stop = stop,
 };
 
 const Model tek4010_model = {
@@ -292,4 +343,6 @@ const Model tek4010_model = {
     .state_size = sizeof(Tek),
     .start = start_4010,
     .step = step,
+    .finish = finish,
+    .stop = stop,
 };

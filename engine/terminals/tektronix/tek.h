@@ -2,14 +2,26 @@
 #ifndef HARDCOPY_TEK_H
 #define HARDCOPY_TEK_H
 
-#include "engine/terminals/shared/ecma48.h"
+#include "engine/terminals/dec_graphics/sixel.h"
+#include "engine/terminals/tektronix/tek4100.h"
 #include "engine/terminals/tektronix/tek_address.h"
 #include "engine/terminals/tektronix/tek_alpha.h"
 
 typedef enum { TEK_ALPHA, TEK_VECTOR, TEK_POINT, TEK_SPECIAL_POINT, TEK_INCREMENTAL } TekMode;
-typedef enum { TEK_GROUND, TEK_ESCAPE, TEK_SEQUENCE, TEK_STRING, TEK_BELL_STRING } TekSyntax;
+typedef enum {
+    TEK_GROUND,
+    TEK_ESCAPE,
+    TEK_SEQUENCE,
+    TEK_STRING,
+    TEK_BELL_STRING,
+    TEK_INTRODUCER,
+    TEK_SIXEL,
+    TEK_4100,
+    TEK_PLOTTER,
+    TEK_KERMIT
+} TekSyntax;
 
-typedef struct {
+struct Tek {
     bool ten_bits;
     bool active;  // the stream is in Tek mode
     bool wrapped; // it has said so at least once
@@ -28,7 +40,10 @@ typedef struct {
     uint8_t intensity;
     bool gin, bypass;
     bool said_text_left_out;
-} Tek;
+    bool plotter_has_letter;
+    Tek4100 colour;
+    Sixel sixel;
+};
 
 extern const Device tek_device;
 
@@ -36,7 +51,19 @@ void tek_start(Tek *tek);
 // Draws on terminal->display.
 Step tek_step(Terminal *terminal, Tek *tek, Bytes input);
 
+// At the end of the capture.
+void tek_finish(Terminal *terminal, Tek *tek);
+void tek_free(Tek *tek);
+
+// tek_extras.c: what is not the Tektronix's own
+// MS-Kermit's sequence after ESC /.
+const char *tek_kermit_sequence(Terminal *terminal, Tek *tek);
+const char *tek_place_sixel(Terminal *terminal, Tek *tek);
+Step tek_take_plotter_command(Tek *tek, uint8_t byte);
+
 // tek_plot.c: each acts on a complete command, and gives its meaning.
+// `beam` is NULL for a move.
+void tek_move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam);
 const char *tek_go_to_address(Terminal *terminal, Tek *tek);
 const char *tek_increment(Terminal *terminal, Tek *tek, uint8_t byte);
 

@@ -9,7 +9,8 @@
 
 typedef struct {
     uint8_t high_y, low_y, high_x, low_x; // five bits each, kept from one address to the next
-    uint8_t extra;                        // this address's own
+    uint8_t extra;                        // this address's own, unless that is kept too
+    bool keeps_extra;
     uint8_t low_y_count;
     bool begun;
     bool damaged; // its bytes came in an impossible order
@@ -26,7 +27,8 @@ static inline bool tek_address_take(TekAddress *address, uint8_t byte) {
     const uint8_t bits = byte & 31;
     const bool first = !address->begun;
     if (first) {
-        address->extra = address->low_y_count = 0;
+        address->extra = address->keeps_extra ? address->extra : 0;
+        address->low_y_count = 0;
         address->damaged = address->after_high_x = false;
         address->begun = true;
     }

@@ -5,8 +5,10 @@
 #include "engine/terminals/shared/commands.h"
 #include "engine/terminals/tektronix/tek.h"
 
-static void move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam) {
-    if (beam && !tek->write_through)
+void tek_move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam) {
+    if (tek->colour.in_panel)
+        tek4100_add_vertex(terminal, tek, to);
+    else if (beam && !tek->write_through)
         display_draw_line(terminal->display, from, to, beam);
     tek->beam_at = to;
     tek_cursor_place(&tek->cursor, to);
@@ -22,6 +24,7 @@ static Beam point_beam(const Tek *tek) {
                                                    : exp2(((code | 0x40) - 0x77) / 8.0);
         beam.brightness = (uint8_t)lround(FULL_BRIGHTNESS * fmin(share, 1));
         beam.defocused = code < 0x40;
+        beam.modulated = true;
     }
     return beam;
 }
@@ -31,10 +34,10 @@ const char *tek_go_to_address(Terminal *terminal, Tek *tek) {
     const char *action = "point at";
     if (tek->mode == TEK_VECTOR) {
         action = tek->dark ? "move to" : "draw to";
-        move_beam(terminal, tek, tek->beam_at, to, tek->dark ? NULL : &tek->beam);
+        tek_move_beam(terminal, tek, tek->beam_at, to, tek->dark ? NULL : &tek->beam);
     } else {
         const Beam beam = point_beam(tek);
-        move_beam(terminal, tek, to, to, &beam);
+        tek_move_beam(terminal, tek, to, to, &beam);
     }
     tek->dark = false;
     tek->wants_intensity = true;
@@ -55,6 +58,6 @@ const char *tek_increment(Terminal *terminal, Tek *tek, uint8_t byte) {
                      (uint16_t)clamp_int(y, 0, DRAWING_WIDTH - 1)};
     Beam beam = tek->beam;
     beam.style = LINE_SOLID;
-    move_beam(terminal, tek, tek->beam_at, to, tek->pen_down ? &beam : NULL);
+    tek_move_beam(terminal, tek, tek->beam_at, to, tek->pen_down ? &beam : NULL);
     return describe(terminal, "step to (%d,%d)", to.x, to.y);
 }

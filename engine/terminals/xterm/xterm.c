@@ -123,7 +123,18 @@ static const char *set_row_size(Xterm *xterm, uint8_t final) {
     return "line size";
 }
 
+// ESC % ! 0 is a Tektronix 4100's way into Tek mode.
+static const char *select_language(Terminal *terminal, Xterm *xterm, uint8_t which) {
+    if (which != '0')
+        return "ANSI mode";
+    xterm_enter_tek_mode(terminal, xterm);
+    xterm->tek.colour.is_spoken = xterm->tek.address.keeps_extra = true;
+    return "Tek mode";
+}
+
 static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, uint8_t final) {
+    if (xterm->intermediate == '!' && xterm->after_per_cent)
+        return select_language(terminal, xterm, final);
     if (xterm->intermediate == '#')
         return final == '8' ? alignment_test(xterm) : set_row_size(xterm, final);
     if (xterm->intermediate == '$')
@@ -150,6 +161,7 @@ static const char *set_tab_stop(Xterm *xterm) {
 
 static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     if (byte < '0') {
+        xterm->after_per_cent = xterm->intermediate == '%';
         xterm->intermediate = byte;
         return NULL;
     }
@@ -175,7 +187,7 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     case 'O': xterm->charsets.single_shift = byte == 'N' ? 2 : 3; return "single shift";
     case 'n':
     case 'o': xterm->charsets.shift = byte == 'n' ? 2 : 3; return "locking shift";
-    case 'Z': send_reply(terminal, bytes_of("\033[?1;2c")); return "identify";
+    case 'Z': send_reply(terminal, bytes_of(xterm_identity(xterm))); return "identify";
     case 'c': return full_reset(terminal, xterm);
     case '[':
         sequence_start(&xterm->sequence);
@@ -244,18 +256,6 @@ static const char *vt52_mode_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte
     return "ANSI mode";
 }
 
-static Step take_plot(Terminal *terminal, Xterm *xterm, Bytes input) {
-    const Step taken = tek_step(terminal, &xterm->tek, input);
-    if (!xterm->tek.active) {
-        display_announce_all(&xterm->plot, LOSS_ALL);
-        xterm->syntax = XTERM_GROUND;
-        terminal->display = xterm->text;
-        xterm->text_digest = display_digest(xterm->text);
-        xterm->plot_is_latest = !display_is_blank(&xterm->plot);
-    }
-    return taken;
-}
-
 // These two take in one step what would else take several, where the input has all of it.
 static size_t take_whole_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
     size_t size = 2;
@@ -281,13 +281,18 @@ static size_t take_whole_character(Terminal *terminal, Xterm *xterm, Bytes input
     return size;
 }
 
-static Step take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
+Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
     const uint8_t byte = input.data[0];
     const size_t whole = byte == ESC  ? take_whole_rendition(terminal, xterm, input)
                          : byte > DEL ? take_whole_character(terminal, xterm, input)
                                       : 0;
     if (whole > 0)
         return (Step){whole, byte == ESC ? "rendition" : MEANING_TEXT};
+    if (byte == DEVICE_CONTROL_STRING || (xterm->is_vt340 && is_between(byte, 0x84, 0x9F))) {
+        terminal->byte = byte - 0x40;
+        xterm->intermediate = NUL;
+        return took_byte(escape(terminal, xterm, terminal->byte));
+    }
     if (byte > DEL)
         return take_utf8(terminal, xterm, byte);
     if (!is_printable(byte) && terminal->settings.art == ART_SAUCE && xterm_dos_symbol(byte) != 0) {
@@ -327,13 +332,16 @@ static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
 static Step step(Terminal *terminal, Bytes input) {
     Xterm *xterm = terminal->state;
     switch (xterm->syntax) {
-    case XTERM_GROUND: return take_ground(terminal, xterm, input);
+    case XTERM_GROUND: return xterm_take_ground(terminal, xterm, input);
     case XTERM_UTF8: return take_utf8(terminal, xterm, input.data[0]);
     case XTERM_ESCAPE:
     case XTERM_SEQUENCE: return take_command(terminal, xterm, input.data[0]);
     case XTERM_VT52:
         return vt52_step(terminal, &xterm->vt52, input, vt52_mode_escape, vt52_control);
-    case XTERM_TEK: return take_plot(terminal, xterm, input);
+    case XTERM_INTRODUCER: return xterm_take_introducer(terminal, xterm, input.data[0]);
+    case XTERM_SIXEL:
+    case XTERM_REGIS: return xterm_take_graphics(terminal, xterm, input);
+    case XTERM_TEK: return xterm_take_plot(terminal, xterm, input);
     default: return xterm_take_string(terminal, xterm, input);
     }
 }
@@ -343,6 +351,8 @@ static void begin_session(Terminal *terminal) {
     xterm_abandon_string(terminal, xterm);
     if (xterm->syntax == XTERM_UTF8)
         end_character(terminal, xterm);
+    if (xterm->syntax == XTERM_SIXEL || xterm->syntax == XTERM_REGIS)
+        xterm_end_graphics(terminal, xterm);
     if (xterm->syntax == XTERM_TEK)
         display_announce_all(&xterm->plot, LOSS_ALL);
     xterm->syntax = XTERM_GROUND;
@@ -365,10 +375,22 @@ static void start(Terminal *terminal) {
     tek_start(&xterm->tek);
     reset(terminal, xterm);
     if (display_init(&xterm->plot, &tek_device, &terminal->wiring) &&
+        display_init(&xterm->picture, &tek_device, &terminal->wiring) &&
         display_init(&xterm->alternate, &device, &terminal->wiring)) {
         xterm->alternate.transient = true;
         xterm_resize(terminal, terminal->settings.columns, terminal->settings.rows);
     }
+    if (terminal->settings.content == CONTENT_TEK)
+        xterm_enter_tek_mode(terminal, xterm);
+    if (terminal->settings.content == CONTENT_REGIS) {
+        xterm->syntax = XTERM_REGIS;
+        regis_begin(terminal, &xterm->regis, true);
+    }
+}
+
+static void start_vt340(Terminal *terminal) {
+    ((Xterm *)terminal->state)->is_vt340 = true;
+    start(terminal);
 }
 
 static void finish(Terminal *terminal) {
@@ -381,6 +403,16 @@ static void finish(Terminal *terminal) {
         end_character(terminal, xterm);
         terminal->command_size = 0;
     }
+    if (xterm->syntax == XTERM_REGIS && terminal->settings.content == CONTENT_REGIS)
+        terminal->command_size = 0;
+    if (xterm->syntax == XTERM_SIXEL || xterm->syntax == XTERM_REGIS)
+        xterm_end_graphics(terminal, xterm);
+    if (xterm->syntax == XTERM_TEK)
+        tek_finish(terminal, &xterm->tek);
+    else
+        regis_finish(&xterm->regis);
+    if (xterm->picture.has_graphics)
+        terminal->display = &xterm->picture;
     // The main screen's lines belong in the transcript even when another screen has the last word.
     if (terminal->display != &terminal->screen)
         display_announce_all(&terminal->screen, LOSS_PART);
@@ -394,27 +426,35 @@ static void stop(Terminal *terminal) {
     buffer_free(&xterm->string.lines);
     display_free(&xterm->alternate);
     display_free(&xterm->plot);
+    display_free(&xterm->picture);
+    tek_free(&xterm->tek);
+    sixel_free(&xterm->sixel);
+    regis_free(&xterm->regis);
 }
+
+// The three differ in how they start.
+#define XTERM_MODEL                                                                                \
+    .device = &device,                                                                             \
+    .switches = {[SWITCH_WRAP] = "on",         [SWITCH_AUTOLF] = "off",  [SWITCH_SIZE] = "80x24",  \
+                 [SWITCH_ALTERNATE] = "auto",  [SWITCH_FOLD] = "auto",   [SWITCH_ICE] = "off",     \
+                 [SWITCH_OVERSTRIKE] = "auto", [SWITCH_CONTENT] = "auto"},                         \
+    .eight_bit = true, .ansi = true, .state_size = sizeof(Xterm), .step = step,                    \
+    .resize = xterm_resize, .begin_session = begin_session, .finish = finish, .stop = stop
 
 const Model xterm_model = {
     .name = "xterm",
     .other_name = "vt100",
-    .summary = "ANSI and plain logs in UTF-8, with xterm's Tek and VT52 modes",
-    .device = &device,
-    .switches = {[SWITCH_WRAP] = "on",
-                 [SWITCH_AUTOLF] = "off",
-                 [SWITCH_SIZE] = "80x24",
-                 [SWITCH_ALTERNATE] = "auto",
-                 [SWITCH_FOLD] = "auto",
-                 [SWITCH_ICE] = "off",
-                 [SWITCH_OVERSTRIKE] = "auto"},
-    .eight_bit = true,
-    .ansi = true,
-    .state_size = sizeof(Xterm),
+    .summary = "ANSI and plain logs in UTF-8, with sixel, ReGIS, Tek and VT52 modes",
     .start = start,
-    .step = step,
-    .resize = xterm_resize,
-    .begin_session = begin_session,
-    .finish = finish,
-    .stop = stop,
-};
+    XTERM_MODEL};
+
+const Model vt340_model = {.name = "vt340",
+                           .summary = "DEC VT340: sixel and ReGIS, with 8-bit controls",
+                           .start = start_vt340,
+                           XTERM_MODEL};
+
+const Model tek4107_model = {.name = "tek4107",
+                             .other_name = "tek4105",
+                             .summary = "Tektronix 4100 series, with its dialog area",
+                             .start = start,
+                             XTERM_MODEL};

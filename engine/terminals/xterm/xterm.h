@@ -2,6 +2,7 @@
 #ifndef HARDCOPY_XTERM_H
 #define HARDCOPY_XTERM_H
 
+#include "engine/terminals/dec_graphics/regis.h"
 #include "engine/terminals/tektronix/tek.h"
 #include "engine/terminals/vt52/vt52_family.h"
 
@@ -11,6 +12,9 @@ typedef enum {
     XTERM_ESCAPE,
     XTERM_SEQUENCE,
     XTERM_STRING,
+    XTERM_INTRODUCER, // of a device control string
+    XTERM_SIXEL,
+    XTERM_REGIS,
 
     XTERM_VT52,
     XTERM_TEK,
@@ -47,6 +51,7 @@ typedef struct {
     Sequence sequence;
     ControlString string;
     uint8_t intermediate; // of an escape sequence
+    bool after_per_cent;  // as the one before it
     uint8_t utf8[4];
     size_t utf8_size;
     bool said_latin1;
@@ -57,6 +62,14 @@ typedef struct {
     uint64_t text_digest; // as the text was then
     Tek tek;
     Vt52 vt52;
+    Sixel sixel;
+    Regis regis;
+    Display picture;  // for a capture of pictures alone
+    int picture_row;  // where the cursor was for the last of those
+    double size_unit; // 0 unless the stream is for a printer
+    bool is_vt340;
+    bool sixel_stays;  // a picture goes in the top left corner, and does not scroll
+    bool ends_picture; // the cursor is on a picture's last row, and text goes below that
 
     int top, bottom; // the scroll region; `bottom` is just outside
     int left, right; // its margins, the same; `right` is 0 where there are none
@@ -87,6 +100,10 @@ typedef struct {
 // Where the next character would go if the row had room.
 static inline int xterm_next_column(const Xterm *xterm) {
     return xterm->wrap_pending ? xterm->text->x + 1 : xterm->text->x;
+}
+
+static inline const char *xterm_identity(const Xterm *xterm) {
+    return xterm->is_vt340 ? "\033[?63;1;2;3;4c" : "\033[?1;2c";
 }
 
 // The first column that the cursor can reach, and the one after the last.
@@ -134,6 +151,17 @@ void xterm_ready_pen(Terminal *terminal, Xterm *xterm);
 bool xterm_overstrike(Terminal *terminal, Xterm *xterm, uint32_t code);
 // An operating system command: a link, or colours.
 const char *xterm_system_command(Terminal *terminal, Xterm *xterm, char *text);
+
+// xterm_graphics.c
+Step xterm_take_introducer(Terminal *terminal, Xterm *xterm, uint8_t byte);
+// Of sixel or ReGIS.
+Step xterm_take_graphics(Terminal *terminal, Xterm *xterm, Bytes input);
+const char *xterm_end_graphics(Terminal *terminal, Xterm *xterm);
+void xterm_enter_tek_mode(Terminal *terminal, Xterm *xterm);
+Step xterm_take_plot(Terminal *terminal, Xterm *xterm, Bytes input);
+
+// xterm.c
+Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_charsets.c
 const char *xterm_designate(Charsets *charsets, uint8_t intermediate, uint8_t final);

@@ -57,13 +57,6 @@ static const char *set_columns(Terminal *terminal, Xterm *xterm, bool wide) {
     return wide ? "132 columns" : "80 columns";
 }
 
-static void hand_over_to_tek(Terminal *terminal, Xterm *xterm) {
-    display_announce_all(xterm->text, LOSS_ALL);
-    xterm->syntax = XTERM_TEK;
-    xterm->tek.active = xterm->tek.wrapped = true;
-    terminal->display = &xterm->plot;
-}
-
 static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, bool on) {
     switch (mode) {
     case 2: xterm->syntax = on ? xterm->syntax : XTERM_VT52; return "VT52 mode";
@@ -86,10 +79,11 @@ static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, 
         return "iCE colours";
     case 38:
         if (on)
-            hand_over_to_tek(terminal, xterm);
+            xterm_enter_tek_mode(terminal, xterm);
         return "Tek mode";
     case 40: xterm->allows_132 = on; return "allow 132 columns";
     case 45: xterm->reverse_wrap = on; return "reverse wrap";
+    case 80: xterm->sixel_stays = on; return "sixel display mode";
     case 69:
         xterm->allows_margins = on;
         if (!on)

@@ -34,6 +34,7 @@ static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
         screen_clear(display);
     } else if (part == 2 || whole) {
         screen_erase_all(display);
+        xterm->picture_row = -1;
     } else if (part == 1) {
         screen_erase_from_start(display);
     } else if (part == 0) {
@@ -176,7 +177,7 @@ static const char *other_sequence(Terminal *terminal, Xterm *xterm, int count, i
     case '^':
     case 'T': xterm_scroll(xterm, xterm->top, count); return "scroll down";
     case 'b': repeat(terminal, xterm, count); return "repeat";
-    case 'c': send_reply(terminal, bytes_of("\033[?1;2c")); return "identify";
+    case 'c': send_reply(terminal, bytes_of(xterm_identity(xterm))); return "identify";
     case 'g': clear_tabs(xterm, choice); return "clear tab stops";
     case 'm': xterm_set_rendition(terminal, xterm); return "rendition";
     case 'n': report_status(terminal, xterm, choice); return "report status";
@@ -226,6 +227,9 @@ static const char *special_sequence(Terminal *terminal, Xterm *xterm) {
         xterm->rendition |= sequence->values[0] == 1 ? STYLE_PROTECTED : 0;
         xterm_ready_pen(terminal, xterm);
         meaning = "protection";
+    } else if (sequence->intermediate == ' ' && final == 'I') {
+        xterm->size_unit = size_unit(sequence->values[0]);
+        meaning = "size unit";
     } else if (sequence->prefix == NUL) {
         meaning = xterm_edit_area(xterm);
     } else if (sequence->prefix == '?' && sequence->intermediate == NUL) {
@@ -262,6 +266,7 @@ const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
         return other_sequence(terminal, xterm, max_int(choice, 1), choice);
     notice_larger_screen(terminal, xterm);
     xterm->wrap_pending = false;
+    xterm->ends_picture = xterm->ends_picture && !is_among(final, "ABEFe");
     xterm->text->x = min_int(xterm->text->x, xterm_end_column(xterm) - 1);
     return meaning;
 }

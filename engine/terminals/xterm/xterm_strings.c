@@ -7,8 +7,9 @@
 enum { MOST_KEPT = 1 << 20, LINUX_PALETTE_SIZE = 8 };
 
 void xterm_begin_string(Terminal *terminal, Xterm *xterm) {
-    xterm->syntax = XTERM_STRING;
-    xterm->string.opener = terminal->byte;
+    xterm->string.opener = terminal->byte == DEVICE_CONTROL_STRING ? 'P' : terminal->byte;
+    xterm->syntax = xterm->string.opener == 'P' ? XTERM_INTRODUCER : XTERM_STRING;
+    sequence_start(&xterm->sequence);
     xterm->string.offset = terminal->command_offset;
     xterm->string.size = xterm->string.start.size = xterm->string.lines.size = 0;
 }
@@ -49,6 +50,10 @@ Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input) {
         return take_start(xterm, input.data[0]);
     string->size = LINUX_PALETTE_SIZE;
     input.size = control_string_length(input, string->opener != 'P');
+    const uint8_t *terminator =
+        xterm->is_vt340 ? memchr(input.data, STRING_TERMINATOR, input.size) : NULL;
+    if (terminator)
+        input.size = (size_t)(terminator - input.data);
     if (input.size == 0) {
         // After ESC, the next byte shows whether this was the string's terminator.
         const bool escape = input.data[0] == ESC;
@@ -75,7 +80,7 @@ Step xterm_take_string(Terminal *terminal, Xterm *xterm, Bytes input) {
     const size_t kept = min_size(input.size - skipped, MOST_KEPT - string->lines.size);
     buffer_add(&string->lines, input.data + skipped, kept);
     report_allocated(terminal->wiring.report, !string->lines.failed && !string->start.failed);
-    // Only a sixel image is this long.
+    // Only a device control string is this long.
     if (string->lines.size < MOST_KEPT || string->opener == 'P')
         return (Step){input.size, NULL};
     xterm_abandon_string(terminal, xterm);

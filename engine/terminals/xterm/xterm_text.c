@@ -3,7 +3,7 @@
 
 void xterm_index(Xterm *xterm) {
     Display *display = xterm->text;
-    xterm->wrap_pending = false;
+    xterm->wrap_pending = xterm->ends_picture = false;
     if (display->y != xterm->bottom - 1)
         screen_move_by(display, 0, 1);
     else if (xterm_is_between_margins(xterm))
@@ -52,6 +52,8 @@ void xterm_touch(Terminal *terminal, Xterm *xterm, uint32_t code) {
 
 static inline void arrive(Terminal *terminal, Xterm *xterm, uint32_t code) {
     const Grid *grid = &xterm->text->grid;
+    if (xterm->ends_picture)
+        xterm_index(xterm);
     if (xterm->sent_past_edge)
         report_warn(terminal->wiring.report, xterm->address_offset,
                     "the cursor is sent past the %dx%d screen; give the real size with --set "
@@ -203,7 +205,7 @@ void xterm_tab(Terminal *terminal, Xterm *xterm) {
 }
 
 void xterm_move_to(Xterm *xterm, int x, int y) {
-    xterm->wrap_pending = false;
+    xterm->wrap_pending = xterm->ends_picture = false;
     xterm->addressed = xterm->placed = xterm->jumped = true;
     if (xterm->origin) {
         x = xterm->right > 0 ? min_int(x + xterm->left, xterm->right - 1) : x;
@@ -228,6 +230,7 @@ void xterm_restore_cursor(Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
     const SavedCursor *saved = saved_cursor(xterm);
     screen_move_to(display, saved->x, saved->y);
+    xterm->ends_picture = false;
     xterm->placed = xterm->addressed = xterm->sent_past_edge = false;
     xterm->rendition = saved->rendition;
     xterm->decoration = saved->decoration;

@@ -96,8 +96,8 @@ static void put_bitmap(Content *content, size_t index) {
         put_round_dots(content, bitmap, box);
 }
 
-// `glyph` is NULL unless the image is an emoji's.
-static void put_image(Content *content, const Image *image, const Glyph *glyph, Box box) {
+// Of a picture or a glyph; the other is NULL.
+static void put_image(Content *content, const Picture *picture, const Glyph *glyph, Box box) {
     const Rgb backdrop =
         content->writer->options->pdfa ? theme_backdrop(&content->sheet->theme) : RGB_NONE;
     box = placed(content, box);
@@ -106,7 +106,8 @@ static void put_image(Content *content, const Image *image, const Glyph *glyph, 
     if (glyph)
         pdf_draw_emoji(content->out, content->file, content->images, glyph, backdrop);
     else
-        pdf_draw_image(content->out, content->file, content->images, image, backdrop);
+        pdf_draw_picture(content->out, content->file, content->images, picture,
+                         &content->sheet->theme, backdrop);
     buffer_add_text(content->out, "Q\n");
 }
 
@@ -134,7 +135,7 @@ static void end_path(Content *content, bool filled) {
 static void put_stroke(Content *content, const Stroke *stroke) {
     Buffer *out = content->out;
     const Spot *vertices = content->sheet->vertices.items + stroke->first;
-    double dashes[4];
+    double dashes[MOST_DASHES];
     const size_t dash_count = stroke_dashes(stroke, dashes);
     if (!use_paint(content, stroke->paint))
         return;
@@ -221,7 +222,7 @@ static void put_drawn_glyphs(Content *content, const Run *run) {
             buffer_add_text(content->out, "f\n");
         in_path = is_blocks;
         if (glyph->image)
-            put_image(content, glyph->image, glyph, glyph_picture_box(glyph, cell));
+            put_image(content, NULL, glyph, glyph_picture_box(glyph, cell));
         else
             (is_blocks ? put_blocks : put_shape)(content, glyph, cell);
     }
@@ -264,8 +265,11 @@ static void put_run(Content *content, Run run) {
     // Viewers differ on invisible Type 3 text, so hidden text gets glyphs with nothing in them.
     if (!use_paint(content, run.paint) || run.hidden)
         run.face = (Face){.kind = FACE_BLANK};
-    PUT(content->out, "Tm", cell.width * CELL_HEIGHT / CELL_WIDTH, 0, 0, cell.height, cell.x,
-        cell.y + cell.height * (CELL_HEIGHT - CELL_BASELINE) / CELL_HEIGHT);
+    const double width = cell.width * CELL_HEIGHT / CELL_WIDTH;
+    const double sine = run.angle == 0 ? 0 : sin(run.angle * M_PI / 180);
+    const double cosine = run.angle == 0 ? 1 : cos(run.angle * M_PI / 180);
+    PUT(content->out, "Tm", width * cosine, width * sine, -cell.height * sine, cell.height * cosine,
+        cell.x, cell.y + cell.height * (CELL_HEIGHT - CELL_BASELINE) / CELL_HEIGHT);
     put_codes(content, &run);
 }
 
@@ -318,7 +322,7 @@ PdfObject *pdf_put_sheet(Buffer *out, Writer *writer, PdfFile *file, PdfFonts *f
     for (size_t i = 0; i < sheet->patches.count; i++)
         put_patch(&content, &sheet->patches.items[i]);
     for (size_t i = 0; i < sheet->pictures.count; i++)
-        put_image(&content, sheet->pictures.items[i].image, NULL, sheet->pictures.items[i].box);
+        put_image(&content, &sheet->pictures.items[i], NULL, sheet->pictures.items[i].box);
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         put_bitmap(&content, i);
     put_strokes(&content);

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 
 #include "printers/formats/encodings.h"
+#include "printers/formats/palette.h"
+#include "printers/raster/canvas.h"
 
 static PdfObject *make_image(PdfFile *file, Bytes samples, int width, int height, int bits) {
     PdfObject *image = pdf_stream(file, samples, true);
@@ -62,9 +64,50 @@ static PdfObject *make_colour_image(PdfFile *file, const Image *image, Rgb backd
     return object;
 }
 
-void pdf_draw_image(Buffer *out, PdfFile *file, PdfImages *images, const Image *image,
-                    Rgb backdrop) {
-    draw(out, name_on_page(file, images, make_colour_image(file, image, backdrop)));
+// NULL if the image has too many colours, or ones that are partly transparent.
+static PdfObject *make_indexed_image(PdfFile *file, const Picture *picture, Rgb ground) {
+    const Image *image = picture->image;
+    Palette palette = {0};
+    Buffer indices = {0};
+    Image *colours = image_make(PALETTE_SIZE, 1);
+    uint8_t *room = buffer_room(&indices, image_size(image));
+    bool suits = room && colours && palette_index(&palette, image->pixels, image_size(image), room);
+    int clear = -1;
+    for (int i = 0; suits && i < palette.count; i++) {
+        const uint32_t colour = palette.colours[i];
+        clear = colour == 0 ? i : clear;
+        suits = colour == 0 || colour >> 24 == 255 || (picture->is_shades && ground != RGB_NONE);
+        colours->pixels[i] = colour + blend_argb(0xFF000000 | ground, 0, colour >> 24);
+    }
+    PdfObject *object =
+        suits ? make_image(file, (Bytes){room, image_size(image)}, image->width, image->height, 8)
+              : NULL;
+    if (object) {
+        indices.size = 0;
+        add_image_colours(&indices, colours, 0);
+        PdfObject *space = pdf_array(file);
+        pdf_push(file, space, pdf_name(file, "Indexed"));
+        pdf_push(file, space, pdf_name(file, "DeviceRGB"));
+        pdf_push(file, space, pdf_integer(file, PALETTE_SIZE - 1));
+        pdf_push(file, space, pdf_stream(file, buffer_bytes(&indices), true));
+        pdf_set(file, object, "ColorSpace", space);
+    }
+    if (object && clear >= 0) {
+        PdfObject *key = pdf_array(file);
+        pdf_push(file, key, pdf_integer(file, clear));
+        pdf_push(file, key, pdf_integer(file, clear));
+        pdf_set(file, object, "Mask", key);
+    }
+    image_release(colours);
+    buffer_free(&indices);
+    return object;
+}
+
+void pdf_draw_picture(Buffer *out, PdfFile *file, PdfImages *images, const Picture *picture,
+                      const Theme *theme, Rgb backdrop) {
+    PdfObject *image = make_indexed_image(file, picture, theme->background);
+    draw(out, name_on_page(file, images,
+                           image ? image : make_colour_image(file, picture->image, backdrop)));
 }
 
 void pdf_draw_emoji(Buffer *out, PdfFile *file, PdfImages *images, const Glyph *glyph,

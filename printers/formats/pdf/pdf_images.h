@@ -16,8 +16,8 @@ typedef struct {
 // Each adds the operator that draws it in the unit square. With a `backdrop`, an image has no
 // partial transparency, which PDF/A-1 forbids.
 void pdf_draw_stencil(Buffer *out, PdfFile *file, PdfImages *images, const Plane *plane);
-void pdf_draw_image(Buffer *out, PdfFile *file, PdfImages *images, const Image *image,
-                    Rgb backdrop);
+void pdf_draw_picture(Buffer *out, PdfFile *file, PdfImages *images, const Picture *picture,
+                      const Theme *theme, Rgb backdrop);
 void pdf_draw_emoji(Buffer *out, PdfFile *file, PdfImages *images, const Glyph *glyph,
                     Rgb backdrop);
 void pdf_images_end_page(PdfImages *images);

@@ -16,8 +16,9 @@ static const char rules[] =
     "h1,h2{font-family:system-ui,sans-serif;line-height:1.3;overflow-wrap:anywhere}\n"
     "h1{font-size:1.5em}h2{font-size:1.1em;margin-top:2em;border-bottom:1px solid #8886}\n"
     "section{counter-reset:line}\n"
-    "pre{font:inherit;margin:1em 0;width:max-content}\n"
+    "pre{font:inherit;margin:1em 0;width:max-content;position:relative;z-index:0}\n"
     "pre.screen{padding:.6em 1ch .6em 0;border:1px solid #8886;border-radius:6px}\n"
+    "pre img{position:absolute;left:7ch;z-index:-1}\n"
     "figure{margin:1em 0}figure>svg{max-width:100%;height:auto}\n"
     "a{color:inherit}\n"
     "a[id]{display:inline-block;width:5ch;margin-right:2ch;direction:rtl;color:#888;text-"
@@ -123,6 +124,7 @@ void html_begin_block(Writer *writer, const Theme *theme, const Grid *screen) {
 
 void html_end_block(Writer *writer) {
     Html *html = writer->state;
+    html_end_picture(writer);
     if (html->in_block)
         buffer_add_text(&writer->pending, "</pre>\n");
     html->in_block = html->in_line = false;
@@ -146,6 +148,7 @@ static bool finish(Writer *writer) {
 
 static void release(Writer *writer) {
     Html *html = writer->state;
+    sheet_free(&html->strips);
     free(html->glyphs.numbers.items);
 }
 

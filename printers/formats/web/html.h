@@ -22,6 +22,7 @@ typedef struct {
     Rgb legible[BASIC_COLOURS];
     uint64_t sections, lines;
     SvgGlyphs glyphs;
+    Sheet strips; // of the picture that the last rows had, in units of cells
     HtmlTag tags[REMEMBERED_TAGS];
 } Html;
 
@@ -30,6 +31,8 @@ void html_begin_block(Writer *writer, const Theme *theme, const Grid *screen);
 // `goes_on` leaves the line open for the next row.
 void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *clusters,
                   bool goes_on);
+// Adds that picture, if any, above the place that has been reached.
+void html_end_picture(Writer *writer);
 void html_end_block(Writer *writer);
 
 #endif

@@ -5,6 +5,8 @@
 #include "printers/formats/encodings.h"
 #include "printers/formats/web/html.h"
 
+enum { MOST_STRIPS = 256 };
+
 static int place_of(const Rgb palette[BASIC_COLOURS], Rgb rgb) {
     for (int i = 0; i < BASIC_COLOURS; i++)
         if (palette[i] == rgb)
@@ -201,12 +203,38 @@ static void add_anchor(Buffer *out, Html *html) {
     buffer_add_text(out, "\"></a>");
 }
 
+void html_end_picture(Writer *writer) {
+    Sheet *strips = &((Html *)writer->state)->strips;
+    Buffer *out = &writer->pending;
+    if (strips->height == 0)
+        return;
+    sheet_join_strips(strips);
+    out->failed |= strips->failed;
+    for (size_t i = 0; i < strips->pictures.count; i++) {
+        const Box box = strips->pictures.items[i].box;
+        buffer_printf(out, "<img alt=\"\" style=\"width:%gch;height:%gem;margin-top:%gem\" src=\"",
+                      box.width, box.height * 1.2, (box.y - strips->height) * 1.2);
+        add_image_address(out, strips->pictures.items[i].image);
+        buffer_add_text(out, "\">");
+    }
+    sheet_reset(strips);
+}
+
 void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *clusters,
                   bool goes_on) {
     static const char *const sizes[] = {"", "<span class=\"x\">", "<span class=\"x x2\">",
                                         "<span class=\"x x3\">"};
     Html *html = writer->state;
     Buffer *out = &writer->pending;
+    const Strip *strip = &row->strip;
+    if (!html->in_line && (!strip->image || html->strips.pictures.count == MOST_STRIPS))
+        html_end_picture(writer);
+    if (strip->image) {
+        const Box box = {0, html->strips.height++, (double)strip->image->width / strip->cell_width,
+                         1};
+        sheet_add_picture(&html->strips,
+                          (Picture){.box = box, .image = strip->image, .is_strip = true});
+    }
     if (!html->in_line)
         add_anchor(out, html);
     buffer_add_text(out, sizes[row->size]);

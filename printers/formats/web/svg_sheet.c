@@ -146,7 +146,7 @@ static void add_path(Buffer *out, const Spot *vertices, size_t count) {
 static void add_stroke(Writer *writer, const Sheet *sheet, const Stroke *stroke) {
     Buffer *out = &writer->pending;
     const Spot *vertices = sheet->vertices.items + stroke->first;
-    double dashes[4];
+    double dashes[MOST_DASHES];
     const size_t dash_count = stroke_dashes(stroke, dashes);
     for (size_t first = 0, end = 0; end < stroke->count && writer_drain(writer);) {
         // A broken line is cut only where its pattern starts anew.
