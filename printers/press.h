@@ -30,7 +30,7 @@ typedef struct {
 
 typedef struct {
     uint64_t made, selected;
-    bool scrolled; // in a document
+    bool is_log; // as its document found
 } Tally;
 
 typedef struct {

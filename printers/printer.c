@@ -32,7 +32,7 @@ static CopyKind choose_copy(const PrintJob *job) {
     return job->medium->usual_copy(options);
 }
 
-// A capture that neither scrolls nor wraps is best shown as its screens.
+// A capture that is no log is best shown as its screens.
 static void start_document(Printer *printer) {
     const PrintJob *job = printer->job;
     const Reading *reading = &printer->capture->reading;
@@ -196,7 +196,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         press_finish(&printer.press);
     }
     *tally = printer.press.tally;
-    tally->scrolled = printer.document.scrolled;
+    tally->is_log = printer.document.is_log;
     transcript_free(&printer.transcript);
     screenfuls_free(&printer.screenfuls);
     continuous_free(&printer.continuous);

@@ -42,7 +42,7 @@ static const Survey *survey(void *context) {
     converter->surveyed = true;
     if (capture_open(&capture, input_source(&reader), &converter->options->capture, &report))
         print_capture(&capture, &job, &tally);
-    converter->survey.is_log |= tally.scrolled;
+    converter->survey.is_log |= tally.is_log;
     capture_close(&capture);
     return &converter->survey;
 }

@@ -10,6 +10,8 @@ static bool has_picture(const Display *display) {
 static void take_screenful(void *context, const Copy *copy) {
     Document *document = context;
     Press *press = document->screenfuls->press;
+    document->is_log |= document->has_text && copy->display->wiring->is_for_reading &&
+                        (copy->display->transient || copy->display->grid.height == 0);
     if (press->roll.in_use && !has_picture(copy->display)) {
         transcript_take_rows(document->transcript, copy->display, max_int(0, copy->repeated_rows));
         return;
@@ -47,7 +49,8 @@ void document_take_loss(Document *document, Display *display, Loss loss) {
     // What comes before a full-screen program is printed before it.
     if (loss.kind == LOSS_COVER && !display->wiring->multiplexed)
         loss.kind = LOSS_PART;
-    document->scrolled |= loss.kind == LOSS_SCROLL;
+    document->is_log |= loss.kind == LOSS_SCROLL;
+    document->has_text = document->has_text || !display_is_blank(display);
     transcript_take_loss(document->transcript, display, loss);
     // A roll ends as the screen did, with the row that the cursor waits on.
     if (loss.kind == LOSS_END && document->transcript->flow.open &&

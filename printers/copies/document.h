@@ -8,8 +8,9 @@
 typedef struct {
     Transcript *transcript;
     Screenfuls *screenfuls;
-    bool flowing;  // the main screen has given running text since it was cleared
-    bool scrolled; // running text has, at any time
+    bool flowing; // the main screen has given running text since it was cleared
+    bool has_text;
+    bool is_log; // running text has scrolled, or has had a program or a plot after it
 } Document;
 
 // It must not move after this.

@@ -7,7 +7,7 @@
 struct Survey {
     int widest; // past which lines fold
     int columns;
-    bool is_log; // it scrolls, or has lines that wrap
+    bool is_log; // it scrolls, has lines that wrap, or has a program or a plot after text
     uint64_t lines, folded_lines;
     uint64_t columns_in_hand;
 };

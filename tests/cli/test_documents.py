@@ -46,6 +46,12 @@ class Pdf(Test):
         self.assertEqual(len(pages[0]), 30)
         self.assertEqual(pages[1:], [["in the editor"], ["line 30", "line 31"], ["in the plot"], ["line 32"]])
 
+    def test_a_short_session_has_each_line_once(self):
+        self.assertEqual(self.pages(b"one\r\n" + EDITOR + b"two\r\n"), [["one"], ["in the editor"], ["two"]])
+
+    def test_colours_that_are_reset_at_exit_hold_for_all_lines(self):
+        self.assertEqual(len(self.pages(b"\x1b]11;#002b36\a" + numbered(40) + b"\x1b]111\a")), 1)
+
     def test_options_that_choose_sheets_give_screens(self):
         for options in (["-c", "screen"], ["--at", "page"], ["--pages", "1-"]):
             self.assertEqual([len(page) for page in self.pages(numbered(30), *options)], [24, 23])

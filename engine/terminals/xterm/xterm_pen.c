@@ -109,6 +109,9 @@ const char *xterm_system_command(Terminal *terminal, Xterm *xterm, char *text) {
     case 104:
     case 110:
     case 111:
+        // Finished lines keep the colours that they were written in.
+        if (!terminal->wiring.events.drops_pictures && !xterm->text->transient)
+            terminal_pause(terminal, 0);
         change_colours(&terminal->wiring.colours, &xterm->first_colours, command, text);
         return "colours";
     default: return "string, skipped";

@@ -115,7 +115,7 @@ void html_begin_block(Writer *writer, const Theme *theme, const Grid *screen) {
     if (screen)
         buffer_printf(out, " class=\"screen\" style=\"min-width:%dch;", screen->width + 7);
     if (!same_pair(theme, &html->theme)) {
-        buffer_add_text(out, screen ? "" : " style=\"");
+        buffer_add_text(out, screen ? "" : " class=\"screen\" style=\"min-width:87ch;");
         add_pair(out, theme);
     }
     buffer_add_text(out, screen || !same_pair(theme, &html->theme) ? "\">" : ">");

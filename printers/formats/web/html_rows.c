@@ -181,7 +181,8 @@ static void add_cells(const Span *span) {
             x++;
         else if (tint_of(code) > 0)
             x += add_tint(span, x);
-        else if (is_block_graphic(code) || is_between(code, 0xE0A0, 0xE0A3))
+        else if (is_block_graphic(code) || is_between(code, 0xE0A0, 0xE0A3) ||
+                 is_between(code, 0x1FB76, 0x1FB7B))
             x += add_drawn(span, x);
         else
             x += add_character(span, x);
