@@ -15,6 +15,7 @@ struct Device {
     uint8_t (*byte_of)(uint32_t code);
     bool prefers_system_font;
     bool two_intensities;
+    bool is_printer; // a page counts even if it is like the last
 
     int plane_width, plane_height;
     // The grid's place on the plane, in dots.

@@ -51,7 +51,8 @@ static void copy_before_loss(Screenfuls *screenfuls, Display *display, Loss loss
         const Display copied = as_copied(screenfuls, display);
         if (!display_is_blank(&copied)) {
             const uint64_t content = display_digest(&copied);
-            if (content != screenfuls->last_digest || lengthens_roll(screenfuls))
+            if (content != screenfuls->last_digest || lengthens_roll(screenfuls) ||
+                display->device->is_printer)
                 screenfuls_copy(screenfuls, display, screenfuls->kind);
             screenfuls->last_digest = content;
         }

@@ -4,6 +4,7 @@
 import sys
 from pathlib import Path
 
+import colour_plots
 import logs
 import plots
 import rasters
@@ -23,6 +24,9 @@ SAMPLES = {
     "bbs.atari": screens.atari,
     "session.xterm": screens.xterm,
     "colour/build.xterm": logs.build,
+    "colour/rainfall.tek4107": colour_plots.rainfall,
+    "colour/ripples.six": colour_plots.ripples,
+    "colour/dial.regis": colour_plots.dial,
 }
 
 for name, make in SAMPLES.items():

@@ -150,7 +150,7 @@ class Detection(Test):
             ("xterm", b"\x1bc\x1b[1mbold\x1b=text\x1bM\x1b7\x1b8"),
             ("xterm", b"hello\r\n\x1bc2024-01-01 started\r\n"),
             ("tek4014", stream(r"\e<FS>w<200,400>g<800,400>")),
-            ("tek4014", b"\x1b%!0\x1bMN0\x1bLF"),
+            ("tek4107", b"\x1b%!0\x1bMN0\x1bLF"),
             ("vdt52s", b"\x1b\x13" + V),
             ("vdt52s", V + b"\x1b\x11" + V),
             ("rg512", V + b"\x1b\x11 !"),

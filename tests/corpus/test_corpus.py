@@ -45,6 +45,28 @@ class Corpus(Test):
         tool("qpdf", "--check", self.here / "all.pdf")
         self.assertIn(b"Pluto occultation", tool("pdftotext", self.here / "all.pdf", "-"))
 
+    def test_colour_plots_convert(self):
+        for folder in ("tek4100", "sixel", "regis"):
+            for path in (CORPUS / folder).rglob("*"):
+                if path.is_file() and path.suffix != ".png" and "LICENSE" not in path.name:
+                    self.run_tool("-o", "a.pdf", path)
+                    tool("qpdf", "--check", self.here / "a.pdf")
+
+    def assert_like_screen_copy(self, ours, path, rows):
+        theirs = Picture.of_png(path.read_bytes())
+        self.assertEqual((ours.width, ours.height), (800, 480))
+        spots = [(x, y) for y in range(0, rows, 3) for x in range(0, 800, 3)]
+        # A VT340 keeps four bits of each primary.
+        wrong = [at for at in spots if max(abs(a - b) for a, b in zip(ours.at(*at), theirs.at(*at))) > 24]
+        self.assertLess(len(wrong), len(spots) / 100, path.name)
+
+    def test_pictures_match_a_vt340s_screen(self):
+        for name in ("color_selection", "multisize", "steiner", "textcursor"):
+            ours = self.picture((CORPUS / f"sixel/{name}.six").read_bytes())
+            self.assert_like_screen_copy(ours, CORPUS / f"sixel/{name}.png", 480)
+        flag = b"\x1bP0pP[0,20]W(M20)" + (CORPUS / "regis/interco/interco.regis").read_bytes() + b"\x1b\\"
+        self.assert_like_screen_copy(self.picture(flag, "--width", 800, "--margin", 0), CORPUS / "regis/interco/interco.png", 390)
+
     def test_recordings(self):
         texts = {"full": "żółć\n", "minimal": "hello\n", "nulls": "hello\n", "hello": "Hello,“World”!\nHow's it going?\n", "short": "Hello,“Wor\n"}
         for path in self.captures("recordings"):

@@ -36,6 +36,8 @@ static const struct {
     {"unicode", OPENING("\xFF\xFE")},
     {"script", OPENING("Script started on ")},
     {"putty", OPENING("=~=~=~=~=~=~=~=~=~=~=~= PuTTY log ")},
+    {"sixel", OPENING("\033Pq")},
+    {"regis", OPENING("\033P1p")},
     {"auto", OPENING("")}, // padding, parity and detection
 };
 

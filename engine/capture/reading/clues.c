@@ -365,7 +365,7 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
 
 // 0 unless a row begins here.
 static size_t readback_row_size(Bytes line) {
-    for (size_t i = 1; i < min_size(line.size, 2 * LONGEST_READBACK_ROW); i++) {
+    for (size_t i = 1; i < min_size(line.size, (size_t)2 * LONGEST_READBACK_ROW); i++) {
         if (line.data[i] == ';')
             return i + 1;
         if (line.data[i] == '#')
@@ -399,6 +399,20 @@ static bool reaches_high(Bytes addresses) {
     return false;
 }
 
+static void take_text(Scan *scan, Bytes text) {
+    if (!scan->wrapped && bytes_span(text, " ") < text.size)
+        scan->clues.of[CLUE_TEXT_OUTSIDE]++;
+    if (scan->plotting && scan->clues.of[CLUE_TALL_PLOT] == 0 && reaches_high(text))
+        scan->clues.of[CLUE_TALL_PLOT]++;
+    const size_t row = readback_starts_row(text.data[0]) ? readback_row_size(scan->rest) : 0;
+    if (row > 0)
+        scan->clues.of[CLUE_READBACK_ROW]++;
+    if (text.size > 85 && !scan->plotting)
+        scan->clues.of[CLUE_LONG_LINE]++;
+    skip(scan, row > text.size ? row : text.size);
+    scan->prompted = text.data[text.size - 1] == ' ' && ahead(scan, 0) == CR && has_prompt(text);
+}
+
 Clues gather_clues(Bytes stretch, const Clues *earlier) {
     Scan scan = {.rest = stretch, .wrapped = earlier && earlier->ends_wrapped};
     if (earlier && earlier->ends_in_picture)
@@ -411,17 +425,7 @@ Clues gather_clues(Bytes stretch, const Clues *earlier) {
         const Bytes text = printable_run(scan.rest);
         if (text.size > 0) {
             before = text.data[text.size - 1];
-            if (!scan.wrapped && bytes_span(text, " ") < text.size)
-                scan.clues.of[CLUE_TEXT_OUTSIDE]++;
-            if (scan.plotting && scan.clues.of[CLUE_TALL_PLOT] == 0 && reaches_high(text))
-                scan.clues.of[CLUE_TALL_PLOT]++;
-            const size_t row = readback_starts_row(text.data[0]) ? readback_row_size(scan.rest) : 0;
-            if (row > 0)
-                scan.clues.of[CLUE_READBACK_ROW]++;
-            if (text.size > 85 && !scan.plotting)
-                scan.clues.of[CLUE_LONG_LINE]++;
-            skip(&scan, row > text.size ? row : text.size);
-            scan.prompted = before == ' ' && ahead(&scan, 0) == CR && has_prompt(text);
+            take_text(&scan, text);
             continue;
         }
         const uint8_t byte = scan.rest.data[0];

@@ -59,6 +59,6 @@ typedef struct {
 } Clues;
 
 // `before` is those of the stretch that it goes on from, or NULL.
-Clues gather_clues(Bytes stretch, const Clues *before);
+Clues gather_clues(Bytes stretch, const Clues *earlier);
 
 #endif

@@ -56,6 +56,10 @@ static bool is_pcl(Bytes head) {
             head = bytes_after(head, 1);
             continue;
         }
+        if (bytes_at(head, 1) == '(' && is_digit(bytes_at(head, 2))) {
+            head = after_any(bytes_after(head, 2), "0123456789");
+            continue;
+        }
         if (!is_among(bytes_at(head, 1), "&*()") || !is_between(bytes_at(head, 2), 'a', 'z'))
             break;
         head = after_any(bytes_after(head, 3), "0123456789+-.abcdefghijklmnopqrstuvwxyz");

@@ -19,7 +19,7 @@ typedef struct {
     double unit;
 } Head;
 
-static const Device device = {.width_mm = 215.9, .height_mm = 279.4};
+static const Device device = {.width_mm = 215.9, .height_mm = 279.4, .is_printer = true};
 
 static double in_units(double points) {
     return points * DRAWING_WIDTH / paper_width;

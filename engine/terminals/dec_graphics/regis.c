@@ -95,6 +95,8 @@ static void expand(Regis *regis, int called) {
             calls[depth++].next = 0;
             regis->running |= 1U << called;
         }
+        if (depth == 0)
+            break;
         called = -1;
         charge_dots(&terminal->wiring.meter, EXPANSION_COST);
         const Buffer *body = &regis->macrographs[calls[depth - 1].macrograph];

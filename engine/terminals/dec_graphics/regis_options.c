@@ -74,7 +74,7 @@ static void take_pattern(Writing *writing, Bytes *options) {
     if (take_token(options, TOKEN_NUMBER, &token) && is_digit(token.text.data[0])) {
         const Bytes bits = bytes_after(token.text, token.text.size - min_size(token.text.size, 8));
         unsigned pattern = 0;
-        for (size_t i = 0; i < 8; i++)
+        for (size_t i = 0; i < 8 && bits.size > 0; i++)
             pattern = pattern << 1 | (bits.data[i % bits.size] & 1U);
         writing->pattern = bits.size == 1 ? standard[bits.data[0] - '0'] : (uint8_t)pattern;
     }

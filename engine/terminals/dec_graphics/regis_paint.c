@@ -33,8 +33,14 @@ static bool begin_mark(Regis *regis) {
 
 void regis_reach(Regis *regis, Point pixel) {
     Drawing *drawing = page_of(regis);
-    if (pixel.y >= REGIS_HEIGHT + 8 && pixel.y < MOST_ROWS)
-        drawing->height = fmax(drawing->height, fmin(pixel.y + 8, MOST_ROWS) * units);
+    if (pixel.y < REGIS_HEIGHT + 8 || pixel.y >= MOST_ROWS)
+        return;
+    if (drawing->height <= REGIS_HEIGHT * units)
+        report_warn(
+            regis->terminal->wiring.report, regis->terminal->command_offset,
+            "this ReGIS draws below the screen, so the page is made longer; if the picture is "
+            "upside down, it lacks an S(A[0,767][767,0])");
+    drawing->height = fmax(drawing->height, fmin(pixel.y + 8, MOST_ROWS) * units);
 }
 
 static Spot spot_of(Point pixel) {

@@ -115,7 +115,7 @@ static const char *alignment_test(Xterm *xterm) {
 static const char *set_row_size(Xterm *xterm, uint8_t final) {
     static const RowSize sizes[] = {ROW_UPPER_HALF, ROW_LOWER_HALF, ROW_NORMAL, ROW_WIDE};
     Row *row = screen_cursor_row(xterm->text);
-    if (!is_between(final, '3', '6') || xterm->allows_margins)
+    if (final < '3' || final > '6' || xterm->allows_margins)
         return "ignored";
     row->saved = row->saved && row->size == sizes[final - '3'];
     row->size = sizes[final - '3'];
@@ -307,7 +307,9 @@ Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
 }
 
 static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
-    if (xterm->string.lines.size > 0 && byte != '\\') {
+    // One device control string may end at the next, as the comments in sixel files do.
+    if (xterm->string.lines.size > 0 && byte != '\\' &&
+        (byte != 'P' || xterm->string.opener != 'P')) {
         xterm_abandon_string(terminal, xterm);
         if (xterm->syntax == XTERM_UTF8)
             end_character(terminal, xterm);

@@ -68,8 +68,9 @@ typedef struct {
     int picture_row;  // where the cursor was for the last of those
     double size_unit; // 0 unless the stream is for a printer
     bool is_vt340;
-    bool sixel_stays;  // a picture goes in the top left corner, and does not scroll
-    bool ends_picture; // the cursor is on a picture's last row, and text goes below that
+    bool has_square_pixels; // unless a picture says otherwise
+    bool sixel_stays;       // a picture goes in the top left corner, and does not scroll
+    bool ends_picture;      // the cursor is on a picture's last row, and text goes below that
 
     int top, bottom; // the scroll region; `bottom` is just outside
     int left, right; // its margins, the same; `right` is 0 where there are none

@@ -44,7 +44,7 @@ Step xterm_take_introducer(Terminal *terminal, Xterm *xterm, uint8_t byte) {
         xterm->syntax = XTERM_STRING;
     if (sequence->final == 'q') {
         xterm->syntax = XTERM_SIXEL;
-        sixel_begin(&xterm->sixel, sequence, false);
+        sixel_begin(&xterm->sixel, sequence, xterm->has_square_pixels);
     } else if (sequence->final == 'p') {
         xterm->syntax = XTERM_REGIS;
         regis_begin(terminal, &xterm->regis, sequence->values[0] % 2 == 1);
@@ -98,7 +98,8 @@ static bool put_strip(Row *row, const Image *image, int first, int column, int c
     return true;
 }
 
-// A VT340 leaves the cursor on the row of the last band.
+// A VT340 leaves the cursor on the row of the last band, and a picture with tall bands counts on
+// it.
 static void show_on_screen(Terminal *terminal, Xterm *xterm, const Image *image, bool is_wanted) {
     Display *display = xterm->text;
     const bool stays = xterm->sixel_stays;
@@ -122,9 +123,17 @@ static void show_on_screen(Terminal *terminal, Xterm *xterm, const Image *image,
     }
     display->changed = true;
     xterm->wrap_pending = false;
-    xterm->ends_picture = !stays && !xterm->is_vt340;
-    if (xterm->is_vt340 && !stays && is_wanted)
+    const bool as_vt340 = xterm->is_vt340 || rows - band_row > 2;
+    xterm->ends_picture = !stays && !as_vt340;
+    if (as_vt340 && !stays && is_wanted)
         screen_move_by(display, 0, band_row + 1 - rows);
+}
+
+// Pictures for MS-Kermit begin with a string of colours alone. The first is the screen's.
+static void set_screen_up(Terminal *terminal, Xterm *xterm) {
+    terminal->wiring.colours.of[OWN_BACKGROUND] = COLOUR_RGB + xterm->sixel.colours[0];
+    terminal->wiring.colours.changes++;
+    xterm->has_square_pixels = true;
 }
 
 static void show_sixel(Terminal *terminal, Xterm *xterm) {
@@ -132,6 +141,8 @@ static void show_sixel(Terminal *terminal, Xterm *xterm) {
     const bool is_dark = terminal->wiring.events.is_dark ||
                          (ground != COLOUR_DEFAULT && rgb_channel(ground, 1) < 128);
     Image *image = sixel_end(terminal, &xterm->sixel, is_dark ? LIGHT_INK : 0);
+    if (!image && xterm->sixel.sets_first_colour && terminal->settings.content == CONTENT_SIXEL)
+        set_screen_up(terminal, xterm);
     if (!image)
         return;
     const bool is_wanted = display_wants_picture(xterm->text, "sixel");
