@@ -9,7 +9,7 @@ VERSION := $(shell sed -n 's/.*HARDCOPY_VERSION "\(.*\)"/\1/p' engine/base/versi
 # These are expanded on first use, so that `make setup all` sees what setup installed.
 once = $(eval $1 := $2)$($1)
 LIBRARY_FLAGS = $(call once,LIBRARY_FLAGS,$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES))))
-LIBRARIES = $(call once,LIBRARIES,$(shell pkg-config --libs $(PACKAGES)) -lhpdf -lbz2 -lm)
+LIBRARIES = $(call once,LIBRARIES,$(shell pkg-config --libs $(PACKAGES)) -lhpdf -lgif -lbz2 -lm)
 MONOSPACE_FONT = $(call once,MONOSPACE_FONT,$(firstword $(shell \
     fc-list -f '%{file}\n' 'DejaVu Sans Mono:style=Book' 2>/dev/null)))
 SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. $(LIBRARY_FLAGS) \
@@ -75,7 +75,7 @@ demo: $(TOOLS)
 	$(BUILD)/hardcopy -d $(BUILD)/demo -f png samples/*.*
 	$(BUILD)/hardcopy -o $(BUILD)/demo/samples.pdf --title 'hardcopy samples' samples/*.* samples/colour
 	@mkdir -p $(BUILD)/demo/gallery
-	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/surface.png samples/surface.tek
+	$(BUILD)/hardcopy --width 640 --theme green --baud 76800 --fps 15 --loop -o $(BUILD)/demo/gallery/surface.gif samples/surface.tek
 	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/response.png samples/response.tek
 	$(BUILD)/hardcopy --width 1600 -o $(BUILD)/demo/gallery/chart.png samples/chart.vdt52s -c graphic
 	$(BUILD)/hardcopy --width 1200 -o $(BUILD)/demo/gallery/freight.png samples/freight.hz2000 --theme green

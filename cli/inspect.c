@@ -1,6 +1,5 @@
 // hardcopy-inspect: says what a capture is, and how it is read.
 #include <inttypes.h>
-#include <math.h>
 
 #include "cli/batch/plan.h"
 #include "cli/files/input.h"
@@ -73,8 +72,12 @@ static void add_summary(Buffer *out, const Findings *findings) {
     add_container(out, capture);
     buffer_add_byte(out, '\n');
     add_verdicts(out, &capture->reading.verdicts);
-    if (capture->timed)
-        buffer_printf(out, "  duration   %.3f s\n", capture->seconds);
+    buffer_printf(out, "  duration   %.3f s", capture_duration(capture));
+    if (!capture->clock.is_recorded) {
+        const int baud = capture->reading.options->baud;
+        buffer_printf(out, " (at %d baud, as it has no times)", baud > 0 ? baud : USUAL_BAUD);
+    }
+    buffer_add_byte(out, '\n');
     buffer_printf(out, "  bytes      %" PRIu64 "\n  pages      %" PRIu64 "\n  warnings   %zu\n",
                   capture->size, findings->tally.made, findings->report.warning_count);
     for (size_t i = 0; i < findings->report.warning_count; i++) {
@@ -103,8 +106,7 @@ static void add_json(Buffer *out, const Findings *findings) {
                        json_of_text(findings->report.failed ? findings->report.error : NULL),
                        "size", json_of_topic(verdicts, TOPIC_SIZE), "encoding",
                        json_of_topic(verdicts, TOPIC_ENCODING), "duration",
-                       capture->timed && isfinite(capture->seconds) ? json_real(capture->seconds)
-                                                                    : json_null(),
+                       detection->model ? json_real(capture_duration(capture)) : json_null(),
                        "guesses", json_of_verdicts(verdicts)));
     buffer_free(&container);
 }

@@ -24,6 +24,8 @@ typedef struct {
     void (*foresee)(void *context);
     // Gives what a replay with survey_medium finds, or NULL if there can be none.
     const Survey *(*survey)(void *context);
+    // An animation has got as far as this time of the capture.
+    void (*progressed)(void *context, double seconds);
     void (*replied)(void *context, Bytes reply);
     void (*traced)(void *context, uint64_t offset, Bytes command, const char *meaning);
 } PrintJob;

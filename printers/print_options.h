@@ -5,12 +5,24 @@
 #include "engine/display/events.h"
 #include "printers/page.h"
 
-typedef enum { AT_PAGE, AT_REQUEST, AT_END } PrintTime;
+typedef enum { AT_PAGE, AT_REQUEST, AT_END, AT_MARKER, AT_MOMENTS, AT_INTERVALS } PrintTime;
+
+// Its times are in seconds.
+typedef struct {
+    const char *moments; // a list, for AT_MOMENTS
+    double interval;
+    double from, to; // `to` is 0 for the end
+    bool stamps_lines;
+    bool animates, loops;
+    double speed, frame_rate;
+    double idle_limit; // 0 for the recording's own
+} TimeOptions;
 
 typedef struct {
     CopyKind copy;
     PrintTime at;
     bool at_is_chosen;
+    TimeOptions time;
     const char *pages; // NULL for all
     Layout layout;
     Theme theme;

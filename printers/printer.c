@@ -4,6 +4,7 @@
 #include "printers/copies/continuous.h"
 #include "printers/copies/document.h"
 #include "printers/media/survey.h"
+#include "printers/timeline.h"
 
 typedef struct {
     const PrintJob *job;
@@ -14,6 +15,7 @@ typedef struct {
     Transcript transcript;
     Document document;
     Continuous continuous;
+    Timeline timeline;
     bool port_open, port_writing;
 } Printer;
 
@@ -25,6 +27,8 @@ const char *copy_name(CopyKind kind) {
 
 static CopyKind choose_copy(const PrintJob *job) {
     const PrintOptions *options = job->options;
+    if (timeline_makes_copies(options))
+        return options->copy == COPY_UNCHOSEN ? COPY_SCREEN : options->copy;
     if (options->copy == COPY_DOCUMENT && (!job->medium->has_pictures || options->at == AT_REQUEST))
         return COPY_TRANSCRIPT;
     if (options->copy != COPY_UNCHOSEN || options->at == AT_REQUEST)
@@ -39,7 +43,8 @@ static void start_document(Printer *printer) {
     const bool has_grid = reading->detection.model->device->rows > 0;
     const Survey *survey =
         job->medium->has_pages && job->survey && has_grid ? job->survey(job->context) : NULL;
-    if (survey && !survey->is_log && job->options->copy == COPY_UNCHOSEN)
+    if (survey && !survey->is_log && !job->options->time.stamps_lines &&
+        job->options->copy == COPY_UNCHOSEN)
         printer->copy = printer->screenfuls.kind = COPY_SCREEN;
     else
         document_start(&printer->document, &printer->transcript, &printer->screenfuls,
@@ -64,8 +69,11 @@ static void write_to_port(Printer *printer, Bytes bytes) {
     }
 }
 
-static void on_loss(void *listener, Display *display, Loss loss) {
-    Printer *printer = listener;
+static bool is_early(const Printer *printer) {
+    return printer->job->options->time.from > 0 && !printer->timeline.has_begun;
+}
+
+static void take_loss(Printer *printer, Display *display, Loss loss) {
     if (printer->copy == COPY_TRANSCRIPT)
         transcript_take_loss(&printer->transcript, display, loss);
     else if (printer->copy == COPY_DOCUMENT)
@@ -76,9 +84,34 @@ static void on_loss(void *listener, Display *display, Loss loss) {
         screenfuls_copy(&printer->screenfuls, display, printer->copy);
 }
 
+static void on_loss(void *listener, Display *display, Loss loss) {
+    Printer *printer = listener;
+    if (timeline_makes_copies(printer->job->options)) {
+        if (loss.kind == LOSS_END)
+            timeline_end(&printer->timeline, display);
+    } else if (is_early(printer)) {
+        if (loss.kind != LOSS_SCROLL)
+            display_mark_saved(display);
+    } else {
+        take_loss(printer, display, loss);
+    }
+}
+
+static double on_time(void *listener, Display *display, double until) {
+    return timeline_pass(&((Printer *)listener)->timeline, display, until);
+}
+
+static void on_marker(void *listener, Display *display) {
+    Printer *printer = listener;
+    if (!is_early(printer))
+        screenfuls_copy(&printer->screenfuls, display, printer->copy);
+}
+
 static void on_pause(void *listener, Display *display, int settled_rows) {
     Printer *printer = listener;
     const PrintJob *job = printer->job;
+    if (is_early(printer))
+        return;
     if (printer->copy == COPY_TRANSCRIPT && job->options->at != AT_REQUEST)
         transcript_take_settled(&printer->transcript, display, settled_rows);
     if (printer->copy == COPY_DOCUMENT)
@@ -102,7 +135,8 @@ static void on_begin(void *listener, const char *terminal, const Device *device)
 
 static bool on_page_full(void *listener) {
     const Printer *printer = listener;
-    return printer->job->options->at == AT_PAGE || printer->copy == COPY_TRANSCRIPT;
+    return printer->job->options->at == AT_PAGE || printer->copy == COPY_TRANSCRIPT ||
+           timeline_makes_copies(printer->job->options);
 }
 
 // A copy of the screen lands on the same paper as the running text.
@@ -122,6 +156,8 @@ static void on_request(void *listener, const Request *request) {
     Printer *printer = listener;
     const CopyKind kind = printer->copy == COPY_UNCHOSEN ? request->kind : printer->copy;
     const bool to_port = printer->job->medium->is_port;
+    if (is_early(printer))
+        return;
     if (kind == COPY_TRANSCRIPT) {
         transcript_take_screen(&printer->transcript, request->display);
     } else if (kind == COPY_CONTINUOUS) {
@@ -145,7 +181,8 @@ static void on_request(void *listener, const Request *request) {
 
 static void on_printed(void *listener, Bytes text, unsigned routes) {
     Printer *printer = listener;
-    if (!(routes & (printer->job->options->at == AT_REQUEST ? PRINT_ASKED : PRINT_ALWAYS)))
+    if (is_early(printer) ||
+        !(routes & (printer->job->options->at == AT_REQUEST ? PRINT_ASKED : PRINT_ALWAYS)))
         return;
     if (!printer->job->medium->is_port && routes & PRINT_PAPER)
         continuous_print(&printer->continuous, text);
@@ -173,6 +210,10 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     printer.transcript =
         (Transcript){.flow.press = &printer.press, .breaks_at_erase = job->options->at == AT_PAGE};
     printer.continuous.flow = (Flow){.press = &printer.press, .is_printout = true};
+    printer.transcript.clock = job->options->time.stamps_lines ? &capture->clock : NULL;
+    printer.timeline = (Timeline){.screenfuls = &printer.screenfuls,
+                                  .capture = capture,
+                                  .film = {.press = &printer.press, .capture = capture}};
     if (printer.copy == COPY_DOCUMENT)
         start_document(&printer);
     const Events events = {
@@ -183,6 +224,8 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         .is_dark = theme_is_dark(&job->options->theme),
         .began = on_begin,
         .paused = on_pause,
+        .time_passes = timeline_is_needed(job->options) ? on_time : NULL,
+        .marked = job->options->at == AT_MARKER ? on_marker : NULL,
         .losing = at_request || continuous ? NULL : on_loss,
         .page_full = at_request ? NULL : on_page_full,
         .copy_requested = at_request ? on_request : NULL,
@@ -197,6 +240,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
     }
     *tally = printer.press.tally;
     tally->is_log = printer.document.is_log;
+    film_free(&printer.timeline.film);
     transcript_free(&printer.transcript);
     screenfuls_free(&printer.screenfuls);
     continuous_free(&printer.continuous);

@@ -1,8 +1,10 @@
 #include "cli/batch/convert.h"
 
 #include <inttypes.h>
+#include <unistd.h>
 
 #include "cli/files/input.h"
+#include "cli/progress.h"
 #include "printers/media/survey.h"
 #include "printers/page_list.h"
 
@@ -17,6 +19,7 @@ typedef struct {
     Buffer replies;
     Survey survey;
     bool surveyed;
+    Progress progress;
 } Converter;
 
 // A file is read as far as a pipe is kept, so that both give the same document.
@@ -72,6 +75,11 @@ static void foresee(void *converter) {
     count_sheets(converter);
 }
 
+static void show_progress(void *context, double seconds) {
+    Converter *converter = context;
+    progress_show(&converter->progress, seconds, converter->survey.duration);
+}
+
 static void flush_replies(Converter *converter) {
     Report *report = converter->job.report;
     if (converter->reply_sink && report_allocated(report, !converter->replies.failed) &&
@@ -92,11 +100,14 @@ static void explain_no_sheet(const PrintJob *job, const Capture *capture, Tally 
     char selected[80];
     (void)snprintf(selected, sizeof selected, "--pages selects none of its %" PRIu64 " sheet%s",
                    tally.made, tally.made == 1 ? "" : "s");
-    const char *why = tally.made > 0       ? selected
-                      : capture->size == 0 ? "the input is empty"
-                      : job->options->at == AT_REQUEST
-                          ? "the host never asks for a copy; leave out --at request"
-                          : job->medium->why_empty;
+    const bool ends_early = capture_duration(capture) < job->options->time.from;
+    const char *why =
+        tally.made > 0       ? selected
+        : capture->size == 0 ? "the input is empty"
+        : ends_early         ? "the capture ends before --from; hardcopy-inspect gives its duration"
+        : job->options->at == AT_MARKER  ? "it has no markers; leave out --at marker"
+        : job->options->at == AT_REQUEST ? "the host never asks for a copy; leave out --at request"
+                                         : job->medium->why_empty;
     if (job->medium->may_be_empty)
         report_warn(job->report, NO_OFFSET, "nothing to print: %s", why);
     else
@@ -128,6 +139,10 @@ void convert(Conversion *conversion, const PlannedInput *planned, const Options 
                                .source = base_name(input_name(planned)),
                                .context = &converter,
                                .survey = survey,
+                               .progressed = options->print.time.animates && !options->quiet &&
+                                                     isatty(STDERR_FILENO)
+                                                 ? show_progress
+                                                 : NULL,
                                .replied = replies ? take_reply : NULL};
     Capture capture = {0};
     InputReader reader = {.input = &converter.input, .live = options->live, .stop = stop};
@@ -143,6 +158,7 @@ void convert(Conversion *conversion, const PlannedInput *planned, const Options 
         conversion->model = capture.reading.detection.model;
         flush_replies(&converter);
     }
+    progress_end(&converter.progress);
     if (options->strict && report->warning_count > 0)
         report_fail(report, "--strict makes a warning a failure");
     conversion->wrote = writer->sheets > sheets_before;

@@ -4,10 +4,10 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "cli/files/files.h"
+#include "cli/progress.h"
 #include "engine/base/numbers.h"
 
 // In milliseconds: the quiet that makes a pause, and the longest wait for one.
@@ -80,12 +80,6 @@ void input_close(Input *input) {
 
 static bool is_ready(const Input *input, int milliseconds) {
     return poll(&(struct pollfd){.fd = input->descriptor, .events = POLLIN}, 1, milliseconds) != 0;
-}
-
-static double seconds_now(void) {
-    struct timespec now = {0};
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
 // A steady trickle never pauses, so it is cut into pieces.

@@ -14,6 +14,7 @@ static const char convert_help[] =
     "\n"
     "  hardcopy plot.tek -o plot.pdf            a searchable vector PDF\n"
     "  hardcopy session.log                     every line shown, as clean text\n"
+    "  hardcopy demo.cast -o demo.gif           an animation\n"
     "  hardcopy -d pictures -f png captures/    a whole tree, on every core\n"
     "\n"
     "  -o, --output FILE     all inputs into FILE; several images become a-001.png...\n"
@@ -21,14 +22,17 @@ static const char convert_help[] =
     "  -f, --format F        {format}\n"
     "  -t, --terminal T      {terminal}\n"
     "  -c, --copy C          {copy}\n"
-    "      --at WHEN         when a sheet is made: {at}\n"
+    "      --at WHEN         {at}, or times such as 12.5s,1:30\n"
     "      --pages LIST      such as 2, 3-5,9, 7- or last\n"
     "      --set NAME=VALUE  a switch of the terminal; see --list-terminals\n"
     "      --replies FILE    what the terminal would have sent to the host\n"
     "      --paper P         {paper}\n"
     "      --theme T         {theme}\n"
     "Input:    --newline auto|keep|crlf|cr  --parity auto|strip|keep  --limit NAME=N\n"
-    "          --encoding NAME  --timestamps keep|strip|text  --timing FILE  --live\n"
+    "          --encoding NAME  --timestamps keep|strip|text|add  --timing FILE\n"
+    "          --live\n"
+    "Time:     --every TIME  --from TIME  --to TIME  --baud N\n"
+    "          --animate  --speed FACTOR  --idle-limit SECONDS  --fps N  --loop\n"
     "Picture:  --width PIXELS  --margin PIXELS  --crop  --line-width FACTOR\n"
     "          --ink COLOUR  --background COLOUR|none  --font stroke|NAME|FILE\n"
     "          --title TEXT  --palette LIST  --headers  --pdfa\n"
@@ -48,7 +52,8 @@ static const char inspect_help[] =
     "      --trace  each command with its byte offset and meaning\n"
     "\n"
     "These work as in hardcopy: -t, -c, --at, --set, --newline, --parity, --encoding,\n"
-    "--timestamps, --timing, --limit, --files-from, -0, --strict, --list-terminals.\n";
+    "--timestamps, --timing, --baud, --every, --from, --to, --limit, --files-from,\n"
+    "-0, --strict, --list-terminals.\n";
 
 enum { HELP_WIDTH = 80, HELP_INDENT = 24 };
 

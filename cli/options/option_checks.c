@@ -25,12 +25,12 @@ static bool check_switches(const CaptureOptions *capture) {
 
 static bool choose_format(Options *options) {
     static const char *const not_written[] = {
-        ".jpg",  ".jpeg", ".gif",  ".apng", ".tif", ".tiff", ".bmp",   ".webp",  ".avif", ".heic",
-        ".heif", ".jxl",  ".jp2",  ".ico",  ".tga", ".psd",  ".xcf",   ".ps",    ".pnm",  ".pgm",
-        ".ppm",  ".xbm",  ".xpm",  ".svgz", ".emf", ".wmf",  ".dxf",   ".dwg",   ".cgm",  ".fig",
-        ".hpgl", ".ai",   ".doc",  ".docx", ".odt", ".rtf",  ".xls",   ".xlsx",  ".ods",  ".ppt",
-        ".pptx", ".odp",  ".epub", ".djvu", ".xps", ".dvi",  ".xhtml", ".mhtml", ".mp4",  ".webm",
-        ".mov",  ".mkv",  ".avi",  ".zip",  ".gz",  ".xz",   ".bz2",   ".zst",   ".tar"};
+        ".jpg",  ".jpeg", ".tif", ".tiff", ".bmp",   ".webp",  ".avif", ".heic", ".heif", ".jxl",
+        ".jp2",  ".ico",  ".tga", ".psd",  ".xcf",   ".ps",    ".pnm",  ".pgm",  ".ppm",  ".xbm",
+        ".xpm",  ".svgz", ".emf", ".wmf",  ".dxf",   ".dwg",   ".cgm",  ".fig",  ".hpgl", ".ai",
+        ".doc",  ".docx", ".odt", ".rtf",  ".xls",   ".xlsx",  ".ods",  ".ppt",  ".pptx", ".odp",
+        ".epub", ".djvu", ".xps", ".dvi",  ".xhtml", ".mhtml", ".mp4",  ".webm", ".mov",  ".mkv",
+        ".avi",  ".zip",  ".gz",  ".xz",   ".bz2",   ".zst",   ".tar"};
     const char *extension = options->output ? extension_of(options->output) : "";
     if (!options->format && *extension)
         options->format = format_named(extension + 1);
@@ -39,11 +39,70 @@ static bool choose_format(Options *options) {
             return usage_error("there is no %s format; name a .png, .pdf, .html, .svg or .eps "
                                "file, or choose with -f",
                                extension);
+    if (strcasecmp(extension, ".apng") == 0 && options->format == &png_format)
+        options->print.time.animates = true;
     if (!options->format)
-        options->format = options->print.pdfa ? &pdf_format : &text_format;
+        options->format = options->print.pdfa            ? &pdf_format
+                          : options->print.time.animates ? &gif_format
+                                                         : &text_format;
     // Black and white has no use for a dark background.
     options->print.theme_is_chosen |= options->format->monochrome;
     return true;
+}
+
+// The option that asks for stills, or NULL.
+static const char *reason_for_stills(const PrintOptions *print) {
+    if (print->at_is_chosen)
+        return print->at == AT_INTERVALS ? "--every" : "--at";
+    if (print->copy == COPY_TRANSCRIPT || print->copy == COPY_CONTINUOUS ||
+        print->copy == COPY_DOCUMENT)
+        return "that -c";
+    return print->pages ? "--pages" : print->layout.paper == PAPER_ROLL ? "--paper roll" : NULL;
+}
+
+static bool check_animation(Options *options) {
+    PrintOptions *print = &options->print;
+    TimeOptions *time = &print->time;
+    const char *reason = reason_for_stills(print);
+    time->animates |= options->format == &gif_format && !reason && !options->wants_stills;
+    if (!time->animates)
+        return !options->film_option ||
+               usage_error("--%s is for animations; name a .gif, or use --animate",
+                           options->film_option);
+    if (!options->format->film)
+        return usage_error("--animate needs the gif, png or svg format");
+    if (reason || print->layout.crop || print->headers)
+        return usage_error("%s is for stills, such as --at end gives, and not for an animation",
+                           reason           ? reason
+                           : print->headers ? "--headers"
+                                            : "--crop");
+    // A frame of a GIF cannot make a pixel clear again.
+    if (options->format == &gif_format &&
+        (print->theme.background == RGB_NONE || print->theme.ink == RGB_NONE))
+        return usage_error("an animated GIF cannot be transparent; use --animate with png or svg");
+    return true;
+}
+
+static bool check_times(Options *options) {
+    PrintOptions *print = &options->print;
+    const TimeOptions *time = &print->time;
+    if (time->interval > 0 && print->at_is_chosen)
+        return usage_error("--every and --at exclude each other");
+    if (time->interval > 0) {
+        print->at = AT_INTERVALS;
+        print->at_is_chosen = true;
+    }
+    if (time->to > 0 && time->to <= time->from)
+        return usage_error("--to must be later than --from");
+    const bool is_running = print->copy == COPY_TRANSCRIPT || print->copy == COPY_CONTINUOUS ||
+                            print->copy == COPY_DOCUMENT;
+    if (print->at >= AT_MARKER && (is_running || options->format->medium->is_port))
+        return usage_error("a time has a screen, and no running text; --from and --to bound that");
+    const CopyKind copy =
+        print->copy == COPY_UNCHOSEN ? options->format->medium->usual_copy(print) : print->copy;
+    if (time->stamps_lines && copy != COPY_TRANSCRIPT && copy != COPY_DOCUMENT)
+        return usage_error("--timestamps add is for a transcript or a document; use -c transcript");
+    return check_animation(options);
 }
 
 static bool clash(const char *a, const char *b) {
@@ -112,6 +171,6 @@ static bool read_timing(Options *options) {
 }
 
 bool complete_options(Options *options) {
-    return check_switches(&options->capture) && choose_format(options) && check_output(options) &&
-           check_layout(&options->print) && read_timing(options);
+    return check_switches(&options->capture) && choose_format(options) && check_times(options) &&
+           check_output(options) && check_layout(&options->print) && read_timing(options);
 }

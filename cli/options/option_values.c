@@ -13,9 +13,9 @@ static const struct {
     const char *option;
     const char *values[4];
 } listed[] = {
-    {"at", {"page", "request", "end"}},
+    {"at", {"page", "request", "end", "marker"}},
     {"newline", {"auto", "keep", "crlf", "cr"}},
-    {"timestamps", {"keep", "strip", "text"}},
+    {"timestamps", {"keep", "strip", "text", "add"}},
     {"parity", {"auto", "strip", "keep"}},
 };
 

@@ -2,6 +2,7 @@
 
 #include <getopt.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -10,6 +11,7 @@
 #include "cli/messages.h"
 #include "cli/options/option_checks.h"
 #include "cli/options/option_values.h"
+#include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 #include "engine/capture/wrappers/encoding.h"
 #include "engine/terminals/models.h"
@@ -29,6 +31,15 @@ enum {
     TIMESTAMPS,
     TIMING,
     LIVE,
+    BAUD,
+    EVERY,
+    FROM,
+    TO,
+    ANIMATE,
+    SPEED,
+    IDLE_LIMIT,
+    FPS,
+    LOOP,
     WIDTH,
     MARGIN,
     PAPER,
@@ -79,6 +90,15 @@ static const struct {
     {"timestamps", TIMESTAMPS, true, BOTH},
     {"timing", TIMING, true, BOTH},
     {"live", LIVE, false, TOOL_CONVERT},
+    {"baud", BAUD, true, BOTH},
+    {"every", EVERY, true, BOTH},
+    {"from", FROM, true, BOTH},
+    {"to", TO, true, BOTH},
+    {"animate", ANIMATE, false, TOOL_CONVERT},
+    {"speed", SPEED, true, TOOL_CONVERT},
+    {"idle-limit", IDLE_LIMIT, true, TOOL_CONVERT},
+    {"fps", FPS, true, TOOL_CONVERT},
+    {"loop", LOOP, false, TOOL_CONVERT},
     {"width", WIDTH, true, TOOL_CONVERT},
     {"margin", MARGIN, true, TOOL_CONVERT},
     {"paper", PAPER, true, TOOL_CONVERT},
@@ -188,6 +208,7 @@ static bool take_limit(Limits *limits, const char *assignment) {
 
 static bool take_format(Options *options, const char *name) {
     options->format = format_named(name);
+    options->print.time.animates |= strcasecmp(name, "apng") == 0;
     return options->format || refuse_value("format", name);
 }
 
@@ -203,7 +224,10 @@ static bool take_choice(Options *options, int code, const char *option, const ch
         break;
     case NEWLINE: options->capture.newline = (NewlineMode)index; break;
     case PARITY: options->capture.parity = (ParityMode)index; break;
-    case TIMESTAMPS: options->capture.stamps = (StampMode)index; break;
+    case TIMESTAMPS:
+        options->print.time.stamps_lines = index > STAMPS_TEXT;
+        options->capture.stamps = index > STAMPS_TEXT ? STAMPS_KEEP : (StampMode)index;
+        break;
     case PAPER: options->print.layout.paper = (Paper)index; break;
     default:
         options->print.theme = theme_at((unsigned)index);
@@ -220,6 +244,7 @@ static bool take_tek2plot_option(Options *options, int code, const char *value) 
     double share = 0;
     switch (code) {
     case 'T':
+        options->wants_stills = true;
         return take_format(options, strcmp(value, "ps") == 0    ? "eps"
                                     : strcmp(value, "pnm") == 0 ? "pbm"
                                                                 : value);
@@ -247,9 +272,43 @@ static bool take_tek2plot_option(Options *options, int code, const char *value) 
     }
 }
 
+static bool take_time(const char *option, const char *value, double least, double *seconds) {
+    *seconds = strchr(value, ',') ? NAN : next_time_in(value, -1);
+    return *seconds >= least || usage_error("--%s takes a time such as 12.5s or 1:30%s, not '%s'",
+                                            option, least > 0 ? ", from 1ms up" : "", value);
+}
+
+static bool take_time_option(Options *options, int code, const char *name, const char *value) {
+    PrintOptions *print = &options->print;
+    TimeOptions *time = &print->time;
+    if (code >= SPEED)
+        options->film_option = name;
+    switch (code) {
+    case BAUD: return take_integer(name, value, 1, 1000000000, &options->capture.baud);
+    case EVERY: return take_time(name, value, 0.001, &time->interval);
+    case FROM: return take_time(name, value, 0, &time->from);
+    case TO: return take_time(name, value, 0.001, &time->to);
+    case ANIMATE: time->animates = true; return true;
+    case SPEED: return take_real("--speed", value, 0.001, 1e6, &time->speed);
+    case IDLE_LIMIT: return take_time(name, value, 0.001, &time->idle_limit);
+    case FPS: return take_real("--fps", value, 0.01, 1000, &time->frame_rate);
+    case LOOP: time->loops = true; return true;
+    default:
+        if (is_letter((uint8_t)value[0]))
+            return take_choice(options, code, name, value);
+        print->at = AT_MOMENTS;
+        print->at_is_chosen = true;
+        time->moments = value;
+        return !isnan(next_time_in(value, -1)) ||
+               usage_error("--at takes times such as 12.5s,1:30, not '%s'", value);
+    }
+}
+
 static bool take_option(Parser *parser, int code, const char *name, const char *value) {
     Options *options = parser->options;
     PrintOptions *print = &options->print;
+    if (code == AT || (code >= BAUD && code <= LOOP))
+        return take_time_option(options, code, name, value);
     switch (code) {
     case 'o': options->output = value; return *value || usage_error("-o needs a file's name");
     case 'd':
@@ -351,9 +410,11 @@ static bool read_arguments(Parser *parser, Tool tool, int argc, char **argv) {
 }
 
 bool parse_options(Options *options, Tool tool, int argc, char **argv) {
-    *options = (Options){
-        .capture.limits = default_limits(),
-        .print = {.layout.margin = DEFAULT_MARGIN, .theme = theme_at(0), .line_width = 1}};
+    *options = (Options){.capture.limits = default_limits(),
+                         .print = {.layout.margin = DEFAULT_MARGIN,
+                                   .theme = theme_at(0),
+                                   .line_width = 1,
+                                   .time = {.speed = 1, .frame_rate = 30}}};
     Parser parser = {.options = options};
     if (!read_arguments(&parser, tool, argc, argv))
         return false;

@@ -19,7 +19,9 @@ typedef struct {
     Buffer timing_entries;
     bool nul_separated, update, strict, quiet, verbose, live;
     bool json, trace;
-    int jobs; // 0 for every core
+    bool wants_stills;       // as tek2plot's -T does
+    const char *film_option; // one that was given, and is only for animations
+    int jobs;                // 0 for every core
     char **inputs;
     size_t input_count;
     char page_number[24]; // what tek2plot's -p makes of print.pages

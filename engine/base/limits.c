@@ -19,6 +19,7 @@ static const struct {
     [LIMIT_EXPANSION] = {"expansion", 500, "bytes unpacked for each byte in"},
     [LIMIT_IMAGE] = {"image", 40000000, "pixels in a sixel picture"},
     [LIMIT_PANEL] = {"panel", 100000, "vertices in a filled area"},
+    [LIMIT_FRAMES] = {"frames", 100000, "frames in an animation, which --speed and --fps lessen"},
 };
 
 Limits default_limits(void) {

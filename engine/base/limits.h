@@ -14,6 +14,7 @@ typedef enum {
     LIMIT_EXPANSION,
     LIMIT_IMAGE,
     LIMIT_PANEL,
+    LIMIT_FRAMES,
     LIMIT_COUNT,
 } Limit;
 

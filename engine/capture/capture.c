@@ -1,5 +1,6 @@
 #include "engine/capture/capture.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -61,11 +62,51 @@ static void follow_recorded_resize(Capture *capture, Terminal *terminal, const C
     terminal_resize(terminal, cue->columns, cue->rows);
 }
 
+static double byte_rate(const Capture *capture) {
+    const int baud = capture->reading.options->baud;
+    return (double)(baud > 0 ? baud : USUAL_BAUD) / BITS_IN_BYTE;
+}
+
+double capture_duration(const Capture *capture) {
+    return capture->clock.is_recorded ? capture->clock.now
+                                      : (double)capture->size / byte_rate(capture);
+}
+
+static bool goes_on(const Capture *capture) {
+    return !capture->reading.report->failed && capture->wanted >= 0;
+}
+
+static void pass_time(Capture *capture, Terminal *terminal, double until) {
+    const Events *events = &terminal->wiring.events;
+    if (events->time_passes)
+        capture->wanted = events->time_passes(events->listener, terminal_shown(terminal), until);
+    capture->clock.now = capture->wanted >= 0 ? until : capture->clock.now;
+}
+
+// Without recorded times, gives as many of `size` bytes as arrive before the listener wants to
+// look.
+static size_t pace(Capture *capture, Terminal *terminal, size_t size) {
+    if (capture->clock.is_recorded || !terminal->wiring.events.time_passes)
+        return size;
+    const double rate = byte_rate(capture);
+    pass_time(capture, terminal, (double)(capture->size + 1) / rate);
+    if (capture->wanted < 0)
+        return 0;
+    return (size_t)fmin((double)size,
+                        fmax(1, capture->wanted * rate + 1e-6 - (double)capture->size));
+}
+
 static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
+    const Events *events = &terminal->wiring.events;
     switch (cue->kind) {
     case CUE_TIME:
-        capture->timed = true;
-        capture->seconds = cue->seconds;
+        pass_time(capture, terminal,
+                  clock_follow(&capture->clock, cue->seconds,
+                               events->time_passes ? capture->reading.report : NULL, cue->offset));
+        break;
+    case CUE_MARKER:
+        if (events->marked)
+            events->marked(events->listener, terminal_shown(terminal));
         break;
     case CUE_RESIZE: follow_recorded_resize(capture, terminal, cue); break;
     case CUE_SESSION: break;
@@ -80,8 +121,7 @@ static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
 }
 
 static void follow_cues(Capture *capture, Terminal *terminal, Cues *cues) {
-    for (Cue cue;
-         !capture->reading.report->failed && cues_take(cues, capture->stream->offset, &cue);)
+    for (Cue cue; goes_on(capture) && cues_take(cues, capture->stream->offset, &cue);)
         follow_cue(capture, terminal, &cue);
 }
 
@@ -89,14 +129,16 @@ static void follow_cues(Capture *capture, Terminal *terminal, Cues *cues) {
 static void play_stretch(Capture *capture, Terminal *terminal) {
     Stream *stream = capture->stream;
     Cues *guessed = &capture->reading.cues;
-    while (capture->unplayed > 0 && !stream->report->failed) {
+    while (capture->unplayed > 0 && goes_on(capture)) {
         follow_cues(capture, terminal, &stream->cues);
         follow_cues(capture, terminal, guessed);
         size_t size = min_size(capture->unplayed, STREAM_CHUNK);
         size = cues_gap(guessed, stream->offset, cues_gap(&stream->cues, stream->offset, size));
+        size = goes_on(capture) ? pace(capture, terminal, size) : 0;
         terminal_feed(terminal, as_received(capture, terminal, stream_window(stream, size)));
         stream_skip(stream, size);
         capture->size += size;
+        capture->clock.now = capture_duration(capture);
         capture->unplayed -= size;
     }
     follow_cues(capture, terminal, guessed);
@@ -134,6 +176,8 @@ bool capture_replay(Capture *capture, const Events *events) {
     while (terminal) {
         const bool played = capture->unplayed > 0;
         play_stretch(capture, terminal);
+        if (!goes_on(capture))
+            break;
         if (!played && stream_waits(stream)) {
             terminal_pause(terminal, capture->reading.reach);
             stream_resume(stream);
@@ -145,8 +189,11 @@ bool capture_replay(Capture *capture, const Events *events) {
         if (capture->unplayed > 0)
             terminal = adjust_terminal(capture, terminal, events);
     }
-    if (terminal && capture->size > 0) {
+    if (terminal && (capture->size > 0 || capture->wanted < 0)) {
         follow_cues(capture, terminal, &stream->cues);
+        // The capture is not to blame for a command that the listener has cut.
+        if (capture->wanted < 0)
+            terminal->command_size = 0;
         terminal_finish(terminal, LOSS_END);
     }
     terminal_close(terminal);

@@ -2,6 +2,7 @@
 #ifndef HARDCOPY_CAPTURE_H
 #define HARDCOPY_CAPTURE_H
 
+#include "engine/capture/clock.h"
 #include "engine/capture/reading/reading.h"
 #include "engine/capture/wrappers/parity.h"
 
@@ -14,8 +15,8 @@ typedef struct {
     Session session;
     Reading reading;
     uint64_t size; // of the unwrapped bytes replayed so far
-    bool timed;
-    double seconds; // the recording's time at that place
+    Clock clock;
+    double wanted; // the time at which the listener next wants to look; negative once it has done
 
     Stream *stream;
     bool headed, decoded; // a wrapper says that it is a session; an encoding has been taken off
@@ -28,6 +29,8 @@ typedef struct {
 bool capture_open(Capture *capture, Source source, const CaptureOptions *options, Report *report);
 // Plays all of it through its terminal.
 bool capture_replay(Capture *capture, const Events *events);
+// Of what has been replayed, in seconds.
+double capture_duration(const Capture *capture);
 // What was found out stays readable.
 void capture_close(Capture *capture);
 

@@ -15,6 +15,7 @@ typedef struct {
     ParityMode parity;
     StampMode stamps;
     const char *encoding; // NULL to detect it
+    int baud;             // for a capture without times; 0 for the usual
     bool timed;
     Bytes timing; // the contents of a timing file
     Limits limits;

@@ -4,6 +4,13 @@
 #include <stdlib.h>
 #include <string.h>
 
+// Cues without bytes between them must not fill the memory.
+static bool is_crowded(const Cues *cues, uint64_t offset) {
+    const size_t most = 64;
+    return cues->list.count - cues->taken >= most &&
+           cues->list.items[cues->list.count - most].offset == offset;
+}
+
 bool cues_add(Cues *cues, Cue cue) {
     Cue *items = cues->list.items;
     if (cues->taken > 0 && cues->taken >= cues->list.count / 2) {
@@ -13,6 +20,8 @@ bool cues_add(Cues *cues, Cue cue) {
     }
     for (size_t i = cues->list.count; i-- > cues->taken && items[i].offset == cue.offset;) {
         if (items[i].kind == cue.kind && cue.kind <= CUE_SIZE) {
+            if (cue.kind <= CUE_MARKER && i + 1 < cues->list.count && !is_crowded(cues, cue.offset))
+                break;
             items[i] = cue;
             return true;
         }

@@ -7,7 +7,8 @@
 #include "engine/base/list.h"
 
 typedef enum {
-    CUE_TIME,    // what follows came at `seconds`
+    CUE_TIME,    // what follows came at `seconds`, which may be NAN
+    CUE_MARKER,  // a place that the recording marks
     CUE_RESIZE,  // the recorded size becomes `columns` by `rows`
     CUE_SESSION, // another session begins, with `term`; its size is 0 where nothing records it
 
@@ -44,7 +45,8 @@ static inline const Cue *cues_first(const Cues *cues) {
     return cues->taken < cues->list.count ? &cues->list.items[cues->taken] : NULL;
 }
 
-// A time or a size replaces one at the same offset. Gives false when memory runs out.
+// A time or a size replaces one at the same offset, unless that is the time of a later cue. Gives
+// false when memory runs out.
 bool cues_add(Cues *cues, Cue cue);
 // Takes the first cue if its offset is `offset` or less.
 bool cues_take(Cues *cues, uint64_t offset, Cue *cue);

@@ -23,8 +23,9 @@ typedef struct {
     int columns, rows;
     OwnColours colours;
     bool records_resizes;
-    bool paused;   // nothing more is read until stream_resume()
-    bool resuming; // the next read waits for its bytes
+    double idle_limit; // in seconds; 0 if there is none
+    bool paused;       // nothing more is read until stream_resume()
+    bool resuming;     // the next read waits for its bytes
 } Session;
 
 typedef struct Stream Stream;

@@ -67,6 +67,10 @@ typedef struct {
     void (*began)(void *listener, const char *terminal, const Device *device);
     // The input has paused, and the first `settled_rows` are not likely to change.
     void (*paused)(void *listener, Display *display, int settled_rows);
+    // The display stays as it is up to `until`, when more comes. Gives the next time that matters
+    // to the listener, or a negative one to end the replay.
+    double (*time_passes)(void *listener, Display *display, double until);
+    void (*marked)(void *listener, Display *display);
     // Comes before the content goes.
     void (*losing)(void *listener, Display *display, Loss loss);
     // Text is about to overprint a full storage tube. True asks for an erase first.
@@ -85,7 +89,8 @@ typedef struct {
     Report *report;
     const Limits *limits;
     bool is_for_reading; // its programs did not know the colours that they would be shown in
-    bool multiplexed;    // tmux or screen is drawing
+    bool hides_cursor;
+    bool multiplexed; // tmux or screen is drawing
     // The user wants all of the alternate screen in the transcript, or none.
     bool keeps_alternate, skips_alternate;
     OwnColours colours;

@@ -167,6 +167,7 @@ void row_copy(Row *to, const Row *from, int width) {
     if (to->strip.image)
         image_share(to->strip.image);
     to->size = from->size;
+    to->second = from->second;
     to->styled = from->styled;
     to->wrapped = from->wrapped;
     to->saved = from->saved;

@@ -42,6 +42,7 @@ typedef struct {
     Style *styles;
     int length;
     RowSize size;
+    uint32_t second; // 1 + that in which it was begun, once a listener has noted it; else 0
     bool styled;
     bool wrapped;       // the line goes on in the next row
     bool saved;         // a sheet has this row as it is now
@@ -79,6 +80,7 @@ static inline void row_clear(Row *row) {
     row_drop_strip(row);
     row->length = 0;
     row->size = ROW_NORMAL;
+    row->second = 0;
     row->styled = row->wrapped = row->saved = row->overrun_holds = false;
 }
 

@@ -5,6 +5,8 @@
 #include "engine/base/numbers.h"
 #include "printers/copies/drawing_copy.h"
 
+enum { CURSOR_SHARE = 102 };
+
 static const double points_per_mm = 72 / 25.4;
 
 // The box of the grid's first cell.
@@ -120,4 +122,16 @@ void draw_screen(Press *press, const Display *display, bool with_graphics) {
     if (device->prefers_system_font && !job->options->font)
         typesetter.face = (Face){.kind = FACE_STROKE};
     add_letters(typesetter, &display->drawing, job->options);
+}
+
+void add_cursor(Sheet *sheet, const Display *display) {
+    if (display->grid.height == 0 || display->wiring->hides_cursor || display->drawing.top > 0)
+        return;
+    const Row *row = grid_row(&display->grid, display->y);
+    Box cell = first_cell(display);
+    cell.width *= row->size == ROW_NORMAL ? 1 : 2;
+    cell.x += min_int(display->x, display->grid.width - 1) * cell.width;
+    cell.y += display->y * cell.height;
+    cell.width *= row_code(row, display->x + 1) == WIDE_TAIL ? 2 : 1;
+    sheet_add_patch(sheet, (Patch){.box = cell, .paint = CURSOR_SHARE});
 }

@@ -2,10 +2,29 @@
 
 #include <stdlib.h>
 
+#include "engine/base/numbers.h"
 #include "printers/copies/labels.h"
 
 // Less than this is a menu or a question, and no cause for a warning.
-enum { NOTABLE_CHARACTERS = 100 };
+enum { NOTABLE_CHARACTERS = 100, STAMP_COLUMNS = 10 };
+
+// The stamp is the start of a line that goes on in the row.
+static void add_stamp(Transcript *transcript, const Display *display, const Row *row) {
+    uint32_t codes[24];
+    Buffer text = {0};
+    buffer_add_byte(&text, '[');
+    add_time(&text, row->second > 0 ? row->second - 1 : transcript->clock->now + 1e-7);
+    buffer_add_text(&text, "] ");
+    const Row stamp = {
+        .codes = codes, .length = (int)min_size(text.size, COUNT_OF(codes)), .wrapped = true};
+    for (int i = 0; i < stamp.length; i++)
+        codes[i] = text.data[i];
+    if (report_allocated(display->wiring->report, !text.failed))
+        flow_add(
+            &transcript->flow,
+            (FlowLine){.row = &stamp, .clusters = &display->grid.clusters, .display = display});
+    buffer_free(&text);
+}
 
 static void add_row(Transcript *transcript, const Display *display, const Row *row) {
     Row whole;
@@ -15,13 +34,17 @@ static void add_row(Transcript *transcript, const Display *display, const Row *r
             return;
         whole = kept_row(&transcript->whole_row, 0);
         whole.strip = row->strip;
+        whole.second = row->second;
         row = &whole;
     }
     transcript->kept += (uint64_t)row->length;
     transcript->flow.device = display->device;
     if (!transcript->flow.is_document)
-        transcript->flow.columns = display->grid.width;
+        transcript->flow.columns = display->grid.width + (transcript->clock ? STAMP_COLUMNS : 0);
     transcript->flowed = true;
+    if (transcript->clock && !transcript->in_line && !row->strip.image)
+        add_stamp(transcript, display, row);
+    transcript->in_line = row->wrapped;
     flow_add(&transcript->flow,
              (FlowLine){.row = row, .clusters = &display->grid.clusters, .display = display});
 }

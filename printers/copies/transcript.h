@@ -2,11 +2,14 @@
 #ifndef HARDCOPY_TRANSCRIPT_H
 #define HARDCOPY_TRANSCRIPT_H
 
+#include "engine/capture/clock.h"
 #include "printers/copies/flow.h"
 #include "printers/copies/multiplexer/painted_text.h"
 
 typedef struct {
     Flow flow;
+    const Clock *clock; // to stamp its lines by, or NULL
+    bool in_line;       // the last row goes on in the next
     bool breaks_at_erase;
     bool flowed;          // lines have been added since the last erase
     uint64_t last;        // the digest of the last screen that was a sheet by itself

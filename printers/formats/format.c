@@ -6,8 +6,9 @@
 
 #include "engine/base/numbers.h"
 
-static const Format *const formats[] = {&text_format, &png_format, &pdf_format, &svg_format,
-                                        &eps_format,  &pbm_format, &raw_format, &html_format};
+static const Format *const formats[] = {&text_format, &png_format,  &pdf_format,
+                                        &svg_format,  &eps_format,  &pbm_format,
+                                        &raw_format,  &html_format, &gif_format};
 
 const Format raw_format = {
     .name = "raw", .extension = "raw", .medium = &port_medium, .binary = true};
@@ -17,6 +18,8 @@ const Format *format_at(size_t index) {
 }
 
 const Format *format_named(const char *name) {
+    if (strcasecmp(name, "apng") == 0)
+        return &png_format;
     if (strcasecmp(name, "htm") == 0)
         return &html_format;
     for (size_t i = 0; i < COUNT_OF(formats); i++)

@@ -17,10 +17,12 @@ typedef struct Medium Medium;
 extern const Medium text_medium, port_medium, picture_medium, book_medium, web_medium;
 
 typedef struct Writer Writer;
+typedef struct FilmFormat FilmFormat;
 
 typedef struct {
     const char *name, *extension;
     const Medium *medium;
+    const FilmFormat *film; // or NULL, if it has no animations
     bool binary, monochrome;
     bool file_per_sheet;
     size_t state_size;
@@ -55,7 +57,7 @@ struct Writer {
 };
 
 extern const Format text_format, png_format, pdf_format, svg_format, eps_format, pbm_format,
-    raw_format, html_format;
+    raw_format, html_format, gif_format;
 
 // NULL past the last, and for an unknown name. An extension serves as a name too.
 const Format *format_at(size_t index);

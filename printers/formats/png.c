@@ -6,8 +6,8 @@
 
 #include "engine/base/unicode.h"
 #include "engine/base/version.h"
+#include "printers/film/frame.h"
 #include "printers/formats/deflate.h"
-#include "printers/formats/format.h"
 #include "printers/raster/raster.h"
 
 // libdeflate is several times faster than zlib but needs all rows at once. A larger image
@@ -45,27 +45,15 @@ static void on_flush(png_structp png) {
     (void)png;
 }
 
-// Sixteen levels smooth an edge as well as 256 do. Only the shades of a photograph need more.
-static int depth_for(const Sheet *sheet, const Canvas *canvas) {
-    if (canvas->coloured)
-        return canvas->theme->background == RGB_NONE || canvas->theme->ink == RGB_NONE ? 32 : 24;
-    for (size_t i = 0; i < sheet->strokes.count; i++)
-        if (sheet->strokes.items[i].paint != PAINT_INK)
-            return 8;
-    return sheet->pictures.count > 0 ? 8 : 4;
-}
-
 static void set_palette(Png *png, const Theme *theme) {
     png_color colours[256];
     png_byte opacities[256];
     const int count = 1 << png->depth;
     for (int i = 0; i < count; i++) {
-        const Paint share = (Paint)(i * PAINT_INK / (count - 1));
-        const Rgb rgb = paint_rgb(theme, theme->background == RGB_NONE ? PAINT_INK : share);
+        const uint32_t rgb = share_as_argb(theme, (Paint)(i * PAINT_INK / (count - 1)));
         colours[i] = (png_color){(png_byte)rgb_channel(rgb, 0), (png_byte)rgb_channel(rgb, 1),
                                  (png_byte)rgb_channel(rgb, 2)};
-        opacities[i] = (png_byte)((theme->ink == RGB_NONE ? 0 : share) +
-                                  (theme->background == RGB_NONE ? 0 : PAINT_INK - share));
+        opacities[i] = (png_byte)(rgb >> 24);
     }
     png_set_PLTE(png->png, png->info, colours, count);
     if (theme->ink == RGB_NONE || theme->background == RGB_NONE)
@@ -115,17 +103,14 @@ static void write_header(Writer *writer, Png *png, const Page *page) {
     png_write_info(png->png, png->info);
 }
 
-static void pack_colours(uint8_t *into, const uint32_t *pixels, int width, bool with_alpha) {
+static void pack_colours(uint8_t *restrict into, const uint32_t *restrict pixels, int width,
+                         bool with_alpha) {
     for (int x = 0; x < width; x++) {
-        const unsigned alpha = pixels[x] >> 24;
-        for (int i = 0; i < 3; i++) {
-            const unsigned channel = rgb_channel(pixels[x], i);
-            *into++ = (uint8_t)(!with_alpha || alpha == 0 || alpha == 255 ? channel
-                                : channel >= alpha                        ? 255
-                                                                          : channel * 255 / alpha);
-        }
+        const uint32_t pixel = with_alpha ? unmultiplied(pixels[x]) : pixels[x];
+        for (int i = 0; i < 3; i++)
+            *into++ = (uint8_t)rgb_channel(pixel, i);
         if (with_alpha)
-            *into++ = (uint8_t)alpha;
+            *into++ = (uint8_t)(pixel >> 24);
     }
 }
 
@@ -185,7 +170,7 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
     png->raster.report = writer->report;
     if (!raster_start(&png->raster, sheet, page, &sheet->theme, writer->limits))
         return false;
-    png->depth = depth_for(sheet, &png->raster.canvas);
+    png->depth = raster_depth(&png->raster);
     png->png = png_create_write_struct(PNG_LIBPNG_VER_STRING, writer, on_error, on_warning);
     png->info = png->png ? png_create_info_struct(png->png) : NULL;
     if (report_allocated(writer->report, png->info != NULL))
@@ -209,4 +194,5 @@ const Format png_format = {.name = "png",
                            .file_per_sheet = true,
                            .state_size = sizeof(Png),
                            .write_sheet = write_sheet,
+                           .film = &png_film,
                            .release = release};

@@ -14,6 +14,12 @@ int survey_columns(const Survey *survey) {
     return survey->folded_lines > 1 + survey->lines / 5 ? survey->widest : survey->columns;
 }
 
+void survey_frame(Survey *survey, const Display *display, double seconds) {
+    stage_hold(&survey->stage, display);
+    survey->frames++;
+    survey->duration = seconds;
+}
+
 static void measure_line(Flow *flow, FlowLine line) {
     Survey *survey = flow->press->job->context;
     const Row *row = line.row;

@@ -74,3 +74,9 @@ void canvas_stamp(Canvas *canvas, const Mask *mask, int x, int y, uint32_t value
             stamp_share(canvas_row(canvas, row) + left, coverage, count, value);
     }
 }
+
+uint32_t share_as_argb(const Theme *theme, Paint share) {
+    const uint32_t alpha = (theme->ink == RGB_NONE ? 0 : share) +
+                           (theme->background == RGB_NONE ? 0 : PAINT_INK - share);
+    return alpha << 24 | paint_rgb(theme, theme->background == RGB_NONE ? PAINT_INK : share);
+}

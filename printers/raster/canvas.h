@@ -44,6 +44,20 @@ static inline uint32_t blend_argb(uint32_t under, uint32_t value, unsigned cover
     return (low & 0xFF00FF) | (high & 0xFF00FF00);
 }
 
+// These give ARGB that is not premultiplied.
+uint32_t share_as_argb(const Theme *theme, Paint share);
+
+static inline uint32_t unmultiplied(uint32_t pixel) {
+    const unsigned alpha = pixel >> 24;
+    if (alpha == 0 || alpha == 255)
+        return pixel;
+    uint32_t result = alpha;
+    for (int i = 0; i < 3; i++)
+        result = result << 8 |
+                 (rgb_channel(pixel, i) >= alpha ? 255 : rgb_channel(pixel, i) * 255 / alpha);
+    return result;
+}
+
 // All of these clip to the band.
 void canvas_clear(Canvas *canvas);
 void canvas_fill(Canvas *canvas, int left, int top, int right, int bottom, uint32_t value);

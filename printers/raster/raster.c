@@ -142,7 +142,7 @@ static void paint_wide_stroke(Raster *raster, const Stroke *stroke) {
     cairo_surface_destroy(surface);
 }
 
-static void paint_lines(Raster *raster, Stroke stroke) {
+void raster_paint_lines(Raster *raster, Stroke stroke) {
     const Page *page = &raster->page;
     // A hairline keeps enough weight to be seen.
     stroke.width = fmax(stroke.width, 0.6 / page->scale);
@@ -193,13 +193,9 @@ static void paint_run(Raster *raster, const Run *run) {
     }
 }
 
-bool raster_next_band(Raster *raster) {
+void raster_paint_graphics(Raster *raster) {
     const Sheet *sheet = raster->sheet;
     Canvas *canvas = &raster->canvas;
-    if (canvas->bottom == raster->height)
-        return false;
-    canvas->top = canvas->bottom;
-    canvas->bottom = min_int(raster->height, canvas->top + raster->band_height);
     canvas_clear(canvas);
     for (size_t i = 0; i < sheet->patches.count; i++)
         paint_patch(raster, &sheet->patches.items[i]);
@@ -210,10 +206,35 @@ bool raster_next_band(Raster *raster) {
     for (size_t i = 0; i < sheet->bitmaps.count; i++)
         paint_bitmap(raster, &sheet->bitmaps.items[i]);
     for (size_t i = 0; i < sheet->strokes.count; i++)
-        paint_lines(raster, sheet->strokes.items[i]);
-    for (size_t i = 0; i < sheet->runs.count; i++)
-        paint_run(raster, &sheet->runs.items[i]);
+        raster_paint_lines(raster, sheet->strokes.items[i]);
+}
+
+void raster_paint_runs(Raster *raster) {
+    for (size_t i = 0; i < raster->sheet->runs.count; i++)
+        paint_run(raster, &raster->sheet->runs.items[i]);
+}
+
+bool raster_next_band(Raster *raster) {
+    Canvas *canvas = &raster->canvas;
+    if (canvas->bottom == raster->height)
+        return false;
+    canvas->top = canvas->bottom;
+    canvas->bottom = min_int(raster->height, canvas->top + raster->band_height);
+    raster_paint_graphics(raster);
+    raster_paint_runs(raster);
     return !raster->report->failed;
+}
+
+// Sixteen levels smooth an edge as well as 256 do. Only the shades of a photograph need more.
+int raster_depth(const Raster *raster) {
+    const Sheet *sheet = raster->sheet;
+    const Theme *theme = raster->canvas.theme;
+    if (raster->canvas.coloured)
+        return theme->background == RGB_NONE || theme->ink == RGB_NONE ? 32 : 24;
+    for (size_t i = 0; i < sheet->strokes.count; i++)
+        if (sheet->strokes.items[i].paint != PAINT_INK)
+            return 8;
+    return sheet->pictures.count > 0 ? 8 : 4;
 }
 
 void raster_free(Raster *raster) {

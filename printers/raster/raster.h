@@ -24,6 +24,12 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
                   const Limits *limits);
 // Paints the next band on raster->canvas. Gives false after the last, or a failure.
 bool raster_next_band(Raster *raster);
+// Its steps, for raster->canvas as it is. The first clears it, and paints all but the runs.
+void raster_paint_graphics(Raster *raster);
+void raster_paint_lines(Raster *raster, Stroke stroke);
+void raster_paint_runs(Raster *raster);
+// The bits that a pixel needs: 4 or 8 for shares of the ink, else 24, or 32 with opacity.
+int raster_depth(const Raster *raster);
 void raster_free(Raster *raster);
 
 #endif

@@ -15,10 +15,11 @@ typedef struct {
     Canvas *canvas;
     uint32_t value;
     float width;
+    int base; // a row that does not depend on the band, so that rounding does not either
 } Pen;
 
 typedef struct {
-    float x, y; // y is from the top of the band
+    float x, y; // y is from the pen's base
 } Place;
 
 // Ink takes the stronger of what is there and what comes, so joints are not painted twice.
@@ -42,27 +43,31 @@ static inline float clamp_float(float value, float low, float high) {
 typedef struct {
     float along[2], across; // its ends, and the first one's other coordinate
     float slope, stretch;   // per unit along: the change across, and the length
-    int major_size, minor_size;
-    ptrdiff_t major_step, minor_step; // in bytes
+    int major_first, major_end, minor_first, minor_end; // of the band
+    ptrdiff_t origin;                                   // of the place (0,0) in it
+    ptrdiff_t major_step, minor_step;                   // in bytes
 } Axes;
 
-static inline Axes axes_of(const Canvas *canvas, Place from, Place to) {
+static inline Axes axes_of(const Pen *pen, Place from, Place to) {
+    const Canvas *canvas = pen->canvas;
     const float a[2] = {from.x, from.y};
     const float b[2] = {to.x, to.y};
-    const int sizes[2] = {canvas->width, canvas->bottom - canvas->top};
+    const int firsts[2] = {0, canvas->top - pen->base};
+    const int ends[2] = {canvas->width, canvas->bottom - pen->base};
     const ptrdiff_t steps[2] = {canvas->coloured ? 4 : 1, (ptrdiff_t)canvas->stride};
     const int major = fabsf(to.y - from.y) > fabsf(to.x - from.x) ? 1 : 0;
     const int minor = !major;
     const float run = b[major] - a[major];
     const float slope = run == 0 ? 0 : (b[minor] - a[minor]) / run;
-    return (Axes){{a[major], b[major]}, a[minor],     slope,        sqrtf(1 + slope * slope),
-                  sizes[major],         sizes[minor], steps[major], steps[minor]};
+    return (Axes){{a[major], b[major]},  a[minor],     slope,         sqrtf(1 + slope * slope),
+                  firsts[major],         ends[major],  firsts[minor], ends[minor],
+                  -firsts[1] * steps[1], steps[major], steps[minor]};
 }
 
 // Covers each pixel by its distance from the line, which gives round ends.
 static void draw_round_line(const Pen *pen, Place from, Place to) {
     const Canvas *canvas = pen->canvas;
-    const Axes axes = axes_of(canvas, from, to);
+    const Axes axes = axes_of(pen, from, to);
     // Thinner than a pixel, it gets fainter instead.
     const float reach = (pen->width > 1.2F ? pen->width : 1.2F) / 2 + 0.5F;
     const float strength = 256 * clamp_float(pen->width * pen->width / 1.44F, 0, 1);
@@ -71,17 +76,20 @@ static void draw_round_line(const Pen *pen, Place from, Place to) {
     const float high = run < 0 ? 0 : run;
     const float half = reach * axes.stretch;
     const float projection = 1 / (axes.stretch * axes.stretch);
-    const int end = min_int(axes.major_size, nearest(axes.along[0] + high + reach));
-    for (int along = max_int(0, nearest(axes.along[0] + low - reach)); along < end; along++) {
+    const int end = min_int(axes.major_end, nearest(axes.along[0] + high + reach));
+    for (int along = max_int(axes.major_first, nearest(axes.along[0] + low - reach)); along < end;
+         along++) {
         const float u = (float)along + 0.5F - axes.along[0];
         const float centre = axes.across + u * axes.slope;
-        const int last = min_int(axes.minor_size, nearest(centre + half));
-        for (int across = max_int(0, nearest(centre - half)); across < last; across++) {
+        const int last = min_int(axes.minor_end, nearest(centre + half));
+        for (int across = max_int(axes.minor_first, nearest(centre - half)); across < last;
+             across++) {
             const float v = (float)across + 0.5F - axes.across;
             const float t = clamp_float((u + v * axes.slope) * projection, low, high);
             const float distance =
                 sqrtf((u - t) * (u - t) + (v - t * axes.slope) * (v - t * axes.slope));
-            cover(canvas->pixels + along * axes.major_step + across * axes.minor_step,
+            cover(canvas->pixels +
+                      (axes.origin + along * axes.major_step + across * axes.minor_step),
                   canvas->coloured, pen->value,
                   (unsigned)(strength * clamp_float(reach - distance, 0, 1)));
         }
@@ -89,8 +97,8 @@ static void draw_round_line(const Pen *pen, Place from, Place to) {
 }
 
 void draw_dot(Canvas *canvas, double x, double y, double diameter, uint32_t value) {
-    const Place centre = {(float)x, (float)(y - canvas->top)};
-    draw_round_line(&(Pen){canvas, value, (float)diameter}, centre, centre);
+    const Place centre = {(float)x, (float)(y - floor(y))};
+    draw_round_line(&(Pen){canvas, value, (float)diameter, (int)floor(y)}, centre, centre);
 }
 
 // In 16.16 fixed point. Each step covers three pixels whether the line reaches them or not: for
@@ -98,17 +106,18 @@ void draw_dot(Canvas *canvas, double x, double y, double diameter, uint32_t valu
 __attribute__((always_inline)) static inline void
 draw_hairline(const Pen *pen, Place from, Place to, bool coloured, uint32_t value) {
     uint8_t *pixels = pen->canvas->pixels;
-    const Axes axes = axes_of(pen->canvas, from, to);
+    const Axes axes = axes_of(pen, from, to);
     // A square end of this length has the area of the round one.
     const int cap = (int)(0.39F * ONE * pen->width / axes.stretch);
     const int ends[2] = {(int)(axes.along[0] * ONE), (int)(axes.along[1] * ONE)};
-    const int start = max_int(0, min_int(ends[0], ends[1]) - cap);
-    const int end = min_int(axes.major_size * ONE, max_int(ends[0], ends[1]) + cap);
+    const int tip = min_int(ends[0], ends[1]) - cap;
+    const int start = max_int(axes.major_first * ONE, tip);
+    const int end = min_int(axes.major_end * ONE, max_int(ends[0], ends[1]) + cap);
     const int slope = (int)(axes.slope * ONE);
     const int thickness = (int)(pen->width * axes.stretch * ONE);
     int edge =
-        (int)((axes.across + ((float)(start >> 16) + 0.5F - axes.along[0]) * axes.slope) * ONE) -
-        thickness / 2;
+        (int)((axes.across + ((float)(tip >> 16) + 0.5F - axes.along[0]) * axes.slope) * ONE) -
+        thickness / 2 + slope * ((start >> 16) - (tip >> 16));
     for (int along = start >> 16, done = start; done < end; along++, edge += slope) {
         const int next = min_int(end, (along + 1) * ONE);
         const int length = (next - done) >> 8;
@@ -117,13 +126,14 @@ draw_hairline(const Pen *pen, Place from, Place to, bool coloured, uint32_t valu
         const int near = min_int(thickness, ONE - inset);
         const int middle = min_int(thickness - near, ONE);
         const int shares[3] = {near, middle, thickness - near - middle};
-        const ptrdiff_t offset = along * axes.major_step + first * axes.minor_step;
-        if (first >= 0 && first + 3 <= axes.minor_size) {
+        const ptrdiff_t offset = axes.origin + along * axes.major_step + first * axes.minor_step;
+        if (first >= axes.minor_first && first + 3 <= axes.minor_end) {
             for (int i = 0; i < 3; i++)
                 cover(pixels + offset + i * axes.minor_step, coloured, value,
                       (unsigned)(shares[i] * length) >> 16);
         } else {
-            for (int i = max_int(0, -first); i < min_int(3, axes.minor_size - first); i++)
+            for (int i = max_int(0, axes.minor_first - first);
+                 i < min_int(3, axes.minor_end - first); i++)
                 cover(pixels + (offset + i * axes.minor_step), coloured, value,
                       (unsigned)(shares[i] * length) >> 16);
         }
@@ -182,22 +192,23 @@ bool is_thin_stroke(const Page *page, const Stroke *stroke, const Spot *vertices
 
 void draw_thin_stroke(Canvas *canvas, const Page *page, const Stroke *stroke,
                       const Spot *vertices) {
+    const double bottom = page->top + stroke->floor * page->scale;
     const Pen pen = {canvas, canvas_value(canvas, stroke->paint),
-                     (float)(stroke->width * page->scale)};
+                     (float)(stroke->width * page->scale),
+                     (int)floor(bottom - DRAWING_WIDTH * page->scale)};
     const float scale = (float)page->scale;
-    const Place origin = {(float)page->left,
-                          (float)(page->top + stroke->floor * page->scale - canvas->top)};
+    const Place origin = {(float)page->left, (float)(bottom - pen.base)};
     Dashes dashes = {0};
     dashes.count = stroke_dashes(stroke, dashes.lengths);
     for (size_t i = 0; i < dashes.count; i++)
         dashes.lengths[i] *= page->scale;
-    const float above = -pen.width;
-    const float below = (float)(canvas->bottom - canvas->top) + pen.width;
+    const float above = (float)(canvas->top - pen.base) - pen.width - 1;
+    const float below = (float)(canvas->bottom - pen.base) + pen.width + 1;
     Place from = origin;
     for (size_t i = stroke->first; i < stroke->first + stroke->count; i++) {
         const Place to = {origin.x + (float)vertex_x(vertices[i]) * scale,
                           origin.y - (float)vertices[i].y * scale};
-        if (vertices[i].x & VERTEX_DARK) {
+        if (vertices[i].x & VERTEX_DARK || i == stroke->first) {
             dashes.index = 0;
             dashes.left = dashes.lengths[0];
         } else if (dashes.count > 0) {

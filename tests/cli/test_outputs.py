@@ -14,7 +14,7 @@ THREE = stream(r"one\e\ftwo\e\f") + ONE
 
 class Usage(Test):
     def test_a_wrong_option_gets_one_line(self):
-        for arguments in ("--bogus", "-Z", "-o", "-t vt999", "-f gif", "-o a.jpg", "-c none", "--at noon", "--pages 0", "--pages 3-2", "--width 1e3",
+        for arguments in ("--bogus", "-Z", "-o", "-t vt999", "-f jpeg", "-o a.jpg", "-c none", "--at noon", "--pages 0", "--pages 3-2", "--width 1e3",
                           "--width 100 --margin 50", "--ink reddish", "--theme pink", "--paper a9", "--line-width nan", "--set wrap=maybe",
                           "--set colour=on", "-t vt52 --set scale=1,1", "-t vdt52s --set size=9x9", "--limit sheets", "-o a -d b", "-j 0",
                           "-f raw -c screen", "-t vt52 -c readback", "-f png --pdfa", "--update", "-o a --report ./a"):

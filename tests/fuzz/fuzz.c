@@ -53,6 +53,12 @@ static void choose_options(Replay *replay, unsigned first, unsigned second) {
         replay->format = format_at(second % 64);
     if (replay->format == &raw_format)
         replay->print.copy = first & 1 ? COPY_ALPHA : COPY_CONTINUOUS;
+    replay->print.time =
+        (TimeOptions){.animates = replay->format->film && replay->print.copy == COPY_SCREEN,
+                      .speed = 1,
+                      .frame_rate = 30,
+                      .stamps_lines = first % 8 == COPY_TRANSCRIPT};
+    replay->capture.limits.most[LIMIT_FRAMES] = 8;
     replay->capture.switches[SWITCH_WRAP] = second & 64 ? "off" : NULL;
     replay->capture.limits.most[LIMIT_SHEETS] = 4;
     replay->capture.limits.most[LIMIT_FILL] = 10000000;

@@ -1,10 +1,12 @@
 // asciinema's recordings. Version 1 is one JSON object with the frames in "stdout"; versions 2 and
 // 3 are a header line, then an event a line.
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "engine/base/numbers.h"
+#include "engine/capture/clock.h"
 #include "engine/capture/wrappers/json_values.h"
 #include "engine/capture/wrappers/parity.h"
 #include "engine/capture/wrappers/wrappers.h"
@@ -32,11 +34,16 @@ static void take_event(Stream *stream, Cast *cast, const json_t *event) {
     const json_t *data = json_array_get(event, size - 1);
     if (!kind || !json_is_string(data))
         return;
-    cast->seconds = number_of(json_array_get(event, 0)) + (cast->version == 2 ? 0 : cast->seconds);
-    stream_cue(stream, (Cue){.kind = CUE_TIME, .seconds = cast->seconds});
+    const json_t *time = json_array_get(event, 0);
+    const double stated = json_is_number(time) || json_is_string(time) ? number_of(time) : NAN;
+    stream_cue(stream, (Cue){.kind = CUE_TIME, .seconds = cast->seconds + stated});
+    if (cast->version != 2 && stated >= 0 && stated <= LONGEST_PAUSE)
+        cast->seconds += stated;
     Cue resize = {.kind = CUE_RESIZE};
     if (strcmp(kind, "o") == 0)
         buffer_add(&stream->ahead, json_string_value(data), json_string_length(data));
+    else if (strcmp(kind, "m") == 0)
+        stream_cue(stream, (Cue){.kind = CUE_MARKER});
     else if (strcmp(kind, "r") == 0 &&
              parse_pair(json_string_value(data), 'x', LARGEST_SIDE, &resize.columns, &resize.rows))
         stream_cue(stream, resize);
@@ -138,6 +145,7 @@ static void read_session(const json_t *header, Session *session) {
         name = json_string_value(json_object_get(json_object_get(header, "env"), "TERM"));
     (void)snprintf(session->term, sizeof session->term, "%s", name ? name : "");
     session->records_resizes = true;
+    session->idle_limit = number_of(json_object_get(header, "idle_time_limit"));
     session->columns = side(json_is_object(term) ? json_object_get(term, "cols")
                                                  : json_object_get(header, "width"));
     session->rows = side(json_is_object(term) ? json_object_get(term, "rows")

@@ -29,6 +29,7 @@ typedef struct {
     Step (*step)(Terminal *terminal, Bytes input);
     void (*resize)(Terminal *terminal, int columns, int rows); // optional
     void (*begin_session)(Terminal *terminal); // optional; undoes what a killed program left
+    Display *(*shown)(Terminal *terminal);     // optional; where that may not be terminal->display
     void (*finish)(Terminal *terminal);        // optional; at the end of the input
     void (*stop)(Terminal *terminal);          // optional; frees what start made
 } Model;
@@ -86,5 +87,10 @@ void terminal_pause(Terminal *terminal, int reach);
 // `kind` is LOSS_END, or LOSS_ALL if another terminal goes on.
 void terminal_finish(Terminal *terminal, LossKind kind);
 void terminal_close(Terminal *terminal);
+
+// What a viewer sees now.
+static inline Display *terminal_shown(Terminal *terminal) {
+    return terminal->model->shown ? terminal->model->shown(terminal) : terminal->display;
+}
 
 #endif

@@ -79,8 +79,8 @@ static const char *escape(Terminal *terminal, State *state, uint8_t byte) {
     case 'b': return expect_arguments(terminal, 1, set_foreground);
     case 'c': return expect_arguments(terminal, 1, set_background);
     case 'd': screen_erase_from_start(display); return "erase from start of screen";
-    case 'e': return "show cursor";
-    case 'f': return "hide cursor";
+    case 'e': terminal->wiring.hides_cursor = false; return "show cursor";
+    case 'f': terminal->wiring.hides_cursor = true; return "hide cursor";
     case 'j':
         state->saved_x = display->x;
         state->saved_y = display->y;

@@ -395,6 +395,15 @@ static void start_vt340(Terminal *terminal) {
     start(terminal);
 }
 
+static Display *shown(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    if (xterm->picture.has_graphics)
+        return &xterm->picture;
+    const bool plot_stays = terminal->display == &terminal->screen && xterm->plot_is_latest &&
+                            xterm->text_digest == display_digest(xterm->text);
+    return plot_stays ? &xterm->plot : terminal->display;
+}
+
 static void finish(Terminal *terminal) {
     Xterm *xterm = terminal->state;
     if (xterm->string.lines.size > 0) {
@@ -418,8 +427,7 @@ static void finish(Terminal *terminal) {
     // The main screen's lines belong in the transcript even when another screen has the last word.
     if (terminal->display != &terminal->screen)
         display_announce_all(&terminal->screen, LOSS_PART);
-    else if (xterm->plot_is_latest && xterm->text_digest == display_digest(xterm->text))
-        terminal->display = &xterm->plot;
+    terminal->display = shown(terminal);
 }
 
 static void stop(Terminal *terminal) {
@@ -441,7 +449,8 @@ static void stop(Terminal *terminal) {
                  [SWITCH_ALTERNATE] = "auto",  [SWITCH_FOLD] = "auto",   [SWITCH_ICE] = "off",     \
                  [SWITCH_OVERSTRIKE] = "auto", [SWITCH_CONTENT] = "auto"},                         \
     .eight_bit = true, .ansi = true, .state_size = sizeof(Xterm), .step = step,                    \
-    .resize = xterm_resize, .begin_session = begin_session, .finish = finish, .stop = stop
+    .resize = xterm_resize, .begin_session = begin_session, .shown = shown, .finish = finish,      \
+    .stop = stop
 
 const Model xterm_model = {
     .name = "xterm",

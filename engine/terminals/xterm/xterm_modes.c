@@ -74,6 +74,7 @@ static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, 
         terminal->host_set_wrap = true;
         xterm->wrap_pending = false;
         return "wrap";
+    case 25: terminal->wiring.hides_cursor = !on; return "show or hide the cursor";
     case 33:
         terminal->settings.ice_colours |= on && terminal->settings.art != ART_NONE;
         return "iCE colours";
@@ -151,6 +152,7 @@ void xterm_reset_modes(Terminal *terminal, Xterm *xterm) {
     xterm->charsets = (Charsets){0};
     xterm->saved_on_main = xterm->saved_on_alternate = (SavedCursor){0};
     xterm->decoration = (Decoration){0};
+    terminal->wiring.hides_cursor = false;
     xterm->link[0] = '\0';
     xterm->text->pen = xterm->rendition = 0;
 }

@@ -1,6 +1,7 @@
 // SVG: a file for each sheet.
 #include <stdlib.h>
 
+#include "printers/film/frame.h"
 #include "printers/formats/web/svg_sheet.h"
 
 static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
@@ -17,4 +18,5 @@ const Format svg_format = {.name = "svg",
                            .extension = "svg",
                            .medium = &picture_medium,
                            .file_per_sheet = true,
+                           .film = &svg_film,
                            .write_sheet = write_sheet};

@@ -1,0 +1,30 @@
+// An animation: which states of the display become frames, and when.
+#ifndef HARDCOPY_FILM_H
+#define HARDCOPY_FILM_H
+
+#include "engine/capture/capture.h"
+#include "printers/film/frame.h"
+#include "printers/film/stage.h"
+#include "printers/press.h"
+
+// Set the first two members and zero the rest. Its times are the animation's, in seconds.
+typedef struct {
+    Press *press;
+    const Capture *capture;
+    double now;      // of the display's last change
+    double next;     // before which no frame may start
+    uint64_t frames; // so far
+    bool is_writing;
+    Stage stage;
+    Page page;
+    Sheet last;
+    Changes changes;
+    void *state; // the format's
+} Film;
+
+// Both as the Timeline's.
+double film_pass(Film *film, const Display *display, double until);
+void film_end(Film *film, const Display *display);
+void film_free(Film *film);
+
+#endif

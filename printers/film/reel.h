@@ -1,0 +1,50 @@
+// Frames as pixels, for GIF and APNG: each is the rectangle that has changed.
+#ifndef HARDCOPY_REEL_H
+#define HARDCOPY_REEL_H
+
+#include "printers/film/frame.h"
+#include "printers/film/spool.h"
+#include "printers/raster/raster.h"
+
+typedef struct Reel Reel;
+typedef enum { FRESH, STALE_LETTERS, STALE_GRAPHICS } Staleness;
+
+typedef struct {
+    int ticks_in_second, fewest_ticks;
+    // Adds the pixels of reel->box, packed.
+    bool (*pack)(Writer *writer, Reel *reel, Buffer *out);
+    // Adds the frame that was packed last, now that its length is known. Gives the ticks it took.
+    int64_t (*wrap)(Reel *reel, int64_t ticks, Buffer *out);
+} ReelFormat;
+
+// The first member of such a format's state.
+struct Reel {
+    Raster raster;
+    int width, height, depth;
+    uint32_t *shown, *next; // ARGB, not premultiplied
+    Buffer graphics;        // a canvas of all but the letters
+    Staleness *stale;       // for each row
+    Area box;
+    uint64_t frames;
+    double start;  // of the last frame
+    int64_t ticks; // of those before it
+    Buffer packed, wrapped;
+    Spool spool;
+};
+
+// All give false after recording a failure. This one paints reel->next, and finds reel->box.
+bool reel_paint(Writer *writer, Reel *reel, const FilmFrame *frame);
+bool reel_add_frame(Writer *writer, Reel *reel, const ReelFormat *format, const FilmFrame *frame);
+// Leaves all frames in the spool.
+bool reel_end(Writer *writer, Reel *reel, const ReelFormat *format, double duration);
+void reel_free(Reel *reel);
+
+static inline size_t reel_index(const Reel *reel, int x, int y) {
+    return (size_t)y * (size_t)reel->width + (size_t)x;
+}
+
+static inline size_t area_size(Area area) {
+    return (size_t)(area.right - area.left) * (size_t)(area.bottom - area.top);
+}
+
+#endif

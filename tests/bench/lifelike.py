@@ -1,0 +1,98 @@
+"""Inputs like those that people have, made from a seed or by real programs."""
+
+import json
+import math
+import os
+import pty
+import random
+import select
+import subprocess
+import termios
+import time
+from pathlib import Path
+
+LATIN = "the of to and in is for with error file line user host request started finished 0x7f3a 404 /var/log/syslog"
+CYRILLIC = "и в не на что ошибка файл строка пользователь узел запрос запущен завершён память ядро 404 │ ├── └── ─────"
+
+
+def log(words: str, coloured: float, size: int = 20_000_000, lines: int = 10**9) -> bytes:
+    """Lines of up to 14 words, of which a share is coloured."""
+    chance, choices, out = random.Random(16), words.split(), bytearray()
+    for number in range(lines):
+        line = [
+            f"\033[{chance.choice(('', '1;'))}{chance.randint(31, 36)}m{word}\033[0m"
+            if chance.random() < coloured
+            else word
+            for word in chance.choices(choices, k=chance.randint(3, 11))
+        ]
+        out += f"{number:06} {' '.join(line)}\r\n".encode()
+        if len(out) >= size:
+            break
+    return bytes(out)
+
+
+def address(x: int, y: int) -> bytes:
+    return bytes((32 | y >> 5, 96 | y & 31, 32 | x >> 5, 64 | x & 31))
+
+
+def long_vectors(count: int) -> bytes:
+    chance = random.Random(16)
+    return b"\033\f\035" + b"".join(address(chance.randrange(1024), chance.randrange(780)) for _ in range(count))
+
+
+def brightness(x: int, y: int) -> float:
+    return 0.5 + 0.25 * math.sin(x / 23 + math.cos(y / 41) * 3) + 0.2 * math.cos(math.hypot(x - 200, y - 300) / 9)
+
+
+def photograph() -> bytes:
+    points = ((x, y) for y in range(150, 600) for x in range(280, 730))
+    return b"\033\f\033\034" + b"".join(bytes([64 + int(55 * brightness(*at))]) + address(*at) for at in points)
+
+
+def sixel_picture() -> bytes:
+    pixels = bytes(
+        int(255 * brightness(x // (2 + channel) + 70 * channel, y // 2))
+        for y in range(900)
+        for x in range(1200)
+        for channel in range(3)
+    )
+    return subprocess.run(["img2sixel"], input=b"P6 1200 900 255\n" + pixels, capture_output=True, check=True).stdout
+
+
+def session() -> bytes:
+    """An asciicast of bash, vim and top. They are hurried, and get a person's times: five minutes in all."""
+    source = Path(__file__).resolve().parents[2] / "printers/printer.c"
+    events: list[tuple[float, str, str]] = []
+    process, terminal = pty.fork()
+    if process == 0:
+        os.execvpe(
+            "bash", ["bash", "--norc"], os.environ | {"TERM": "xterm-256color", "PS1": "\\[\033[32m\\]$ \\[\033[m\\]"}
+        )
+    termios.tcsetwinsize(terminal, (24, 80))
+
+    def send(keys: str, pause: float, wait: float = 0.004) -> None:
+        for key in keys:
+            os.write(terminal, key.encode())
+            time.sleep(wait)
+            output = b""
+            while select.select([terminal], [], [], 0.002)[0]:
+                output += os.read(terminal, 1 << 16)
+            events.append((events[-1][0] + pause if events else 0, "o", output.decode(errors="replace")))
+
+    for command in ["ls -l --color /usr/bin | head -40", "ls --color /etc", "df -h", "ps aux | head"] * 3:
+        send(command, 0.15)
+        send("\n", 2, 0.05)
+    send(f"vim -n -u NONE -N -c 'syntax on' <{source} -", 0.1)
+    send("\n", 1, 0.5)
+    for _ in range(4):
+        send("j" * 30 + "\x06", 0.1)
+        send("oconst int answer = 42; // as ever, and worth a second look\x03", 0.15)
+        send("\x02\x06", 3)
+    send(":qa!\n", 0.2, 0.1)
+    send("top -d 100\n", 0.15, 0.05)
+    while events[-1][0] < 299:
+        send(" ", 1, 0.03)
+    send("q", 300 - events[-1][0], 0.05)
+    os.close(terminal)
+    os.waitpid(process, 0)
+    return "".join(json.dumps(line) + "\n" for line in [{"version": 2, "width": 80, "height": 24}, *events]).encode()
