@@ -3,7 +3,7 @@ BUILD ?= build
 PREFIX ?= /usr/local
 CFLAGS ?= -O3 -g -flto=auto
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-PACKAGES = cairo libpng fontconfig freetype2 zlib libdeflate jansson libutf8proc liblzma libzstd harfbuzz
+PACKAGES = cairo libpng fontconfig freetype2 zlib libdeflate jansson libutf8proc liblzma libzstd harfbuzz unibilium
 VERSION := $(shell sed -n 's/.*HARDCOPY_VERSION "\(.*\)"/\1/p' engine/base/version.h)
 
 # These are expanded on first use, so that `make setup all` sees what setup installed.

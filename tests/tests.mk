@@ -7,12 +7,12 @@ TEST_TOOLS = $(BUILD)/tests/tools/list_vectors $(BUILD)/tests/tools/random_scree
 TEST_ENVIRONMENT = BUILD=$(BUILD) LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0
 
 FUZZ_TARGETS = tek4014 tek4010 vt52 vdt40c vdt52s adm3a rg512 hz2000 atari xterm rg512-rows \
-    tek4107 sixel regis ln03 \
+    tek4107 sixel regis ln03 terminfo \
     gzip xz bzip2 zstd ttyrec ttyrec-big bsd-script asciicast tlog timing telnet unicode iconv sauce \
     script putty tmux auto
 FUZZ_OPTIONS ?= -seed=1 -runs=3000
 
-.PHONY: test test-sanitized test-corpus fuzz fuzz-all bench
+.PHONY: test test-terminfo test-sanitized test-corpus fuzz fuzz-all bench
 
 test: $(TOOLS) $(UNIT_TESTS) $(TEST_TOOLS)
 	for program in $(UNIT_TESTS); do $(TEST_ENVIRONMENT) $$program || exit; done
@@ -24,6 +24,9 @@ test-sanitized:
 test-corpus: $(TOOLS) $(TEST_TOOLS)
 	@test -d '$(CORPUS)' || { echo 'usage: make test-corpus CORPUS=DIR' >&2; exit 2; }
 	$(TEST_ENVIRONMENT) CORPUS='$(CORPUS)' $(PYTHON) tests/run.py --corpus
+
+test-terminfo: $(TOOLS) $(TEST_TOOLS)
+	$(TEST_ENVIRONMENT) $(PYTHON) tests/support/terminfo_trial.py
 
 $(UNIT_TESTS): %: %.o $(SUPPORT) $(CORE)
 	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES) -lcmocka

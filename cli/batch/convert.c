@@ -155,7 +155,8 @@ void convert(Conversion *conversion, const PlannedInput *planned, const Options 
         if (print_capture(&capture, &converter.job, &conversion->tally) &&
             conversion->tally.selected == 0)
             explain_no_sheet(&converter.job, &capture, conversion->tally);
-        conversion->model = capture.reading.detection.model;
+        (void)snprintf(conversion->terminal.text, sizeof conversion->terminal.text, "%s",
+                       capture.reading.detection.model->name);
         flush_replies(&converter);
     }
     progress_end(&converter.progress);

@@ -8,8 +8,12 @@
 #include "printers/printer.h"
 
 typedef struct {
+    char text[TERMINFO_NAME_SIZE]; // empty if it never came to a terminal
+} TerminalName;
+
+typedef struct {
     Report report;
-    const Model *model; // NULL if it never came to that
+    TerminalName terminal;
     Tally tally;
     bool error_said; // its error is that of a shared output, and has been said once for all
     bool wrote;      // the writer has some of it

@@ -54,13 +54,15 @@ static void add_report_line(Buffer *line, const PlannedInput *planned, Outcome o
         line->failed |= json_array_append_new(names, json_of_text(outputs[i])) != 0;
     add_json_line(
         line,
-        json_pack(
-            "{so ss so sI so so so}", "input", json_of_text(planned->path), "status",
-            statuses[outcome], "terminal",
-            json_of_text(conversion && conversion->model ? conversion->model->name : NULL), "pages",
-            (json_int_t)(outcome == OUTCOME_CONVERTED ? conversion->tally.selected : 0), "outputs",
-            names, "warnings", conversion ? json_of_warnings(&conversion->report) : json_array(),
-            "error", json_of_text(outcome == OUTCOME_FAILED ? conversion->report.error : NULL)));
+        json_pack("{so ss so sI so so so}", "input", json_of_text(planned->path), "status",
+                  statuses[outcome], "terminal",
+                  json_of_text(conversion && *conversion->terminal.text ? conversion->terminal.text
+                                                                        : NULL),
+                  "pages",
+                  (json_int_t)(outcome == OUTCOME_CONVERTED ? conversion->tally.selected : 0),
+                  "outputs", names, "warnings",
+                  conversion ? json_of_warnings(&conversion->report) : json_array(), "error",
+                  json_of_text(outcome == OUTCOME_FAILED ? conversion->report.error : NULL)));
 }
 
 void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *conversion,
@@ -82,7 +84,7 @@ void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *convers
     if (options->verbose && outcome == OUTCOME_SKIPPED)
         say("%s: up to date", name);
     if (options->verbose && outcome == OUTCOME_CONVERTED)
-        say("%s: %s, %" PRIu64 " sheet%s%s%s%s", name, conversion->model->name,
+        say("%s: %s, %" PRIu64 " sheet%s%s%s%s", name, conversion->terminal.text,
             conversion->tally.selected, conversion->tally.selected == 1 ? "" : "s",
             output_count > 0 ? " to " : "", output_count > 0 ? outputs[0] : "",
             output_count > 1 ? " and on" : "");

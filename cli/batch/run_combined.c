@@ -8,7 +8,7 @@
 // An input is noted only once the output's fate is known. Most have no message, and a Report is
 // large, so only the others keep theirs.
 typedef struct {
-    const Model *model;
+    TerminalName terminal;
     Tally tally;
     Report *report;
     uint64_t first_sheet, end_sheet; // in the output
@@ -16,7 +16,7 @@ typedef struct {
 
 static void note_entry(Batch *batch, size_t planned, const Entry *entry, const Names *published,
                        const char *loss) {
-    Conversion conversion = {.model = entry->model, .tally = entry->tally};
+    Conversion conversion = {.terminal = entry->terminal, .tally = entry->tally};
     if (entry->report)
         conversion.report = *entry->report;
     conversion.error_said = loss && !conversion.report.failed;
@@ -51,7 +51,7 @@ static size_t convert_all(Batch *batch, Destination *destination, Entry *entries
         const uint64_t first_sheet = destination->writer.sheets;
         convert(&conversion, planned, batch->options, &destination->writer, batch->replies,
                 &batch->watch.asked_to_stop);
-        entries[i] = (Entry){conversion.model, conversion.tally, NULL, first_sheet,
+        entries[i] = (Entry){conversion.terminal, conversion.tally, NULL, first_sheet,
                              destination->writer.sheets};
         if (conversion.report.failed || conversion.report.warning_count > 0) {
             entries[i].report = malloc(sizeof(Report));

@@ -20,22 +20,19 @@ static const char convert_help[] =
     "  -o, --output FILE     all inputs into FILE; several images become a-001.png...\n"
     "  -d, --output-dir DIR  one output for each input\n"
     "  -f, --format F        {format}\n"
-    "  -t, --terminal T      {terminal}\n"
+    "  -t, --terminal T      auto, one of --list-terminals, or any in terminfo\n"
     "  -c, --copy C          {copy}\n"
     "      --at WHEN         {at}, or times such as 12.5s,1:30\n"
-    "      --pages LIST      such as 2, 3-5,9, 7- or last\n"
     "      --set NAME=VALUE  a switch of the terminal; see --list-terminals\n"
-    "      --replies FILE    what the terminal would have sent to the host\n"
     "      --paper P         {paper}\n"
     "      --theme T         {theme}\n"
-    "Input:    --newline auto|keep|crlf|cr  --parity auto|strip|keep  --limit NAME=N\n"
-    "          --encoding NAME  --timestamps keep|strip|text|add  --timing FILE\n"
-    "          --live\n"
+    "Input:    --newline MODE  --parity MODE  --encoding NAME  --timing FILE  --live\n"
+    "          --timestamps keep|strip|text|add  --replies FILE  --limit NAME=N\n"
     "Time:     --every TIME  --from TIME  --to TIME  --baud N\n"
     "          --animate  --speed FACTOR  --idle-limit SECONDS  --fps N  --loop\n"
     "Picture:  --width PIXELS  --margin PIXELS  --crop  --line-width FACTOR\n"
     "          --ink COLOUR  --background COLOUR|none  --font stroke|NAME|FILE\n"
-    "          --title TEXT  --palette LIST  --headers  --pdfa\n"
+    "          --title TEXT  --palette LIST  --headers  --pdfa  --pages LIST\n"
     "          --green-bars  --tractor-holes\n"
     "Batch:    -j, --jobs N  --files-from FILE  -0  --update  --report FILE\n"
     "General:  --strict (warnings fail)  -q  -v  --help  --version\n"
@@ -94,6 +91,9 @@ static void add_terminals(Buffer *out) {
                 buffer_printf(out, "%13s--set %s=%s, by default %s\n", "", switch_name(which),
                               switch_values(which), model->switches[which]);
     }
+    buffer_add_text(
+        out,
+        "terminfo:NAME, or NAME alone, is any entry of terminfo. It has wrap, autolf and size.\n");
 }
 
 int show_information(const Options *options, Tool tool) {

@@ -206,6 +206,24 @@ static bool take_limit(Limits *limits, const char *assignment) {
     return taken;
 }
 
+static bool take_terminal(Options *options, const char *name) {
+    options->capture.model = model_named(name);
+    if (options->capture.model || strcasecmp(name, "auto") == 0)
+        return true;
+    options->capture.model = terminfo_model(&options->described, name);
+    if (options->capture.model)
+        return true;
+    Buffer near = {0};
+    add_names_like(&near, name);
+    usage_error("--terminal has no '%s'%s%s%s; --list-terminals gives our own%s", name,
+                near.size > 0 ? " (did you mean " : "", buffer_text(&near),
+                near.size > 0 ? "?)" : "",
+                terminfo_is_whole() ? ", and toe -a terminfo's"
+                                    : ", and the package ncurses-term has terminfo's");
+    buffer_free(&near);
+    return false;
+}
+
 static bool take_format(Options *options, const char *name) {
     options->format = format_named(name);
     options->print.time.animates |= strcasecmp(name, "apng") == 0;
@@ -315,10 +333,7 @@ static bool take_option(Parser *parser, int code, const char *name, const char *
         options->output_dir = value;
         return *value || usage_error("-d needs a directory's name");
     case 'f': return take_format(options, value);
-    case 't':
-        options->capture.model = model_named(value);
-        return options->capture.model || strcasecmp(value, "auto") == 0 ||
-               refuse_value(name, value);
+    case 't': return take_terminal(options, value);
     case SET: return take_switch(&options->capture, value);
     case ENCODING:
         options->capture.encoding = strcmp(value, "auto") == 0 ? NULL : value;

@@ -13,6 +13,7 @@ typedef struct {
     Action action;
     const char *values_of; // the option whose values the shell's completion wants
     CaptureOptions capture;
+    TerminfoModel described; // where -t names an entry
     PrintOptions print;
     const Format *format;
     const char *output, *output_dir, *replies, *report, *files_from, *timing;

@@ -30,6 +30,18 @@ double clock_follow(Clock *clock, double recorded, Report *report, uint64_t offs
     return clock->is_in_doubt ? clock->now : fmin(clock->now + pause, latest);
 }
 
+static double read_unit(const char **text) {
+    static const struct {
+        const char *name;
+        double seconds;
+    } units[] = {{"ms", 0.001}, {"h", 3600}, {"m", 60}, {"s", 1}, {"", 1}};
+    size_t i = 0;
+    while (strncmp(*text, units[i].name, strlen(units[i].name)) != 0)
+        i++;
+    *text += strlen(units[i].name);
+    return units[i].seconds;
+}
+
 // 90, 90s, 1m30s, 1:30 and 0:01:30 are the same.
 static double read_time(const char **text) {
     double total = 0;
@@ -46,14 +58,7 @@ static double read_time(const char **text) {
             ++*text;
             continue;
         }
-        const bool is_milli = strncmp(end, "ms", 2) == 0;
-        const bool has_unit = is_among((uint8_t)*end, colons > 0 ? "s" : "hms");
-        total += !has_unit  ? number
-                 : is_milli ? number / 1000
-                            : number * (*end == 'h'   ? 3600
-                                        : *end == 'm' ? 60
-                                                      : 1);
-        *text += !has_unit ? 0 : is_milli ? 2 : 1;
+        total += number * (colons > 0 ? 1 : read_unit(text));
         if (!is_digit((uint8_t) * *text))
             return total <= latest ? total : NAN;
     }

@@ -21,7 +21,7 @@ typedef enum {
     CUE_WIPE,        // the screen is about to be erased row by row
 } CueKind;
 
-enum { LARGEST_SIDE = 1000000, TERM_SIZE = 16 };
+enum { LARGEST_SIDE = 1000000, TERM_SIZE = 32 };
 
 typedef struct {
     uint64_t offset;

@@ -96,6 +96,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     buffer_add(&input, data, size - 2);
     Replay replay = replay_of(buffer_bytes(&input));
     replay.capture.model = model_named(FUZZ_TARGET);
+    static const char *const entries[] = {"wy60",  "tvi950", "h19",   "hz1500",
+                                          "dg200", "linux",  "hp2621"};
+    TerminfoModel described;
+    if (strcmp(FUZZ_TARGET, "terminfo") == 0)
+        replay.capture.model = terminfo_model(&described, entries[size % COUNT_OF(entries)]);
     add_other_wrappers(&replay, &input, data[size - 2]);
     choose_options(&replay, data[size - 2], data[size - 1]);
     Lettering *lettering = lettering_open(replay.print.font);

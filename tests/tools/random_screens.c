@@ -5,10 +5,10 @@
 
 #include "tests/support/random.h"
 
-enum { ROWS = 24, COLUMNS = 80, EDITS = 300 };
+enum { EDITS = 300, LONGEST_LINE = 1024 };
 
 static void edit(Random *random) {
-    move(random_below(random, ROWS), random_below(random, COLUMNS));
+    move(random_below(random, LINES), random_below(random, COLS));
     switch (random_below(random, 24)) {
     case 0: clrtoeol(); break;
     case 1: clrtobot(); break;
@@ -20,7 +20,7 @@ static void edit(Random *random) {
     case 7: clearok(stdscr, TRUE); break;
     default:
         for (int left = random_below(random, 100); left > 0; left--)
-            addch((chtype)random_below(random, 95) + ' ');
+            addch((chtype)random_below(random, tigetflag("hz") > 0 ? 94 : 95) + ' ');
     }
 }
 
@@ -37,14 +37,14 @@ int main(int argc, char **argv) {
     for (int i = 1; i <= EDITS; i++) {
         edit(&random);
         // On a terminal that wraps at once, curses cannot write the last cell.
-        mvinsch(ROWS - 1, COLUMNS - 1, ' ');
+        mvinsch(LINES - 1, COLS - 1, ' ');
         if (i == EDITS || random_below(&random, 4) == 0)
             refresh();
     }
     bool written = true;
-    for (int y = 0; y < ROWS; y++) {
-        char line[COLUMNS + 1] = "";
-        mvinnstr(y, 0, line, COLUMNS);
+    for (int y = 0; y < LINES; y++) {
+        char line[LONGEST_LINE + 1] = "";
+        mvinnstr(y, 0, line, min_int(COLS, LONGEST_LINE));
         written = fprintf(stderr, "%s\n", line) > 0 && written;
     }
     // endwin() would move the cursor and erase the last line.

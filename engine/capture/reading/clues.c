@@ -79,6 +79,7 @@ static bool skip_rendition(Scan *scan) {
     skip(scan, size + 1);
     scan->clues.of[CLUE_ESCAPE]++;
     scan->clues.of[CLUE_ANSI]++;
+    scan->clues.of[CLUE_CONTROL_SEQUENCE]++;
     return true;
 }
 
@@ -87,6 +88,7 @@ static Clue control_sequence(Scan *scan) {
     if (!is_between(ahead(scan, 0), '0', '?') && !is_among(ahead(scan, 0), "ABCDFGHJKLMPmrsu!"))
         return CLUE_NONE;
     scan->clues.of[CLUE_MOTION]++;
+    scan->clues.of[CLUE_CONTROL_SEQUENCE]++;
     Sequence sequence;
     sequence_start(&sequence);
     for (; is_printable(ahead(scan, 0)) && sequence.final == NUL; skip(scan, 1))

@@ -19,6 +19,7 @@ typedef enum {
     CLUE_LONG_LINE,
     CLUE_TEXT_OUTSIDE, // of Tek mode
     CLUE_ANSI,
+    CLUE_CONTROL_SEQUENCE,
     CLUE_VT52_MODE, // ESC [ ? 2 l
     CLUE_VT52,      // commands that the whole family has
     CLUE_VT52_PRINTER,
@@ -58,7 +59,7 @@ typedef struct {
     uint32_t felix_controls; // a bit for each that was seen
 } Clues;
 
-// `before` is those of the stretch that it goes on from, or NULL.
+// `earlier` is those of the stretch that it goes on from, or NULL.
 Clues gather_clues(Bytes stretch, const Clues *earlier);
 
 #endif

@@ -12,17 +12,19 @@ static Detection read_as(const Model *model, const char *reason, const Model *ri
     return (Detection){.model = model, .reason = reason, .rival = rival};
 }
 
-static const Model *model_for_term(const char *term) {
+const Model *model_for_term(const char *term) {
     static const struct {
         const char *prefix, *model;
     } names[] = {{"tek41", "tek4107"},   {"tek42", "tek4107"},   {"tek4010", "tek4010"},
-                 {"tek4012", "tek4010"}, {"tek4013", "tek4010"}, {"tek", "tek4014"},
-                 {"vt52-", "vt52"},      {"adm3", "adm3a"},      {"atari", "atari"},
+                 {"tek4012", "tek4010"}, {"tek4013", "tek4010"}, {"tek401", "tek4014"},
+                 {"vt52-", "vt52"},      {"adm3a", "adm3a"},     {"atari", "atari"},
                  {"st52", "atari"},      {"tw52", "atari"}};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         if (strncmp(term, names[i].prefix, strlen(names[i].prefix)) == 0)
             return model_named(names[i].model);
-    return model_named(term);
+    return model_named(strcmp(term, "tek") == 0    ? "tek4014"
+                       : strcmp(term, "adm3") == 0 ? "adm3a"
+                                                   : term);
 }
 
 static Detection among_plotters(const size_t *of) {
@@ -68,7 +70,8 @@ static Detection in_vt52_family(const size_t *of) {
 }
 
 // What speaks for a present-day log: the old terminals had neither UTF-8 nor such lines.
-static bool outweighed_by_text(const size_t *of, size_t commands) {
+bool is_outweighed_by_text(const Clues *clues, size_t commands) {
+    const size_t *of = clues->of;
     const size_t lines = of[CLUE_CRLF] + of[CLUE_BARE_LF];
     if (of[CLUE_CURSOR_ADDRESS] > 0)
         return of[CLUE_UTF8] > 10 * commands;
@@ -110,11 +113,11 @@ static Detection among_text_terminals(const Clues *clues) {
         best = candidates[i].score > candidates[best].score ? i : best;
     // One control code over and over is a protocol's, or a prompt's.
     const bool may_be_felix = __builtin_popcount(clues->felix_controls) > 1 &&
-                              !outweighed_by_text(of, of[CLUE_FELIX_CONTROL]);
+                              !is_outweighed_by_text(clues, of[CLUE_FELIX_CONTROL]);
     if (candidates[best].score == 0)
         return plain_text("plain text", may_be_felix ? &vdt40c_model : NULL);
     Detection detection = candidates[best].detection;
-    if (best > 0 && outweighed_by_text(of, candidates[best].score))
+    if (best > 0 && is_outweighed_by_text(clues, candidates[best].score))
         return plain_text("plain text, but for a few commands",
                           of[CLUE_UTF8] > 2 * candidates[best].score ? NULL : detection.model);
     for (size_t i = 0; i < COUNT_OF(candidates); i++) {

@@ -12,6 +12,10 @@ typedef struct {
     bool for_want_of_clues;
 } Detection;
 
+// The model of ours that a TERM names, or NULL.
+const Model *model_for_term(const char *term);
+// Whether so many of an old terminal's commands are strays in a log.
+bool is_outweighed_by_text(const Clues *clues, size_t commands);
 // `term` is a recording's TERM, or "".
 Detection detect_terminal(const Clues *clues, const char *term);
 

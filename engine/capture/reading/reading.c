@@ -50,18 +50,32 @@ static void judge_content(Reading *reading, const Stretch *stretch) {
     }
 }
 
+static Detection find_terminal(Reading *reading, const Stretch *stretch) {
+    const Model *before = reading->detection.model;
+    const char *term = reading->session->term;
+    if (reading->options->model)
+        return (Detection){.model = reading->options->model, .reason = "chosen with -t"};
+    if (reading->art == ART_SAUCE)
+        return (Detection){.model = &xterm_model, .reason = "a SAUCE record"};
+    const Detection own = detect_terminal(&stretch->clues, term);
+    if (!reading->new_session || reading->art != ART_NONE)
+        return own;
+    return detect_relative(own, stretch->bytes, &stretch->clues, term,
+                           &reading->relatives[before == &reading->relatives[0].model ? 1 : 0]);
+}
+
 static bool judge_terminal(Reading *reading, const Stretch *stretch) {
     const CaptureOptions *options = reading->options;
     const Model *before = reading->detection.model;
-    const Detection found =
-        options->model ? (Detection){.model = options->model, .reason = "chosen with -t"}
-        : reading->art == ART_SAUCE ? (Detection){.model = &xterm_model, .reason = "a SAUCE record"}
-                                    : detect_terminal(&stretch->clues, reading->session->term);
+    const Detection found = find_terminal(reading, stretch);
     if (!should_change(reading, stretch, found)) {
         reading->detection.for_want_of_clues &= stretch->clues.of[CLUE_ANSI] == 0;
         return true;
     }
     reading->detection = found;
+    // The terminal goes on, and with it its model.
+    if (before && strcmp(before->name, found.model->name) == 0)
+        reading->detection.model = before;
     conclude(&reading->verdicts, TOPIC_TERMINAL, stretch->offset, found.model->name, "%s",
              found.reason);
     if (found.rival)
@@ -95,10 +109,12 @@ static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
 
 bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
     reading->new_session |= !reading->detection.model;
-    const Stretch stretch = {
-        bytes, offset, gather_clues(bytes, reading->new_session ? NULL : &reading->last_clues)};
+    Stretch stretch = {bytes, offset,
+                       gather_clues(bytes, reading->new_session ? NULL : &reading->last_clues)};
     if (!judge_terminal(reading, &stretch))
         return false;
+    if (reading->detection.model->entry)
+        stretch.clues.of[CLUE_CURSOR_ADDRESS] = count_addresses(reading->detection.model, bytes);
     reading->last_clues = stretch.clues;
     const Settings before = reading->settings;
     judge_line_ends(reading, &stretch);

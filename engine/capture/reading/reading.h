@@ -4,7 +4,7 @@
 #define HARDCOPY_READING_H
 
 #include "engine/capture/capture_options.h"
-#include "engine/capture/reading/detect.h"
+#include "engine/capture/reading/relatives.h"
 #include "engine/capture/reading/verdicts.h"
 #include "engine/capture/stream.h"
 
@@ -16,8 +16,9 @@ typedef struct {
 
     Verdicts verdicts;
     Detection detection;
-    Settings settings; // at the start of the stretch in hand
-    Cues cues;         // what changes inside it
+    TerminfoModel relatives[2]; // by turns, as the last terminal outlasts the verdict on the next
+    Settings settings;          // at the start of the stretch in hand
+    Cues cues;                  // what changes inside it
     DosArt art;
     bool ice_colours;
     bool begins_session;     // the stretch in hand does

@@ -62,8 +62,10 @@ static bool is_pcl(Bytes head) {
         }
         if (!is_among(bytes_at(head, 1), "&*()") || !is_between(bytes_at(head, 2), 'a', 'z'))
             break;
+        // HP's terminals have these too.
+        const bool is_shared = head.data[1] == '&' && is_among(head.data[2], "adjsvw");
         head = after_any(bytes_after(head, 3), "0123456789+-.abcdefghijklmnopqrstuvwxyz");
-        if (is_between(bytes_at(head, 0), '@', 'Z'))
+        if (!is_shared && is_between(bytes_at(head, 0), '@', 'Z'))
             sequences++;
     }
     return sequences >= 2;

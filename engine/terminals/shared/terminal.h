@@ -16,6 +16,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *other_name; // optional
+    const char *entry;      // of terminfo, if it is made from one
     const char *summary;
     const Device *device;
     SwitchValues switches; // the defaults of those that it has
