@@ -86,6 +86,7 @@ static bool take_off_containers(Capture *capture, const char *name) {
     }
     const bool framed = !options->timed && unwrap(capture, unwrap_frames);
     unwrap(capture, unwrap_telnet);
+    unwrap(capture, unwrap_screen_strings);
     if (capture->stream)
         take_off_encoding(capture, framed);
     // Padding would hide the footer of a `script` log.

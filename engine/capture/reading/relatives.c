@@ -83,7 +83,10 @@ static Account own_account(const Model *model, Bytes sample, const Clues *clues)
     if (!model->eight_bit && find_eighth_bit(sample) < sample.size)
         account.unexplained++;
     // The Hazeltine 2000 has capitals alone.
-    if (model == &hz2000_model && account.has_small_letters && account.addresses >= FEW_ADDRESSES)
+    if (model == &hz2000_model && account.has_small_letters && account.addresses > 0)
+        account.unexplained++;
+    // A Felix has a meaning for each code with which programs begin on a Viewpoint.
+    if (bytes_contain(sample, "\017\f") || bytes_contain(sample, "\017\0330`"))
         account.unexplained++;
     buffer_free(&stripped);
     return account;
@@ -148,8 +151,9 @@ static size_t count_of(Bytes bytes, uint8_t byte) {
 
 // Logs and plots are told from the clues alone, and cost nothing. A Dasher addresses with DLE.
 static bool is_worth_trying(const Model *own, Bytes sample, const size_t *of) {
-    if (sample.size > 0 && memchr(sample.data, DLE, sample.size) &&
-        count_of(sample, DLE) >= FEW_ADDRESSES)
+    const size_t first = bytes_find(sample, "\020");
+    if (first < sample.size &&
+        (count_of(sample, DLE) >= FEW_ADDRESSES || bytes_at(sample, first - 1) == FF))
         return true;
     if (of[CLUE_PLOT] + of[CLUE_WRAPPED_PLOT] + of[CLUE_SIXEL] + of[CLUE_REGIS] +
             of[CLUE_TEK_4100] + of[CLUE_READBACK_ROW] >

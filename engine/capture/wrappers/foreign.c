@@ -56,6 +56,10 @@ static bool is_pcl(Bytes head) {
             head = bytes_after(head, 1);
             continue;
         }
+        if (bytes_start_with(head, "\033%8")) {
+            head = bytes_after(head, 2);
+            continue;
+        }
         if (bytes_at(head, 1) == '(' && is_digit(bytes_at(head, 2))) {
             head = after_any(bytes_after(head, 2), "0123456789");
             continue;
@@ -77,7 +81,7 @@ static bool is_escp(Bytes head) {
     for (size_t i = 0; i < start; i++)
         if (head.data[i] >= ' ')
             return false;
-    if (bytes_start_with(bytes_after(head, start), "\033@") ||
+    if (bytes_start_with(bytes_after(head, start), "\033@") || bytes_start_with(head, "\033(G\1") ||
         bytes_contain(bytes_before(head, 40), "\033\1@EJL"))
         return true;
     for (Bytes rest = head; (rest = bytes_after(rest, bytes_find(rest, "\033") + 1)).size > 0 &&

@@ -9,7 +9,7 @@
 typedef const char *Unwrapper(Stream **stream);
 
 Unwrapper unwrap_compressed, unwrap_frames, unwrap_telnet, unwrap_unicode, unwrap_asciicast,
-    unwrap_tlog, unwrap_log_header;
+    unwrap_tlog, unwrap_log_header, unwrap_screen_strings;
 
 // The sizes of the line with which `script` begins a session, and of those with which it ends one,
 // at the start of `bytes`; or 0.
@@ -28,5 +28,4 @@ Stream *strip_binary(Stream *stream);
 
 // Whether a file that is mostly binary is a log all the same.
 bool has_lines_of_text(Bytes head);
-
 #endif

@@ -182,14 +182,19 @@ size_t sixel_take(Terminal *terminal, Sixel *sixel, Bytes input) {
     return input.size;
 }
 
+void sixel_light_up(Sixel *sixel) {
+    sixel->is_lit = sixel->pen == INK_PEN && sixel->declared_width > 0 && sixel->grid == 0 &&
+                    !sixel->transparent;
+}
+
 // The background is erased only where raster attributes say, and we take it to be the paper unless
 // the picture gives it a colour.
 Image *sixel_end(Terminal *terminal, Sixel *sixel, Rgb ink) {
     end_command(terminal, sixel);
     const int width = max_int(sixel->width, sixel->declared_width);
     const int height = max_int(sixel->height, sixel->declared_height);
-    const bool has_ground =
-        !sixel->transparent && sixel->declared_width > 0 && sixel->sets_first_colour;
+    const bool has_ground = !sixel->transparent && sixel->declared_width > 0 &&
+                            (sixel->sets_first_colour || sixel->is_lit);
     charge_dots(&terminal->wiring.meter, (uint64_t)width * (uint64_t)height * 4);
     const bool is_wanted = (sixel->height > 0 || has_ground) &&
                            is_allowed(terminal, width, height) && terminal_may_go_on(terminal);
@@ -199,7 +204,7 @@ Image *sixel_end(Terminal *terminal, Sixel *sixel, Rgb ink) {
         for (int i = 0; i < SIXEL_REGISTERS; i++)
             pixels[1 + i] = 0xFF000000 | sixel->colours[i];
         pixels[0] = has_ground ? pixels[1] : 0;
-        pixels[INK_PEN] = 0xFF000000 | ink;
+        pixels[INK_PEN] = 0xFF000000 | (sixel->is_lit ? sixel->colours[BASIC_COLOURS - 1] : ink);
         for (int y = 0; y < height; y++) {
             uint32_t *row = image_row(image, y);
             const int drawn = y < sixel->height ? sixel->width : 0;
@@ -216,6 +221,9 @@ Image *sixel_end(Terminal *terminal, Sixel *sixel, Rgb ink) {
 // Table 5-1 of the printers' reference, in hundredths of a point.
 double sixel_printed_width(const Sixel *sixel, double unit) {
     static const int widths[] = {50, 50, 22, 33, 40, 54, 66, 77, 89, 100};
+    // No printer has dots of one decipoint. It takes 1/180 inch, as an LA75 does.
+    if (sixel->grid == 1 && unit == size_unit(0))
+        return 0.4;
     return sixel->grid > 0 ? sixel->grid * unit : widths[sixel->shape] / 100.0;
 }
 

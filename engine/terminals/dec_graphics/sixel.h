@@ -22,7 +22,7 @@ typedef struct {
     int aspect;         // rows for each bit
     double true_aspect; // that raster attributes gave, or 0
     int declared_width, declared_height;
-    bool sets_first_colour;
+    bool sets_first_colour, is_lit;
     uint8_t command; // whose parameters are being read, or NUL
     int parameters[5], parameter_count;
     int x, y;
@@ -39,6 +39,8 @@ Rgb vt340_colour(int entry);
 void sixel_begin(Sixel *sixel, const Sequence *introducer, bool square);
 // Gives the number of bytes before the one that ends the string.
 size_t sixel_take(Terminal *terminal, Sixel *sixel, Bytes input);
+// For a screen, before the end: a picture with a size and no colours is light on dark.
+void sixel_light_up(Sixel *sixel);
 // The picture, or NULL if it is empty. `ink` is for what was drawn before any colour was chosen.
 Image *sixel_end(Terminal *terminal, Sixel *sixel, Rgb ink);
 void sixel_free(Sixel *sixel);

@@ -140,6 +140,8 @@ static void show_sixel(Terminal *terminal, Xterm *xterm) {
     const Colour ground = terminal->wiring.colours.of[OWN_BACKGROUND];
     const bool is_dark = terminal->wiring.events.is_dark ||
                          (ground != COLOUR_DEFAULT && rgb_channel(ground, 1) < 128);
+    if (xterm->size_unit == 0)
+        sixel_light_up(&xterm->sixel);
     Image *image = sixel_end(terminal, &xterm->sixel, is_dark ? LIGHT_INK : 0);
     if (!image && xterm->sixel.sets_first_colour && terminal->settings.content == CONTENT_SIXEL)
         set_screen_up(terminal, xterm);
