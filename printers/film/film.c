@@ -6,7 +6,7 @@
 #include "printers/copies/screen_copy.h"
 #include "printers/media/survey.h"
 
-static const double usual_idle_limit = 5, last_frame_hold = 2;
+static const double usual_idle_limit = 5, last_frame_hold = 2, slide_length = 0.1;
 
 static double frame_length(const PrintJob *job) {
     const double rate = job->options->time.frame_rate;
@@ -69,19 +69,43 @@ static void take_frame(Film *film, const Display *display) {
         write_frame(film, display, start);
 }
 
+// Nobody wants to wait for sixel pictures at a speed that they did not ask for.
+static bool is_slide_show(const Film *film) {
+    const Reading *reading = &film->capture->reading;
+    return !film->capture->clock.is_recorded && reading->options->baud == 0 &&
+           reading->settings.content == CONTENT_SIXEL;
+}
+
+static double show_slide(Film *film, Display *display, double until) {
+    if (display->graphics_unsaved) {
+        film->now = film->next;
+        take_frame(film, display);
+        film->next =
+            fmax(film->next, film->now + slide_length / film->press->job->options->time.speed);
+        display_mark_saved(display);
+    }
+    return until + slide_length;
+}
+
 // Without recorded times, bytes come in batches, so the time of the display's last change is worked
 // out anew.
-double film_pass(Film *film, const Display *display, double until) {
+double film_pass(Film *film, Display *display, double until) {
     const TimeOptions *time = &film->press->job->options->time;
     const Capture *capture = film->capture;
     const double changed = fmax(capture->clock.now, time->from);
     const double own_limit =
         capture->session.idle_limit > 0 ? capture->session.idle_limit : usual_idle_limit;
     double pause = fmax(0, until - changed);
+    if (is_slide_show(film))
+        return show_slide(film, display, until);
+    // A marker does not end a pause.
+    film->idle = capture->size == film->bytes ? film->idle : 0;
+    film->bytes = capture->size;
     if (capture->clock.is_recorded)
-        pause = fmin(pause, time->idle_limit > 0 ? time->idle_limit : own_limit);
+        pause = fmin(pause, (time->idle_limit > 0 ? time->idle_limit : own_limit) - film->idle);
     else
         film->now = (changed - time->from) / time->speed;
+    film->idle += pause;
     const double end = film->now + pause / time->speed;
     if (fmax(film->now, film->next) + 1e-7 < end)
         take_frame(film, display);
@@ -92,7 +116,7 @@ double film_pass(Film *film, const Display *display, double until) {
 void film_end(Film *film, const Display *display) {
     const PrintJob *job = film->press->job;
     const TimeOptions *time = &job->options->time;
-    if (!film->capture->clock.is_recorded)
+    if (!film->capture->clock.is_recorded && !is_slide_show(film))
         film->now = fmax(film->now, (film->capture->clock.now - time->from) / time->speed);
     const double end = fmax(film->now + last_frame_hold, film->next + frame_length(job));
     take_frame(film, display);

@@ -13,6 +13,8 @@ typedef struct {
     const Capture *capture;
     double now;      // of the display's last change
     double next;     // before which no frame may start
+    double idle;     // of the pause in hand, in the capture's seconds
+    uint64_t bytes;  // before that pause
     uint64_t frames; // so far
     bool is_writing;
     Stage stage;
@@ -23,7 +25,7 @@ typedef struct {
 } Film;
 
 // Both as the Timeline's.
-double film_pass(Film *film, const Display *display, double until);
+double film_pass(Film *film, Display *display, double until);
 void film_end(Film *film, const Display *display);
 void film_free(Film *film);
 

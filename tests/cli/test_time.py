@@ -114,7 +114,7 @@ class Animations(Test):
         self.assertGreaterEqual(min(delays), 0.1)
 
     def test_pauses_are_cut(self):
-        events = [(0, "a"), (2000, "b")]
+        events = [(0, "a"), (4, "m", ""), (8, "m", ""), (2000, "b")]
         for header, options, pause in (
             ({}, [], 5),
             ({"idle_time_limit": 1}, [], 1),
@@ -137,6 +137,9 @@ class Animations(Test):
         gif = self.run_tool("-f", "gif", "--loop", data=typed)
         self.assertIn(b"loop forever", tool("gifsicle", "-I", data=gif))
         self.assertGreater(len(tool("gifsicle", "-O3", data=gif)), 0.9 * len(gif))
+
+    def test_a_sixel_picture_is_not_waited_for(self):
+        self.assertEqual(gif_delays(self.run_tool("-f", "gif", sample("colour/ripples.six"))), [2])
 
     def test_stills(self):
         for options in (["-T", "gif"], ["-f", "gif", "--at", "end"]):
