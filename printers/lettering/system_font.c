@@ -7,6 +7,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "engine/base/library.h"
 #include "printers/lettering/font_glyphs.h"
 
 struct SystemFonts {
@@ -174,25 +175,28 @@ FontSource system_fonts_outline(SystemFonts *fonts, uint32_t code, int cells, bo
 
 // HarfBuzz reads the file that FreeType has mapped. Gives 0 unless it makes one glyph of them.
 static FT_UInt join(FT_Face face, const uint32_t *codes, size_t count) {
-    if (!face->stream->base)
+    void *library = load_library("libharfbuzz.so.0", &(Report){0});
+    if (!library || !face->stream->base)
         return 0;
-    hb_blob_t *blob = hb_blob_create((const char *)face->stream->base, (unsigned)face->stream->size,
-                                     HB_MEMORY_MODE_READONLY, NULL, NULL);
-    hb_face_t *tables = hb_face_create(blob, (unsigned)face->face_index & 0xFFFF);
-    hb_font_t *font = hb_font_create(tables);
-    hb_buffer_t *buffer = hb_buffer_create();
-    hb_buffer_add_utf32(buffer, codes, (int)count, 0, (int)count);
-    hb_buffer_set_direction(buffer, HB_DIRECTION_LTR);
-    hb_buffer_set_flags(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
-    hb_shape(font, buffer, NULL, 0);
+    hb_blob_t *blob = LOADED(library, hb_blob_create)((const char *)face->stream->base,
+                                                      (unsigned)face->stream->size,
+                                                      HB_MEMORY_MODE_READONLY, NULL, NULL);
+    hb_face_t *tables = LOADED(library, hb_face_create)(blob, (unsigned)face->face_index & 0xFFFF);
+    hb_font_t *font = LOADED(library, hb_font_create)(tables);
+    hb_buffer_t *buffer = LOADED(library, hb_buffer_create)();
+    LOADED(library, hb_buffer_add_utf32)(buffer, codes, (int)count, 0, (int)count);
+    LOADED(library, hb_buffer_set_direction)(buffer, HB_DIRECTION_LTR);
+    LOADED(library, hb_buffer_set_flags)(buffer, HB_BUFFER_FLAG_REMOVE_DEFAULT_IGNORABLES);
+    LOADED(library, hb_shape)(font, buffer, NULL, 0);
     unsigned length = 0;
-    const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(buffer, &length);
-    const FT_UInt index =
-        length == 1 && hb_buffer_allocation_successful(buffer) ? glyphs[0].codepoint : 0;
-    hb_buffer_destroy(buffer);
-    hb_font_destroy(font);
-    hb_face_destroy(tables);
-    hb_blob_destroy(blob);
+    const hb_glyph_info_t *glyphs = LOADED(library, hb_buffer_get_glyph_infos)(buffer, &length);
+    const FT_UInt index = length == 1 && LOADED(library, hb_buffer_allocation_successful)(buffer)
+                              ? glyphs[0].codepoint
+                              : 0;
+    LOADED(library, hb_buffer_destroy)(buffer);
+    LOADED(library, hb_font_destroy)(font);
+    LOADED(library, hb_face_destroy)(tables);
+    LOADED(library, hb_blob_destroy)(blob);
     return index;
 }
 

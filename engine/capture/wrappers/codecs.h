@@ -15,10 +15,11 @@ typedef struct {
 
 typedef struct {
     const char *name;
+    const char *library; // to load for the functions below, or NULL
     bool (*starts)(Bytes head);
-    void *(*open)(void); // NULL when memory runs out
-    Decoded (*decode)(void *decoder, Transfer *transfer);
-    void (*close)(void *decoder);
+    void *(*open)(void *library); // NULL when memory runs out
+    Decoded (*decode)(void *library, void *decoder, Transfer *transfer);
+    void (*close)(void *library, void *decoder);
 } Codec;
 
 enum { CODEC_MAGIC_SIZE = 10 };
