@@ -48,6 +48,17 @@ static uint64_t mix(uint64_t state, uint64_t word) {
 uint64_t digest(uint64_t seed, const void *data, size_t size) {
     const uint8_t *bytes = data;
     uint64_t state = mix(seed + 1, size);
+    // Four at a time do not wait for each other.
+    if (size >= 256) {
+        uint64_t lanes[4] = {state, state + 1, state + 2, state + 3};
+        for (; size >= sizeof lanes; size -= sizeof lanes, bytes += sizeof lanes) {
+            uint64_t words[4];
+            memcpy(words, bytes, sizeof words);
+            for (int i = 0; i < 4; i++)
+                lanes[i] = mix(lanes[i], words[i]);
+        }
+        state = mix(mix(mix(mix(state, lanes[0]), lanes[1]), lanes[2]), lanes[3]);
+    }
     for (; size >= 8; size -= 8, bytes += 8) {
         uint64_t word = 0;
         memcpy(&word, bytes, 8);

@@ -55,7 +55,8 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
     raster->width = (int)page->width;
     raster->height = (int)page->height;
     const bool coloured = is_coloured(raster);
-    const size_t stride = (((size_t)raster->width + 7) & ~(size_t)7) * (coloured ? 4 : 1);
+    // Lines are covered eight pixels at a time, and may run over the edge.
+    const size_t stride = (((size_t)raster->width + 15) & ~(size_t)7) * (coloured ? 4 : 1);
     const size_t wanted =
         min_size((sheet->vertices.count + sheet->runs.count + sheet->patches.count) *
                      BAND_BYTES_FOR_MARK,

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "engine/base/numbers.h"
+#include "printers/raster/round_lines.h"
 
 enum { ONE = 1 << 16, MOST_SIDE = 1 << 14 };
 
@@ -21,23 +22,6 @@ typedef struct {
 typedef struct {
     float x, y; // y is from the pen's base
 } Place;
-
-// Ink takes the stronger of what is there and what comes, so joints are not painted twice.
-// `coverage` goes up to 256.
-static inline void cover(uint8_t *pixel, bool coloured, uint32_t value, unsigned coverage) {
-    if (coloured) {
-        uint32_t *word = (uint32_t *)(void *)pixel;
-        *word = blend_argb(*word, value, coverage - (coverage >> 8));
-    } else {
-        const uint8_t ink = (uint8_t)(value * coverage >> 8);
-        *pixel = ink > *pixel ? ink : *pixel;
-    }
-}
-
-static inline float clamp_float(float value, float low, float high) {
-    value = value > low ? value : low;
-    return value < high ? value : high;
-}
 
 // A line in the terms of its major axis, so that its direction is an index and not a branch.
 typedef struct {
@@ -64,36 +48,9 @@ static inline Axes axes_of(const Pen *pen, Place from, Place to) {
                   -firsts[1] * steps[1], steps[major], steps[minor]};
 }
 
-// Covers each pixel by its distance from the line, which gives round ends.
 static void draw_round_line(const Pen *pen, Place from, Place to) {
-    const Canvas *canvas = pen->canvas;
-    const Axes axes = axes_of(pen, from, to);
-    // Thinner than a pixel, it gets fainter instead.
-    const float reach = (pen->width > 1.2F ? pen->width : 1.2F) / 2 + 0.5F;
-    const float strength = 256 * clamp_float(pen->width * pen->width / 1.44F, 0, 1);
-    const float run = axes.along[1] - axes.along[0];
-    const float low = run < 0 ? run : 0;
-    const float high = run < 0 ? 0 : run;
-    const float half = reach * axes.stretch;
-    const float projection = 1 / (axes.stretch * axes.stretch);
-    const int end = min_int(axes.major_end, nearest(axes.along[0] + high + reach));
-    for (int along = max_int(axes.major_first, nearest(axes.along[0] + low - reach)); along < end;
-         along++) {
-        const float u = (float)along + 0.5F - axes.along[0];
-        const float centre = axes.across + u * axes.slope;
-        const int last = min_int(axes.minor_end, nearest(centre + half));
-        for (int across = max_int(axes.minor_first, nearest(centre - half)); across < last;
-             across++) {
-            const float v = (float)across + 0.5F - axes.across;
-            const float t = clamp_float((u + v * axes.slope) * projection, low, high);
-            const float distance =
-                sqrtf((u - t) * (u - t) + (v - t * axes.slope) * (v - t * axes.slope));
-            cover(canvas->pixels +
-                      (axes.origin + along * axes.major_step + across * axes.minor_step),
-                  canvas->coloured, pen->value,
-                  (unsigned)(strength * clamp_float(reach - distance, 0, 1)));
-        }
-    }
+    cover_round_line(pen->canvas,
+                     &(RoundLine){from.x, from.y, to.x, to.y, pen->width, pen->base, pen->value});
 }
 
 void draw_dot(Canvas *canvas, double x, double y, double diameter, uint32_t value) {

@@ -38,6 +38,7 @@ struct Tek {
     bool pen_down; // in incremental plot
     bool wants_intensity;
     uint8_t intensity;
+    uint8_t brightnesses[128]; // of the intensities that have come; else 0
     bool gin, bypass;
     bool said_text_left_out;
     bool plotter_has_letter;

@@ -14,15 +14,21 @@ void tek_move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam 
     tek_cursor_place(&tek->cursor, to);
 }
 
-static Beam point_beam(const Tek *tek) {
+static uint8_t brightness_of(int code) {
+    const double share =
+        (code & 0x38) == 0x38 ? 0.56 * exp2((code & 7) / 8.0) : exp2(((code | 0x40) - 0x77) / 8.0);
+    return (uint8_t)lround(FULL_BRIGHTNESS * fmin(share, 1));
+}
+
+static Beam point_beam(Tek *tek) {
     Beam beam = tek->beam;
     beam.style = LINE_SOLID;
     beam.points = true;
     if (tek->mode == TEK_SPECIAL_POINT) {
         const int code = tek->intensity;
-        const double share = (code & 0x38) == 0x38 ? 0.56 * exp2((code & 7) / 8.0)
-                                                   : exp2(((code | 0x40) - 0x77) / 8.0);
-        beam.brightness = (uint8_t)lround(FULL_BRIGHTNESS * fmin(share, 1));
+        if (tek->brightnesses[code & DEL] == 0)
+            tek->brightnesses[code & DEL] = brightness_of(code);
+        beam.brightness = tek->brightnesses[code & DEL];
         beam.defocused = code < 0x40;
         beam.modulated = true;
     }
