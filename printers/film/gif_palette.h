@@ -3,8 +3,9 @@
 #define HARDCOPY_GIF_PALETTE_H
 
 #include "printers/film/reel.h"
+#include "printers/formats/palette.h"
 
-enum { CLEAR_ENTRY = 0, PALETTE_SIZE = 256 };
+enum { CLEAR_ENTRY = 0 };
 
 typedef struct {
     Rgb colours[PALETTE_SIZE];

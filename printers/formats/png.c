@@ -8,6 +8,7 @@
 #include "engine/base/version.h"
 #include "printers/film/frame.h"
 #include "printers/formats/deflate.h"
+#include "printers/formats/palette.h"
 #include "printers/raster/raster.h"
 
 // libdeflate is several times faster than zlib but needs all rows at once. A larger image
@@ -20,7 +21,8 @@ typedef struct {
     Buffer rows, text;
     png_structp png;
     png_infop info;
-    int depth; // bits in a pixel: 4 or 8 with a palette, else 24 or 32
+    int depth;   // bits in a pixel: 4 or 8 with a palette, else 24 or 32
+    Palette own; // of a picture in few colours, whose rows are then ready
 } Png;
 
 static void on_error(png_structp png, png_const_charp message) {
@@ -48,9 +50,11 @@ static void on_flush(png_structp png) {
 static void set_palette(Png *png, const Theme *theme) {
     png_color colours[256];
     png_byte opacities[256];
-    const int count = 1 << png->depth;
+    const int count = png->own.count > 0 ? png->own.count : 1 << png->depth;
     for (int i = 0; i < count; i++) {
-        const uint32_t rgb = share_as_argb(theme, (Paint)(i * PAINT_INK / (count - 1)));
+        const uint32_t rgb = png->own.count > 0
+                                 ? png->own.colours[i]
+                                 : share_as_argb(theme, (Paint)(i * PAINT_INK / (count - 1)));
         colours[i] = (png_color){(png_byte)rgb_channel(rgb, 0), (png_byte)rgb_channel(rgb, 1),
                                  (png_byte)rgb_channel(rgb, 2)};
         opacities[i] = (png_byte)(rgb >> 24);
@@ -127,6 +131,27 @@ static void pack_row(uint8_t *restrict into, const uint8_t *restrict row, int wi
     }
 }
 
+// Leaves no palette, and the raster at its start, if there are too many colours.
+static void try_palette(Png *png) {
+    Raster *raster = &png->raster;
+    const size_t row_size = 1 + (size_t)raster->width;
+    const size_t size = row_size * (size_t)raster->height;
+    uint8_t *rows =
+        png->depth == 24 && size <= LARGEST_ONE_SHOT ? buffer_room(&png->rows, size) : NULL;
+    bool fits = rows != NULL;
+    while (fits && raster_next_band(raster)) {
+        for (int y = raster->canvas.top; fits && y < raster->canvas.bottom; y++, rows += row_size) {
+            rows[0] = PNG_FILTER_VALUE_NONE;
+            fits = palette_index(&png->own,
+                                 (const uint32_t *)(const void *)canvas_row(&raster->canvas, y),
+                                 row_size - 1, rows + 1);
+        }
+    }
+    png->own.count = fits ? png->own.count : 0;
+    png->depth = fits ? 8 : png->depth;
+    raster->canvas.bottom = 0;
+}
+
 static void write_pixels(Png *png) {
     Raster *raster = &png->raster;
     const size_t row_size = 1 + ((size_t)raster->width * (size_t)png->depth + 7) / 8;
@@ -135,7 +160,7 @@ static void write_pixels(Png *png) {
     uint8_t *rows = buffer_room(&png->rows, one_shot ? image_size : row_size);
     if (!rows)
         png_error(png->png, "out of memory");
-    while (raster_next_band(raster))
+    while (png->own.count == 0 && raster_next_band(raster))
         for (int y = raster->canvas.top; y < raster->canvas.bottom; y++) {
             uint8_t *row = rows + (one_shot ? (size_t)y * row_size : 0);
             row[0] = PNG_FILTER_VALUE_NONE;
@@ -171,6 +196,9 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
     if (!raster_start(&png->raster, sheet, page, &sheet->theme, writer->limits))
         return false;
     png->depth = raster_depth(&png->raster);
+    if (png->depth == 24 || png->own.count > 0)
+        memset(&png->own, 0, sizeof png->own);
+    try_palette(png);
     png->png = png_create_write_struct(PNG_LIBPNG_VER_STRING, writer, on_error, on_warning);
     png->info = png->png ? png_create_info_struct(png->png) : NULL;
     if (report_allocated(writer->report, png->info != NULL))

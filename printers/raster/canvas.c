@@ -52,9 +52,11 @@ static void stamp_share(uint8_t *row, const uint8_t *coverage, int count, uint32
         row[x] = (uint8_t)((share * coverage[x] + row[x] * (255U - coverage[x]) + 127) / 255);
 }
 
-static void stamp_colour(uint32_t *row, const uint8_t *coverage, int count, uint32_t value) {
+// In sixteen levels, so that text in a few colours fits a palette.
+static void stamp_colour(uint32_t *restrict row, const uint8_t *restrict coverage, int count,
+                         uint32_t value) {
     for (int x = 0; x < count; x++)
-        row[x] = blend_argb(row[x], value, coverage[x]);
+        row[x] = blend_argb(row[x], value, (coverage[x] >> 4) * 17U);
 }
 
 void canvas_stamp(Canvas *canvas, const Mask *mask, int x, int y, uint32_t value) {
