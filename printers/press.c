@@ -45,6 +45,10 @@ void press_finish(Press *press) {
 }
 
 void press_free(Press *press) {
+    Writer *writer = press->job->writer;
+    // What a failed roll has written ahead must not reach the next.
+    if (writer && writer->format->write_ahead)
+        writer->format->release(writer);
     sheet_free(&press->sheet);
     sheet_free(&press->roll.sheet);
 }

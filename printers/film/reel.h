@@ -3,7 +3,7 @@
 #define HARDCOPY_REEL_H
 
 #include "printers/film/frame.h"
-#include "printers/film/spool.h"
+#include "printers/formats/spool.h"
 #include "printers/raster/raster.h"
 
 typedef struct Reel Reel;

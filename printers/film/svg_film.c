@@ -5,7 +5,7 @@
 #include <stdlib.h>
 
 #include "printers/film/frame.h"
-#include "printers/film/spool.h"
+#include "printers/formats/spool.h"
 #include "printers/formats/web/svg_sheet.h"
 
 enum { REMEMBERED_PARTS = 4096, MOST_FRAME_RATE = 100 };
@@ -32,7 +32,7 @@ typedef struct {
 
 static uint64_t define(Writer *writer, SvgFilm *film, const Sheet *sheet) {
     buffer_printf(&writer->pending, "<g id=\"p%" PRIu64 "\">", ++film->definitions);
-    svg_add_sheet(writer, &film->glyphs, sheet, 0);
+    svg_add_sheet(writer, &film->glyphs, sheet);
     buffer_add_text(&writer->pending, "</g>\n");
     return film->definitions;
 }

@@ -12,8 +12,15 @@ void add_decimal(Buffer *out, double value, int places);
 // Writes at most 11 bytes, and gives their end.
 static inline uint8_t *write_integer(uint8_t *at, int value) {
     unsigned rest = value < 0 ? 0U - (unsigned)value : (unsigned)value;
-    if (value < 0)
-        *at++ = '-';
+    *at = '-';
+    at += value < 0 ? 1 : 0;
+    // Most are short, and of a length that cannot be predicted.
+    if (rest < 100) {
+        *at = (uint8_t)('0' + rest / 10);
+        at += rest >= 10 ? 1 : 0;
+        *at = (uint8_t)('0' + rest % 10);
+        return at + 1;
+    }
     uint8_t *end = at + 1;
     for (unsigned more = rest; more >= 10; more /= 10)
         end++;

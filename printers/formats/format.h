@@ -28,6 +28,8 @@ typedef struct {
     size_t state_size;
     // For pictures. They add to writer->pending, and give false after recording a failure.
     bool (*write_sheet)(Writer *writer, const Sheet *sheet, const Page *page);
+    // Optional: takes marks of the next sheet, which will then lack them.
+    void (*write_ahead)(Writer *writer, const Sheet *sheet);
     bool (*finish)(Writer *writer);  // optional; after the last sheet
     void (*release)(Writer *writer); // optional
 } Format;

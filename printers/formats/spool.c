@@ -1,4 +1,4 @@
-#include "printers/film/spool.h"
+#include "printers/formats/spool.h"
 
 #include <errno.h>
 #include <string.h>
@@ -9,7 +9,7 @@
 enum { CHUNK = 1 << 16 };
 
 static bool failure(Report *report) {
-    return report_fail(report, "cannot keep the frames in a temporary file: %s", strerror(errno));
+    return report_fail(report, "cannot use a temporary file: %s", strerror(errno));
 }
 
 bool spool_replace(Spool *spool, uint64_t offset, Bytes bytes, Report *report) {

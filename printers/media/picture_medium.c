@@ -9,7 +9,7 @@
 
 enum { HEADER_COLUMNS = 110, HEADER_HEIGHT = 62 };
 // PDF allows 14,400 points, and the margins need some.
-enum { LONGEST_PDF_ROLL = 14000 };
+enum { LONGEST_PDF_ROLL = 14000, MARKS_IN_HAND = 20000 };
 
 static void add_header_text(Sheet *sheet, Buffer *text, size_t room, bool at_right) {
     uint32_t codes[HEADER_COLUMNS];
@@ -86,6 +86,23 @@ static void print_roll(Press *press) {
     sheet_reset(&roll->sheet);
 }
 
+// A format that needs no look at the whole roll takes its marks as they come.
+static void shorten_roll(Press *press) {
+    Writer *writer = press->job->writer;
+    Sheet *sheet = &press->roll.sheet;
+    if (!writer->format->write_ahead || press->job->options->layout.crop ||
+        sheet_marks(sheet) < MARKS_IN_HAND)
+        return;
+    sheet_join_strips(sheet);
+    writer->format->write_ahead(writer, sheet);
+    const Sheet whole = *sheet;
+    sheet_reset(sheet);
+    sheet->theme = whole.theme;
+    sheet->height = whole.height;
+    sheet->width_in_points = whole.width_in_points;
+    sheet->failed = whole.failed;
+}
+
 static void end_sheet(Press *press) {
     const PrintJob *job = press->job;
     Sheet *sheet = &press->sheet;
@@ -93,6 +110,7 @@ static void end_sheet(Press *press) {
         if (!roll_has_room(&press->roll, sheet, job->medium->longest_roll))
             print_roll(press);
         roll_take(&press->roll, sheet, job->limits, job->report);
+        shorten_roll(press);
         return;
     }
     if (sheet->least_height > 0)

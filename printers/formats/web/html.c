@@ -135,7 +135,7 @@ static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
     begin_part(writer, html, &sheet->theme);
     buffer_add_text(&writer->pending, "<figure>");
     svg_begin(writer, page, &sheet->theme);
-    svg_add_sheet(writer, &html->glyphs, sheet, 0);
+    svg_add_sheet(writer, &html->glyphs, sheet);
     svg_end(writer);
     buffer_add_text(&writer->pending, "</figure>\n");
     return !writer->report->failed && writer_drain(writer);

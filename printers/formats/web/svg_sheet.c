@@ -118,6 +118,12 @@ static void add_bitmap(Writer *writer, const Sheet *sheet, const Bitmap *bitmap)
     buffer_add_text(out, "\"/></g>\n");
 }
 
+// A minus sign is gap enough.
+static uint8_t *write_gap(uint8_t *at, int before) {
+    *at = ' ';
+    return at + (before >= 0 ? 1 : 0);
+}
+
 // A path that begins with m goes on in relative lines.
 static void add_path(Buffer *out, const Spot *vertices, size_t count) {
     uint8_t *start = buffer_room(out, 16 * count + 32);
@@ -131,12 +137,10 @@ static void add_path(Buffer *out, const Spot *vertices, size_t count) {
         const int down = y - vertices[i].y;
         if (i == 0 || vertices[i].x & VERTEX_DARK)
             *at++ = 'm';
-        else if (across >= 0)
-            *at++ = ' ';
+        else
+            at = write_gap(at, across);
         at = write_integer(at, across);
-        if (down >= 0)
-            *at++ = ' ';
-        at = write_integer(at, down);
+        at = write_integer(write_gap(at, down), down);
         x += across;
         y -= down;
     }
@@ -180,9 +184,8 @@ static void add_strokes(Writer *writer, const Sheet *sheet) {
     }
 }
 
-void svg_add_sheet(Writer *writer, SvgGlyphs *glyphs, const Sheet *sheet, double down) {
+void svg_add_sheet(Writer *writer, SvgGlyphs *glyphs, const Sheet *sheet) {
     Buffer *out = &writer->pending;
-    buffer_printf(out, "<g transform=\"translate(0 %.2f)\">\n", down);
     add_patches(writer, sheet);
     for (size_t i = 0; i < sheet->pictures.count && writer_drain(writer); i++)
         add_picture(out, &sheet->pictures.items[i]);
@@ -197,5 +200,4 @@ void svg_add_sheet(Writer *writer, SvgGlyphs *glyphs, const Sheet *sheet, double
         svg_add_box(out, sheet->links.items[i].box);
         buffer_add_text(out, "/></a>\n");
     }
-    buffer_add_text(out, "</g>\n");
 }

@@ -17,8 +17,7 @@ void svg_define_glyph(Buffer *out, const Glyph *glyph, size_t number);
 
 // These add to writer->pending. The first opens the element, and the last closes it.
 void svg_begin(Writer *writer, const Page *pixels, const Theme *theme);
-// `down` is how far below the page's first sheet this one is.
-void svg_add_sheet(Writer *writer, SvgGlyphs *glyphs, const Sheet *sheet, double down);
+void svg_add_sheet(Writer *writer, SvgGlyphs *glyphs, const Sheet *sheet);
 void svg_end(Writer *writer);
 
 // svg_text.c
