@@ -97,6 +97,12 @@ static void on_loss(void *listener, Display *display, Loss loss) {
     }
 }
 
+static void on_lines(void *listener, Bytes lines, bool is_untidy) {
+    Printer *printer = listener;
+    printer->transcript.kept += lines.size;
+    printer->job->medium->add_lines(&printer->transcript.flow, lines, is_untidy);
+}
+
 static double on_time(void *listener, Display *display, double until) {
     return timeline_pass(&((Printer *)listener)->timeline, display, until);
 }
@@ -227,6 +233,10 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         .time_passes = timeline_is_needed(job->options) ? on_time : NULL,
         .marked = job->options->at == AT_MARKER ? on_marker : NULL,
         .losing = at_request || continuous ? NULL : on_loss,
+        .lines_passed = printer.copy == COPY_TRANSCRIPT && !at_request && job->medium->add_lines &&
+                                !timeline_is_needed(job->options)
+                            ? on_lines
+                            : NULL,
         .page_full = at_request ? NULL : on_page_full,
         .copy_requested = at_request ? on_request : NULL,
         .printed = continuous ? on_printed : NULL,

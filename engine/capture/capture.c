@@ -132,7 +132,7 @@ static void play_stretch(Capture *capture, Terminal *terminal) {
     while (capture->unplayed > 0 && goes_on(capture)) {
         follow_cues(capture, terminal, &stream->cues);
         follow_cues(capture, terminal, guessed);
-        size_t size = min_size(capture->unplayed, STREAM_CHUNK);
+        size_t size = min_size(capture->unplayed, STRETCH_SIZE / 4);
         size = cues_gap(guessed, stream->offset, cues_gap(&stream->cues, stream->offset, size));
         size = goes_on(capture) ? pace(capture, terminal, size) : 0;
         terminal_feed(terminal, as_received(capture, terminal, stream_window(stream, size)));

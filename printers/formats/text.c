@@ -1,5 +1,6 @@
 #include "printers/formats/text.h"
 
+#include "engine/base/unicode.h"
 #include "engine/display/row.h"
 
 // Spaces and blank lines wait until something follows them.
@@ -70,6 +71,47 @@ void text_end_line(Writer *writer) {
         text->blank_lines++;
     text->line_begun = false;
     text->spaces = 0;
+}
+
+static void add_piece(Writer *writer, Bytes piece) {
+    Text *text = writer->state;
+    Bytes shown = piece;
+    while (shown.size > 0 && shown.data[shown.size - 1] == ' ')
+        shown.size--;
+    if (shown.size > 0) {
+        release_waiting(writer, '\n', &text->blank_lines);
+        release_waiting(writer, ' ', &text->spaces);
+        buffer_add(&writer->pending, shown.data, shown.size);
+        text->line_begun = true;
+    }
+    text->spaces += piece.size - shown.size;
+}
+
+static void add_untidy_line(Writer *writer, Bytes line) {
+    for (size_t tab; (tab = bytes_find(line, "\t")) < line.size;
+         line = bytes_after(line, tab + 1)) {
+        add_piece(writer, bytes_before(line, tab));
+        ((Text *)writer->state)->spaces += 8 - text_width(bytes_before(line, tab)) % 8;
+    }
+    add_piece(writer, line);
+    text_end_line(writer);
+}
+
+void text_add_lines(Writer *writer, Bytes lines, bool is_untidy) {
+    Bytes bulk = bytes_before(lines, is_untidy ? 0 : lines.size);
+    while (bulk.size > 1 && bulk.data[bulk.size - 2] == '\n')
+        bulk.size--;
+    if (bulk.size > 1) {
+        release_waiting(writer, '\n', &((Text *)writer->state)->blank_lines);
+        if (writer_flush(writer))
+            writer->sink.write(writer->sink.context, bulk, writer->report);
+        lines = bytes_after(lines, bulk.size);
+    }
+    for (size_t end = 0; lines.size > 0 && writer_drain(writer);
+         lines = bytes_after(lines, end + 1)) {
+        end = bytes_find(lines, "\n");
+        add_untidy_line(writer, bytes_before(lines, end));
+    }
 }
 
 void text_end_sheet(Writer *writer) {

@@ -21,6 +21,7 @@ struct Medium {
     // Fills the sheet in hand with a screen, alpha, graphic or readback copy.
     void (*copy)(Press *press, const Copy *copy);
     void (*add_line)(Flow *flow, FlowLine line);
+    void (*add_lines)(Flow *flow, Bytes lines, bool is_untidy); // optional; as Events has them
     void (*finish)(Press *press); // optional; after the last sheet of an input
 };
 

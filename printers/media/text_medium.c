@@ -92,6 +92,17 @@ static void add_line(Flow *flow, FlowLine line) {
     }
 }
 
+static void add_lines(Flow *flow, Bytes lines, bool is_untidy) {
+    Writer *writer = flow->press->job->writer;
+    if (!flow->open && bytes_span(lines, " \t\n") < lines.size && flow_open(flow))
+        for (int64_t i = 0; i < flow->line; i++)
+            text_end_line(writer);
+    if (flow->writing)
+        text_add_lines(writer, lines, is_untidy);
+    for (size_t i = 0; !flow->open && i < lines.size; i++)
+        flow->line += lines.data[i] == '\n' ? 1 : 0;
+}
+
 static CopyKind usual_copy(const PrintOptions *options) {
     return options->at == AT_PAGE ? COPY_TRANSCRIPT : COPY_SCREEN;
 }
@@ -117,4 +128,5 @@ const Medium text_medium = {
     .end_sheet = end_sheet,
     .copy = write_copy,
     .add_line = add_line,
+    .add_lines = add_lines,
 };

@@ -9,10 +9,27 @@ import sys
 from pathlib import Path
 
 import inputs
+import lifelike
 
 BUILD = Path(sys.argv[1]).resolve()
 WANTED = sys.argv[2] if len(sys.argv) > 2 else ""
 TO_PNG = "tek2plot -T png --bitmap-size 1024x1024"
+TO_LARGE_PNG = "tek2plot -T png --bitmap-size 2048x2048"
+LIFELIKE = {
+    "plain.log": lambda: lifelike.log(lifelike.LATIN, 0),
+    "coloured.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3),
+    "cyrillic.log": lambda: lifelike.log(lifelike.CYRILLIC, 0),
+    "lines.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3, lines=2000),
+    "lines-x10.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3, lines=20000),
+    "coloured-x10.log": lambda: Path("coloured.log").read_bytes() * 10,
+    "short.tek": lambda: inputs.vectors(500000),
+    "short-x10.tek": lambda: inputs.vectors(5000000),
+    "long.tek": lambda: lifelike.long_vectors(25000),
+    "long-x10.tek": lambda: lifelike.long_vectors(250000),
+    "photograph.tek": lifelike.photograph,
+    "picture.six": lifelike.sixel_picture,
+    "session.cast": lifelike.session,
+}
 
 
 def provide(name, make):
@@ -34,6 +51,8 @@ def make_inputs():
     provide("big-x10.log", lambda: big() * 10)
     provide("short.log", lambda: inputs.log(lines=2000))
     provide("short-x10.log", lambda: inputs.log(lines=20000))
+    for name, make in LIFELIKE.items():
+        provide(name, make)
     provide("pages.tek", lambda: b"".join(inputs.vectors(2000, seed=i) for i in range(20)))
     provide("pages-x10.tek", lambda: b"".join(inputs.vectors(2000, seed=i) for i in range(200)))
 
@@ -81,6 +100,15 @@ def main():
     os.chdir(BUILD / "bench")
     make_inputs()
     print("| Work | hardcopy | Peer | Ratio | Goal | Our memory | Peer's memory |\n|---|---|---|---|---|---|---|")
+    for name, goal in (("plain", 4), ("coloured", 2), ("cyrillic", 1.5)):
+        race(f"20 MB {name} log to text", f"hardcopy <{name}.log", [f"ansi2txt <{name}.log"], goal)
+    race("20 MB coloured log to HTML", "hardcopy -f html <coloured.log", ["ansi2html <coloured.log"], 1.5)
+    for name, work in (("short", "500,000 short vectors"), ("long", "25,000 long vectors"), ("photograph", "1 MB photograph")):
+        race(f"{work} to PNG", f"hardcopy -q -f png {name}.tek", [f"{TO_LARGE_PNG} {name}.tek"], 3)
+    for ours, theirs in (("svg", "svg"), ("eps", "ps")):
+        race(f"500,000 short vectors to {ours.upper()}", f"hardcopy -f {ours} short.tek", [f"tek2plot -T {theirs} short.tek"], 3)
+    race("2,000 coloured lines to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png lines.log", ["ansilove -q -o peer.png lines.log"], 4)
+    race("1200x900 sixel picture to PNG", "hardcopy -o picture.png picture.six", ["sixel2png -i picture.six -o peer.png"], 2)
     for name, goal in (("skymap2", 2), ("usmap", 2), ("million", 3)):
         race(f"{name}.tek to PNG", f"hardcopy -q -f png --width 1024 {name}.tek", [f"{TO_PNG} {name}.tek"], goal)
     for name, goal in (("skymap2", 20), ("usmap", 20), ("million", 50)):
@@ -94,12 +122,21 @@ def main():
     race("2,000-line log to PDF", "hardcopy -f pdf short.log", ["enscript -q -B -o - short.log | ps2pdf - -"], 10)
     race("2,000-line log to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png short.log", ["ansilove -q -o peer.png short.log"], 4)
 
+    if WANTED in "five-minute session to GIF":
+        command = "hardcopy -o session.gif session.cast"
+        print(f"| five-minute session to GIF | {seconds(command) * 1000:.1f} ms | its own 300 s | {300 / seconds(command):.0f}x | 100x | {megabytes(command):.0f} MB | |")
+
     print("\n| Ten times the input | Time grows | Memory before | Memory after |\n|---|---|---|---|")
     growth("vectors to PNG", "hardcopy -f png --width 1024 {}", "million.tek")
     growth("vectors to PDF", "hardcopy -f pdf {}", "million.tek")
     growth("20 pages of plots to PNG", "hardcopy --width 1024 -o pictures/page.png {}", "pages.tek")
     growth("log to text, vt52", "hardcopy -t vt52 {}", "big.log")
     growth("log to text, xterm", "hardcopy -t xterm {}", "big.log")
+    growth("coloured log to text", "hardcopy {}", "coloured.log")
+    growth("coloured log to HTML", "hardcopy -f html {}", "coloured.log")
+    growth("long vectors to PNG", "hardcopy -f png {}", "long.tek")
+    growth("short vectors to SVG", "hardcopy -f svg {}", "short.tek")
+    growth("coloured lines to an SVG roll", "hardcopy -f svg --paper roll {}", "lines.log")
     growth("log to PDF", "hardcopy -f pdf {}", "short.log")
     growth("log to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png {}", "short.log")
 

@@ -56,7 +56,7 @@ def sixel_picture() -> bytes:
         for x in range(1200)
         for channel in range(3)
     )
-    return subprocess.run(["img2sixel"], input=b"P6 1200 900 255\n" + pixels, capture_output=True, check=True).stdout
+    return subprocess.run(["img2sixel"], input=b"P6\n1200 900\n255\n" + pixels, capture_output=True, check=True).stdout
 
 
 def session() -> bytes:

@@ -30,7 +30,7 @@ class Entries(Test):
     def test_a_cookie_takes_a_cell_and_gives_the_field_its_attribute(self):
         parts = (b"a", "smso", b"b", "rmso", b"c", "cup 0 2", b"x")
         self.assertEqual(self.screen("tvi925", *parts), "a x c\n")
-        self.assertRegex(self.text(sent("tvi925", *parts), "-t", "tvi925", "-f", "html"), r'bi"> ?x</span>')
+        self.assertRegex(self.text(sent("tvi925", *parts), "-t", "tvi925", "-f", "html"), r'b0">x</span>')
 
     def test_colours_in_either_order(self):
         for terminal, red in (("linux", "setaf 1"), ("qnx", "setf 4")):

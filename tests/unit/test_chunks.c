@@ -4,6 +4,7 @@
 #include <glob.h>
 #include <stdio.h>
 
+#include "engine/base/simple_text.h"
 #include "engine/terminals/models.h"
 #include "tests/support/replay.h"
 
@@ -73,5 +74,68 @@ TEST(random_streams_on_every_terminal) {
     lettering_close(lettering);
 }
 
-RUN_TESTS(cmocka_unit_test(samples_in_every_format),
+// In small pieces, every line goes through the cells.
+TEST(lines_that_only_scroll_by) {
+    static const char *const words[] = {"word ",
+                                        "a longer word ",
+                                        " ",
+                                        "\r\n",
+                                        "\r\n",
+                                        "x\r\n",
+                                        "\033[0m",
+                                        "\033[1;41m",
+                                        "\033[K",
+                                        "\033[38;5;200m",
+                                        "\xD0\xB6",
+                                        "\xE2\x94\x80",
+                                        "\xE4\xB8\xAD",
+                                        "\xF0\x9F\x98\x80",
+                                        "\t",
+                                        "\n",
+                                        "e\xCC\x81",
+                                        "\r",
+                                        "\b",
+                                        "\033[2K",
+                                        "\033[3A",
+                                        "\xE2\x80\x8B",
+                                        "\xD0",
+                                        "\xC2\x85",
+                                        "\033[?7l",
+                                        "\033(0",
+                                        "\033[4h",
+                                        "\033[5",
+                                        "\033c"};
+    Lettering *lettering = lettering_open(NULL);
+    for (uint64_t seed = 1; seed <= 120; seed++) {
+        Random random = {seed, 0};
+        Buffer bytes = {0};
+        const int usual = 5 + (int)seed % 12;
+        for (int i = 0; i < 12000; i++)
+            buffer_add_text(
+                &bytes, words[random_below(
+                            &random, random_below(&random, 700) ? usual : (int)COUNT_OF(words))]);
+        Replay replay = replay_of(buffer_bytes(&bytes));
+        replay.capture.model = &xterm_model;
+        assert_splits_agree(replay, lettering, seed);
+        buffer_free(&bytes);
+    }
+    lettering_close(lettering);
+}
+
+TEST(vector_instructions_find_the_same_bytes) {
+    Random random = {3, 0};
+    for (int round = 0; round < 5000; round++) {
+        uint8_t block[BLOCK_SIZE];
+        for (size_t i = 0; i < BLOCK_SIZE; i++)
+            block[i] = (uint8_t)random_below(&random, 256);
+        const uint8_t first = (uint8_t)random_below(&random, 256);
+        const uint8_t last = (uint8_t)min_int(255, first + random_below(&random, 128));
+        assert_int_equal(bytes_between(block, first, last),
+                         bytes_between_portably(block, first, last));
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(lines_that_only_scroll_by),
+          cmocka_unit_test(vector_instructions_find_the_same_bytes),
+          cmocka_unit_test(samples_in_every_format),
           cmocka_unit_test(random_streams_on_every_terminal))

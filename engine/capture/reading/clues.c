@@ -1,20 +1,22 @@
 #include "engine/capture/reading/clues.h"
 
+#include "engine/base/simple_text.h"
 #include "engine/terminals/adm3a/readback.h"
 #include "engine/terminals/dec_graphics/regis_syntax.h"
 #include "engine/terminals/dec_graphics/sixel.h"
 #include "engine/terminals/shared/ecma48.h"
 #include "engine/terminals/tektronix/tek_input.h"
 
-enum { REGIS_SAMPLE = 8192 };
+enum { REGIS_SAMPLE = 8192, WORTHWHILE_TEXT = 1024 };
 
 typedef struct {
     Bytes rest;
     Clues clues;
-    bool wrapped;  // between ESC [ ? 38 h and its end
-    bool plotting; // in a graphic mode
-    bool prompted; // the last text held what may end a prompt
-    bool plotted;  // there has been a plot or a Tek erase
+    bool wrapped;    // between ESC [ ? 38 h and its end
+    bool plotting;   // in a graphic mode
+    bool prompted;   // the last text held what may end a prompt
+    size_t next_try; // at simple text: when no more than this is left
+    bool plotted;    // there has been a plot or a Tek erase
 } Scan;
 
 // Past the end it gives a byte that matches nothing.
@@ -409,14 +411,48 @@ static void take_text(Scan *scan, Bytes text) {
     const size_t row = readback_starts_row(text.data[0]) ? readback_row_size(scan->rest) : 0;
     if (row > 0)
         scan->clues.of[CLUE_READBACK_ROW]++;
-    if (text.size > 85 && !scan->plotting)
+    if (text.size > LONG_RUN_SIZE && !scan->plotting)
         scan->clues.of[CLUE_LONG_LINE]++;
     skip(scan, row > text.size ? row : text.size);
     scan->prompted = text.data[text.size - 1] == ' ' && ahead(scan, 0) == CR && has_prompt(text);
 }
 
+static Bytes after_last_line(Bytes text) {
+    size_t start = text.size;
+    while (start > 0 && text.data[start - 1] != LF)
+        start--;
+    return bytes_after(text, start);
+}
+
+// Where lines have nothing else, their clues are counted without going through them. Gives the
+// last byte that has been passed.
+static uint8_t skip_simple_lines(Scan *scan, uint8_t before) {
+    size_t *of = scan->clues.of;
+    if (scan->rest.size > scan->next_try || scan->plotting || scan->wrapped ||
+        of[CLUE_READBACK_ROW] > 0)
+        return before;
+    const SimpleText found = scan_simple_text(scan->rest, true, NULL);
+    const Bytes passed = bytes_before(scan->rest, found.size);
+    skip(scan, found.size);
+    scan->prompted = ahead(scan, 0) == CR && has_prompt(after_last_line(passed));
+    scan->next_try = scan->rest.size -
+                     min_size(scan->rest.size, found.size < WORTHWHILE_TEXT ? WORTHWHILE_TEXT : 0);
+    of[CLUE_TEXT_OUTSIDE] += found.line_feeds;
+    of[CLUE_CR] += found.returns;
+    of[CLUE_CRLF] += found.returns;
+    of[CLUE_BARE_LF] += found.line_feeds - found.returns;
+    of[CLUE_ESCAPE] += found.sequences;
+    of[CLUE_ANSI] += found.sequences;
+    of[CLUE_CONTROL_SEQUENCE] += found.sequences;
+    of[CLUE_UTF8] += found.wide_characters;
+    of[CLUE_LONG_LINE] += found.long_runs;
+    return found.size > 0 ? passed.data[found.size - 1] : before;
+}
+
 Clues gather_clues(Bytes stretch, const Clues *earlier) {
-    Scan scan = {.rest = stretch, .wrapped = earlier && earlier->ends_wrapped};
+    Scan scan = {.rest = stretch,
+                 .next_try = stretch.size > WORTHWHILE_TEXT ? stretch.size - WORTHWHILE_TEXT : 0,
+                 .wrapped = earlier && earlier->ends_wrapped};
     if (earlier && earlier->ends_in_picture)
         skip_picture(&scan);
     if (!earlier && is_bare_regis(bytes_before(stretch, REGIS_SAMPLE))) {
@@ -449,6 +485,8 @@ Clues gather_clues(Bytes stretch, const Clues *earlier) {
         scan.clues.of[clue]++;
         scan.clues.felix_controls |= clue == CLUE_FELIX_CONTROL ? 1U << byte : 0;
         before = byte == NUL && before == CR ? CR : byte;
+        if (byte == LF)
+            before = skip_simple_lines(&scan, before);
     }
     scan.clues.ends_wrapped = scan.wrapped;
     return scan.clues;

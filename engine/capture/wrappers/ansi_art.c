@@ -31,6 +31,10 @@ static bool stands_in_row(Bytes text, size_t at) {
 bool looks_like_cp437(Bytes head) {
     static const char graphics[] = "\xDB\xDC\xDF\xB0\xB1\xB2\xDD\xDE\xC4\xCD\xB3\xBA"
                                    "\xDA\xBF\xC0\xD9\xC9\xBB\xC8\xBC\xC3\xB4\xCC\xB9\xFA\xFE";
+    // UTF-8 that is all but whole is told from its start.
+    const Bytes start = bytes_before(bytes_after(head, find_eighth_bit(head)), STREAM_CHUNK);
+    if (count_utf8_bytes(start) > STREAM_CHUNK / 4)
+        return false;
     size_t high = 0;
     size_t drawn = 0;
     size_t repeated = 0;

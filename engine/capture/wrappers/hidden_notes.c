@@ -7,11 +7,18 @@ static const char opening[] = "\033[8mha:";
 static const char closing[] = "\033[0m";
 static const char base_64[] = "/ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+=";
 
+// A loop that the compiler makes many times as fast as a search.
+static bool may_have_note(Bytes bytes) {
+    uint8_t found = 0;
+    for (size_t i = 0; i + 4 < bytes.size; i++)
+        found |= (uint8_t)((bytes.data[i] == '\033' ? 1 : 0) & (bytes.data[i + 2] == '8' ? 1 : 0));
+    return found != 0;
+}
+
 static Cut cut_notes(Stream *stream, Bytes bytes, size_t most) {
     (void)stream;
     const Bytes searched = bytes_before(bytes, most + sizeof opening - 2);
-    const size_t escape = bytes_find(searched, "\033");
-    const size_t plain = escape + bytes_find(bytes_after(searched, escape), opening);
+    const size_t plain = may_have_note(searched) ? bytes_find(searched, opening) : searched.size;
     if (plain > 0)
         return (Cut){plain < most ? plain : most, 0};
     size_t size = sizeof opening - 1;

@@ -44,7 +44,9 @@ static bool nearly_all(size_t count, size_t total, size_t high) {
 }
 
 EighthBit judge_eighth_bit(Bytes head) {
-    if (find_eighth_bit(head) == head.size)
+    // Nothing but UTF-8 begins with so much of it.
+    if (find_eighth_bit(head) == head.size ||
+        count_utf8_bytes(bytes_before(head, STREAM_CHUNK)) > STREAM_CHUNK / 2)
         return (EighthBit){0};
     size_t counts[256] = {0};
     for (size_t i = 0; i < head.size; i++)

@@ -256,23 +256,7 @@ static const char *vt52_mode_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte
     return "ANSI mode";
 }
 
-// These two take in one step what would else take several, where the input has all of it.
-static size_t take_whole_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
-    size_t size = 2;
-    if (bytes_at(input, 1) != '[' || xterm->string.lines.size > 0)
-        return 0;
-    while (is_between(bytes_at(input, size), '0', ';'))
-        size++;
-    if (bytes_at(input, size) != 'm')
-        return 0;
-    sequence_start(&xterm->sequence);
-    for (size_t i = 2; i <= size; i++)
-        sequence_take(&xterm->sequence, input.data[i]);
-    xterm_set_rendition(terminal, xterm);
-    xterm->may_repeat = false;
-    return size + 1;
-}
-
+// Takes in one step what would else take several, where the input has all of it.
 static size_t take_whole_character(Terminal *terminal, Xterm *xterm, Bytes input) {
     uint32_t code = 0;
     const size_t size = utf8_decode(input, &code);
@@ -283,7 +267,11 @@ static size_t take_whole_character(Terminal *terminal, Xterm *xterm, Bytes input
 
 Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
     const uint8_t byte = input.data[0];
-    const size_t whole = byte == ESC  ? take_whole_rendition(terminal, xterm, input)
+    const size_t passed =
+        terminal->wiring.events.lines_passed ? xterm_pass_lines(terminal, xterm, input) : 0;
+    if (passed > 0)
+        return (Step){passed, MEANING_TEXT};
+    const size_t whole = byte == ESC  ? xterm_take_rendition(terminal, xterm, input)
                          : byte > DEL ? take_whole_character(terminal, xterm, input)
                                       : 0;
     if (whole > 0)
@@ -301,9 +289,7 @@ Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
     }
     if (!is_printable(byte))
         return took_byte(control(terminal, xterm, byte));
-    const Bytes text = printable_run(input);
-    xterm_type(terminal, xterm, text);
-    return (Step){text.size, MEANING_TEXT};
+    return (Step){xterm_take_running_text(terminal, xterm, input), MEANING_TEXT};
 }
 
 static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
@@ -434,6 +420,7 @@ static void stop(Terminal *terminal) {
     Xterm *xterm = terminal->state;
     buffer_free(&xterm->string.start);
     buffer_free(&xterm->string.lines);
+    buffer_free(&xterm->passing);
     display_free(&xterm->alternate);
     display_free(&xterm->plot);
     display_free(&xterm->picture);

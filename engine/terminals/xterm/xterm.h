@@ -44,7 +44,13 @@ typedef struct {
     Buffer lines; // from its first line end on
 } ControlString;
 
-enum { TAB_COLUMNS = 1024, LONGEST_LINK = 2083 };
+// Zero is true too: no parameters leave a plain pen plain.
+typedef struct {
+    uint64_t parameters; // their bytes
+    Style before, after;
+} KnownRendition;
+
+enum { TAB_COLUMNS = 1024, LONGEST_LINK = 2083, KNOWN_RENDITIONS = 128 };
 
 typedef struct {
     XtermSyntax syntax;
@@ -96,6 +102,10 @@ typedef struct {
     bool tab_stops[TAB_COLUMNS];
     uint32_t last_character;
     bool may_repeat; // nothing has come since that character
+
+    KnownRendition known[KNOWN_RENDITIONS];
+    Buffer passing;      // lines that do not go through the cells
+    uint64_t scanned_to; // for such lines
 } Xterm;
 
 // Where the next character would go if the row had room.
@@ -163,6 +173,13 @@ Step xterm_take_plot(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm.c
 Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input);
+
+// xterm_running.c: each gives the number of bytes that it has taken.
+size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
+// Printable ASCII, and the renditions in it.
+size_t xterm_take_running_text(Terminal *terminal, Xterm *xterm, Bytes input);
+// Gives lines that would only scroll by straight to the listener.
+size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_charsets.c
 const char *xterm_designate(Charsets *charsets, uint8_t intermediate, uint8_t final);

@@ -113,6 +113,11 @@ void xterm_place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int 
     if (overrun && code != ' ' && !terminal->settings.wrap &&
         !terminal->wiring.events.takes_overruns)
         warn_of_overwriting(terminal);
+    // The cell that a wide character passes over is no space in its line, even if it has a colour.
+    Row *row = screen_cursor_row(display);
+    if (!fits && !xterm->wrap_pending && xterm_spares_text(terminal, xterm) &&
+        row->length == display->x + 1 && row->codes[display->x] == ' ')
+        row->length--;
     if (!fits && xterm->autowrap)
         wrap(terminal, xterm);
     else if (!fits && display->x > 0)
@@ -154,6 +159,13 @@ void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text) {
     arrive(terminal, xterm, text.data[0]);
     xterm->last_character = text.data[text.size - 1];
     xterm->may_repeat = true;
+    Display *display = xterm->text;
+    if (!xterm->wrap_pending && !xterm->insert &&
+        (size_t)display->x + text.size < (size_t)xterm_end_column(xterm)) {
+        screen_write(display, text.data, (int)text.size);
+        display->x += (int)text.size;
+        return;
+    }
     while (text.size > 0) {
         const int count =
             make_room(terminal, xterm, (int)min_size(text.size, (size_t)xterm->text->grid.width));

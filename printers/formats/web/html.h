@@ -11,6 +11,7 @@ enum { REMEMBERED_TAGS = 256, LONGEST_TAG = 255 };
 typedef struct {
     Style style;
     unsigned serial; // of the looks that it was made from
+    bool is_plain;   // it is short, and its text shows and is no link
     uint8_t size;
     char text[LONGEST_TAG];
 } HtmlTag;

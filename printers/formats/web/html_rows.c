@@ -5,7 +5,18 @@
 #include "printers/formats/encodings.h"
 #include "printers/formats/web/html.h"
 
-enum { MOST_STRIPS = 256 };
+enum { MOST_STRIPS = 256, SHORT_TAG = 64 };
+
+// Copying `most`, a constant, is quicker than copying `size`.
+static inline void add_short(Buffer *out, const void *bytes, size_t size, size_t most) {
+    uint8_t *room = buffer_room(out, most);
+    if (room) {
+        memcpy(room, bytes, most);
+        out->size += size;
+    }
+}
+
+#define ADD_LITERAL(out, text) add_short(out, text, sizeof(text) - 1, sizeof(text))
 
 static int place_of(const Rgb palette[BASIC_COLOURS], Rgb rgb) {
     for (int i = 0; i < BASIC_COLOURS; i++)
@@ -77,6 +88,7 @@ static const HtmlTag *tag_for(Writer *writer, Looks *looks, Style style) {
     writer->pending.failed |= text.failed;
     *tag = (HtmlTag){
         .style = style, .serial = looks->serial, .size = (uint8_t)min_size(text.size, LONGEST_TAG)};
+    tag->is_plain = !look->concealed && !look->is_link && text.size <= SHORT_TAG;
     if (text.data)
         memcpy(tag->text, text.data, tag->size);
     buffer_free(&text);
@@ -190,18 +202,40 @@ static void add_cells(const Span *span) {
 }
 
 static void add_anchor(Buffer *out, Html *html) {
-    html->lines++;
-    for (int i = 0; i < 2; i++) {
-        buffer_add_text(out, i == 0 ? "<a id=\"" : "\" href=\"#");
-        if (html->sections > 1) {
-            buffer_add_byte(out, 's');
-            add_decimal(out, (double)html->sections, 0);
-            buffer_add_byte(out, '-');
-        }
-        buffer_add_byte(out, 'L');
-        add_decimal(out, (double)html->lines, 0);
+    uint8_t name[48] = {'s'};
+    uint8_t *end = name;
+    if (html->sections > 1) {
+        end = write_integer(name + 1, (int)html->sections);
+        *end++ = '-';
     }
-    buffer_add_text(out, "\"></a>");
+    *end++ = 'L';
+    end = write_integer(end, (int)(++html->lines & INT32_MAX));
+    ADD_LITERAL(out, "<a id=\"");
+    add_short(out, name, (size_t)(end - name), sizeof name);
+    ADD_LITERAL(out, "\" href=\"#");
+    add_short(out, name, (size_t)(end - name), sizeof name);
+    ADD_LITERAL(out, "\"></a>");
+}
+
+// Gives false, and adds nothing, unless all is ASCII that needs no escape.
+static bool add_plain_span(Buffer *out, const HtmlTag *tag, const uint32_t *restrict codes,
+                           int count) {
+    static const char closing[] = "</span>";
+    uint8_t *restrict room = buffer_room(out, SHORT_TAG + (size_t)count + sizeof closing);
+    if (!room || !tag->is_plain)
+        return false;
+    memcpy(room, tag->text, SHORT_TAG);
+    room += tag->size;
+    uint32_t others = 0;
+    for (int x = 0; x < count; x++) {
+        room[x] = (uint8_t)codes[x];
+        others |= (codes[x] - ' ' > '~' - ' ' ? 1U : 0U) | (codes[x] == '&' ? 1U : 0U) |
+                  ((codes[x] | 2) == '>' ? 1U : 0U);
+    }
+    memcpy(room + count, closing, sizeof closing);
+    out->size +=
+        others == 0 ? tag->size + (size_t)count + (tag->size > 0 ? sizeof closing - 1 : 0) : 0;
+    return others == 0;
 }
 
 void html_end_picture(Writer *writer) {
@@ -238,7 +272,8 @@ void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *
     }
     if (!html->in_line)
         add_anchor(out, html);
-    buffer_add_text(out, sizes[row->size]);
+    if (row->size != ROW_NORMAL)
+        buffer_add_text(out, sizes[row->size]);
     const int end = goes_on ? row->length : row_visible_length(row);
     for (int x = 0; x < end;) {
         const int start = x;
@@ -246,6 +281,8 @@ void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *
         for (x = row->styled ? x : end; x < end && row->styles[x] == style;)
             x++;
         const HtmlTag *tag = tag_for(writer, looks, style);
+        if (add_plain_span(out, tag, row->codes + start, x - start))
+            continue;
         const Span span = {writer,   &looks->theme,      *look_of(looks, style),
                            clusters, row->codes + start, x - start};
         const char *link = span.look.is_link ? link_of(looks, style) : NULL;

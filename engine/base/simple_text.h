@@ -1,0 +1,28 @@
+// What most logs are made of: whole lines of printable UTF-8, tabs and colours. It is found 64
+// bytes at a time.
+#ifndef HARDCOPY_SIMPLE_TEXT_H
+#define HARDCOPY_SIMPLE_TEXT_H
+
+#include "engine/base/buffer.h"
+
+typedef struct {
+    size_t size;
+    size_t line_feeds, returns;
+    size_t sequences;       // renditions, and erases to the end of the line
+    size_t wide_characters; // of several bytes
+    size_t long_runs;       // of more than LONG_RUN_SIZE printable ASCII characters
+    bool is_untidy;         // it has tabs, or spaces that may end a line
+} SimpleText;
+
+enum { BLOCK_SIZE = 64, LONG_RUN_SIZE = 85 };
+
+// Measures the start of `input`, which may end inside a line. Unless `text` is NULL, adds it there
+// without its sequences and CRs, and counts nothing, but that there are sequences.
+SimpleText scan_simple_text(Bytes input, bool takes_bare_lf, Buffer *text);
+
+// A bit for each of BLOCK_SIZE bytes that is from `first` to `last`. The second needs no vector
+// instructions.
+uint64_t bytes_between(const uint8_t *block, uint8_t first, uint8_t last);
+uint64_t bytes_between_portably(const uint8_t *block, uint8_t first, uint8_t last);
+
+#endif
