@@ -50,12 +50,15 @@ static bool choose_format(Options *options) {
     return true;
 }
 
+static bool is_running_text(CopyKind copy) {
+    return copy == COPY_TRANSCRIPT || copy == COPY_CONTINUOUS || copy == COPY_DOCUMENT;
+}
+
 // The option that asks for stills, or NULL.
 static const char *reason_for_stills(const PrintOptions *print) {
     if (print->at_is_chosen)
         return print->at == AT_INTERVALS ? "--every" : "--at";
-    if (print->copy == COPY_TRANSCRIPT || print->copy == COPY_CONTINUOUS ||
-        print->copy == COPY_DOCUMENT)
+    if (is_running_text(print->copy))
         return "that -c";
     return print->pages ? "--pages" : print->layout.paper == PAPER_ROLL ? "--paper roll" : NULL;
 }
@@ -94,9 +97,8 @@ static bool check_times(Options *options) {
     }
     if (time->to > 0 && time->to <= time->from)
         return usage_error("--to must be later than --from");
-    const bool is_running = print->copy == COPY_TRANSCRIPT || print->copy == COPY_CONTINUOUS ||
-                            print->copy == COPY_DOCUMENT;
-    if (print->at >= AT_MARKER && (is_running || options->format->medium->is_port))
+    if (print->at >= AT_MARKER &&
+        (is_running_text(print->copy) || options->format->medium->is_port))
         return usage_error("a time has a screen, and no running text; --from and --to bound that");
     const CopyKind copy =
         print->copy == COPY_UNCHOSEN ? options->format->medium->usual_copy(print) : print->copy;

@@ -1,15 +1,16 @@
 #include "cli/options/options.h"
 
-#include <getopt.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "cli/messages.h"
 #include "cli/options/option_checks.h"
+#include "cli/options/option_table.h"
 #include "cli/options/option_values.h"
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
@@ -17,139 +18,13 @@
 #include "engine/terminals/models.h"
 #include "printers/page_list.h"
 
-enum { WIDEST_IMAGE = 32000, MOST_JOBS = 1024, BOTH = TOOL_CONVERT | TOOL_INSPECT };
-
-// Options without a letter.
-enum {
-    AT = 256,
-    SET,
-    REPLIES,
-    PAGES,
-    NEWLINE,
-    PARITY,
-    ENCODING,
-    TIMESTAMPS,
-    TIMING,
-    LIVE,
-    BAUD,
-    EVERY,
-    FROM,
-    TO,
-    ANIMATE,
-    SPEED,
-    IDLE_LIMIT,
-    FPS,
-    LOOP,
-    WIDTH,
-    MARGIN,
-    PAPER,
-    THEME,
-    PALETTE,
-    INK,
-    BACKGROUND,
-    LINE_WIDTH,
-    CROP,
-    FONT,
-    TITLE,
-    PDFA,
-    HEADERS,
-    GREEN_BARS,
-    TRACTOR_HOLES,
-    FILES_FROM,
-    UPDATE,
-    REPORT,
-    LIMIT,
-    STRICT,
-    VERSION,
-    TERMINALS,
-    VALUES,
-    BITMAP_SIZE,
-    PAGE_SIZE,
-    JSON,
-    TRACE,
-};
-
-static const struct {
-    const char *name; // NULL for a letter alone
-    int code;
-    bool has_value;
-    unsigned tools;
-} table[] = {
-    {"output", 'o', true, TOOL_CONVERT},
-    {"output-dir", 'd', true, TOOL_CONVERT},
-    {"format", 'f', true, TOOL_CONVERT},
-    {"terminal", 't', true, BOTH},
-    {"copy", 'c', true, BOTH},
-    {"at", AT, true, BOTH},
-    {"set", SET, true, BOTH},
-    {"replies", REPLIES, true, TOOL_CONVERT},
-    {"pages", PAGES, true, TOOL_CONVERT},
-    {"newline", NEWLINE, true, BOTH},
-    {"parity", PARITY, true, BOTH},
-    {"encoding", ENCODING, true, BOTH},
-    {"timestamps", TIMESTAMPS, true, BOTH},
-    {"timing", TIMING, true, BOTH},
-    {"live", LIVE, false, TOOL_CONVERT},
-    {"baud", BAUD, true, BOTH},
-    {"every", EVERY, true, BOTH},
-    {"from", FROM, true, BOTH},
-    {"to", TO, true, BOTH},
-    {"animate", ANIMATE, false, TOOL_CONVERT},
-    {"speed", SPEED, true, TOOL_CONVERT},
-    {"idle-limit", IDLE_LIMIT, true, TOOL_CONVERT},
-    {"fps", FPS, true, TOOL_CONVERT},
-    {"loop", LOOP, false, TOOL_CONVERT},
-    {"width", WIDTH, true, TOOL_CONVERT},
-    {"margin", MARGIN, true, TOOL_CONVERT},
-    {"paper", PAPER, true, TOOL_CONVERT},
-    {"theme", THEME, true, TOOL_CONVERT},
-    {"palette", PALETTE, true, TOOL_CONVERT},
-    {"ink", INK, true, TOOL_CONVERT},
-    {"background", BACKGROUND, true, TOOL_CONVERT},
-    {"line-width", LINE_WIDTH, true, TOOL_CONVERT},
-    {"crop", CROP, false, TOOL_CONVERT},
-    {"font", FONT, true, TOOL_CONVERT},
-    {"title", TITLE, true, TOOL_CONVERT},
-    {"pdfa", PDFA, false, TOOL_CONVERT},
-    {"headers", HEADERS, false, TOOL_CONVERT},
-    {"green-bars", GREEN_BARS, false, TOOL_CONVERT},
-    {"tractor-holes", TRACTOR_HOLES, false, TOOL_CONVERT},
-    {"jobs", 'j', true, TOOL_CONVERT},
-    {"files-from", FILES_FROM, true, BOTH},
-    {"null", '0', false, BOTH},
-    {"update", UPDATE, false, TOOL_CONVERT},
-    {"report", REPORT, true, TOOL_CONVERT},
-    {"limit", LIMIT, true, BOTH},
-    {"strict", STRICT, false, BOTH},
-    {"quiet", 'q', false, TOOL_CONVERT},
-    {"verbose", 'v', false, TOOL_CONVERT},
-    {"help", 'h', false, BOTH},
-    {"version", VERSION, false, BOTH},
-    {"list-terminals", TERMINALS, false, BOTH},
-    {"list-values", VALUES, true, BOTH},
-    {"json", JSON, false, TOOL_INSPECT},
-    {"trace", TRACE, false, TOOL_INSPECT},
-    // tek2plot's
-    {NULL, 'T', true, TOOL_CONVERT},
-    {NULL, 'p', true, TOOL_CONVERT},
-    {NULL, 'W', true, TOOL_CONVERT},
-    {"bg-color", BACKGROUND, true, TOOL_CONVERT},
-    {"pen-color", INK, true, TOOL_CONVERT},
-    {"bitmap-size", BITMAP_SIZE, true, TOOL_CONVERT},
-    {"page-size", PAGE_SIZE, true, TOOL_CONVERT},
-};
+enum { WIDEST_IMAGE = 32000, MOST_JOBS = 1024 };
 
 // --ink, --background and --palette win over --theme, whichever comes first.
 typedef struct {
     Options *options;
     const char *ink, *background, *palette;
 } Parser;
-
-void add_option_names(Buffer *out, Tool tool) {
-    for (size_t i = 0; i < COUNT_OF(table); i++)
-        if (table[i].name && table[i].tools & tool)
-            buffer_printf(out, "--%s\n", table[i].name);
-}
 
 static bool take_integer(const char *option, const char *value, int least, int most, int *number) {
     uint64_t parsed = 0;
@@ -322,7 +197,8 @@ static bool take_time_option(Options *options, int code, const char *name, const
     }
 }
 
-static bool take_option(Parser *parser, int code, const char *name, const char *value) {
+static bool take_option(void *context, int code, const char *name, const char *value) {
+    Parser *parser = context;
     Options *options = parser->options;
     PrintOptions *print = &options->print;
     if (code == AT || (code >= BAUD && code <= LOOP))
@@ -387,43 +263,6 @@ static bool take_option(Parser *parser, int code, const char *name, const char *
     }
 }
 
-static void describe_to_getopt(Tool tool, char *letters, struct option *words) {
-    *letters++ = ':';
-    for (size_t i = 0; i < COUNT_OF(table); i++) {
-        if (!(table[i].tools & tool))
-            continue;
-        if (table[i].name)
-            *words++ =
-                (struct option){table[i].name, table[i].has_value ? required_argument : no_argument,
-                                NULL, table[i].code};
-        if (table[i].code < AT) {
-            *letters++ = (char)table[i].code;
-            if (table[i].has_value)
-                *letters++ = ':';
-        }
-    }
-}
-
-static bool read_arguments(Parser *parser, Tool tool, int argc, char **argv) {
-    char letters[2 * COUNT_OF(table) + 2] = "";
-    struct option words[COUNT_OF(table) + 1] = {0};
-    describe_to_getopt(tool, letters, words);
-    for (int code; (code = getopt_long(argc, argv, letters, words, NULL)) != -1;) {
-        if (code == ':')
-            return usage_error("%s needs a value", argv[optind - 1]);
-        if (code == '?' && optopt > 0 && optopt < AT && !strchr(letters + 1, optopt))
-            return usage_error("unknown option '-%c'", optopt);
-        if (code == '?')
-            return usage_error("unknown option '%s'", argv[optind - 1]);
-        size_t row = 0;
-        while (table[row].code != code)
-            row++;
-        if (!take_option(parser, code, table[row].name, table[row].has_value ? optarg : ""))
-            return false;
-    }
-    return true;
-}
-
 bool parse_options(Options *options, Tool tool, int argc, char **argv) {
     *options = (Options){.capture.limits = default_limits(),
                          .print = {.layout.margin = DEFAULT_MARGIN,
@@ -431,7 +270,7 @@ bool parse_options(Options *options, Tool tool, int argc, char **argv) {
                                    .line_width = 1,
                                    .time = {.speed = 1, .frame_rate = 30}}};
     Parser parser = {.options = options};
-    if (!read_arguments(&parser, tool, argc, argv))
+    if (!read_arguments(tool, argc, argv, take_option, &parser))
         return false;
     options->print.theme_is_chosen |= parser.ink || parser.background;
     options->inputs = argv + optind;

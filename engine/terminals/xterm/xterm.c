@@ -1,17 +1,7 @@
 // An xterm, for ANSI and plain logs: its parser, controls and escapes.
 #include "engine/terminals/xterm/xterm.h"
 
-#include "engine/terminals/models.h"
-
-static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 12, .top = 2};
-static const Device device = {.width_mm = 203.2,
-                              .height_mm = 121.92,
-                              .columns = 80,
-                              .rows = 24,
-                              .face = &face,
-                              .prefers_system_font = true};
-
-static void reset(Terminal *terminal, Xterm *xterm) {
+void xterm_reset(Terminal *terminal, Xterm *xterm) {
     xterm_reset_modes(terminal, xterm);
     for (int x = 0; x < TAB_COLUMNS; x++)
         xterm->tab_stops[x] = x % 8 == 0;
@@ -145,7 +135,7 @@ static const char *escape_with_intermediate(Terminal *terminal, Xterm *xterm, ui
 
 static const char *full_reset(Terminal *terminal, Xterm *xterm) {
     xterm_use_alternate(terminal, xterm, false);
-    reset(terminal, xterm);
+    xterm_reset(terminal, xterm);
     screen_clear(xterm->text);
     xterm->first_colours.changes = terminal->wiring.colours.changes + 1;
     terminal->wiring.colours = xterm->first_colours;
@@ -218,7 +208,7 @@ static const char *take_sequence(Terminal *terminal, Xterm *xterm, uint8_t byte)
 }
 
 // Types the bytes gathered so far: one character if they are UTF-8, else each as Latin-1.
-static const char *end_character(Terminal *terminal, Xterm *xterm) {
+const char *xterm_end_character(Terminal *terminal, Xterm *xterm) {
     Bytes bytes = {xterm->utf8, xterm->utf8_size};
     uint32_t code = 0;
     if (utf8_decode(bytes, &code) == 0 && !xterm->said_latin1) {
@@ -240,11 +230,12 @@ static const char *end_character(Terminal *terminal, Xterm *xterm) {
 
 static Step take_utf8(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     if (xterm->utf8_size > 0 && !is_between(byte, 0x80, 0xBF))
-        return (Step){0, end_character(terminal, xterm)};
+        return (Step){0, xterm_end_character(terminal, xterm)};
     xterm->syntax = XTERM_UTF8;
     xterm->utf8[xterm->utf8_size++] = byte;
-    return took_byte(
-        xterm->utf8_size < utf8_length(xterm->utf8[0]) ? NULL : end_character(terminal, xterm));
+    return took_byte(xterm->utf8_size < utf8_length(xterm->utf8[0])
+                         ? NULL
+                         : xterm_end_character(terminal, xterm));
 }
 
 static const char *vt52_mode_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
@@ -298,7 +289,7 @@ static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
         (byte != 'P' || xterm->string.opener != 'P')) {
         xterm_abandon_string(terminal, xterm);
         if (xterm->syntax == XTERM_UTF8)
-            end_character(terminal, xterm);
+            xterm_end_character(terminal, xterm);
         xterm->syntax = XTERM_ESCAPE;
     }
     xterm->string.lines.size = 0;
@@ -317,7 +308,7 @@ static Step take_command(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     return took_byte(meaning);
 }
 
-static Step step(Terminal *terminal, Bytes input) {
+Step xterm_step(Terminal *terminal, Bytes input) {
     Xterm *xterm = terminal->state;
     switch (xterm->syntax) {
     case XTERM_GROUND: return xterm_take_ground(terminal, xterm, input);
@@ -333,126 +324,3 @@ static Step step(Terminal *terminal, Bytes input) {
     default: return xterm_take_string(terminal, xterm, input);
     }
 }
-
-static void begin_session(Terminal *terminal) {
-    Xterm *xterm = terminal->state;
-    xterm_abandon_string(terminal, xterm);
-    if (xterm->syntax == XTERM_UTF8)
-        end_character(terminal, xterm);
-    if (xterm->syntax == XTERM_SIXEL || xterm->syntax == XTERM_REGIS)
-        xterm_end_graphics(terminal, xterm);
-    if (xterm->syntax == XTERM_TEK)
-        display_announce_all(&xterm->plot, LOSS_ALL);
-    xterm->syntax = XTERM_GROUND;
-    terminal->display = xterm->text;
-    terminal->command_size = 0;
-    if (xterm->text->transient) {
-        xterm_use_alternate(terminal, xterm, false);
-        screen_move_to(xterm->text, 0, grid_used_rows(&xterm->text->grid) - 1);
-        screen_new_line(xterm->text);
-    }
-    reset(terminal, xterm);
-}
-
-static void start(Terminal *terminal) {
-    Xterm *xterm = terminal->state;
-    terminal->wiring.skips_alternate = terminal->settings.alternate == ALTERNATE_SKIP;
-    terminal->wiring.keeps_alternate = terminal->settings.alternate == ALTERNATE_KEEP;
-    xterm->text = &terminal->screen;
-    xterm->first_colours = terminal->wiring.colours;
-    tek_start(&xterm->tek);
-    reset(terminal, xterm);
-    if (display_init(&xterm->plot, &tek_device, &terminal->wiring) &&
-        display_init(&xterm->picture, &tek_device, &terminal->wiring) &&
-        display_init(&xterm->alternate, &device, &terminal->wiring)) {
-        xterm->alternate.transient = true;
-        xterm_resize(terminal, terminal->settings.columns, terminal->settings.rows);
-    }
-    if (terminal->settings.content == CONTENT_TEK)
-        xterm_enter_tek_mode(terminal, xterm);
-    if (terminal->settings.content == CONTENT_REGIS) {
-        xterm->syntax = XTERM_REGIS;
-        regis_begin(terminal, &xterm->regis, true);
-    }
-}
-
-static void start_vt340(Terminal *terminal) {
-    ((Xterm *)terminal->state)->is_vt340 = true;
-    start(terminal);
-}
-
-static Display *shown(Terminal *terminal) {
-    Xterm *xterm = terminal->state;
-    if (xterm->picture.has_graphics)
-        return &xterm->picture;
-    const bool plot_stays = terminal->display == &terminal->screen && xterm->plot_is_latest &&
-                            xterm->text_digest == display_digest(xterm->text);
-    return plot_stays ? &xterm->plot : terminal->display;
-}
-
-static void finish(Terminal *terminal) {
-    Xterm *xterm = terminal->state;
-    if (xterm->string.lines.size > 0) {
-        xterm_abandon_string(terminal, xterm);
-        terminal->command_size = 0;
-    }
-    if (xterm->syntax == XTERM_UTF8) {
-        end_character(terminal, xterm);
-        terminal->command_size = 0;
-    }
-    if (xterm->syntax == XTERM_REGIS && terminal->settings.content == CONTENT_REGIS)
-        terminal->command_size = 0;
-    if (xterm->syntax == XTERM_SIXEL || xterm->syntax == XTERM_REGIS)
-        xterm_end_graphics(terminal, xterm);
-    if (xterm->syntax == XTERM_TEK)
-        tek_finish(terminal, &xterm->tek);
-    else
-        regis_finish(&xterm->regis);
-    if (xterm->picture.has_graphics)
-        terminal->display = &xterm->picture;
-    // The main screen's lines belong in the transcript even when another screen has the last word.
-    if (terminal->display != &terminal->screen)
-        display_announce_all(&terminal->screen, LOSS_PART);
-    terminal->display = shown(terminal);
-}
-
-static void stop(Terminal *terminal) {
-    Xterm *xterm = terminal->state;
-    buffer_free(&xterm->string.start);
-    buffer_free(&xterm->string.lines);
-    buffer_free(&xterm->passing);
-    display_free(&xterm->alternate);
-    display_free(&xterm->plot);
-    display_free(&xterm->picture);
-    tek_free(&xterm->tek);
-    sixel_free(&xterm->sixel);
-    regis_free(&xterm->regis);
-}
-
-// The three differ in how they start.
-#define XTERM_MODEL                                                                                \
-    .device = &device,                                                                             \
-    .switches = {[SWITCH_WRAP] = "on",         [SWITCH_AUTOLF] = "off",  [SWITCH_SIZE] = "80x24",  \
-                 [SWITCH_ALTERNATE] = "auto",  [SWITCH_FOLD] = "auto",   [SWITCH_ICE] = "off",     \
-                 [SWITCH_OVERSTRIKE] = "auto", [SWITCH_CONTENT] = "auto"},                         \
-    .eight_bit = true, .ansi = true, .state_size = sizeof(Xterm), .step = step,                    \
-    .resize = xterm_resize, .begin_session = begin_session, .shown = shown, .finish = finish,      \
-    .stop = stop
-
-const Model xterm_model = {
-    .name = "xterm",
-    .other_name = "vt100",
-    .summary = "ANSI and plain logs in UTF-8, with sixel, ReGIS, Tek and VT52 modes",
-    .start = start,
-    XTERM_MODEL};
-
-const Model vt340_model = {.name = "vt340",
-                           .summary = "DEC VT340: sixel and ReGIS, with 8-bit controls",
-                           .start = start_vt340,
-                           XTERM_MODEL};
-
-const Model tek4107_model = {.name = "tek4107",
-                             .other_name = "tek4105",
-                             .summary = "Tektronix 4100 series, with its dialog area",
-                             .start = start,
-                             XTERM_MODEL};

@@ -172,6 +172,9 @@ void xterm_enter_tek_mode(Terminal *terminal, Xterm *xterm);
 Step xterm_take_plot(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm.c
+Step xterm_step(Terminal *terminal, Bytes input);
+void xterm_reset(Terminal *terminal, Xterm *xterm);
+const char *xterm_end_character(Terminal *terminal, Xterm *xterm);
 Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_running.c: each gives the number of bytes that it has taken.

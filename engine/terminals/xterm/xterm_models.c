@@ -1,0 +1,134 @@
+// The xterm and the two models that are made of it: how they start and end.
+#include "engine/terminals/models.h"
+#include "engine/terminals/xterm/xterm.h"
+
+static const DotFace face = {.font = &dots_5x8, .width = 6, .height = 12, .top = 2};
+static const Device device = {.width_mm = 203.2,
+                              .height_mm = 121.92,
+                              .columns = 80,
+                              .rows = 24,
+                              .face = &face,
+                              .prefers_system_font = true};
+
+static void begin_session(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    xterm_abandon_string(terminal, xterm);
+    if (xterm->syntax == XTERM_UTF8)
+        xterm_end_character(terminal, xterm);
+    if (xterm->syntax == XTERM_SIXEL || xterm->syntax == XTERM_REGIS)
+        xterm_end_graphics(terminal, xterm);
+    if (xterm->syntax == XTERM_TEK)
+        display_announce_all(&xterm->plot, LOSS_ALL);
+    xterm->syntax = XTERM_GROUND;
+    terminal->display = xterm->text;
+    terminal->command_size = 0;
+    if (xterm->text->transient) {
+        xterm_use_alternate(terminal, xterm, false);
+        screen_move_to(xterm->text, 0, grid_used_rows(&xterm->text->grid) - 1);
+        screen_new_line(xterm->text);
+    }
+    xterm_reset(terminal, xterm);
+}
+
+static void start(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    terminal->wiring.skips_alternate = terminal->settings.alternate == ALTERNATE_SKIP;
+    terminal->wiring.keeps_alternate = terminal->settings.alternate == ALTERNATE_KEEP;
+    xterm->text = &terminal->screen;
+    xterm->first_colours = terminal->wiring.colours;
+    tek_start(&xterm->tek);
+    xterm_reset(terminal, xterm);
+    if (display_init(&xterm->plot, &tek_device, &terminal->wiring) &&
+        display_init(&xterm->picture, &tek_device, &terminal->wiring) &&
+        display_init(&xterm->alternate, &device, &terminal->wiring)) {
+        xterm->alternate.transient = true;
+        xterm_resize(terminal, terminal->settings.columns, terminal->settings.rows);
+    }
+    if (terminal->settings.content == CONTENT_TEK)
+        xterm_enter_tek_mode(terminal, xterm);
+    if (terminal->settings.content == CONTENT_REGIS) {
+        xterm->syntax = XTERM_REGIS;
+        regis_begin(terminal, &xterm->regis, true);
+    }
+}
+
+static void start_vt340(Terminal *terminal) {
+    ((Xterm *)terminal->state)->is_vt340 = true;
+    start(terminal);
+}
+
+static Display *shown(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    if (xterm->picture.has_graphics)
+        return &xterm->picture;
+    const bool plot_stays = terminal->display == &terminal->screen && xterm->plot_is_latest &&
+                            xterm->text_digest == display_digest(xterm->text);
+    return plot_stays ? &xterm->plot : terminal->display;
+}
+
+static void finish(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    if (xterm->string.lines.size > 0) {
+        xterm_abandon_string(terminal, xterm);
+        terminal->command_size = 0;
+    }
+    if (xterm->syntax == XTERM_UTF8) {
+        xterm_end_character(terminal, xterm);
+        terminal->command_size = 0;
+    }
+    if (xterm->syntax == XTERM_REGIS && terminal->settings.content == CONTENT_REGIS)
+        terminal->command_size = 0;
+    if (xterm->syntax == XTERM_SIXEL || xterm->syntax == XTERM_REGIS)
+        xterm_end_graphics(terminal, xterm);
+    if (xterm->syntax == XTERM_TEK)
+        tek_finish(terminal, &xterm->tek);
+    else
+        regis_finish(&xterm->regis);
+    if (xterm->picture.has_graphics)
+        terminal->display = &xterm->picture;
+    // The main screen's lines belong in the transcript even when another screen has the last word.
+    if (terminal->display != &terminal->screen)
+        display_announce_all(&terminal->screen, LOSS_PART);
+    terminal->display = shown(terminal);
+}
+
+static void stop(Terminal *terminal) {
+    Xterm *xterm = terminal->state;
+    buffer_free(&xterm->string.start);
+    buffer_free(&xterm->string.lines);
+    buffer_free(&xterm->passing);
+    display_free(&xterm->alternate);
+    display_free(&xterm->plot);
+    display_free(&xterm->picture);
+    tek_free(&xterm->tek);
+    sixel_free(&xterm->sixel);
+    regis_free(&xterm->regis);
+}
+
+// The three differ in how they start.
+#define XTERM_MODEL                                                                                \
+    .device = &device,                                                                             \
+    .switches = {[SWITCH_WRAP] = "on",         [SWITCH_AUTOLF] = "off",  [SWITCH_SIZE] = "80x24",  \
+                 [SWITCH_ALTERNATE] = "auto",  [SWITCH_FOLD] = "auto",   [SWITCH_ICE] = "off",     \
+                 [SWITCH_OVERSTRIKE] = "auto", [SWITCH_CONTENT] = "auto"},                         \
+    .eight_bit = true, .ansi = true, .state_size = sizeof(Xterm), .step = xterm_step,              \
+    .resize = xterm_resize, .begin_session = begin_session, .shown = shown, .finish = finish,      \
+    .stop = stop
+
+const Model xterm_model = {
+    .name = "xterm",
+    .other_name = "vt100",
+    .summary = "ANSI and plain logs in UTF-8, with sixel, ReGIS, Tek and VT52 modes",
+    .start = start,
+    XTERM_MODEL};
+
+const Model vt340_model = {.name = "vt340",
+                           .summary = "DEC VT340: sixel and ReGIS, with 8-bit controls",
+                           .start = start_vt340,
+                           XTERM_MODEL};
+
+const Model tek4107_model = {.name = "tek4107",
+                             .other_name = "tek4105",
+                             .summary = "Tektronix 4100 series, with its dialog area",
+                             .start = start,
+                             XTERM_MODEL};
