@@ -102,6 +102,10 @@ class Html(Test):
         shown = tool(*browser, "--dump-dom", path.as_uri(), timeout=100).decode()
         return json.loads(html.unescape(re.search(r"<body>(.*)</body>", shown, re.S)[1]))
 
+    def test_a_picture_keeps_the_spaces_of_its_text(self):
+        data = b"a    b\x1bPpV[9,9]\x1b\\"
+        self.assertEqual(self.in_chromium("document.querySelector('text').getNumberOfChars()", data=data), 6)
+
     def test_text_styles_and_anchors(self):
         data = "\x1b[1;31m<script>&amp;\x1b[m\r\n\r\n中文|\r\nabcd\x1b[4m|\x1b[m\r\n".encode() + b"w" * 200
         found = self.in_chromium(

@@ -46,6 +46,8 @@ void svg_begin(Writer *writer, const Page *pixels, const Theme *theme) {
     add_xml_text(out, writer->origin.source);
     buffer_printf(out, ", replayed on %s by hardcopy " HARDCOPY_VERSION "</desc>\n",
                   writer->origin.terminal);
+    // Chromium does not let text inherit this.
+    buffer_add_text(out, "<style>text{white-space:pre}</style>\n");
     if (theme->background != RGB_NONE) {
         buffer_add_text(out, "<rect width=\"100%\" height=\"100%\" fill=\"");
         add_hex_colour(out, theme->background);

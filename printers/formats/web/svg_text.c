@@ -227,9 +227,9 @@ void svg_add_runs(Writer *writer, SvgGlyphs *glyphs, const Sheet *sheet) {
     Setter setter = {.writer = writer, .glyphs = glyphs, .sheet = sheet};
     if (sheet->runs.count == 0)
         return;
-    buffer_add_text(
-        out, "<g font-family=\"'DejaVu Sans Mono',Menlo,monospace\" font-size=\"9.966\" "
-             "xml:space=\"preserve\" style=\"white-space:pre;text-rendering:geometricPrecision\"");
+    buffer_add_text(out,
+                    "<g font-family=\"'DejaVu Sans Mono',Menlo,monospace\" font-size=\"9.966\" "
+                    "xml:space=\"preserve\" style=\"text-rendering:geometricPrecision\"");
     svg_add_paint(out, "fill", &sheet->theme, PAINT_INK);
     svg_add_paint(out, "color", &sheet->theme, PAINT_INK);
     buffer_add_text(out, ">\n");
