@@ -23,6 +23,10 @@ static bool is_dialog(const Tek *tek, uint8_t byte) {
 }
 
 Step xterm_take_plot(Terminal *terminal, Xterm *xterm, Bytes input) {
+    // Any byte of a label may wrap it, and send the next to the dialog area.
+    if (xterm->tek.colour.is_spoken && xterm->tek.mode == TEK_ALPHA &&
+        xterm->tek.syntax == TEK_GROUND)
+        input.size = 1;
     if (is_dialog(&xterm->tek, input.data[0]))
         return xterm_take_ground(terminal, xterm, input);
     const Step taken = tek_step(terminal, &xterm->tek, input);
