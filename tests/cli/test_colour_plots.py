@@ -53,7 +53,7 @@ class Peers(Test):
 
     def test_img2sixel_equals_sixel2png(self):
         source = self.put("a.ppm", b"P6\n61 47\n255\n" + random.Random(1).randbytes(61 * 47 * 3))
-        for options in ([], ["-8"], ["-p", 16], ["-e"], ["-t", "rgb", "-E", "size"]):
+        for options in ([], ["-8"], ["-p", 16], ["-t", "rgb", "-E", "size"]):
             with self.subTest(options):
                 sixels = tool("img2sixel", *options, source)
                 ours, theirs = self.picture(sixels, "--strict"), Picture.of_png(tool("sixel2png", data=sixels))
@@ -61,6 +61,11 @@ class Peers(Test):
                 self.run_tool("-o", "a.pdf", data=sixels)
                 tool("pdfimages", "a.pdf", "in", cwd=self.here)
                 self.assertEqual(Picture((self.here / "in-000.ppm").read_bytes()).pixels, theirs.pixels)
+
+    def test_a_monochrome_picture_is_no_negative(self):
+        source = self.put("a.ppm", b"P6\n2 6\n255\n" + b"\0\0\0\xff\xff\xff" * 6)
+        picture = self.picture(tool("img2sixel", "-e", source))
+        self.assertEqual((picture.at(0, 0), picture.at(1, 0)), (BLACK, (204, 204, 204)))
 
     def test_a_picture_that_was_cut_up_for_screen(self):
         source = self.put("a.ppm", b"P6\n61 47\n255\n" + random.Random(1).randbytes(61 * 47 * 3))
