@@ -106,6 +106,18 @@ static void count_match(Account *account, Match match, Bytes rest, uint8_t befor
         account->clears++;
 }
 
+// Gives the size of what is no string of the entry's.
+static size_t count_other(Account *account, Bytes rest) {
+    const uint8_t byte = rest.data[0];
+    uint32_t code = 0;
+    if (is_printable(byte) || is_idle(byte))
+        return 1;
+    const size_t size = byte == ESC ? unknown_escape_size(rest) : utf8_decode(rest, &code);
+    if (!bytes_start_with(rest, "\033[") && (byte <= DEL || size == 0))
+        account->unexplained++;
+    return size > 0 ? size : 1;
+}
+
 static Account entry_account(const char *name, Bytes sample) {
     unibi_term *entry = unibi_from_term(name);
     Language language = {0};
@@ -114,23 +126,17 @@ static Account entry_account(const char *name, Bytes sample) {
     uint8_t before = NUL;
     for (Bytes rest = sample; is_known && rest.size > 0;) {
         const Match match = language_match(&language, rest);
-        size_t size = match.size > 0 ? match.size : 1;
+        size_t size = match.size;
         if (match.size > 0) {
             account.opens = account.opens || (rest.size == sample.size && size > 1);
             count_match(&account, match, rest, before);
         } else if (match.may_grow) {
             break;
-        } else if (rest.data[0] > 0x80) {
-            uint32_t code = 0;
-            size = utf8_decode(rest, &code);
-            account.unexplained += size == 0 ? 1 : 0;
-            size += size == 0 ? 1 : 0;
-        } else if (!is_printable(rest.data[0]) && !is_idle(rest.data[0])) {
-            size = rest.data[0] == ESC ? unknown_escape_size(rest) + (rest.size < 3 ? 1 : 0) : 1;
-            account.unexplained += bytes_start_with(rest, "\033[") ? 0 : 1;
+        } else {
+            size = count_other(&account, rest);
         }
         before = match.size > 1 ? NUL : rest.data[0];
-        rest = bytes_after(rest, size > 0 ? size : rest.size);
+        rest = bytes_after(rest, size);
     }
     language_free(&language);
     if (entry)
