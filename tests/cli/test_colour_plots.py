@@ -63,9 +63,9 @@ class Peers(Test):
                 self.assertEqual(Picture((self.here / "in-000.ppm").read_bytes()).pixels, theirs.pixels)
 
     def test_a_monochrome_picture_is_no_negative(self):
-        source = self.put("a.ppm", b"P6\n2 6\n255\n" + b"\0\0\0\xff\xff\xff" * 6)
+        source = self.put("a.ppm", b"P6\n20 6\n255\n" + (bytes(30) + b"\xff" * 30) * 6)
         picture = self.picture(tool("img2sixel", "-e", source))
-        self.assertEqual((picture.at(0, 0), picture.at(1, 0)), (BLACK, (204, 204, 204)))
+        self.assertEqual((picture.at(4, 0), picture.at(14, 0)), (BLACK, (204, 204, 204)))
 
     def test_a_picture_that_was_cut_up_for_screen(self):
         source = self.put("a.ppm", b"P6\n61 47\n255\n" + random.Random(1).randbytes(61 * 47 * 3))
