@@ -10,6 +10,10 @@
 #include "cli/batch/own_outputs.h"
 #include "engine/base/numbers.h"
 
+#include "engine/base/numbers.h"
+
+enum { MOST_HELD = 8 << 20 };
+
 static bool cannot_write(const char *path, int error, Report *report) {
     return report_fail(report, "cannot write %s: %s",
                        strcmp(path, "-") == 0 ? "to standard output" : path, strerror(error));
@@ -109,9 +113,20 @@ bool output_open(Output *output, bool file_per_sheet, Report *report) {
            (!exists || may_take(output, output->name.path, report)) && begin_file(output, report);
 }
 
+// Without a temporary file, it all stays in memory.
+static void spill(Output *output) {
+    Spool *spilled = &output->spilled;
+    if (output->held.size < MOST_HELD ||
+        !spool_replace(spilled, spilled->size, buffer_bytes(&output->held), &(Report){0}))
+        return;
+    spilled->size += output->held.size;
+    output->held.size = 0;
+}
+
 bool output_write(Output *output, Bytes bytes, Report *report) {
     if (output->holds_back) {
         buffer_add(&output->held, bytes.data, bytes.size);
+        spill(output);
         return report_allocated(report, !output->held.failed);
     }
     const int descriptor = output->stream >= 0
@@ -132,7 +147,7 @@ static bool sink_next_file(void *context, Report *report) {
     if (output->stream < 0)
         return begin_file(output, report);
     // Nobody reads what goes to /dev/null, so it may take any number.
-    output->held.size = 0;
+    output->held.size = output->spilled.size = 0;
     return strcmp(output->name.path, "/dev/null") == 0 ||
            report_fail(report, "there are several sheets, and a stream takes one image; choose one "
                                "with --pages, or use -o FILE");
@@ -177,10 +192,21 @@ static void remove_stale_parts(const Output *output, size_t count) {
     }
 }
 
+static bool release_held(Output *output, Report *report) {
+    uint8_t chunk[1 << 16];
+    output->holds_back = false;
+    for (uint64_t at = 0; at < output->spilled.size; at += sizeof chunk) {
+        const Bytes bytes = {chunk, min_size(output->spilled.size - at, sizeof chunk)};
+        if (!spool_read(&output->spilled, at, chunk, bytes.size, report) ||
+            !output_write(output, bytes, report))
+            return false;
+    }
+    return output_write(output, buffer_bytes(&output->held), report);
+}
+
 bool output_publish(Output *output, Report *report) {
     if (output->stream >= 0) {
-        output->holds_back = false;
-        return output_write(output, buffer_bytes(&output->held), report) &&
+        return release_held(output, report) &&
                report_allocated(report, names_add(&output->published, strdup(output->name.path)));
     }
     Names paths = {0};
@@ -214,5 +240,6 @@ void output_close(Output *output) {
     names_free(&output->hidden);
     names_free(&output->published);
     buffer_free(&output->held);
+    spool_close(&output->spilled);
     *output = (Output){0};
 }

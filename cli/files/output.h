@@ -7,6 +7,7 @@
 #include "cli/files/pending_file.h"
 #include "cli/files/signal_watch.h"
 #include "printers/formats/format.h"
+#include "printers/formats/spool.h"
 
 enum { MOST_NAMELESS = 16 };
 
@@ -21,6 +22,7 @@ typedef struct {
     int stream;      // or -1 for files
     bool holds_back; // a stream takes one image, so it waits until no second has come
     Buffer held;
+    Spool spilled;            // what was held before that
     bool broken, pipe_closed; // a write has failed, and why
     LIST(PendingFile) pending;
     Names hidden; // a name for each pending file

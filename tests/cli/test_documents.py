@@ -92,6 +92,14 @@ class Pdf(Test):
         self.assertEqual(self.said, "")
 
 
+class SvgRoll(Test):
+    def test_a_long_one_is_whole_in_a_file_and_in_a_pipe(self):
+        piped = self.run_tool("-f", "svg", "--paper", "roll", data=numbered(150000))
+        self.run_tool("-o", "a.svg", "--paper", "roll", data=numbered(150000))
+        self.assertTrue(piped == (self.here / "a.svg").read_bytes())
+        self.assertTrue(re.findall(rb">line (\d+)<", piped) == [b"%d" % number for number in range(150000)])
+
+
 class Html(Test):
     def in_chromium(self, expression, *arguments, data=b""):
         page = self.run_tool("-f", "html", *arguments, data=data).decode()
