@@ -10,8 +10,6 @@
 #include "cli/batch/own_outputs.h"
 #include "engine/base/numbers.h"
 
-#include "engine/base/numbers.h"
-
 enum { MOST_HELD = 8 << 20 };
 
 static bool cannot_write(const char *path, int error, Report *report) {

@@ -131,8 +131,12 @@ INLINE size_t take_block(Scan *scan, const uint8_t *block, bool takes_bare_lf, b
         scan->found.is_untidy = scan->found.is_untidy || tabs != 0;
         return size;
     }
-    scan->found.line_feeds += count_bits(feeds & taken);
-    scan->found.returns += count_bits(returns & taken);
+    const size_t lines = count_bits(feeds & taken);
+    scan->found.line_feeds += lines;
+    scan->found.returns += returns == 0 ? 0
+                           : (returns & taken) << 1 == (feeds & taken)
+                               ? lines
+                               : count_bits(returns & taken);
     if (others != 0) {
         scan->found.sequences += count_bits(escapes & taken);
         scan->found.wide_characters += count_bits(characters & taken);

@@ -58,8 +58,19 @@ static inline void claim(Row *row, int first, int end, Style style) {
 }
 
 void row_write(Row *row, int column, const uint8_t *restrict text, int count, Style style) {
-    claim(row, column, column + count, style);
     uint32_t *restrict codes = row->codes + column;
+    // Between colours come a few words, for which vector loops cost more than they save.
+    if (row->styled && column == row->length) {
+        Style *restrict styles = row->styles + column;
+        for (int x = 0; x < count && text[x] != 0; x++) {
+            codes[x] = text[x];
+            styles[x] = style;
+        }
+        row->length += count;
+        row->saved = false;
+        return;
+    }
+    claim(row, column, column + count, style);
     for (int x = 0; x < count; x++)
         codes[x] = text[x];
 }

@@ -90,6 +90,7 @@ int row_visible_length(const Row *row);
 int row_text_length(const Row *row);
 
 // The caller keeps all columns inside the row's width.
+// `text` has no NUL.
 void row_write(Row *row, int column, const uint8_t *text, int count, Style style);
 void row_fill(Row *row, int column, int count, uint32_t code, Style style);
 void row_put(Row *row, int column, uint32_t code, int width, Style style);

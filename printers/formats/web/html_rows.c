@@ -217,25 +217,27 @@ static void add_anchor(Buffer *out, Html *html) {
     ADD_LITERAL(out, "\"></a>");
 }
 
-// Gives false, and adds nothing, unless all is ASCII that needs no escape.
-static bool add_plain_span(Buffer *out, const HtmlTag *tag, const uint32_t *restrict codes,
-                           int count) {
+// Adds the cells of the tag's style, and gives their end. Gives `x`, and adds nothing, unless they
+// are all ASCII that needs no escape.
+static int add_plain_span(Buffer *out, const HtmlTag *tag, const Row *row, int x, int end) {
     static const char closing[] = "</span>";
-    uint8_t *restrict room = buffer_room(out, SHORT_TAG + (size_t)count + sizeof closing);
+    uint8_t *restrict room = buffer_room(out, SHORT_TAG + (size_t)(end - x) + sizeof closing);
+    const uint32_t *restrict codes = row->codes;
+    const Style *restrict styles = row->styled ? row->styles : NULL;
+    const Style style = tag->style;
+    const int start = x;
     if (!room || !tag->is_plain)
-        return false;
+        return start;
     memcpy(room, tag->text, SHORT_TAG);
     room += tag->size;
-    uint32_t others = 0;
-    for (int x = 0; x < count; x++) {
-        room[x] = (uint8_t)codes[x];
-        others |= (codes[x] - ' ' > '~' - ' ' ? 1U : 0U) | (codes[x] == '&' ? 1U : 0U) |
-                  ((codes[x] | 2) == '>' ? 1U : 0U);
+    for (; x < end && (!styles || styles[x] == style); x++) {
+        if (!is_printable(codes[x]) || codes[x] == '&' || (codes[x] | 2) == '>')
+            return start;
+        *room++ = (uint8_t)codes[x];
     }
-    memcpy(room + count, closing, sizeof closing);
-    out->size +=
-        others == 0 ? tag->size + (size_t)count + (tag->size > 0 ? sizeof closing - 1 : 0) : 0;
-    return others == 0;
+    memcpy(room, closing, sizeof closing);
+    out->size += tag->size + (size_t)(x - start) + (tag->size > 0 ? sizeof closing - 1 : 0);
+    return x;
 }
 
 void html_end_picture(Writer *writer) {
@@ -278,11 +280,12 @@ void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *
     for (int x = 0; x < end;) {
         const int start = x;
         const Style style = row_style(row, x);
+        const HtmlTag *tag = tag_for(writer, looks, style);
+        x = add_plain_span(out, tag, row, start, end);
+        if (x > start)
+            continue;
         for (x = row->styled ? x : end; x < end && row->styles[x] == style;)
             x++;
-        const HtmlTag *tag = tag_for(writer, looks, style);
-        if (add_plain_span(out, tag, row->codes + start, x - start))
-            continue;
         const Span span = {writer,   &looks->theme,      *look_of(looks, style),
                            clusters, row->codes + start, x - start};
         const char *link = span.look.is_link ? link_of(looks, style) : NULL;
