@@ -203,7 +203,7 @@ Clues gather_clues(Bytes stretch, const Clues *earlier) {
         skip(&scan, 1);
         const Clue clue = control(&scan, byte, before);
         scan.clues.of[clue]++;
-        scan.clues.felix_controls |= clue == CLUE_FELIX_CONTROL ? 1U << byte : 0;
+        scan.clues.felix_controls |= clue == CLUE_FELIX_CONTROL ? 1U << (byte & 31) : 0;
         before = byte == NUL && before == CR ? CR : byte;
         if (byte == LF)
             before = skip_simple_lines(&scan, before);
