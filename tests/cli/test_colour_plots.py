@@ -144,6 +144,16 @@ class Regis(Test):
         picture = self.screen(b"S(A[0,47][79,0])S(M1(AH0L50S100))W(I1)P[10,10]F(V[+5][,+5][-5])")
         self.assertEqual((picture.at(125, 345), picture.at(125, 125)), (BLUE, BLACK))
 
+    def test_a_tall_plot_without_addressing_has_y_upward(self):
+        plot = b"p[0,607]" + b"v[600,607]v[0,607]" * 100
+        picture = self.screen(plot)
+        self.assertEqual(picture.height, 480)
+        self.assertNotEqual(picture.at(100, 100), BLACK)
+        self.assert_one_line("content=session")
+        self.assertGreater(
+            self.picture(b"\x1bP1p" + plot + b"\x1b\\", "--set", "content=session", "--width", 800).height, 600
+        )
+
     def test_vectors_and_text_stay_so_in_pdf(self):
         self.run_tool("-o", "a.pdf", "--strict", sample("colour/dial.regis"))
         self.assertEqual(len(tool("pdfimages", "-list", self.here / "a.pdf").splitlines()), 2)

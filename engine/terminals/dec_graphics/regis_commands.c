@@ -6,10 +6,13 @@
 #include "engine/terminals/dec_graphics/sixel.h"
 #include "engine/terminals/shared/commands.h"
 
-enum { DEGREES_IN_STEP = 3, STEPS_IN_SPAN = 12, STEP_COST = 256 };
+enum { DEGREES_IN_STEP = 3, STEPS_IN_SPAN = 12, STEP_COST = 256, TALL_HEIGHT = 768 };
 
 void regis_reset(Regis *regis) {
-    regis->scale = (Point){1, 1};
+    const double share = (double)REGIS_HEIGHT / TALL_HEIGHT;
+    const bool from_bottom = regis->terminal->settings.regis_from_bottom;
+    regis->scale = from_bottom ? (Point){share, -share} : (Point){1, 1};
+    regis->corner = (Point){0, from_bottom ? TALL_HEIGHT - 1 : 0};
     regis->lasting = (Writing){
         .foreground = 7, .planes = 15, .pattern = 0xFF, .pattern_multiplier = 2, .multiplier = 1};
     regis->map.is_own = true;

@@ -55,9 +55,10 @@ typedef struct {
     Content content;
     bool ice_colours; // blinking means a bright background
 
-    bool lf_returns;    // the capture has lost its CRs
-    bool overstrikes;   // make bold and underlined text
-    bool size_is_given; // by the user or the recording
+    bool lf_returns;        // the capture has lost its CRs
+    bool regis_from_bottom; // it has lost the addressing that makes y go upward
+    bool overstrikes;       // make bold and underlined text
+    bool size_is_given;     // by the user or the recording
     Edge edge;
     DosArt art;
 } Settings;
