@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/base/ascii.h"
+#include "engine/terminals/dec_graphics/regis.h"
 #include "engine/terminals/models.h"
 
 void reading_cue(Reading *reading, const Stretch *stretch, size_t at, Cue cue) {
@@ -43,9 +44,9 @@ static bool lacks_addressing(Bytes regis) {
         int y = 0;
         for (size_t i = 0; i < 4 && is_digit(bytes_at(regis, i)); i++)
             y = y * 10 + (regis.data[i] - '0');
-        if (y >= 768)
+        if (y >= REGIS_TALL_HEIGHT)
             return false;
-        low += y >= 480 ? 1 : 0;
+        low += y >= REGIS_HEIGHT ? 1 : 0;
     }
     return positions >= 200 && low * 10 >= positions;
 }
@@ -103,7 +104,8 @@ static bool judge_terminal(Reading *reading, const Stretch *stretch) {
     }
     reading->detection = found;
     // The terminal goes on, and with it its model.
-    if (before && strcmp(before->name, found.model->name) == 0)
+    const bool goes_on = before && strcmp(before->name, found.model->name) == 0;
+    if (goes_on)
         reading->detection.model = before;
     conclude(&reading->verdicts, TOPIC_TERMINAL, stretch->offset, found.model->name, "%s",
              found.reason);
@@ -111,7 +113,7 @@ static bool judge_terminal(Reading *reading, const Stretch *stretch) {
         report_warn(reading->report, NO_OFFSET,
                     "a close call: read as %s; if that is wrong, try -t %s", found.model->name,
                     found.rival->name);
-    if (before && strcmp(before->name, found.model->name) == 0)
+    if (goes_on)
         return true;
     Settings *settings = &reading->settings;
     if (!model_settings(found.model, options->switches, settings, reading->report))

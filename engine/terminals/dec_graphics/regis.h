@@ -8,6 +8,7 @@
 enum {
     REGIS_WIDTH = 800,
     REGIS_HEIGHT = 480,
+    REGIS_TALL_HEIGHT = 768, // of a plot that has lost its addressing
     MACROGRAPHS = 26,
     REGIS_STACK = 16,
     LOADED_SETS = 3,
@@ -88,6 +89,8 @@ void regis_reset(Regis *regis);
 // regis_options.c: each takes what stands between a pair of parentheses.
 void regis_set_writing(Regis *regis, Writing *writing, Bytes options);
 void regis_control_screen(Regis *regis, Bytes options);
+// Takes the parentheses after a W among another command's options.
+void regis_take_temporary_writing(Regis *regis, Bytes *options);
 // What [x,y] means from `from`.
 Point regis_position(Bytes coordinates, Point from);
 // The step of a pixel vector, with y downward.

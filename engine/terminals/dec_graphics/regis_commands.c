@@ -6,13 +6,13 @@
 #include "engine/terminals/dec_graphics/sixel.h"
 #include "engine/terminals/shared/commands.h"
 
-enum { DEGREES_IN_STEP = 3, STEPS_IN_SPAN = 12, STEP_COST = 256, TALL_HEIGHT = 768 };
+enum { DEGREES_IN_STEP = 3, STEPS_IN_SPAN = 12, STEP_COST = 256 };
 
 void regis_reset(Regis *regis) {
-    const double share = (double)REGIS_HEIGHT / TALL_HEIGHT;
+    const double share = (double)REGIS_HEIGHT / REGIS_TALL_HEIGHT;
     const bool from_bottom = regis->terminal->settings.regis_from_bottom;
     regis->scale = from_bottom ? (Point){share, -share} : (Point){1, 1};
-    regis->corner = (Point){0, from_bottom ? TALL_HEIGHT - 1 : 0};
+    regis->corner = (Point){0, from_bottom ? REGIS_TALL_HEIGHT - 1 : 0};
     regis->lasting = (Writing){
         .foreground = 7, .planes = 15, .pattern = 0xFF, .pattern_multiplier = 2, .multiplier = 1};
     regis->map.is_own = true;
@@ -56,8 +56,8 @@ static Point after_vector(const Regis *regis, uint8_t digit) {
 
 static void take_path_options(Regis *regis, Bytes options, bool draws) {
     for (Token token; (token = next_token(&options)).kind != TOKEN_END;) {
-        if (token.letter == 'W' && take_token(&options, TOKEN_OPTIONS, &token)) {
-            regis_set_writing(regis, &regis->writing, token.text);
+        if (token.letter == 'W') {
+            regis_take_temporary_writing(regis, &options);
         } else if ((token.letter == 'B' || token.letter == 'S') && regis->stacked < REGIS_STACK) {
             regis->returns[regis->stacked] = token.letter == 'B';
             regis->stack[regis->stacked++] = regis->at;
@@ -141,10 +141,7 @@ static void take_curve_options(Regis *regis, Bytes options, Arc *arc) {
         case 'A': arc->degrees = take_number(&options, 360); break;
         case 'C': arc->names_centre = true; break;
         case 'E': end_curve(regis); break;
-        case 'W':
-            if (take_token(&options, TOKEN_OPTIONS, &token))
-                regis_set_writing(regis, &regis->writing, token.text);
-            break;
+        case 'W': regis_take_temporary_writing(regis, &options); break;
         case 'B':
         case 'S':
             regis->in_curve = true;

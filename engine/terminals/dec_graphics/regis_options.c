@@ -122,6 +122,12 @@ void regis_set_writing(Regis *regis, Writing *writing, Bytes options) {
     }
 }
 
+void regis_take_temporary_writing(Regis *regis, Bytes *options) {
+    Token token;
+    if (take_token(options, TOKEN_OPTIONS, &token))
+        regis_set_writing(regis, &regis->writing, token.text);
+}
+
 // Squares stay square, so the addresses may fill only a part of the screen.
 static void set_addressing(Regis *regis, Bytes *options) {
     Token first;
@@ -159,10 +165,7 @@ void regis_control_screen(Regis *regis, Bytes options) {
             regis->lasting.shades = regis->in_curve = false;
             regis->stacked = 0;
             break;
-        case 'W':
-            if (take_token(&options, TOKEN_OPTIONS, &token))
-                regis_set_writing(regis, &regis->writing, token.text);
-            break;
+        case 'W': regis_take_temporary_writing(regis, &options); break;
         default: break;
         }
     }

@@ -70,10 +70,7 @@ static void take_options(Regis *regis, Bytes options) {
             else
                 take_size(regis, &options, &text->cell);
             break;
-        case 'W':
-            if (take_token(&options, TOKEN_OPTIONS, &token))
-                regis_set_writing(regis, &regis->writing, token.text);
-            break;
+        case 'W': regis_take_temporary_writing(regis, &options); break;
         default: break;
         }
     }
