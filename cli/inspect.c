@@ -73,10 +73,8 @@ static void add_summary(Buffer *out, const Findings *findings) {
     buffer_add_byte(out, '\n');
     add_verdicts(out, &capture->reading.verdicts);
     buffer_printf(out, "  duration   %.3f s", capture_duration(capture));
-    if (!capture->clock.is_recorded) {
-        const int baud = capture->reading.options->baud;
-        buffer_printf(out, " (at %d baud, as it has no times)", baud > 0 ? baud : USUAL_BAUD);
-    }
+    if (!capture->clock.is_recorded)
+        buffer_printf(out, " (at %d baud, as it has no times)", capture_baud(capture));
     buffer_add_byte(out, '\n');
     buffer_printf(out, "  bytes      %" PRIu64 "\n  pages      %" PRIu64 "\n  warnings   %zu\n",
                   capture->size, findings->tally.made, findings->report.warning_count);

@@ -62,9 +62,13 @@ static void follow_recorded_resize(Capture *capture, Terminal *terminal, const C
     terminal_resize(terminal, cue->columns, cue->rows);
 }
 
-static double byte_rate(const Capture *capture) {
+int capture_baud(const Capture *capture) {
     const int baud = capture->reading.options->baud;
-    return (double)(baud > 0 ? baud : USUAL_BAUD) / BITS_IN_BYTE;
+    return baud > 0 ? baud : USUAL_BAUD;
+}
+
+static double byte_rate(const Capture *capture) {
+    return (double)capture_baud(capture) / BITS_IN_BYTE;
 }
 
 double capture_duration(const Capture *capture) {

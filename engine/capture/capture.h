@@ -29,6 +29,8 @@ typedef struct {
 bool capture_open(Capture *capture, Source source, const CaptureOptions *options, Report *report);
 // Plays all of it through its terminal.
 bool capture_replay(Capture *capture, const Events *events);
+// The speed that it is taken to have if it has no times.
+int capture_baud(const Capture *capture);
 // Of what has been replayed, in seconds.
 double capture_duration(const Capture *capture);
 // What was found out stays readable.

@@ -26,7 +26,7 @@ static void begin(Film *film, const Display *display) {
     if (!press_begin(film->press, false) || !press_begin_writing(film->press, 1))
         return;
     film->state = calloc(1, job->writer->format->film->state_size);
-    film->is_writing = report_allocated(job->report, film->state != NULL);
+    report_allocated(job->report, film->state != NULL);
 }
 
 static void write_frame(Film *film, const Display *display, double start) {
@@ -64,7 +64,7 @@ static void take_frame(Film *film, const Display *display) {
     }
     if (film->frames++ == 0)
         begin(film, display);
-    if (film->is_writing && limits_allow(job->limits, LIMIT_FRAMES, film->frames, job->report) &&
+    if (film->state && limits_allow(job->limits, LIMIT_FRAMES, film->frames, job->report) &&
         !job->report->failed)
         write_frame(film, display, start);
 }
@@ -120,7 +120,7 @@ void film_end(Film *film, const Display *display) {
         film->now = fmax(film->now, (film->capture->clock.now - time->from) / time->speed);
     const double end = fmax(film->now + last_frame_hold, film->next + frame_length(job));
     take_frame(film, display);
-    if (film->is_writing && !job->report->failed)
+    if (film->state && !job->report->failed)
         job->writer->format->film->end(job->writer, film->state, end);
 }
 

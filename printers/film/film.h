@@ -16,12 +16,11 @@ typedef struct {
     double idle;     // of the pause in hand, in the capture's seconds
     uint64_t bytes;  // before that pause
     uint64_t frames; // so far
-    bool is_writing;
     Stage stage;
     Page page;
     Sheet last;
     Changes changes;
-    void *state; // the format's
+    void *state; // the format's; NULL unless frames are being written
 } Film;
 
 // Both as the Timeline's.
