@@ -1,14 +1,10 @@
 #include "engine/base/simple_text.h"
 
 #include <string.h>
-#ifdef __SSE2__
-#include <emmintrin.h>
-#endif
 
 #include "engine/base/ascii.h"
 #include "engine/base/unicode.h"
-
-#define INLINE __attribute__((always_inline)) static inline
+#include "engine/base/vectors.h"
 
 uint64_t bytes_between_portably(const uint8_t *block, uint8_t first, uint8_t last) {
     uint64_t bits = 0;
@@ -18,7 +14,7 @@ uint64_t bytes_between_portably(const uint8_t *block, uint8_t first, uint8_t las
 }
 
 INLINE uint64_t between(const uint8_t *block, uint8_t first, uint8_t last) {
-#ifdef __SSE2__
+#ifdef X86_VECTORS
     uint64_t bits = 0;
 #pragma GCC unroll 4
     for (int i = 0; i < BLOCK_SIZE; i += 16) {

@@ -18,8 +18,13 @@ uint32_t canvas_value(const Canvas *canvas, Paint paint) {
 }
 
 void canvas_clear(Canvas *canvas) {
-    canvas_fill(canvas, 0, canvas->top, canvas->width, canvas->bottom,
-                canvas_value(canvas, PAINT_BACKGROUND));
+    const uint32_t value = canvas_value(canvas, PAINT_BACKGROUND);
+    const bool repeats_a_byte = !canvas->coloured || value == (value & 0xFF) * 0x01010101U;
+    if (repeats_a_byte)
+        memset(canvas->pixels, (int)(value & 0xFF),
+               (size_t)(canvas->bottom - canvas->top) * canvas->stride);
+    else
+        canvas_fill(canvas, 0, canvas->top, canvas->width, canvas->bottom, value);
 }
 
 void canvas_fill(Canvas *canvas, int left, int top, int right, int bottom, uint32_t value) {
@@ -34,46 +39,6 @@ void canvas_fill(Canvas *canvas, int left, int top, int right, int bottom, uint3
         uint32_t *row = (uint32_t *)(void *)canvas_row(canvas, y);
         for (int x = left; x < right; x++)
             row[x] = value;
-    }
-}
-
-static void stamp_ink(uint8_t *restrict row, const uint8_t *restrict coverage, int count) {
-    int x = 0;
-    // A fixed count lets the compiler do the eight at once.
-    for (; x + 8 <= count; x += 8)
-        for (int i = 0; i < 8; i++)
-            row[x + i] = row[x + i] > coverage[x + i] ? row[x + i] : coverage[x + i];
-    for (; x < count; x++)
-        row[x] = row[x] > coverage[x] ? row[x] : coverage[x];
-}
-
-static void stamp_share(uint8_t *row, const uint8_t *coverage, int count, uint32_t share) {
-    for (int x = 0; x < count; x++)
-        row[x] = (uint8_t)((share * coverage[x] + row[x] * (255U - coverage[x]) + 127) / 255);
-}
-
-// In sixteen levels, so that text in a few colours fits a palette.
-static void stamp_colour(uint32_t *restrict row, const uint8_t *restrict coverage, int count,
-                         uint32_t value) {
-    for (int x = 0; x < count; x++)
-        row[x] = blend_argb(row[x], value, (coverage[x] >> 4) * 17U);
-}
-
-void canvas_stamp(Canvas *canvas, const Mask *mask, int x, int y, uint32_t value) {
-    x += mask->left;
-    y += mask->top;
-    const int left = max_int(x, 0);
-    const int count = min_int(x + mask->width, canvas->width) - left;
-    const int bottom = min_int(y + mask->height, canvas->bottom);
-    for (int row = max_int(y, canvas->top); row < bottom && count > 0; row++) {
-        const uint8_t *coverage = mask->coverage + (size_t)(row - y) * mask->stride + (left - x);
-        if (canvas->coloured)
-            stamp_colour((uint32_t *)(void *)canvas_row(canvas, row) + left, coverage, count,
-                         value);
-        else if (value == PAINT_INK)
-            stamp_ink(canvas_row(canvas, row) + left, coverage, count);
-        else
-            stamp_share(canvas_row(canvas, row) + left, coverage, count, value);
     }
 }
 

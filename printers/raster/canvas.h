@@ -15,14 +15,6 @@ typedef struct {
     uint8_t *pixels;
 } Canvas;
 
-// Coverage from 0 to 255, to stamp with.
-typedef struct {
-    int left, top; // from the point that it is stamped at
-    int width, height;
-    size_t stride;
-    uint8_t *coverage;
-} Mask;
-
 static inline uint8_t *canvas_row(const Canvas *canvas, int y) {
     return canvas->pixels + (size_t)(y - canvas->top) * canvas->stride;
 }
@@ -58,9 +50,8 @@ static inline uint32_t unmultiplied(uint32_t pixel) {
     return result;
 }
 
-// All of these clip to the band.
+// Both clip to the band.
 void canvas_clear(Canvas *canvas);
 void canvas_fill(Canvas *canvas, int left, int top, int right, int bottom, uint32_t value);
-void canvas_stamp(Canvas *canvas, const Mask *mask, int x, int y, uint32_t value);
 
 #endif

@@ -6,6 +6,12 @@
 #include "printers/page.h"
 #include "printers/raster/glyph_masks.h"
 
+typedef struct {
+    double top, bottom;
+} Reach;
+
+typedef LIST(Reach) Groups;
+
 // Zero is ready for a first sheet; the memory serves sheet after sheet.
 typedef struct {
     const Sheet *sheet;
@@ -13,6 +19,7 @@ typedef struct {
     int width, height;
     Canvas canvas;
     int band_height;
+    Groups patch_groups, run_groups;
     Lettering *lettering;
     Report *report;
     Buffer memory;

@@ -1,15 +1,9 @@
 #include "printers/raster/round_lines.h"
 
 #include <math.h>
-#ifdef __x86_64__
-#include <immintrin.h>
-#endif
 
 #include "engine/base/numbers.h"
-
-#define INLINE __attribute__((always_inline)) static inline
-
-enum { LANES = 8 };
+#include "printers/raster/blending.h"
 
 typedef struct {
     float dx, dy;
@@ -76,9 +70,7 @@ void cover_round_line_portably(Canvas *canvas, const RoundLine *line) {
     }
 }
 
-#ifdef __x86_64__
-#define WITH_AVX2 __attribute__((target("avx2")))
-
+#ifdef X86_VECTORS
 WITH_AVX2 INLINE __m256 within_one(__m256 values) {
     return _mm256_min_ps(_mm256_max_ps(values, _mm256_setzero_ps()), _mm256_set1_ps(1));
 }
@@ -99,29 +91,6 @@ WITH_AVX2 INLINE void cover_with_ink(uint8_t *pixels, uint32_t value, __m256i co
     _mm_storel_epi64(place, _mm_max_epu8(_mm_loadl_epi64(place), _mm_packus_epi16(inks, inks)));
 }
 
-// As blend_argb() does, on every other channel.
-WITH_AVX2 INLINE __m256i blend_halves(__m256i under, uint32_t value, __m256i shares) {
-    const __m256i over = _mm256_mullo_epi16(_mm256_set1_epi32((int)(value & 0xFF00FF)), shares);
-    const __m256i rest = _mm256_sub_epi16(_mm256_set1_epi16(256), shares);
-    return _mm256_srli_epi16(
-        _mm256_add_epi16(over,
-                         _mm256_mullo_epi16(_mm256_and_si256(under, _mm256_set1_epi16(255)), rest)),
-        8);
-}
-
-WITH_AVX2 INLINE void cover_with_colour(uint8_t *pixels, uint32_t value, __m256i coverages) {
-    __m256i *place = (__m256i *)(void *)pixels;
-    const __m256i under = _mm256_loadu_si256(place);
-    __m256i shares = _mm256_min_epi32(coverages, _mm256_set1_epi32(255));
-    shares = _mm256_add_epi32(shares, _mm256_srli_epi32(shares, 7));
-    shares = _mm256_or_si256(shares, _mm256_slli_epi32(shares, 16));
-    _mm256_storeu_si256(
-        place,
-        _mm256_or_si256(
-            blend_halves(under, value, shares),
-            _mm256_slli_epi16(blend_halves(_mm256_srli_epi16(under, 8), value >> 8, shares), 8)));
-}
-
 // Pixels past the end of a span are not covered, or are padding.
 WITH_AVX2 INLINE void cover_rows(Canvas *canvas, const RoundLine *given, bool coloured) {
     const RoundLine line = *given;
@@ -136,7 +105,8 @@ WITH_AVX2 INLINE void cover_rows(Canvas *canvas, const RoundLine *given, bool co
         for (int x = edge_of(&shape, &line, v, -1); x < end; x += LANES) {
             const __m256i coverages = coverages_at(&shape, (float)x + middles - line.from_x, v);
             if (coloured)
-                cover_with_colour(pixels + row + (size_t)x * 4, line.value, coverages);
+                blend_lanes(pixels + row + (size_t)x * 4, line.value,
+                            _mm256_min_epi32(coverages, _mm256_set1_epi32(255)));
             else
                 cover_with_ink(pixels + row + (size_t)x, line.value, coverages);
         }
@@ -152,9 +122,9 @@ WITH_AVX2 static void cover_with_avx2(Canvas *canvas, const RoundLine *line) {
 #endif
 
 void cover_round_line(Canvas *canvas, const RoundLine *line) {
-#ifdef __x86_64__
+#ifdef X86_VECTORS
     if (canvas->stride >= ((size_t)canvas->width + LANES) * (canvas->coloured ? 4 : 1) &&
-        __builtin_cpu_supports("avx2")) {
+        has_avx2()) {
         cover_with_avx2(canvas, line);
         return;
     }

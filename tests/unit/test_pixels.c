@@ -1,0 +1,68 @@
+// Work on pixels with vector instructions, against its portable twin.
+#include "tests/support/unit.h"
+
+#include "printers/formats/palette.h"
+#include "printers/raster/stamps.h"
+
+enum { SIDE = 40, PIXELS = SIDE * SIDE, ROUNDS = 2000 };
+
+static uint32_t random_word(Random *random) {
+    return (uint32_t)random_below(random, 1 << 16) << 16 | (uint32_t)random_below(random, 1 << 16);
+}
+
+TEST(stamps_on_and_over_the_edges) {
+    Random random = {4, 0};
+    for (int round = 0; round < ROUNDS; round++) {
+        uint32_t pixels[2][PIXELS];
+        uint8_t coverage[PIXELS];
+        for (size_t i = 0; i < PIXELS; i++) {
+            pixels[0][i] = pixels[1][i] = random_word(&random);
+            coverage[i] = (uint8_t)random_below(&random, 256);
+        }
+        const Mask mask = {-2, -3, 8 * (1 + round % 3), 1 + round % 17, SIDE, coverage};
+        const int x = random_below(&random, SIDE + 20) - 10;
+        const int y = random_below(&random, SIDE + 20);
+        const uint32_t value = random_word(&random);
+        for (int i = 0; i < 2; i++) {
+            Canvas canvas = {.coloured = true,
+                             .width = SIDE,
+                             .top = 10,
+                             .bottom = 10 + SIDE,
+                             .stride = (size_t)4 * SIDE,
+                             .pixels = (uint8_t *)pixels[i]};
+            (i == 0 ? stamp_mask : stamp_mask_portably)(&canvas, &mask, x, y, value);
+        }
+        assert_memory_equal(pixels[0], pixels[1], sizeof pixels[0]);
+    }
+}
+
+static void assert_indexed(const uint32_t *pixels, size_t count, Palette palettes[2]) {
+    uint8_t indices[2][PIXELS];
+    const bool fits = palette_index(&palettes[0], pixels, count, indices[0]);
+    assert_int_equal(fits, palette_index_portably(&palettes[1], pixels, count, indices[1]));
+    for (size_t i = 0; fits && i < count; i++) {
+        assert_int_equal(indices[0][i], indices[1][i]);
+        assert_int_equal(palettes[0].colours[indices[0][i]], pixels[i]);
+    }
+}
+
+TEST(palettes_up_to_and_past_their_size) {
+    Random random = {5, 0};
+    for (int round = 0; round < ROUNDS / 4; round++) {
+        uint32_t colours[300] = {0xFFFFFFFF, 0xFF000000, 0xFF000001, 0};
+        for (size_t i = 4; i < 300; i++)
+            colours[i] = random_word(&random) | (i % 16 == 0 ? 0 : 0xFF000000);
+        Palette palettes[2] = {0};
+        for (int row = 0; row < 4; row++) {
+            uint32_t pixels[PIXELS];
+            for (size_t i = 0; i < PIXELS; i++)
+                pixels[i] = i > 0 && random_below(&random, 1 + 20 * row) > 0
+                                ? pixels[i - 1]
+                                : colours[random_below(&random, 1 + round % 300)];
+            assert_indexed(pixels, (size_t)random_below(&random, PIXELS), palettes);
+        }
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(stamps_on_and_over_the_edges),
+          cmocka_unit_test(palettes_up_to_and_past_their_size))
