@@ -1,7 +1,7 @@
 // Work on pixels with vector instructions, against its portable twin.
 #include "tests/support/unit.h"
 
-#include "printers/formats/palette.h"
+#include "printers/formats/png/png_rows.h"
 #include "printers/raster/stamps.h"
 
 enum { SIDE = 40, PIXELS = SIDE * SIDE, ROUNDS = 2000 };
@@ -64,5 +64,19 @@ TEST(palettes_up_to_and_past_their_size) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(stamps_on_and_over_the_edges),
+TEST(rows_of_every_length_as_rgb) {
+    Random random = {6, 0};
+    for (size_t count = 0; count < SIDE; count++) {
+        uint32_t pixels[SIDE];
+        uint8_t packed[2][4 * SIDE] = {0};
+        for (size_t i = 0; i < SIDE; i++)
+            pixels[i] = random_word(&random);
+        pack_rgb(packed[0], pixels, count);
+        pack_rgb_portably(packed[1], pixels, count);
+        assert_memory_equal(packed[0], packed[1], sizeof packed[0]);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(rows_of_every_length_as_rgb),
+          cmocka_unit_test(stamps_on_and_over_the_edges),
           cmocka_unit_test(palettes_up_to_and_past_their_size))
