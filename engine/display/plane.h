@@ -2,6 +2,7 @@
 #ifndef HARDCOPY_PLANE_H
 #define HARDCOPY_PLANE_H
 
+#include "engine/base/area.h"
 #include "engine/display/meter.h"
 #include "fonts/dot_font.h"
 
@@ -18,11 +19,6 @@ typedef enum { DOT_SET, DOT_CLEAR, DOT_FLIP } DotAction;
 typedef struct {
     int x, y;
 } Dot;
-
-// `right` and `bottom` are just outside.
-typedef struct {
-    int left, top, right, bottom;
-} Area;
 
 // Sixteen rows that repeat from the plane's top left. Only its 1 bits act.
 typedef struct {

@@ -43,8 +43,4 @@ static inline size_t reel_index(const Reel *reel, int x, int y) {
     return (size_t)y * (size_t)reel->width + (size_t)x;
 }
 
-static inline size_t area_size(Area area) {
-    return (size_t)(area.right - area.left) * (size_t)(area.bottom - area.top);
-}
-
 #endif

@@ -8,7 +8,6 @@
 #include "fonts/block_glyphs.h"
 #include "fonts/shape_glyphs.h"
 #include "printers/raster/cairo_paths.h"
-#include "printers/raster/stamps.h"
 
 // A smooth glyph is placed to a quarter of a pixel across.
 enum { PHASES = 4, THICKEST_LINE = 4 * HALF_PEN, MOST_CACHED_BYTES = 32 << 20 };
@@ -182,8 +181,8 @@ static const Mask *mask_for(GlyphMasks *masks, const Glyph *glyph, Box cell, boo
     return &made->mask;
 }
 
-bool glyph_masks_paint(GlyphMasks *masks, Canvas *canvas, const Glyph *glyph, Box cell,
-                       uint32_t value) {
+bool glyph_masks_paint(GlyphMasks *masks, Stencil *stencil, Canvas *canvas, const Glyph *glyph,
+                       Box cell, uint32_t value) {
     if (glyph->outline.count == 0)
         return true;
     if (glyph->kind == GLYPH_BLOCKS) {
@@ -196,7 +195,7 @@ bool glyph_masks_paint(GlyphMasks *masks, Canvas *canvas, const Glyph *glyph, Bo
         const Mask *mask =
             mask_for(masks, glyph, cell, false, (int)(digest(0, axes, sizeof axes) >> 33));
         if (mask)
-            stamp_mask(canvas, mask, nearest(cell.x), nearest(cell.y), value);
+            stencil_add(stencil, canvas, mask, nearest(cell.x), nearest(cell.y), value);
         return mask != NULL;
     }
     // With less than a pixel for each dot, crisp would mean losing some.
@@ -206,7 +205,7 @@ bool glyph_masks_paint(GlyphMasks *masks, Canvas *canvas, const Glyph *glyph, Bo
     const int phase = steps & (PHASES - 1);
     const Mask *mask = mask_for(masks, glyph, cell, crisp, phase);
     if (mask)
-        stamp_mask(canvas, mask, (steps - phase) / PHASES, nearest(cell.y), value);
+        stencil_add(stencil, canvas, mask, (steps - phase) / PHASES, nearest(cell.y), value);
     return mask != NULL;
 }
 

@@ -3,7 +3,7 @@
 #define HARDCOPY_GLYPH_MASKS_H
 
 #include "printers/lettering/lettering.h"
-#include "printers/raster/canvas.h"
+#include "printers/raster/stamps.h"
 
 typedef struct GlyphMask GlyphMask;
 
@@ -13,9 +13,10 @@ typedef struct {
     size_t bytes;
 } GlyphMasks;
 
-// Paints a glyph in a cell that is given in pixels. Gives false when memory runs out.
-bool glyph_masks_paint(GlyphMasks *masks, Canvas *canvas, const Glyph *glyph, Box cell,
-                       uint32_t value);
+// Paints a glyph in a cell that is given in pixels, or adds it to the stencil. Gives false when
+// memory runs out.
+bool glyph_masks_paint(GlyphMasks *masks, Stencil *stencil, Canvas *canvas, const Glyph *glyph,
+                       Box cell, uint32_t value);
 void glyph_masks_free(GlyphMasks *masks);
 
 #endif

@@ -103,7 +103,10 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
                  .width = raster->width,
                  .stride = stride,
                  .pixels = buffer_room(&raster->memory, stride * (size_t)raster->band_height)};
-    return report_allocated(raster->report, raster->canvas.pixels != NULL) && group_marks(raster);
+    return report_allocated(raster->report, raster->canvas.pixels != NULL &&
+                                                stencil_prepare(&raster->stencil, &raster->canvas,
+                                                                raster->band_height)) &&
+           group_marks(raster);
 }
 
 static bool meets_band(const Canvas *canvas, double top, double bottom) {
@@ -228,11 +231,12 @@ static void paint_run(Raster *raster, const Run *run) {
         if (glyph && glyph->image)
             report_allocated(raster->report,
                              paint_image(canvas, glyph->image, glyph_picture_box(glyph, cell)));
-        else if (!glyph ||
-                 !report_allocated(raster->report,
-                                   glyph_masks_paint(&raster->masks, canvas, glyph, cell, value)))
-            return;
+        else if (!glyph || !report_allocated(raster->report,
+                                             glyph_masks_paint(&raster->masks, &raster->stencil,
+                                                               canvas, glyph, cell, value)))
+            break;
     }
+    stencil_print(&raster->stencil, canvas, value);
 }
 
 void raster_paint_graphics(Raster *raster) {
@@ -284,6 +288,7 @@ int raster_depth(const Raster *raster) {
 
 void raster_free(Raster *raster) {
     buffer_free(&raster->memory);
+    buffer_free(&raster->stencil.memory);
     free(raster->patch_groups.items);
     free(raster->run_groups.items);
     glyph_masks_free(&raster->masks);

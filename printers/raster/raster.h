@@ -24,6 +24,7 @@ typedef struct {
     Report *report;
     Buffer memory;
     GlyphMasks masks;
+    Stencil stencil;
 } Raster;
 
 // Keeps to LIMIT_PIXELS.

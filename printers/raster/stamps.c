@@ -1,5 +1,7 @@
 #include "printers/raster/stamps.h"
 
+#include <string.h>
+
 #include "engine/base/numbers.h"
 #include "printers/raster/blending.h"
 
@@ -25,12 +27,7 @@ INLINE Overlap overlap_of(const Canvas *canvas, const Mask *mask, int x, int y) 
 }
 
 static void stamp_ink(uint8_t *restrict row, const uint8_t *restrict coverage, int count) {
-    int x = 0;
-    // A fixed count lets the compiler do the eight at once.
-    for (; x + LANES <= count; x += LANES)
-        for (int i = 0; i < LANES; i++)
-            row[x + i] = row[x + i] > coverage[x + i] ? row[x + i] : coverage[x + i];
-    for (; x < count; x++)
+    for (int x = 0; x < count; x++)
         row[x] = row[x] > coverage[x] ? row[x] : coverage[x];
 }
 
@@ -61,6 +58,16 @@ void stamp_mask_portably(Canvas *canvas, const Mask *mask, int x, int y, uint32_
 }
 
 #ifdef X86_VECTORS
+INLINE void stamp_ink_with_sse2(Overlap part, size_t mask_stride, size_t stride) {
+    for (size_t x = 0; x < (size_t)part.width; x += LANES)
+        for (size_t row = 0; row < (size_t)part.height; row++) {
+            const void *coverage = part.coverage + row * mask_stride + x;
+            void *pixels = part.pixels + row * stride + x;
+            _mm_storel_epi64(pixels,
+                             _mm_max_epu8(_mm_loadl_epi64(pixels), _mm_loadl_epi64(coverage)));
+        }
+}
+
 WITH_AVX2 static void stamp_colour_with_avx2(Overlap part, size_t mask_stride, size_t stride,
                                              uint32_t value) {
     for (size_t x = 0; x < (size_t)part.width; x += LANES)
@@ -77,10 +84,51 @@ WITH_AVX2 static void stamp_colour_with_avx2(Overlap part, size_t mask_stride, s
 void stamp_mask(Canvas *canvas, const Mask *mask, int x, int y, uint32_t value) {
 #ifdef X86_VECTORS
     const Overlap part = overlap_of(canvas, mask, x, y);
+    if (!canvas->coloured && value == PAINT_INK && part.width % LANES == 0) {
+        stamp_ink_with_sse2(part, mask->stride, canvas->stride);
+        return;
+    }
     if (canvas->coloured && part.width % LANES == 0 && has_avx2()) {
         stamp_colour_with_avx2(part, mask->stride, canvas->stride, value);
         return;
     }
 #endif
     stamp_mask_portably(canvas, mask, x, y, value);
+}
+
+bool stencil_prepare(Stencil *stencil, const Canvas *canvas, int band_height) {
+    stencil->canvas = (Canvas){.width = canvas->width, .stride = canvas->stride / 4};
+    const size_t size = canvas->coloured ? stencil->canvas.stride * (size_t)band_height : 0;
+    // Printing leaves it clear.
+    if (size > stencil->memory.size)
+        buffer_repeat(&stencil->memory, 0, size - stencil->memory.size);
+    stencil->canvas.pixels = stencil->memory.data;
+    return !stencil->memory.failed;
+}
+
+void stencil_add(Stencil *stencil, Canvas *canvas, const Mask *mask, int x, int y, uint32_t value) {
+    if (!canvas->coloured) {
+        stamp_mask(canvas, mask, x, y, value);
+        return;
+    }
+    stencil->canvas.top = canvas->top;
+    stencil->canvas.bottom = canvas->bottom;
+    stamp_mask(&stencil->canvas, mask, x, y, PAINT_INK);
+    x += mask->left;
+    y += mask->top;
+    stencil->used = area_union(stencil->used, (Area){x, y, x + mask->width, y + mask->height});
+}
+
+void stencil_print(Stencil *stencil, Canvas *canvas, uint32_t value) {
+    const Area used =
+        area_within(stencil->used, (Area){0, canvas->top, canvas->width, canvas->bottom});
+    stencil->used = (Area){0};
+    if (area_is_empty(used))
+        return;
+    const Mask whole = {.width = (used.right - used.left + LANES - 1) / LANES * LANES,
+                        .height = used.bottom - used.top,
+                        .stride = stencil->canvas.stride,
+                        .coverage = canvas_row(&stencil->canvas, used.top) + used.left};
+    stamp_mask(canvas, &whole, used.left, used.top, value);
+    canvas_fill(&stencil->canvas, used.left, used.top, used.right, used.bottom, 0);
 }

@@ -22,9 +22,10 @@ TEST(stamps_on_and_over_the_edges) {
         const Mask mask = {-2, -3, 8 * (1 + round % 3), 1 + round % 17, SIDE, coverage};
         const int x = random_below(&random, SIDE + 20) - 10;
         const int y = random_below(&random, SIDE + 20);
-        const uint32_t value = random_word(&random);
+        const bool coloured = round % 2 == 0;
+        const uint32_t value = coloured ? random_word(&random) : PAINT_INK;
         for (int i = 0; i < 2; i++) {
-            Canvas canvas = {.coloured = true,
+            Canvas canvas = {.coloured = coloured,
                              .width = SIDE,
                              .top = 10,
                              .bottom = 10 + SIDE,
