@@ -4,7 +4,6 @@
 
 #include "engine/base/ascii.h"
 #include "engine/base/unicode.h"
-#include "engine/base/vectors.h"
 
 uint64_t bytes_between_portably(const uint8_t *block, uint8_t first, uint8_t last) {
     uint64_t bits = 0;
@@ -17,14 +16,8 @@ INLINE uint64_t between(const uint8_t *block, uint8_t first, uint8_t last) {
 #ifdef X86_VECTORS
     uint64_t bits = 0;
 #pragma GCC unroll 4
-    for (int i = 0; i < BLOCK_SIZE; i += 16) {
-        const __m128i bytes = _mm_loadu_si128((const __m128i *)(const void *)(block + i));
-        const __m128i found =
-            first == last ? _mm_cmpeq_epi8(bytes, _mm_set1_epi8((char)first))
-                          : _mm_cmplt_epi8(_mm_add_epi8(bytes, _mm_set1_epi8((char)(128 - first))),
-                                           _mm_set1_epi8((char)(last - first - 127)));
-        bits |= (uint64_t)(unsigned)_mm_movemask_epi8(found) << i;
-    }
+    for (int i = 0; i < BLOCK_SIZE; i += VECTOR_SIZE)
+        bits |= (uint64_t)vector_between(block + i, first, last) << i;
     return bits;
 #else
     return bytes_between_portably(block, first, last);

@@ -24,7 +24,8 @@ static void move_row(Row *to, Row *from, int width) {
 }
 
 bool grid_resize(Grid *grid, int width, int height) {
-    const size_t cells = (size_t)width * (size_t)height;
+    const size_t pitch = (size_t)width + ROW_SLACK;
+    const size_t cells = pitch * (size_t)height;
     Grid resized = {.width = width,
                     .height = height,
                     .rows = calloc((size_t)height, sizeof(Row)),
@@ -37,8 +38,8 @@ bool grid_resize(Grid *grid, int width, int height) {
         return false;
     }
     for (int y = 0; y < height; y++) {
-        resized.rows[y].codes = resized.codes + (size_t)y * (size_t)width;
-        resized.rows[y].styles = resized.styles + (size_t)y * (size_t)width;
+        resized.rows[y].codes = resized.codes + (size_t)y * pitch;
+        resized.rows[y].styles = resized.styles + (size_t)y * pitch;
         resized.rows[y].meter = grid->meter;
         charge_cells(grid->meter, width);
         if (y < grid->height)

@@ -59,20 +59,15 @@ static inline void claim(Row *row, int first, int end, Style style) {
 
 void row_write(Row *row, int column, const uint8_t *restrict text, int count, Style style) {
     uint32_t *restrict codes = row->codes + column;
-    // Between colours come a few words, for which vector loops cost more than they save.
-    if (row->styled && column == row->length) {
-        Style *restrict styles = row->styles + column;
-        for (int x = 0; x < count && text[x] != 0; x++) {
-            codes[x] = text[x];
-            styles[x] = style;
-        }
-        row->length += count;
-        row->saved = false;
-        return;
-    }
     claim(row, column, column + count, style);
     for (int x = 0; x < count; x++)
         codes[x] = text[x];
+}
+
+void row_keep_styles(Row *row) {
+    if (!row->styled)
+        memset(row->styles, 0, (size_t)row->length * sizeof *row->styles);
+    row->styled = true;
 }
 
 void row_fill(Row *row, int column, int count, uint32_t code, Style style) {

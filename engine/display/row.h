@@ -12,6 +12,8 @@
 
 // In the cell after a wide character.
 enum { WIDE_TAIL = 0 };
+// A grid's rows have room for this many cells past their width.
+enum { ROW_SLACK = 16 };
 
 typedef struct {
     uint32_t code;
@@ -90,8 +92,23 @@ int row_visible_length(const Row *row);
 int row_text_length(const Row *row);
 
 // The caller keeps all columns inside the row's width.
-// `text` has no NUL.
 void row_write(Row *row, int column, const uint8_t *text, int count, Style style);
+// Makes it a styled row.
+void row_keep_styles(Row *row);
+
+// Adds up to ROW_SLACK characters to a styled row of a grid, and reads that many. A fixed count
+// needs no branches.
+static inline void row_append(Row *row, const uint8_t *restrict text, int count, Style style) {
+    uint32_t *restrict codes = row->codes + row->length;
+    Style *restrict styles = row->styles + row->length;
+#pragma GCC unroll 1
+    for (int x = 0; x < ROW_SLACK; x++) {
+        codes[x] = text[x];
+        styles[x] = style;
+    }
+    row->length += count;
+}
+
 void row_fill(Row *row, int column, int count, uint32_t code, Style style);
 void row_put(Row *row, int column, uint32_t code, int width, Style style);
 void row_erase(Row *row, int first, int end, Style style);

@@ -46,11 +46,11 @@ typedef struct {
 
 // Zero is true too: no parameters leave a plain pen plain.
 typedef struct {
-    uint64_t parameters; // their bytes
+    uint64_t parameters[2]; // their bytes
     Style before, after;
 } KnownRendition;
 
-enum { TAB_COLUMNS = 1024, LONGEST_LINK = 2083, KNOWN_RENDITIONS = 128 };
+enum { TAB_COLUMNS = 1024, LONGEST_LINK = 2083, KNOWN_RENDITIONS = 512 };
 
 typedef struct {
     XtermSyntax syntax;

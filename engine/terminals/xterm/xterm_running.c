@@ -1,8 +1,10 @@
 // The quick ways through running text.
+#include <string.h>
+
 #include "engine/base/simple_text.h"
 #include "engine/terminals/xterm/xterm.h"
 
-enum { LEAST_TO_PASS = 2048, REMEMBERED_SIZE = 8 };
+enum { LEAST_TO_PASS = 2048, LONGEST_KNOWN = 2 + VECTOR_SIZE + 1 };
 
 static void read_rendition(Terminal *terminal, Xterm *xterm, Bytes whole) {
     sequence_start(&xterm->sequence);
@@ -17,30 +19,95 @@ static bool is_undecorated(const Xterm *xterm) {
            decoration->underline == UNDERLINE_SINGLE && !decoration->overline && !xterm->link[0];
 }
 
+static bool has_usual_pen(const Terminal *terminal, const Xterm *xterm) {
+    return terminal->settings.art == ART_NONE && is_undecorated(xterm);
+}
+
+// `sequence` has LONGEST_KNOWN bytes to read, and `count` of them are its parameters.
+INLINE KnownRendition *place_for(Xterm *xterm, const uint8_t *sequence, size_t count,
+                                 uint64_t parameters[2]) {
+    static const uint64_t window[4] = {UINT64_MAX, UINT64_MAX};
+    uint64_t masks[2];
+    memcpy(masks, (const uint8_t *)window + VECTOR_SIZE - count, sizeof masks);
+    memcpy(parameters, sequence + 2, sizeof masks);
+    parameters[0] &= masks[0];
+    parameters[1] &= masks[1];
+    const uint64_t mixed =
+        (parameters[0] + 31 * parameters[1] + xterm->rendition) * 0x9E3779B97F4A7C15U;
+    return &xterm->known[(mixed >> 55) % KNOWN_RENDITIONS];
+}
+
+// For a usual pen. Gives 0 unless the same rendition has changed the same pen before.
+INLINE size_t take_known_rendition(Xterm *xterm, const uint8_t *sequence) {
+    const size_t count = leading_between(sequence + 2, '0', ';');
+    uint64_t parameters[2];
+    const KnownRendition *known = place_for(xterm, sequence, count, parameters);
+    if (sequence[1] != '[' || sequence[2 + count] != 'm' || known->parameters[0] != parameters[0] ||
+        known->parameters[1] != parameters[1] || known->before != xterm->rendition)
+        return 0;
+    xterm->rendition = known->after;
+    xterm->text->pen = known->after & ~STYLE_BLINKING;
+    xterm->may_repeat = false;
+    return 3 + count;
+}
+
 size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
-    size_t size = 2;
-    uint64_t parameters = 0;
     if (bytes_at(input, 1) != '[' || xterm->string.lines.size > 0)
         return 0;
-    for (; is_between(bytes_at(input, size), '0', ';'); size++)
-        parameters = parameters << 8 | input.data[size];
+    const bool is_usual = input.size >= LONGEST_KNOWN && has_usual_pen(terminal, xterm);
+    size_t size = is_usual ? take_known_rendition(xterm, input.data) : 0;
+    if (size > 0)
+        return size;
+    for (size = 2; is_between(bytes_at(input, size), '0', ';');)
+        size++;
     if (bytes_at(input, size++) != 'm')
         return 0;
+    KnownRendition learnt = {.before = xterm->rendition};
+    KnownRendition *place = is_usual && size <= LONGEST_KNOWN
+                                ? place_for(xterm, input.data, size - 3, learnt.parameters)
+                                : NULL;
     xterm->may_repeat = false;
-    const Style before = xterm->rendition;
-    KnownRendition *known =
-        &xterm->known[((parameters + before) * 0x9E3779B97F4A7C15U >> 57) % KNOWN_RENDITIONS];
-    const bool is_usual =
-        size <= REMEMBERED_SIZE + 3 && terminal->settings.art == ART_NONE && is_undecorated(xterm);
-    if (is_usual && known->parameters == parameters && known->before == before) {
-        xterm->rendition = known->after;
-        xterm->text->pen = known->after & ~STYLE_BLINKING;
-        return size;
-    }
     read_rendition(terminal, xterm, bytes_before(input, size));
-    if (is_usual && is_undecorated(xterm))
-        *known = (KnownRendition){parameters, before, xterm->rendition};
+    learnt.after = xterm->rendition;
+    if (place && is_undecorated(xterm))
+        *place = learnt;
     return size;
+}
+
+// Whether the next character only makes its row longer, given that one has just been typed.
+static bool only_appends(const Terminal *terminal, const Xterm *xterm) {
+    return xterm->text->x == screen_cursor_row(xterm->text)->length && !xterm->wrap_pending &&
+           !xterm->insert && xterm->autowrap && xterm->right == 0 &&
+           xterm->charsets.sets[xterm->charsets.shift] == SET_ASCII &&
+           !terminal->wiring.events.printed && xterm->string.lines.size == 0 &&
+           has_usual_pen(terminal, xterm);
+}
+
+// Between colours come a few words, for which the usual steps cost more than the typing.
+static size_t append_coloured_words(Xterm *xterm, Bytes input) {
+    Display *display = xterm->text;
+    Row *row = screen_cursor_row(display);
+    const int end = xterm_end_column(xterm);
+    size_t at = 0;
+    row_keep_styles(row);
+    while (at + LONGEST_KNOWN + VECTOR_SIZE <= input.size) {
+        const size_t count = leading_between(input.data + at, ' ', '~');
+        if (row->length + (int)count >= end)
+            break;
+        row_append(row, input.data + at, (int)count, display->pen);
+        at += count;
+        if (count > 0) {
+            xterm->last_character = input.data[at - 1];
+            xterm->may_repeat = true;
+        }
+        const size_t size =
+            input.data[at] == ESC ? take_known_rendition(xterm, input.data + at) : 0;
+        at += size;
+        if (size == 0 && count < VECTOR_SIZE)
+            break;
+    }
+    display->x = row->length;
+    return at;
 }
 
 size_t xterm_take_running_text(Terminal *terminal, Xterm *xterm, Bytes input) {
@@ -50,9 +117,11 @@ size_t xterm_take_running_text(Terminal *terminal, Xterm *xterm, Bytes input) {
         if (text.size > 0)
             xterm_type(terminal, xterm, text);
         rest = bytes_after(rest, text.size);
-        size = bytes_at(rest, 0) == ESC && !terminal->wiring.events.traced
-                   ? xterm_take_rendition(terminal, xterm, rest)
-                   : 0;
+        if (bytes_at(rest, 0) != ESC || terminal->wiring.events.traced)
+            break;
+        size =
+            text.size > 0 && only_appends(terminal, xterm) ? append_coloured_words(xterm, rest) : 0;
+        size = size > 0 ? size : xterm_take_rendition(terminal, xterm, rest);
     }
     return input.size - rest.size;
 }

@@ -149,6 +149,8 @@ static bool finish(Writer *writer) {
 static void release(Writer *writer) {
     Html *html = writer->state;
     sheet_free(&html->strips);
+    buffer_free(&html->narrowed);
+    free(html->span_ends.items);
     free(html->glyphs.numbers.items);
 }
 

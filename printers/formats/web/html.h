@@ -5,7 +5,7 @@
 #include "printers/formats/web/svg_sheet.h"
 #include "printers/looks.h"
 
-enum { REMEMBERED_TAGS = 256, LONGEST_TAG = 255 };
+enum { REMEMBERED_TAGS = 512, SHORT_TAG = 48, LONGEST_TAG = 255 };
 
 // What opens a span of one style; nothing for plain text.
 typedef struct {
@@ -24,6 +24,9 @@ typedef struct {
     uint64_t sections, lines;
     SvgGlyphs glyphs;
     Sheet strips; // of the picture that the last rows had, in units of cells
+    // Of the row in hand: its codes as bytes, and where each span ends.
+    Buffer narrowed;
+    LIST(int) span_ends;
     HtmlTag tags[REMEMBERED_TAGS];
 } Html;
 
@@ -35,5 +38,8 @@ void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *
 // Adds that picture, if any, above the place that has been reached.
 void html_end_picture(Writer *writer);
 void html_end_block(Writer *writer);
+
+void html_make_tag(Writer *writer, Looks *looks, Style style, HtmlTag *tag);
+void html_add_tint_tag(Writer *writer, Rgb tint);
 
 #endif

@@ -4,8 +4,9 @@
 #include "engine/base/numbers.h"
 #include "printers/formats/encodings.h"
 #include "printers/formats/web/html.h"
+#include "printers/formats/web/html_spans.h"
 
-enum { MOST_STRIPS = 256, SHORT_TAG = 64 };
+enum { MOST_STRIPS = 256, SHORT_TEXT = 32 };
 
 // Copying `most`, a constant, is quicker than copying `size`.
 static inline void add_short(Buffer *out, const void *bytes, size_t size, size_t most) {
@@ -18,80 +19,11 @@ static inline void add_short(Buffer *out, const void *bytes, size_t size, size_t
 
 #define ADD_LITERAL(out, text) add_short(out, text, sizeof(text) - 1, sizeof(text))
 
-static int place_of(const Rgb palette[BASIC_COLOURS], Rgb rgb) {
-    for (int i = 0; i < BASIC_COLOURS; i++)
-        if (palette[i] == rgb)
-            return i;
-    return -1;
-}
-
-// The page has classes for its own colours. Any other goes in a style.
-static void add_ink(const Html *html, Rgb ink, Buffer *classes, Buffer *style) {
-    const Theme *page = &html->theme;
-    if (ink == page->ink || ink == page->background)
-        buffer_add_text(classes, ink == page->ink ? " fi" : " fp");
-    else if (place_of(html->legible, ink) >= 0)
-        buffer_printf(classes, " f%d", place_of(html->legible, ink));
-    else if (place_of(page->palette, ink) >= 0)
-        buffer_printf(classes, " k%d", place_of(page->palette, ink));
-    else
-        buffer_printf(style, "color:#%06x;", ink);
-}
-
-static void add_ground(const Html *html, Rgb ground, Buffer *classes, Buffer *style) {
-    if (place_of(html->theme.palette, ground) >= 0)
-        buffer_printf(classes, " b%d", place_of(html->theme.palette, ground));
-    else if (ground == html->theme.ink)
-        buffer_add_text(classes, " bi");
-    else
-        buffer_printf(style, "background:#%06x;", ground);
-}
-
-// Frees both lists.
-static void add_tag(Buffer *out, Buffer *classes, Buffer *style) {
-    if (classes->size + style->size > 0) {
-        buffer_add_text(out, "<span");
-        if (classes->size > 0)
-            buffer_printf(out, " class=\"%s\"", buffer_text(classes) + 1);
-        if (style->size > 0)
-            buffer_printf(out, " style=\"%s\"", buffer_text(style));
-        buffer_add_byte(out, '>');
-    }
-    out->failed |= classes->failed || style->failed;
-    buffer_free(classes);
-    buffer_free(style);
-}
-
-static const HtmlTag *tag_for(Writer *writer, Looks *looks, Style style) {
+static inline const HtmlTag *tag_for(Writer *writer, Looks *looks, Style style) {
     Html *html = writer->state;
-    HtmlTag *tag = &html->tags[(size_t)((style * 0x9E3779B97F4A7C15U) >> 56) % REMEMBERED_TAGS];
-    if (tag->serial == looks->serial && tag->style == style)
-        return tag;
-    const Look *look = look_of(looks, style);
-    Buffer classes = {0};
-    Buffer rules = {0};
-    Buffer text = {0};
-    if (look->front != PAINT_INK)
-        add_ink(html, paint_rgb(&looks->theme, look->front), &classes, &rules);
-    if (look->back != PAINT_BACKGROUND)
-        add_ground(html, paint_rgb(&looks->theme, look->back), &classes, &rules);
-    buffer_printf(&classes, "%s%s", look->bold ? " b" : "", look->italic ? " i" : "");
-    if (look->underlined || look->struck || look->overline)
-        buffer_printf(&classes, " %s%s%s", look->underlined ? "u" : "", look->struck ? "s" : "",
-                      look->overline ? "o" : "");
-    if (look->underlined && look->underline != UNDERLINE_SINGLE)
-        buffer_printf(&classes, " u%d", look->underline);
-    if (look->underlined && look->underline_paint != look->front)
-        buffer_printf(&rules, "text-decoration-color:#%06x;",
-                      paint_rgb(&looks->theme, look->underline_paint));
-    add_tag(&text, &classes, &rules);
-    writer->pending.failed |= text.failed;
-    *tag = (HtmlTag){
-        .style = style, .serial = looks->serial, .size = (uint8_t)min_size(text.size, LONGEST_TAG)};
-    tag->is_plain = !look->concealed && !look->is_link && text.size <= SHORT_TAG;
-    if (text.data)
-        memcpy(tag->text, text.data, tag->size);
-    buffer_free(&text);
+    HtmlTag *tag = &html->tags[(size_t)((style * 0x9E3779B97F4A7C15U) >> 55) % REMEMBERED_TAGS];
+    if (tag->serial != looks->serial || tag->style != style)
+        html_make_tag(writer, looks, style, tag);
     return tag;
 }
 
@@ -112,9 +44,7 @@ static int add_ascii(const Span *span, int first) {
     int x = first;
     if (!room)
         return span->count - first;
-    for (; x < span->count && is_printable(span->codes[x]) && span->codes[x] != '<' &&
-           span->codes[x] != '&' && span->codes[x] != '>';
-         x++)
+    for (; x < span->count && needs_no_escape(span->codes + x, 1); x++)
         room[x - first] = (uint8_t)span->codes[x];
     out->size += (size_t)(x - first);
     return x - first;
@@ -124,11 +54,7 @@ static int add_tint(const Span *span, int first) {
     Buffer *out = &span->writer->pending;
     const uint32_t code = span->codes[first];
     const Paint tint = paint_mixed(span->theme, span->look.block, span->look.back, tint_of(code));
-    Buffer classes = {0};
-    Buffer style = {0};
-    buffer_add_text(&classes, " t");
-    add_ground(span->writer->state, paint_rgb(span->theme, tint), &classes, &style);
-    add_tag(out, &classes, &style);
+    html_add_tint_tag(span->writer, paint_rgb(span->theme, tint));
     int x = first;
     for (; x < span->count && span->codes[x] == code; x++)
         utf8_add(out, code);
@@ -217,27 +143,56 @@ static void add_anchor(Buffer *out, Html *html) {
     ADD_LITERAL(out, "\"></a>");
 }
 
-// Adds the cells of the tag's style, and gives their end. Gives `x`, and adds nothing, unless they
-// are all ASCII that needs no escape.
-static int add_plain_span(Buffer *out, const HtmlTag *tag, const Row *row, int x, int end) {
+// `text` has SHORT_TEXT bytes to read past its end.
+static void add_plain_span(Buffer *out, const HtmlTag *tag, Bytes text) {
     static const char closing[] = "</span>";
-    uint8_t *restrict room = buffer_room(out, SHORT_TAG + (size_t)(end - x) + sizeof closing);
-    const uint32_t *restrict codes = row->codes;
-    const Style *restrict styles = row->styled ? row->styles : NULL;
-    const Style style = tag->style;
-    const int start = x;
-    if (!room || !tag->is_plain)
-        return start;
+    uint8_t *restrict room = buffer_room(out, SHORT_TAG + text.size + SHORT_TEXT + sizeof closing);
+    if (!room)
+        return;
+    const size_t tag_size = tag->size;
     memcpy(room, tag->text, SHORT_TAG);
-    room += tag->size;
-    for (; x < end && (!styles || styles[x] == style); x++) {
-        if (!is_printable(codes[x]) || codes[x] == '&' || (codes[x] | 2) == '>')
-            return start;
-        *room++ = (uint8_t)codes[x];
+    memcpy(room + tag_size, text.data, SHORT_TEXT);
+    if (text.size > SHORT_TEXT)
+        memcpy(room + tag_size, text.data, text.size);
+    memcpy(room + tag_size + text.size, closing, sizeof closing);
+    out->size += tag_size + text.size + (tag_size > 0 ? sizeof closing - 1 : 0);
+}
+
+static void add_span(const Span *span, const HtmlTag *tag, const char *link) {
+    Buffer *out = &span->writer->pending;
+    if (link) {
+        buffer_add_text(out, "<a rel=\"noreferrer\" href=\"");
+        add_xml_text(out, link);
+        buffer_add_text(out, "\">");
     }
-    memcpy(room, closing, sizeof closing);
-    out->size += tag->size + (size_t)(x - start) + (tag->size > 0 ? sizeof closing - 1 : 0);
-    return x;
+    buffer_add(out, tag->text, tag->size);
+    add_cells(span);
+    if (tag->size > 0)
+        buffer_add_text(out, "</span>");
+    if (link)
+        buffer_add_text(out, "</a>");
+}
+
+static void add_spans(Writer *writer, Looks *looks, const Row *row, const Clusters *clusters,
+                      int end) {
+    Html *html = writer->state;
+    uint8_t *text = buffer_room(&html->narrowed, (size_t)end + SHORT_TEXT);
+    if (!report_allocated(writer->report, text && LIST_RESERVE(html->span_ends, (size_t)end + 1)))
+        return;
+    const bool is_ascii = find_spans(row, end, text, html->span_ends.items);
+    const int *next = html->span_ends.items;
+    for (int x = 0; x < end; x = *next++) {
+        const Style style = row->styled ? row->styles[x] : 0;
+        const HtmlTag *tag = tag_for(writer, looks, style);
+        const Bytes part = {text + x, (size_t)(*next - x)};
+        if (tag->is_plain && (is_ascii || needs_no_escape(row->codes + x, *next - x))) {
+            add_plain_span(&writer->pending, tag, part);
+            continue;
+        }
+        const Span span = {writer,   &looks->theme,  *look_of(looks, style),
+                           clusters, row->codes + x, *next - x};
+        add_span(&span, tag, span.look.is_link ? link_of(looks, style) : NULL);
+    }
 }
 
 void html_end_picture(Writer *writer) {
@@ -276,31 +231,7 @@ void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *
         add_anchor(out, html);
     if (row->size != ROW_NORMAL)
         buffer_add_text(out, sizes[row->size]);
-    const int end = goes_on ? row->length : row_visible_length(row);
-    for (int x = 0; x < end;) {
-        const int start = x;
-        const Style style = row_style(row, x);
-        const HtmlTag *tag = tag_for(writer, looks, style);
-        x = add_plain_span(out, tag, row, start, end);
-        if (x > start)
-            continue;
-        for (x = row->styled ? x : end; x < end && row->styles[x] == style;)
-            x++;
-        const Span span = {writer,   &looks->theme,      *look_of(looks, style),
-                           clusters, row->codes + start, x - start};
-        const char *link = span.look.is_link ? link_of(looks, style) : NULL;
-        if (link) {
-            buffer_add_text(out, "<a rel=\"noreferrer\" href=\"");
-            add_xml_text(out, link);
-            buffer_add_text(out, "\">");
-        }
-        buffer_add(out, tag->text, tag->size);
-        add_cells(&span);
-        if (tag->size > 0)
-            buffer_add_text(out, "</span>");
-        if (link)
-            buffer_add_text(out, "</a>");
-    }
+    add_spans(writer, looks, row, clusters, goes_on ? row->length : row_visible_length(row));
     if (row->size != ROW_NORMAL)
         buffer_add_text(out, "</span>");
     if (!goes_on)

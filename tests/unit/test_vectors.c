@@ -1,7 +1,8 @@
-// Work on pixels with vector instructions, against its portable twin.
+// Each function with vector instructions against its portable twin.
 #include "tests/support/unit.h"
 
 #include "printers/formats/png/png_rows.h"
+#include "printers/formats/web/html_spans.h"
 #include "printers/raster/stamps.h"
 
 enum { SIDE = 40, PIXELS = SIDE * SIDE, ROUNDS = 2000 };
@@ -78,6 +79,30 @@ TEST(rows_of_every_length_as_rgb) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(rows_of_every_length_as_rgb),
+TEST(spans_of_a_row) {
+    static const uint32_t rare[] = {WIDE_TAIL, '<', '>', '&', 0x7F, 0xE9, 0x141, 0x8041, 0x10041};
+    Random random = {7, 0};
+    for (int round = 0; round < ROUNDS; round++) {
+        enum { MOST = 200 };
+        uint32_t codes[MOST];
+        Style styles[MOST];
+        for (int x = 0; x < MOST; x++) {
+            codes[x] = random_below(&random, 100) > 0 ? (uint32_t)('?' + x % 64) : rare[round % 9];
+            styles[x] = (x > 0 ? styles[x - 1] : 0) ^
+                        (Style)(random_below(&random, 1 + round % 11) == 0 ? 1 : 0) << x % 64;
+        }
+        const Row row = {
+            .codes = codes, .styles = styles, .length = round % MOST, .styled = round % 7 > 0};
+        uint8_t text[2][MOST];
+        int ends[2][MOST + 1] = {0};
+        assert_int_equal(find_spans(&row, row.length, text[0], ends[0]),
+                         find_spans_portably(&row, row.length, text[1], ends[1]));
+        assert_memory_equal(ends[0], ends[1], sizeof ends[0]);
+        for (int x = 0; x < row.length; x++)
+            assert_true(codes[x] > DEL || (text[0][x] == codes[x] && text[1][x] == codes[x]));
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(spans_of_a_row), cmocka_unit_test(rows_of_every_length_as_rgb),
           cmocka_unit_test(stamps_on_and_over_the_edges),
           cmocka_unit_test(palettes_up_to_and_past_their_size))
