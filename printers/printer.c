@@ -97,10 +97,10 @@ static void on_loss(void *listener, Display *display, Loss loss) {
     }
 }
 
-static void on_lines(void *listener, Bytes lines, bool is_untidy) {
+static void on_lines(void *listener, Bytes lines) {
     Printer *printer = listener;
     printer->transcript.kept += lines.size;
-    printer->job->medium->add_lines(&printer->transcript.flow, lines, is_untidy);
+    printer->job->medium->add_lines(&printer->transcript.flow, lines);
 }
 
 static double on_time(void *listener, Display *display, double until) {

@@ -38,6 +38,13 @@ static inline Bytes bytes_before(Bytes bytes, size_t count) {
     return (Bytes){bytes.data, count < bytes.size ? count : bytes.size};
 }
 
+static inline Bytes after_last_line(Bytes text) {
+    size_t start = text.size;
+    while (start > 0 && text.data[start - 1] != '\n')
+        start--;
+    return bytes_after(text, start);
+}
+
 // 0 past the end.
 static inline uint8_t bytes_at(Bytes bytes, size_t index) {
     return index < bytes.size ? bytes.data[index] : 0;

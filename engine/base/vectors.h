@@ -12,10 +12,10 @@
 
 // SSE2 is then certain. A function WITH_AVX2 is called only if has_avx2().
 #define X86_VECTORS
-#define WITH_AVX2 __attribute__((target("avx2")))
+#define WITH_AVX2 __attribute__((target("avx2,bmi,popcnt")))
 
 static inline bool has_avx2(void) {
-    return __builtin_cpu_supports("avx2");
+    return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi");
 }
 
 WITH_AVX2 INLINE __m256i load_vector(const void *from) {

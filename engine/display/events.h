@@ -73,9 +73,8 @@ typedef struct {
     void (*marked)(void *listener, Display *display);
     // Comes before the content goes.
     void (*losing)(void *listener, Display *display, Loss loss);
-    // Takes whole lines of UTF-8 that would only have scrolled by, as scan_simple_text() gives
-    // them.
-    void (*lines_passed)(void *listener, Bytes lines, bool is_untidy);
+    // Takes whole lines of UTF-8 that would only have scrolled by, as tidy_lines() gives them.
+    void (*lines_passed)(void *listener, Bytes lines);
     // Text is about to overprint a full storage tube. True asks for an erase first.
     bool (*page_full)(void *listener);
     void (*copy_requested)(void *listener, const Request *request);

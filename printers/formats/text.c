@@ -73,45 +73,18 @@ void text_end_line(Writer *writer) {
     text->spaces = 0;
 }
 
-static void add_piece(Writer *writer, Bytes piece) {
+void text_add_lines(Writer *writer, Bytes lines) {
     Text *text = writer->state;
-    Bytes shown = piece;
-    while (shown.size > 0 && shown.data[shown.size - 1] == ' ')
-        shown.size--;
-    if (shown.size > 0) {
-        release_waiting(writer, '\n', &text->blank_lines);
-        release_waiting(writer, ' ', &text->spaces);
-        buffer_add(&writer->pending, shown.data, shown.size);
-        text->line_begun = true;
-    }
-    text->spaces += piece.size - shown.size;
-}
-
-static void add_untidy_line(Writer *writer, Bytes line) {
-    for (size_t tab; (tab = bytes_find(line, "\t")) < line.size;
-         line = bytes_after(line, tab + 1)) {
-        add_piece(writer, bytes_before(line, tab));
-        ((Text *)writer->state)->spaces += 8 - text_width(bytes_before(line, tab)) % 8;
-    }
-    add_piece(writer, line);
-    text_end_line(writer);
-}
-
-void text_add_lines(Writer *writer, Bytes lines, bool is_untidy) {
-    Bytes bulk = bytes_before(lines, is_untidy ? 0 : lines.size);
-    while (bulk.size > 1 && bulk.data[bulk.size - 2] == '\n')
+    Bytes bulk = lines;
+    while (bulk.size > 0 && bulk.data[bulk.size - 1] == '\n')
         bulk.size--;
-    if (bulk.size > 1) {
-        release_waiting(writer, '\n', &((Text *)writer->state)->blank_lines);
+    if (bulk.size > 0) {
+        bulk.size++;
+        release_waiting(writer, '\n', &text->blank_lines);
         if (writer_flush(writer))
             writer->sink.write(writer->sink.context, bulk, writer->report);
-        lines = bytes_after(lines, bulk.size);
     }
-    for (size_t end = 0; lines.size > 0 && writer_drain(writer);
-         lines = bytes_after(lines, end + 1)) {
-        end = bytes_find(lines, "\n");
-        add_untidy_line(writer, bytes_before(lines, end));
-    }
+    text->blank_lines += lines.size - bulk.size;
 }
 
 void text_end_sheet(Writer *writer) {

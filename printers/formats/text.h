@@ -9,8 +9,8 @@
 void text_begin_sheet(Writer *writer);
 // Adds cells to the line in hand.
 void text_add(Writer *writer, const uint32_t *codes, size_t count, const Clusters *clusters);
-// Adds whole lines of UTF-8. Untidy ones may have tabs, and spaces at their ends.
-void text_add_lines(Writer *writer, Bytes lines, bool is_untidy);
+// Adds whole lines of UTF-8. They have no tabs, and no spaces at their ends.
+void text_add_lines(Writer *writer, Bytes lines);
 void text_end_line(Writer *writer);
 // Ends the line in hand, and drops the blank lines at the end.
 void text_end_sheet(Writer *writer);

@@ -21,8 +21,8 @@ struct Medium {
     // Fills the sheet in hand with a screen, alpha, graphic or readback copy.
     void (*copy)(Press *press, const Copy *copy);
     void (*add_line)(Flow *flow, FlowLine line);
-    void (*add_lines)(Flow *flow, Bytes lines, bool is_untidy); // optional; as Events has them
-    void (*finish)(Press *press); // optional; after the last sheet of an input
+    void (*add_lines)(Flow *flow, Bytes lines); // optional; as Events has them
+    void (*finish)(Press *press);               // optional; after the last sheet of an input
 };
 
 #define BLANK_SCREEN "the screen stays blank; hardcopy-inspect says how it was read"

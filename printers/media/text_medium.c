@@ -92,13 +92,13 @@ static void add_line(Flow *flow, FlowLine line) {
     }
 }
 
-static void add_lines(Flow *flow, Bytes lines, bool is_untidy) {
+static void add_lines(Flow *flow, Bytes lines) {
     Writer *writer = flow->press->job->writer;
-    if (!flow->open && bytes_span(lines, " \t\n") < lines.size && flow_open(flow))
+    if (!flow->open && bytes_span(lines, "\n") < lines.size && flow_open(flow))
         for (int64_t i = 0; i < flow->line; i++)
             text_end_line(writer);
     if (flow->writing)
-        text_add_lines(writer, lines, is_untidy);
+        text_add_lines(writer, lines);
     for (size_t i = 0; !flow->open && i < lines.size; i++)
         flow->line += lines.data[i] == '\n' ? 1 : 0;
 }

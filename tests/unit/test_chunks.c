@@ -4,7 +4,6 @@
 #include <glob.h>
 #include <stdio.h>
 
-#include "engine/base/simple_text.h"
 #include "engine/terminals/models.h"
 #include "tests/support/replay.h"
 
@@ -117,25 +116,12 @@ TEST(lines_that_only_scroll_by) {
         Replay replay = replay_of(buffer_bytes(&bytes));
         replay.capture.model = &xterm_model;
         assert_splits_agree(replay, lettering, seed);
+        replay.format = &html_format;
+        assert_splits_agree(replay, lettering, seed);
         buffer_free(&bytes);
     }
     lettering_close(lettering);
 }
 
-TEST(vector_instructions_find_the_same_bytes) {
-    Random random = {3, 0};
-    for (int round = 0; round < 5000; round++) {
-        uint8_t block[BLOCK_SIZE];
-        for (size_t i = 0; i < BLOCK_SIZE; i++)
-            block[i] = (uint8_t)random_below(&random, 256);
-        const uint8_t first = (uint8_t)random_below(&random, 256);
-        const uint8_t last = (uint8_t)min_int(255, first + random_below(&random, 128));
-        assert_int_equal(bytes_between(block, first, last),
-                         bytes_between_portably(block, first, last));
-    }
-}
-
-RUN_TESTS(cmocka_unit_test(lines_that_only_scroll_by),
-          cmocka_unit_test(vector_instructions_find_the_same_bytes),
-          cmocka_unit_test(samples_in_every_format),
+RUN_TESTS(cmocka_unit_test(lines_that_only_scroll_by), cmocka_unit_test(samples_in_every_format),
           cmocka_unit_test(random_streams_on_every_terminal))

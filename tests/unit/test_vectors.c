@@ -1,6 +1,9 @@
 // Each function with vector instructions against its portable twin.
 #include "tests/support/unit.h"
 
+#include "engine/base/byte_masks.h"
+#include "engine/base/simple_text.h"
+#include "engine/base/tidy_lines.h"
 #include "printers/formats/png/png_rows.h"
 #include "printers/formats/web/html_spans.h"
 #include "printers/raster/stamps.h"
@@ -103,6 +106,46 @@ TEST(spans_of_a_row) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(spans_of_a_row), cmocka_unit_test(rows_of_every_length_as_rgb),
+static void assert_same_scan(Bytes input, bool takes_bare_lf, bool copies) {
+    Buffer texts[2] = {0};
+    const SimpleText ours = scan_simple_text(input, takes_bare_lf, copies ? &texts[0] : NULL);
+    const SimpleText twins =
+        scan_simple_text_portably(input, takes_bare_lf, copies ? &texts[1] : NULL);
+    assert_memory_equal(&ours, &twins, offsetof(SimpleText, is_untidy));
+    assert_int_equal(ours.is_untidy, twins.is_untidy);
+    assert_string_equal(buffer_text(&texts[0]), buffer_text(&texts[1]));
+    Buffer tidied = {0};
+    texts[0].size -= after_last_line(buffer_bytes(&texts[0])).size;
+    tidy_lines(buffer_bytes(&texts[0]), &tidied);
+    tidy_lines_portably(buffer_bytes(&texts[0]), &texts[1]);
+    assert_string_equal(buffer_text(&tidied), buffer_text(&texts[1]));
+    assert_true(ours.is_untidy || tidied.size == texts[0].size);
+    buffer_free(&tidied);
+    buffer_free(&texts[0]);
+    buffer_free(&texts[1]);
+}
+
+TEST(lines_of_simple_text) {
+    static const char *const words[] = {
+        "a few words",      "\r\n", "\033[1;31m", "\033[K", "\xD0\xB6", "\xE2\x94\x80",
+        "\xF0\x9F\x98\x80", " ",    "\t",         "\n"};
+    Random random = {3, 0};
+    for (int round = 0; round < ROUNDS; round++) {
+        Buffer input = {0};
+        for (int i = 0; i < 200; i++)
+            if (random_below(&random, 100) > 0)
+                buffer_add_text(&input, words[random_below(&random, 1 + round / 4 % 10)]);
+            else
+                buffer_add_byte(&input, (uint8_t)random_below(&random, 256));
+        assert_same_scan(buffer_bytes(&input), round % 2 == 0, round % 4 < 2);
+        for (size_t i = 0; i + VECTOR_SIZE <= input.size; i += 7)
+            assert_int_equal(leading_between(input.data + i, '0', ';'),
+                             bytes_span((Bytes){input.data + i, VECTOR_SIZE}, "0123456789:;"));
+        buffer_free(&input);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(lines_of_simple_text), cmocka_unit_test(spans_of_a_row),
+          cmocka_unit_test(rows_of_every_length_as_rgb),
           cmocka_unit_test(stamps_on_and_over_the_edges),
           cmocka_unit_test(palettes_up_to_and_past_their_size))

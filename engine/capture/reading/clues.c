@@ -137,13 +137,6 @@ static void take_text(Scan *scan, Bytes text) {
     scan->prompted = text.data[text.size - 1] == ' ' && ahead(scan, 0) == CR && has_prompt(text);
 }
 
-static Bytes after_last_line(Bytes text) {
-    size_t start = text.size;
-    while (start > 0 && text.data[start - 1] != LF)
-        start--;
-    return bytes_after(text, start);
-}
-
 // Where lines have nothing else, their clues are counted without going through them. Gives the
 // last byte that has been passed.
 static uint8_t skip_simple_lines(Scan *scan, uint8_t before) {

@@ -37,6 +37,8 @@ static size_t width_of(Bytes stamp) {
 
 static void mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
     const bool moves = stretch->clues.of[CLUE_MOTION] > 0;
+    if (!moves && stretch->clues.of[CLUE_CR] == stretch->clues.of[CLUE_CRLF])
+        rest = after_last_line(rest);
     while (rest.size > 0) {
         const bool is_open = !bytes_contain(rest, "\n");
         const Bytes line = take_line(&rest);

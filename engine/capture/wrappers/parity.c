@@ -7,10 +7,12 @@
 
 size_t find_eighth_bit(Bytes bytes) {
     size_t at = 0;
-    for (; at + 8 <= bytes.size; at += 8) {
-        uint64_t word = 0;
-        memcpy(&word, bytes.data + at, 8);
-        if (word & 0x8080808080808080U)
+    for (uint64_t words[8]; at + sizeof words <= bytes.size; at += sizeof words) {
+        uint64_t all = 0;
+        memcpy(words, bytes.data + at, sizeof words);
+        for (size_t i = 0; i < 8; i++)
+            all |= words[i];
+        if (all & 0x8080808080808080U)
             break;
     }
     while (at < bytes.size && bytes.data[at] <= DEL)
@@ -29,7 +31,9 @@ void add_stripped(Buffer *into, Bytes bytes) {
 
 size_t count_utf8_bytes(Bytes bytes) {
     size_t count = 0;
-    while ((bytes = bytes_after(bytes, find_eighth_bit(bytes))).size > 0) {
+    while (
+        (bytes = bytes_after(bytes, bytes_at(bytes, 0) > DEL ? 0 : find_eighth_bit(bytes))).size >
+        0) {
         uint32_t code = 0;
         const size_t length = utf8_decode(bytes, &code);
         count += length;

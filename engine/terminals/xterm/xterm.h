@@ -104,8 +104,8 @@ typedef struct {
     bool may_repeat; // nothing has come since that character
 
     KnownRendition known[KNOWN_RENDITIONS];
-    Buffer passing;      // lines that do not go through the cells
-    uint64_t scanned_to; // for such lines
+    Buffer passing, tidied; // lines that do not go through the cells
+    uint64_t scanned_to;    // for such lines
 } Xterm;
 
 // Where the next character would go if the row had room.

@@ -97,6 +97,7 @@ static void stop(Terminal *terminal) {
     buffer_free(&xterm->string.start);
     buffer_free(&xterm->string.lines);
     buffer_free(&xterm->passing);
+    buffer_free(&xterm->tidied);
     display_free(&xterm->alternate);
     display_free(&xterm->plot);
     display_free(&xterm->picture);

@@ -1,7 +1,9 @@
 // The quick ways through running text.
 #include <string.h>
 
+#include "engine/base/byte_masks.h"
 #include "engine/base/simple_text.h"
+#include "engine/base/tidy_lines.h"
 #include "engine/terminals/xterm/xterm.h"
 
 enum { LEAST_TO_PASS = 2048, LONGEST_KNOWN = 2 + VECTOR_SIZE + 1 };
@@ -175,13 +177,18 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     xterm->scanned_to = terminal->offset + found.size + 1;
     if (!report_allocated(terminal->wiring.report, !xterm->passing.failed) || passed.size == 0)
         return 0;
+    Bytes lines = without_last_lines(buffer_bytes(&xterm->passing), height);
+    if (found.is_untidy) {
+        tidy_lines(lines, &xterm->tidied);
+        lines = buffer_bytes(&xterm->tidied);
+    }
+    if (!report_allocated(terminal->wiring.report, !xterm->tidied.failed))
+        return 0;
     screen_scroll_up(display, 0, height, height - 1);
     grid_clear_rows(&display->grid, 0, height);
     for (int y = 0; y < height - 1; y++)
         grid_row(&display->grid, y)->saved = true;
-    events->lines_passed(events->listener,
-                         without_last_lines(buffer_bytes(&xterm->passing), height),
-                         found.is_untidy);
+    events->lines_passed(events->listener, lines);
     if (found.sequences > 0)
         catch_up_with_pen(terminal, xterm, passed);
     return passed.size;

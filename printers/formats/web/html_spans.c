@@ -1,7 +1,7 @@
 #include "printers/formats/web/html_spans.h"
 
+#include "engine/base/byte_masks.h"
 #include "engine/base/numbers.h"
-#include "engine/base/simple_text.h"
 
 bool find_spans_portably(const Row *row, int end, uint8_t *text, int *ends) {
     for (int x = 0; x < end; x++)

@@ -207,8 +207,8 @@ static void weigh_episode(Episode *episode, Widths *widths, long *budget) {
 // The columns up to the first sign that ends a prompt, and its space.
 static int prompt_width(Bytes text) {
     for (size_t i = 0; i + 1 < min_size(text.size, 200); i++)
-        if (text.data[i + 1] == ' ' && text.data[i] <= '>' && is_among(text.data[i], "$#%>") &&
-            (text.data[i] != '%' || !is_digit(bytes_at(text, i - 1))))
+        if ((is_between(text.data[i], '#', '%') || text.data[i] == '>') &&
+            text.data[i + 1] == ' ' && (text.data[i] != '%' || !is_digit(bytes_at(text, i - 1))))
             return (int)text_width(bytes_before(text, i + 2));
     return 0;
 }

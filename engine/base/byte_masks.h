@@ -1,0 +1,75 @@
+// Which of many bytes are of a kind, found all at once.
+#ifndef HARDCOPY_BYTE_MASKS_H
+#define HARDCOPY_BYTE_MASKS_H
+
+#include <stdint.h>
+#include <string.h>
+
+#include "engine/base/vectors.h"
+
+enum { VECTOR_SIZE = 16, BLOCK_SIZE = 64 };
+
+// For a function that passes a Between on, so that no call is left.
+#define FLATTENED __attribute__((flatten))
+
+// A bit for each of BLOCK_SIZE bytes that is from `first` to `last`. Code that takes one is
+// compiled once for each.
+typedef uint64_t Between(const uint8_t *block, uint8_t first, uint8_t last);
+
+static inline uint64_t between_portably(const uint8_t *block, uint8_t first, uint8_t last) {
+    uint8_t flags[BLOCK_SIZE];
+    uint64_t bits = 0;
+    for (int i = 0; i < BLOCK_SIZE; i++)
+        flags[i] = (uint8_t)(block[i] - first) <= (uint8_t)(last - first) ? 1 : 0;
+    // The product gathers the low bits of eight bytes in its top byte.
+    for (int i = 0; i < BLOCK_SIZE; i += 8) {
+        uint64_t word = 0;
+        memcpy(&word, flags + i, sizeof word);
+        word = __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
+        bits |= word * 0x0102040810204080U >> 56 << i;
+    }
+    return bits;
+}
+
+#ifdef X86_VECTORS
+WITH_AVX2 static inline uint64_t between_with_avx2(const uint8_t *block, uint8_t first,
+                                                   uint8_t last) {
+    uint64_t bits = 0;
+#pragma GCC unroll 2
+    for (int i = 0; i < BLOCK_SIZE; i += 32) {
+        const __m256i bytes = load_vector(block + i);
+        const __m256i found =
+            first == last
+                ? _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8((char)first))
+                : _mm256_cmpgt_epi8(_mm256_set1_epi8((char)(last - first - 127)),
+                                    _mm256_add_epi8(bytes, _mm256_set1_epi8((char)(128 - first))));
+        bits |= (uint64_t)(unsigned)_mm256_movemask_epi8(found) << i;
+    }
+    return bits;
+}
+#endif
+
+#ifdef X86_VECTORS
+// A bit for each of VECTOR_SIZE bytes that is from `first` to `last`.
+INLINE unsigned vector_between(const uint8_t *block, uint8_t first, uint8_t last) {
+    const __m128i bytes = _mm_loadu_si128((const void *)block);
+    return (unsigned)_mm_movemask_epi8(
+        first == last ? _mm_cmpeq_epi8(bytes, _mm_set1_epi8((char)first))
+                      : _mm_cmplt_epi8(_mm_add_epi8(bytes, _mm_set1_epi8((char)(128 - first))),
+                                       _mm_set1_epi8((char)(last - first - 127))));
+}
+#endif
+
+// How many such bytes there are at the start of VECTOR_SIZE.
+INLINE size_t leading_between(const uint8_t *block, uint8_t first, uint8_t last) {
+#ifdef X86_VECTORS
+    return (size_t)__builtin_ctz(~vector_between(block, first, last));
+#else
+    size_t count = 0;
+    while (count < VECTOR_SIZE && block[count] >= first && block[count] <= last)
+        count++;
+    return count;
+#endif
+}
+
+#endif

@@ -1,0 +1,12 @@
+// Simple text as it stands on a screen: spaces for its tabs, and none at the end of a line.
+#ifndef HARDCOPY_TIDY_LINES_H
+#define HARDCOPY_TIDY_LINES_H
+
+#include "engine/base/buffer.h"
+
+// `lines` are whole, and have two blocks to read past their end. Both replace what `out` holds with
+// the same. The first uses vector instructions where the processor has them.
+void tidy_lines(Bytes lines, Buffer *out);
+void tidy_lines_portably(Bytes lines, Buffer *out);
+
+#endif
