@@ -88,9 +88,9 @@ int main(int argc, char **argv) {
         usage_error("--font '%s' %s", options.print.font, lettering_problem(batch.lettering));
         status = EXIT_USAGE;
     } else if (plan_make(&batch.plan, &options)) {
-        signal_watch_start(&batch.watch, options.live);
+        signal_watch_open(&batch.watch, options.live);
         status = run(&batch);
-        signal_watch_stop(&batch.watch);
+        signal_watch_close(&batch.watch);
     }
     plan_free(&batch.plan);
     options_free(&options);

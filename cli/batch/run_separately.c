@@ -92,6 +92,8 @@ void run_separately(Batch *batch) {
     pthread_t *threads = calloc(helpers + 1, sizeof *threads);
     pthread_attr_t attributes;
     size_t started = 0;
+    if (helpers > 0)
+        signal_watch_start(&batch->watch);
     if (threads && pthread_attr_init(&attributes) == 0) {
         pthread_attr_setstacksize(&attributes, STACK_SIZE);
         while (started < helpers &&

@@ -47,7 +47,7 @@ static char *hidden_name(const char *path, size_t number) {
 static bool begin_file(Output *output, Report *report) {
     const size_t count = output->pending.count;
     char *path = final_name(output, count + 1, count > 0);
-    pthread_mutex_lock(&output->watch->lock);
+    signal_watch_lock(output->watch);
     int error =
         count > output->most_nameless || (count > 0 && !output->pending.items[count - 1].nameless)
             ? pending_file_park(&output->pending.items[count - 1], output->hidden.items[count - 1])
@@ -61,7 +61,9 @@ static bool begin_file(Output *output, Report *report) {
         mark_as_output(output->pending.items[count].descriptor);
     if (error == 0)
         output->pending.count++;
-    pthread_mutex_unlock(&output->watch->lock);
+    if (count > output->most_nameless || (error == 0 && !output->pending.items[count].nameless))
+        signal_watch_start(output->watch);
+    signal_watch_unlock(output->watch);
     free(path);
     return error == 0 || cannot_write(output->name.path, error, report);
 }
@@ -104,9 +106,9 @@ bool output_open(Output *output, bool file_per_sheet, Report *report) {
         output->holds_back = file_per_sheet;
         return open_stream(output, descriptor, report);
     }
-    pthread_mutex_lock(&output->watch->lock);
+    signal_watch_lock(output->watch);
     const bool watched = signal_watch_add(output->watch, &output->hidden);
-    pthread_mutex_unlock(&output->watch->lock);
+    signal_watch_unlock(output->watch);
     return report_allocated(report, watched) &&
            (!exists || may_take(output, output->name.path, report)) && begin_file(output, report);
 }
@@ -165,15 +167,17 @@ bool output_would_replace(const Output *output) {
 // The first file appears last, so --update can take it as the sign of a finished output.
 static bool publish_files(Output *output, const Names *paths, Report *report) {
     int error = 0;
-    pthread_mutex_lock(&output->watch->lock);
+    signal_watch_lock(output->watch);
     while (error == 0 && output->pending.count > 0) {
         const size_t last = output->pending.count - 1;
         error = pending_file_publish(&output->pending.items[last], output->hidden.items[last],
                                      paths->items[last]);
         if (error == 0)
             output->pending.count--;
+        else
+            signal_watch_start(output->watch);
     }
-    pthread_mutex_unlock(&output->watch->lock);
+    signal_watch_unlock(output->watch);
     return error == 0 || cannot_write(paths->items[output->pending.count - 1], error, report);
 }
 
@@ -227,11 +231,11 @@ bool output_publish(Output *output, Report *report) {
 void output_close(Output *output) {
     if (!output->watch)
         return;
-    pthread_mutex_lock(&output->watch->lock);
+    signal_watch_lock(output->watch);
     for (size_t i = 0; i < output->pending.count; i++)
         pending_file_discard(&output->pending.items[i], output->hidden.items[i]);
     signal_watch_remove(output->watch, &output->hidden);
-    pthread_mutex_unlock(&output->watch->lock);
+    signal_watch_unlock(output->watch);
     if (output->stream >= 0)
         close(output->stream);
     free(output->pending.items);
