@@ -217,9 +217,10 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         (Transcript){.flow.press = &printer.press, .breaks_at_erase = job->options->at == AT_PAGE};
     printer.continuous.flow = (Flow){.press = &printer.press, .is_printout = true};
     printer.transcript.clock = job->options->time.stamps_lines ? &capture->clock : NULL;
-    printer.timeline = (Timeline){.screenfuls = &printer.screenfuls,
-                                  .capture = capture,
-                                  .film = {.press = &printer.press, .capture = capture}};
+    printer.timeline =
+        (Timeline){.screenfuls = &printer.screenfuls,
+                   .capture = capture,
+                   .film = {.press = &printer.press, .capture = capture, .copy = printer.copy}};
     if (printer.copy == COPY_DOCUMENT)
         start_document(&printer);
     const Events events = {

@@ -1,6 +1,5 @@
 #include "printers/theme.h"
 
-#include <math.h>
 #include <string.h>
 
 #include "engine/base/numbers.h"
@@ -32,22 +31,10 @@ Theme theme_at(unsigned index) {
     return theme;
 }
 
-static double luminance(Rgb rgb) {
-    static const double weights[] = {0.2126, 0.7152, 0.0722};
-    double sum = 0;
-    for (int i = 0; i < 3; i++)
-        sum += weights[i] * pow(rgb_channel(rgb, i) / 255.0, 2.2);
-    return sum;
-}
-
-bool rgb_is_dark(Rgb rgb) {
-    return luminance(rgb) < 0.18;
-}
-
 Rgb theme_backdrop(const Theme *theme) {
     if (theme->background != RGB_NONE)
         return theme->background;
-    return theme->ink == RGB_NONE || luminance(theme->ink) < 0.45 ? RGB_WHITE : 0;
+    return theme->ink == RGB_NONE || rgb_luminance(theme->ink) < 0.45 ? RGB_WHITE : 0;
 }
 
 bool theme_is_dark(const Theme *theme) {
@@ -92,7 +79,7 @@ Paint paint_of(const Theme *theme, Colour colour, Paint usual) {
 }
 
 static double contrast(Rgb a, Rgb b) {
-    const double ratio = (luminance(a) + 0.05) / (luminance(b) + 0.05);
+    const double ratio = (rgb_luminance(a) + 0.05) / (rgb_luminance(b) + 0.05);
     return ratio < 1 ? 1 / ratio : ratio;
 }
 

@@ -24,7 +24,6 @@ enum { PAINT_BACKGROUND = 0, PAINT_INK = 255, PAINT_RGB = 0x1000000 };
 const char *theme_name(unsigned index);
 Theme theme_at(unsigned index);
 
-bool rgb_is_dark(Rgb rgb);
 bool theme_is_dark(const Theme *theme);
 // The background, or what it is taken to be where it is none.
 Rgb theme_backdrop(const Theme *theme);

@@ -109,3 +109,18 @@ Rgb rgb_of_hls(int hue, int lightness, int saturation) {
     }
     return rgb;
 }
+
+double rgb_luminance(Rgb rgb) {
+    static const double weights[] = {0.2126, 0.7152, 0.0722};
+    // The usual two spare a small job from paging in pow().
+    if (rgb == 0 || rgb == RGB_WHITE)
+        return rgb == 0 ? 0 : 1;
+    double sum = 0;
+    for (int i = 0; i < 3; i++)
+        sum += weights[i] * pow(rgb_channel(rgb, i) / 255.0, 2.2);
+    return sum;
+}
+
+bool rgb_is_dark(Rgb rgb) {
+    return rgb_luminance(rgb) < 0.18;
+}

@@ -14,6 +14,10 @@ static inline unsigned rgb_channel(Rgb rgb, int channel) {
     return rgb >> (16 - 8 * channel) & 255;
 }
 
+// From 0 to 1.
+double rgb_luminance(Rgb rgb);
+bool rgb_is_dark(Rgb rgb);
+
 // A name, #rgb, #rrggbb, X11's rgb:r/g/b, or none.
 bool parse_rgb(const char *text, Rgb *rgb);
 // Up to `most` colours with colons or commas between them. Gives their number; 0 if one is wrong.

@@ -32,12 +32,11 @@ static void begin(Film *film, const Display *display) {
 static void write_frame(Film *film, const Display *display, double start) {
     Press *press = film->press;
     const PrintJob *job = press->job;
-    const CopyKind kind = job->options->copy == COPY_UNCHOSEN ? COPY_SCREEN : job->options->copy;
     sheet_reset(&press->sheet);
     press->sheet.theme = job->options->theme;
-    draw_copy(press,
-              &(Copy){kind, display, 0, film->capture->reading.settings.readback_from_bottom});
-    if (kind == COPY_SCREEN)
+    draw_copy(press, &(Copy){film->copy, display, 0,
+                             film->capture->reading.settings.readback_from_bottom});
+    if (film->copy == COPY_SCREEN)
         add_cursor(&press->sheet, display);
     sheet_join_strips(&press->sheet);
     const FilmFrame frame = {&press->sheet, &film->page,

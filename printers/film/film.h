@@ -7,10 +7,11 @@
 #include "printers/film/stage.h"
 #include "printers/press.h"
 
-// Set the first two members and zero the rest. Its times are the animation's, in seconds.
+// Set the first three members and zero the rest. Its times are the animation's, in seconds.
 typedef struct {
     Press *press;
     const Capture *capture;
+    CopyKind copy;
     double now;      // of the display's last change
     double next;     // before which no frame may start
     double idle;     // of the pause in hand, in the capture's seconds

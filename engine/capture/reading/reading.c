@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-#include "engine/base/ascii.h"
-#include "engine/terminals/dec_graphics/regis.h"
+#include "engine/terminals/dec_graphics/regis_syntax.h"
 #include "engine/terminals/models.h"
 
 void reading_cue(Reading *reading, const Stretch *stretch, size_t at, Cue cue) {
@@ -31,26 +30,6 @@ static bool should_change(const Reading *reading, const Stretch *stretch, Detect
            (current->for_want_of_clues || stretch->clues.of[CLUE_ANSI] == 0);
 }
 
-// A driver that leaves the screen alone, letters with vectors and draws many of them below the
-// screen counts on addresses that were set up before it ran. Those of such plotting packages go
-// upward.
-static bool lacks_addressing(Bytes regis) {
-    size_t positions = 0;
-    size_t low = 0;
-    if (bytes_contain(regis, "(A") || bytes_contain(regis, "(a") || bytes_contain(regis, "'") ||
-        bytes_contain(regis, "\""))
-        return false;
-    for (; (regis = bytes_after(regis, bytes_find(regis, ",") + 1)).size > 0; positions++) {
-        int y = 0;
-        for (size_t i = 0; i < 4 && is_digit(bytes_at(regis, i)); i++)
-            y = y * 10 + (regis.data[i] - '0');
-        if (y >= REGIS_TALL_HEIGHT)
-            return false;
-        low += y >= REGIS_HEIGHT ? 1 : 0;
-    }
-    return positions >= 200 && low * 10 >= positions;
-}
-
 static void judge_content(Reading *reading, const Stretch *stretch) {
     const size_t *of = stretch->clues.of;
     Content *content = &reading->settings.content;
@@ -59,7 +38,7 @@ static void judge_content(Reading *reading, const Stretch *stretch) {
     if (chosen) {
         conclude(&reading->verdicts, TOPIC_CONTENT, 0, chosen, "chosen with --set content");
     } else if (of[CLUE_REGIS] > 0 && of[CLUE_TEXT_OUTSIDE] == 0 &&
-               lacks_addressing(stretch->bytes)) {
+               regis_counts_upward(stretch->bytes)) {
         reading->settings.regis_from_bottom = true;
         conclude(&reading->verdicts, TOPIC_CONTENT, 0, "regis",
                  "with y upward, as it has no addressing and does not fit the screen");

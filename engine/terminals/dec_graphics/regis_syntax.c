@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "engine/base/ascii.h"
+#include "engine/terminals/dec_graphics/regis.h"
 
 enum { LEAST_COMMANDS = 2 };
 
@@ -127,4 +128,24 @@ bool is_bare_regis(Bytes head) {
             bracketed++;
     }
     return bracketed >= LEAST_COMMANDS;
+}
+
+// A driver that leaves the screen alone, letters with vectors and draws many of them below the
+// screen counts on addresses that were set up before it ran. Those of such plotting packages go
+// upward.
+bool regis_counts_upward(Bytes regis) {
+    size_t positions = 0;
+    size_t low = 0;
+    if (bytes_contain(regis, "(A") || bytes_contain(regis, "(a") || bytes_contain(regis, "'") ||
+        bytes_contain(regis, "\""))
+        return false;
+    for (; (regis = bytes_after(regis, bytes_find(regis, ",") + 1)).size > 0; positions++) {
+        int y = 0;
+        for (size_t i = 0; i < 4 && is_digit(bytes_at(regis, i)); i++)
+            y = y * 10 + (regis.data[i] - '0');
+        if (y >= REGIS_TALL_HEIGHT)
+            return false;
+        low += y >= REGIS_HEIGHT ? 1 : 0;
+    }
+    return positions >= 200 && low * 10 >= positions;
 }

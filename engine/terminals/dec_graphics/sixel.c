@@ -37,7 +37,7 @@ void sixel_begin(Sixel *sixel, const Sequence *introducer, bool square) {
     sixel->true_aspect = 0;
     sixel->declared_width = sixel->declared_height = sixel->x = sixel->y = sixel->width =
         sixel->height = 0;
-    sixel->sets_first_colour = false;
+    sixel->sets_first_colour = sixel->is_lit = false;
     sixel->command = NUL;
     sixel->pen = INK_PEN;
 }

@@ -143,7 +143,7 @@ static void set_screen_up(Terminal *terminal, Xterm *xterm) {
 static void show_sixel(Terminal *terminal, Xterm *xterm) {
     const Colour ground = terminal->wiring.colours.of[OWN_BACKGROUND];
     const bool is_dark = terminal->wiring.events.is_dark ||
-                         (ground != COLOUR_DEFAULT && rgb_channel(ground, 1) < 128);
+                         (ground != COLOUR_DEFAULT && rgb_is_dark(ground - COLOUR_RGB));
     if (xterm->size_unit == 0)
         sixel_light_up(&xterm->sixel);
     Image *image = sixel_end(terminal, &xterm->sixel, is_dark ? LIGHT_INK : 0);
