@@ -3,15 +3,15 @@ BUILD ?= build
 PREFIX ?= /usr/local
 CFLAGS ?= -O3 -g -flto=auto
 WARNINGS = -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes
-PACKAGES = cairo libpng fontconfig freetype2 zlib libdeflate jansson libutf8proc unibilium
-# These and bzip2 are loaded when they are needed.
-LOADED_PACKAGES = liblzma libzstd harfbuzz libisal
+PACKAGES = cairo libpng fontconfig freetype2 zlib libdeflate jansson libutf8proc
+# These, bzip2 and giflib are loaded when they are needed.
+LOADED_PACKAGES = liblzma libzstd harfbuzz libisal unibilium
 VERSION := $(shell sed -n 's/.*HARDCOPY_VERSION "\(.*\)"/\1/p' engine/base/version.h)
 
 # These are expanded on first use, so that `make setup all` sees what setup installed.
 once = $(eval $1 := $2)$($1)
 LIBRARY_FLAGS = $(call once,LIBRARY_FLAGS,$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(PACKAGES) $(LOADED_PACKAGES))))
-LIBRARIES = $(call once,LIBRARIES,$(shell pkg-config --libs $(PACKAGES)) -lhpdf -lgif -ldl -lm)
+LIBRARIES = $(call once,LIBRARIES,$(shell pkg-config --libs $(PACKAGES)) -lhpdf -ldl -lm)
 MONOSPACE_FONT = $(call once,MONOSPACE_FONT,$(firstword $(shell \
     fc-list -f '%{file}\n' 'DejaVu Sans Mono:style=Book' 2>/dev/null)))
 SOURCE_FLAGS = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -I. $(LIBRARY_FLAGS) \

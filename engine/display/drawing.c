@@ -8,13 +8,8 @@
 // A screen holds 2555 letters; looking no further back keeps an erase cheap on any input.
 enum { RECENT_LETTERS = 4096 };
 
-static uint64_t beam_key(const Beam *beam) {
-    const unsigned flags = (beam->defocused ? 1U : 0) | (beam->points ? 2U : 0) |
-                           (beam->modulated ? 4U : 0) | (beam->filled ? 8U : 0);
-    return (uint64_t)beam->colour << 39 | (uint64_t)beam->style << 36 | (uint64_t)flags << 32 |
-           (uint64_t)beam->width << 24 | (uint64_t)beam->pitch << 16 |
-           (uint64_t)beam->pattern << 8 | beam->brightness;
-}
+// Beams are compared and digested as bytes.
+_Static_assert(sizeof(Beam) == sizeof(Colour) + sizeof(LineStyle) + 8, "a Beam has no padding");
 
 static bool same_spot(Spot a, Spot b) {
     return a.x == b.x && a.y == b.y;
@@ -27,7 +22,7 @@ bool drawing_line(Drawing *drawing, Spot from, Spot to, const Beam *beam) {
     size_t count = drawing->vertices.count;
     const bool same_beam =
         count > 0 &&
-        beam_key(&drawing->traces.items[drawing->traces.count - 1].beam) == beam_key(beam);
+        memcmp(&drawing->traces.items[drawing->traces.count - 1].beam, beam, sizeof *beam) == 0;
     if (!same_beam && !LIST_PUSH(drawing->traces, (Trace){count, *beam}))
         return false;
     if (!same_beam || !same_spot(vertices[count - 1], from))
@@ -139,10 +134,9 @@ bool drawing_has_text(const Drawing *drawing) {
 
 uint64_t drawing_digest(const Drawing *drawing, uint64_t seed) {
     seed = digest(seed, drawing->vertices.items, drawing->vertices.count * sizeof(Spot));
-    for (size_t i = 0; i < drawing->traces.count; i++) {
-        const uint64_t key = beam_key(&drawing->traces.items[i].beam);
-        seed = digest(seed + drawing->traces.items[i].first, &key, sizeof key);
-    }
+    for (size_t i = 0; i < drawing->traces.count; i++)
+        seed = digest(seed + drawing->traces.items[i].first, &drawing->traces.items[i].beam,
+                      sizeof(Beam));
     for (size_t i = 0; i < drawing->letters.count; i++) {
         const Letter *letter = &drawing->letters.items[i];
         const uint32_t key[] = {(uint32_t)letter->at.x << 16 | letter->at.y, letter->code,

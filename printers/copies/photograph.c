@@ -75,8 +75,15 @@ static size_t expose(Exposure *exposure, const Drawing *drawing) {
     return points;
 }
 
+static bool may_have_photograph(const Drawing *drawing) {
+    for (size_t i = 0; i < drawing->traces.count; i++)
+        if (is_photographic(&drawing->traces.items[i].beam))
+            return drawing->vertices.count >= LEAST_POINTS;
+    return false;
+}
+
 bool add_photograph(Sheet *sheet, const Drawing *drawing, double floor) {
-    if (drawing->vertices.count < LEAST_POINTS)
+    if (!may_have_photograph(drawing))
         return false;
     Exposure exposure = {0};
     const Lines *across = &exposure.across;

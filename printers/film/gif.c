@@ -2,6 +2,7 @@
 #include <gif_lib.h>
 #include <string.h>
 
+#include "engine/base/library.h"
 #include "engine/base/numbers.h"
 #include "printers/film/gif_palette.h"
 
@@ -10,41 +11,49 @@ enum { CENTISECONDS = 100, FEWEST_TICKS = 2, SMALL_FRAME = 30000, LONG_GAP = 4 }
 
 typedef struct {
     Reel reel;
+    void *library;
     GifColours colours;
     Buffer entries, sparse_entries, trial;
     bool has_clear_pixels; // in the frame that was packed last
 } Gif;
+
+static bool load_giflib(Gif *gif, Report *report) {
+    if (!gif->library)
+        gif->library = load_library("libgif.so.7", report);
+    return gif->library != NULL;
+}
 
 static int on_write(GifFileType *file, const GifByteType *bytes, int size) {
     buffer_add(file->UserData, bytes, (size_t)size);
     return size;
 }
 
-static ColorMapObject map_of(const GifPalette *palette, int count,
+static ColorMapObject map_of(const Gif *gif, const GifPalette *palette, int count,
                              GifColorType colours[PALETTE_SIZE]) {
     for (int i = 0; i < PALETTE_SIZE; i++)
         colours[i] = (GifColorType){(uint8_t)rgb_channel(palette->colours[i], 0),
                                     (uint8_t)rgb_channel(palette->colours[i], 1),
                                     (uint8_t)rgb_channel(palette->colours[i], 2)};
-    const int bits = GifBitSize(count);
+    const int bits = LOADED(gif->library, GifBitSize)(count);
     return (ColorMapObject){.ColorCount = 1 << bits, .BitsPerPixel = bits, .Colors = colours};
 }
 
-static GifFileType *open_file(const Reel *reel, const ColorMapObject *map, Buffer *out) {
+static GifFileType *open_file(const Gif *gif, const ColorMapObject *map, Buffer *out) {
     int error = 0;
-    GifFileType *file = EGifOpen(out, on_write, &error);
+    GifFileType *file = LOADED(gif->library, EGifOpen)(out, on_write, &error);
     if (file)
-        EGifSetGifVersion(file, true);
-    if (!file || EGifPutScreenDesc(file, reel->width, reel->height, 8, CLEAR_ENTRY, map) != GIF_OK)
+        LOADED(gif->library, EGifSetGifVersion)(file, true);
+    if (!file || LOADED(gif->library, EGifPutScreenDesc)(file, gif->reel.width, gif->reel.height, 8,
+                                                         CLEAR_ENTRY, map) != GIF_OK)
         out->failed = true;
     return file;
 }
 
 // Leaves out the trailer.
-static void close_file(GifFileType *file, Buffer *out) {
+static void close_file(const Gif *gif, GifFileType *file, Buffer *out) {
     const size_t size = out->size;
     int error = 0;
-    if (file && EGifCloseFile(file, &error) != GIF_OK)
+    if (file && LOADED(gif->library, EGifCloseFile)(file, &error) != GIF_OK)
         out->failed = true;
     out->size = size;
 }
@@ -58,15 +67,17 @@ static void compress(const Gif *gif, uint8_t *entries, Buffer *out) {
     for (size_t i = 0, size = area_size(box); i < size; i++)
         bits |= entries[i];
     GifColorType room[PALETTE_SIZE];
-    const ColorMapObject map = map_of(&colours->own, bits + 1, room);
-    GifFileType *file = open_file(&gif->reel, &map, out);
+    const ColorMapObject map = map_of(gif, &colours->own, bits + 1, room);
+    GifFileType *file = open_file(gif, &map, out);
     out->size = 0;
-    bool ok = !out->failed && EGifPutImageDesc(file, box.left, box.top, width, box.bottom - box.top,
-                                               false, colours->uses_own ? &map : NULL) == GIF_OK;
+    const __typeof__(&EGifPutLine) put_line = LOADED(gif->library, EGifPutLine);
+    bool ok = !out->failed && LOADED(gif->library, EGifPutImageDesc)(
+                                  file, box.left, box.top, width, box.bottom - box.top, false,
+                                  colours->uses_own ? &map : NULL) == GIF_OK;
     for (int y = box.top; ok && y < box.bottom; y++, entries += width)
-        ok = EGifPutLine(file, entries, width) == GIF_OK;
+        ok = put_line(file, entries, width) == GIF_OK;
     out->failed |= !ok;
-    close_file(file, out);
+    close_file(gif, file, out);
 }
 
 typedef struct {
@@ -136,12 +147,13 @@ static bool pack(Writer *writer, Reel *reel, Buffer *out) {
 }
 
 static int64_t wrap(Reel *reel, int64_t ticks, Buffer *out) {
+    const Gif *gif = (const Gif *)reel;
     const GraphicsControlBlock control = {
         .DisposalMode = DISPOSE_DO_NOT,
         .DelayTime = (int)ticks,
-        .TransparentColor = ((Gif *)reel)->has_clear_pixels ? CLEAR_ENTRY : NO_TRANSPARENT_COLOR};
+        .TransparentColor = gif->has_clear_pixels ? CLEAR_ENTRY : NO_TRANSPARENT_COLOR};
     uint8_t block[8] = {'!', GRAPHICS_EXT_FUNC_CODE, 4};
-    EGifGCBToExtension(&control, block + 3);
+    LOADED(gif->library, EGifGCBToExtension)(&control, block + 3);
     buffer_add(out, block, sizeof block);
     buffer_add(out, reel->packed.data, reel->packed.size);
     return ticks;
@@ -151,24 +163,26 @@ static const ReelFormat format = {CENTISECONDS, FEWEST_TICKS, pack, wrap};
 
 static void add_head(Writer *writer, const Gif *gif) {
     GifColorType room[PALETTE_SIZE];
-    const ColorMapObject map = map_of(&gif->colours.shared, gif->colours.shared.count, room);
+    const ColorMapObject map = map_of(gif, &gif->colours.shared, gif->colours.shared.count, room);
     Buffer *out = &writer->pending;
-    GifFileType *file = open_file(&gif->reel, &map, out);
+    GifFileType *file = open_file(gif, &map, out);
     if (file && writer->options->time.loops)
-        out->failed |= EGifPutExtensionLeader(file, APPLICATION_EXT_FUNC_CODE) != GIF_OK ||
-                       EGifPutExtensionBlock(file, 11, "NETSCAPE2.0") != GIF_OK ||
-                       EGifPutExtensionBlock(file, 3, "\1\0\0") != GIF_OK ||
-                       EGifPutExtensionTrailer(file) != GIF_OK;
-    close_file(file, out);
+        out->failed |=
+            LOADED(gif->library, EGifPutExtensionLeader)(file, APPLICATION_EXT_FUNC_CODE) !=
+                GIF_OK ||
+            LOADED(gif->library, EGifPutExtensionBlock)(file, 11, "NETSCAPE2.0") != GIF_OK ||
+            LOADED(gif->library, EGifPutExtensionBlock)(file, 3, "\1\0\0") != GIF_OK ||
+            LOADED(gif->library, EGifPutExtensionTrailer)(file) != GIF_OK;
+    close_file(gif, file, out);
 }
 
 static bool add_frame(Writer *writer, void *state, const FilmFrame *frame) {
-    return reel_add_frame(writer, state, &format, frame);
+    return load_giflib(state, writer->report) && reel_add_frame(writer, state, &format, frame);
 }
 
 static bool end(Writer *writer, void *state, double duration) {
     Gif *gif = state;
-    if (!reel_end(writer, &gif->reel, &format, duration))
+    if (!load_giflib(gif, writer->report) || !reel_end(writer, &gif->reel, &format, duration))
         return false;
     add_head(writer, gif);
     if (!spool_pass_on(&gif->reel.spool, writer))
@@ -188,7 +202,8 @@ static void release(void *state) {
 
 static bool write_sheet(Writer *writer, const Sheet *sheet, const Page *page) {
     Gif gif = {0};
-    if (reel_paint(writer, &gif.reel, &(FilmFrame){.sheet = sheet, .page = *page}) &&
+    if (load_giflib(&gif, writer->report) &&
+        reel_paint(writer, &gif.reel, &(FilmFrame){.sheet = sheet, .page = *page}) &&
         pack(writer, &gif.reel, &gif.reel.packed)) {
         add_head(writer, &gif);
         wrap(&gif.reel, 0, &writer->pending);

@@ -49,8 +49,7 @@ static void on_command(void *listener, uint64_t offset, Bytes command, const cha
     const bool is_stray = command.size == 1 && is_printable(command.data[0])
                               ? false
                               : strstr(meaning, "ignored") != NULL;
-    if (strcmp(meaning, "unknown") == 0 || strcmp(meaning, "incomplete") == 0 || is_odd_set ||
-        is_stray)
+    if (strcmp(meaning, "unknown") == 0 || is_odd_set || is_stray)
         account->unexplained++;
 }
 
@@ -119,10 +118,11 @@ static size_t count_other(Account *account, Bytes rest) {
 }
 
 static Account entry_account(const char *name, Bytes sample) {
-    unibi_term *entry = unibi_from_term(name);
+    Entry entry;
     Language language = {0};
     Account account = {0};
-    const bool is_known = entry && language_learn(&language, entry, COLUMNS, ROWS + 1);
+    const bool is_known =
+        entry_open(&entry, name) && language_learn(&language, &entry, COLUMNS, ROWS + 1);
     uint8_t before = NUL;
     for (Bytes rest = sample; is_known && rest.size > 0;) {
         const Match match = language_match(&language, rest);
@@ -139,8 +139,7 @@ static Account entry_account(const char *name, Bytes sample) {
         rest = bytes_after(rest, size);
     }
     language_free(&language);
-    if (entry)
-        unibi_destroy(entry);
+    entry_close(&entry);
     return account;
 }
 

@@ -68,7 +68,7 @@ static bool is_unmarked(const Encoding *encoding, Bytes head) {
     const size_t units = head.size / encoding->unit_size;
     size_t alphabetic = 0;
     bool any_ascii = false;
-    for (size_t i = 0; i < units; i++) {
+    for (size_t i = 0; i < units && (i - alphabetic) * 4 <= units; i++) {
         const uint32_t unit = unit_at(encoding, head.data + i * encoding->unit_size);
         if (unit == 0)
             return false;
@@ -98,12 +98,14 @@ const char *unwrap_unicode(Stream **stream) {
         stream_skip(*stream, 3);
         return "byte order mark";
     }
-    for (size_t i = 0; i < COUNT_OF(encodings) && !is_ascii_lines(bytes_after(head, 2)); i++) {
+    for (size_t i = 0; i < COUNT_OF(encodings); i++) {
         const Encoding *encoding = &encodings[i];
         const bool marked = head.size >= encoding->unit_size &&
                             memcmp(head.data, encoding->mark, encoding->unit_size) == 0;
         if (!marked && !is_unmarked(encoding, head))
             continue;
+        if (is_ascii_lines(bytes_after(head, 2)))
+            return NULL;
         stream_skip(*stream, marked ? encoding->unit_size : 0);
         *stream = stream_wrap(*stream, &layer);
         if (*stream)

@@ -8,7 +8,7 @@
 enum { MOST_TAB_STOPS = 1024 };
 
 typedef struct {
-    unibi_term *entry;
+    Entry entry;
     Language language;
     int known_columns, known_rows; // that the language can address
     uint32_t line_drawing[256];    // 0 where a byte has none

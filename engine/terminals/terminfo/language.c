@@ -8,12 +8,7 @@
 #include "engine/display/style.h"
 
 // curses sends this for a NUL, which a C string cannot hold.
-enum {
-    NUL_IN_STRING = 0x80,
-    ARGUMENTS = 9,
-    MOST_ADDRESSES = 1 << 17,
-    RESET = MODE_ATTRIBUTES | MODE_COLOURS
-};
+enum { NUL_IN_STRING = 0x80, MOST_ADDRESSES = 1 << 17, RESET = MODE_ATTRIBUTES | MODE_COLOURS };
 
 static uint8_t as_received(uint8_t byte) {
     return byte == NUL_IN_STRING ? NUL : byte;
@@ -91,40 +86,11 @@ static void learn(Language *language, Bytes string, Meaning meaning) {
     merge(&nodes[node].meaning, meaning);
 }
 
-// unibilium takes a delay such as $<.5*> for text.
-static const char *without_delays(const char *string, char *room, size_t room_size) {
-    if (!strstr(string, "$<") || strlen(string) >= room_size)
-        return string;
-    for (char *end = room; (*end = *string) != '\0';) {
-        const size_t digits =
-            strncmp(string, "$<", 2) == 0 ? strspn(string + 2, "0123456789.*/") : 0;
-        const bool is_delay = digits > 0 && string[2 + digits] == '>';
-        string += is_delay ? digits + 3 : 1;
-        end += is_delay ? 0 : 1;
-    }
-    return room;
-}
-
-static Bytes expand(const char *string, const int arguments[ARGUMENTS],
-                    uint8_t room[LONGEST_STRING]) {
-    unibi_var_t variables[ARGUMENTS];
-    for (int i = 0; i < ARGUMENTS; i++)
-        variables[i] = unibi_var_from_num(arguments[i]);
-    char bare[4 * LONGEST_STRING];
-    const size_t size = string ? unibi_run(without_delays(string, bare, sizeof bare), variables,
-                                           (char *)room, LONGEST_STRING)
-                               : 0;
-    return (Bytes){room, size < LONGEST_STRING ? size : 0};
-}
-
-Bytes expand_string(const unibi_term *entry, enum unibi_string name, uint8_t room[LONGEST_STRING]) {
-    return expand(unibi_get_str(entry, name), (const int[ARGUMENTS]){0}, room);
-}
-
-static void learn_with(Language *language, const char *string, int first, int second,
-                       Meaning meaning) {
+static void learn_with(Language *language, const Entry *entry, const char *string, int first,
+                       int second, Meaning meaning) {
     uint8_t room[LONGEST_STRING];
-    const Bytes expanded = expand(string, (const int[ARGUMENTS]){first, second}, room);
+    const Bytes expanded =
+        entry_expand(entry, string, (const int[STRING_ARGUMENTS]){first, second}, room);
     learn(language, expanded, meaning);
     // An address may count on the line to drop its eighth bits.
     if (meaning.deed != DO_ADDRESS || expanded.size == 0 || room[0] > DEL)
@@ -138,7 +104,7 @@ static void learn_with(Language *language, const char *string, int first, int se
         learn(language, expanded, meaning);
 }
 
-static void learn_simple_strings(Language *language, const unibi_term *entry) {
+static void learn_simple_strings(Language *language, const Entry *entry) {
     static const struct {
         enum unibi_string name;
         Meaning meaning;
@@ -191,22 +157,21 @@ static void learn_simple_strings(Language *language, const unibi_term *entry) {
         {unibi_set_tab, {DO_SET_TAB, 0, 0}},
         {unibi_clear_all_tabs, {DO_CLEAR_TABS, 0, 0}},
     };
-    const char *new_line = unibi_get_str(entry, unibi_newline);
-    const char *down = unibi_get_str(entry, unibi_cursor_down);
+    const char *new_line = entry_string(entry, unibi_newline);
+    const char *down = entry_string(entry, unibi_cursor_down);
     // Some terminals return at LF, and move down by another code.
     if (new_line && new_line[0] == LF && down && down[0] != LF)
-        learn_with(language, new_line, 0, 0, (Meaning){DO_NEW_LINE, 0, 0});
+        learn_with(language, entry, new_line, 0, 0, (Meaning){DO_NEW_LINE, 0, 0});
     if (down && strcmp(down, "\n") == 0)
         learn(language, bytes_of(down), (Meaning){DO_INDEX, 0, 0});
     for (size_t i = 0; i < COUNT_OF(strings); i++)
-        learn_with(language, unibi_get_str(entry, strings[i].name), 0, 0, strings[i].meaning);
+        learn_with(language, entry, entry_string(entry, strings[i].name), 0, 0, strings[i].meaning);
     if (new_line && new_line[0] != CR)
-        learn_with(language, new_line, 0, 0, (Meaning){DO_NEW_LINE, 0, 0});
+        learn_with(language, entry, new_line, 0, 0, (Meaning){DO_NEW_LINE, 0, 0});
 }
 
-static void learn_counted_strings(Language *language, const unibi_term *entry, int columns,
-                                  int rows) {
-    const int colours = unibi_get_num(entry, unibi_max_colors);
+static void learn_counted_strings(Language *language, const Entry *entry, int columns, int rows) {
+    const int colours = entry_number(entry, unibi_max_colors);
     const int indexed = colours > 256 ? 8 : colours;
     const struct {
         enum unibi_string name;
@@ -233,11 +198,11 @@ static void learn_counted_strings(Language *language, const unibi_term *entry, i
         {unibi_prtr_non, DO_PRINT_BYTES, 1, 256},
     };
     for (size_t i = 0; i < COUNT_OF(strings); i++) {
-        const char *string = unibi_get_str(entry, strings[i].name);
+        const char *string = entry_string(entry, strings[i].name);
         const bool swaps_red_and_blue =
             strings[i].name == unibi_set_foreground || strings[i].name == unibi_set_background;
         for (int n = strings[i].least; string && n < strings[i].end; n++)
-            learn_with(language, string, n, 0,
+            learn_with(language, entry, string, n, 0,
                        (Meaning){strings[i].deed,
                                  swaps_red_and_blue ? (n & 10) | (n & 1) << 2 | (n & 4) >> 2 : n,
                                  0});
@@ -245,32 +210,34 @@ static void learn_counted_strings(Language *language, const unibi_term *entry, i
 }
 
 // ECMA-48's is the character, and then a sequence that repeats it.
-static void learn_repeats(Language *language, const char *string, int columns) {
+static void learn_repeats(Language *language, const Entry *entry, const char *string, int columns) {
     uint8_t room[LONGEST_STRING];
     for (int count = 2; string && count <= columns; count++) {
-        const Bytes sample = expand(string, (const int[ARGUMENTS]){'x', count}, room);
+        const Bytes sample =
+            entry_expand(entry, string, (const int[STRING_ARGUMENTS]){'x', count}, room);
         if (bytes_at(sample, 0) == 'x')
             learn(language, bytes_after(sample, 1), (Meaning){DO_REPEAT, 0, count - 1});
         else
             for (int code = ' '; code < DEL; code++)
-                learn_with(language, string, code, count, (Meaning){DO_REPEAT, code, count});
+                learn_with(language, entry, string, code, count, (Meaning){DO_REPEAT, code, count});
     }
 }
 
 // Fewer attributes come first, so a string means no more than it must.
-static void learn_attributes(Language *language, const char *string) {
-    static const int modes[ARGUMENTS] = {STYLE_REVERSE,    STYLE_UNDERLINE, STYLE_REVERSE,   0,
-                                         STYLE_DIM,        STYLE_BOLD,      STYLE_CONCEALED, 0,
-                                         MODE_LINE_DRAWING};
+static void learn_attributes(Language *language, const Entry *entry, const char *string) {
+    static const int modes[STRING_ARGUMENTS] = {
+        STYLE_REVERSE,    STYLE_UNDERLINE, STYLE_REVERSE,   0,
+        STYLE_DIM,        STYLE_BOLD,      STYLE_CONCEALED, 0,
+        MODE_LINE_DRAWING};
     uint8_t room[LONGEST_STRING];
-    for (int bits = 0; string && bits < 1 << ARGUMENTS; bits++) {
-        int arguments[ARGUMENTS];
+    for (int bits = 0; string && bits < 1 << STRING_ARGUMENTS; bits++) {
+        int arguments[STRING_ARGUMENTS];
         Meaning meaning = {DO_MODES, 0, RESET | (strstr(string, "%p9") ? MODE_LINE_DRAWING : 0)};
-        for (int i = 0; i < ARGUMENTS; i++) {
+        for (int i = 0; i < STRING_ARGUMENTS; i++) {
             arguments[i] = bits >> i & 1;
             meaning.first |= arguments[i] * modes[i];
         }
-        learn(language, expand(string, arguments, room), meaning);
+        learn(language, entry_expand(entry, string, arguments, room), meaning);
     }
 }
 
@@ -283,7 +250,7 @@ static void learn_unless_composed(Language *language, Bytes string, Deed deed) {
         learn(language, string, (Meaning){deed, 0, 0});
 }
 
-static void learn_remaining_strings(Language *language, const unibi_term *entry, int columns) {
+static void learn_remaining_strings(Language *language, const Entry *entry, int columns) {
     static const enum unibi_string without_effect[] = {unibi_bell,
                                                        unibi_flash_screen,
                                                        unibi_enter_blink_mode,
@@ -316,37 +283,37 @@ static void learn_remaining_strings(Language *language, const unibi_term *entry,
                                                        unibi_user7,
                                                        unibi_user9};
     uint8_t room[LONGEST_STRING];
-    const char *status = unibi_get_str(entry, unibi_to_status_line);
+    const char *status = entry_string(entry, unibi_to_status_line);
     for (int x = 0; status && x < columns; x++)
-        learn_with(language, status, x, 0, (Meaning){DO_STATUS, x, 0});
-    learn_unless_composed(language, expand_string(entry, unibi_dis_status_line, room),
+        learn_with(language, entry, status, x, 0, (Meaning){DO_STATUS, x, 0});
+    learn_unless_composed(language, entry_plain_string(entry, unibi_dis_status_line, room),
                           DO_CLEAR_STATUS);
     for (size_t i = 0; i < COUNT_OF(without_effect); i++)
-        learn_unless_composed(language, expand_string(entry, without_effect[i], room), DO_NOTHING);
+        learn_unless_composed(language, entry_plain_string(entry, without_effect[i], room),
+                              DO_NOTHING);
     // clear(1) sends this, for the lines that have scrolled off.
-    for (size_t i = 0; i < unibi_count_ext_str(entry); i++)
-        if (strcmp(unibi_get_ext_str_name(entry, i), "E3") == 0)
-            learn_with(language, unibi_get_ext_str(entry, i), 0, 0, (Meaning){DO_NOTHING, 0, 0});
+    learn_with(language, entry, entry_extended_string(entry, "E3"), 0, 0,
+               (Meaning){DO_NOTHING, 0, 0});
     learn(language, bytes_of("\r"), (Meaning){DO_RETURN, 0, 0});
     learn(language, bytes_of("\n"), (Meaning){DO_INDEX, 0, 0});
     learn(language, bytes_of("\b"), (Meaning){DO_LEFT, 1, 0});
     learn(language, bytes_of("\t"), (Meaning){DO_TAB, 0, 0});
 }
 
-bool language_learn(Language *language, const unibi_term *entry, int columns, int rows) {
-    const char *address = unibi_get_str(entry, unibi_cursor_address);
-    const char *region = unibi_get_str(entry, unibi_change_scroll_region);
+bool language_learn(Language *language, const Entry *entry, int columns, int rows) {
+    const char *address = entry_string(entry, unibi_cursor_address);
+    const char *region = entry_string(entry, unibi_change_scroll_region);
     learn_simple_strings(language, entry);
     for (int i = 0; address && i < min_int(columns * rows, MOST_ADDRESSES); i++)
-        learn_with(language, address, i / columns, i % columns,
+        learn_with(language, entry, address, i / columns, i % columns,
                    (Meaning){DO_ADDRESS, i / columns, i % columns});
     for (int i = 0; region && i < min_int(rows * rows, MOST_ADDRESSES); i++)
         if (i / rows <= i % rows)
-            learn_with(language, region, i / rows, i % rows,
+            learn_with(language, entry, region, i / rows, i % rows,
                        (Meaning){DO_REGION, i / rows, i % rows});
     learn_counted_strings(language, entry, columns, rows);
-    learn_repeats(language, unibi_get_str(entry, unibi_repeat_char), columns);
-    learn_attributes(language, unibi_get_str(entry, unibi_set_attributes));
+    learn_repeats(language, entry, entry_string(entry, unibi_repeat_char), columns);
+    learn_attributes(language, entry, entry_string(entry, unibi_set_attributes));
     learn_remaining_strings(language, entry, columns);
     return !language->failed;
 }

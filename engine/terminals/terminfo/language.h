@@ -3,10 +3,8 @@
 #ifndef HARDCOPY_LANGUAGE_H
 #define HARDCOPY_LANGUAGE_H
 
-#include <unibilium.h>
-
-#include "engine/base/buffer.h"
 #include "engine/base/list.h"
+#include "engine/terminals/terminfo/entry.h"
 
 typedef enum {
     DO_NOT_KNOW,
@@ -74,8 +72,6 @@ typedef struct {
     uint8_t byte;
 } TrieNode;
 
-enum { LONGEST_STRING = 256 };
-
 // Zero is an empty one.
 typedef struct {
     LIST(TrieNode) nodes;
@@ -90,12 +86,10 @@ typedef struct {
 } Match;
 
 // Learns the entry's strings for a screen of this size. Gives false when memory runs out.
-bool language_learn(Language *language, const unibi_term *entry, int columns, int rows);
+bool language_learn(Language *language, const Entry *entry, int columns, int rows);
 void language_free(Language *language);
 // The longest string at the start of `bytes`. Padding inside it is passed over.
 Match language_match(const Language *language, Bytes bytes);
-// A string without arguments, as it is sent. It is empty if the entry lacks it.
-Bytes expand_string(const unibi_term *entry, enum unibi_string name, uint8_t room[LONGEST_STRING]);
 // Of an escape that the entry lacks, at the start of `bytes`. 0 if they run out first.
 size_t unknown_escape_size(Bytes bytes);
 

@@ -4,10 +4,10 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <unibilium.h>
 
 #include "engine/base/numbers.h"
 #include "engine/terminals/models.h"
+#include "engine/terminals/terminfo/entry.h"
 #include "engine/terminals/terminfo/terminfo.h"
 
 enum { SUGGESTIONS = 3, FARTHEST = 2 };
@@ -83,8 +83,7 @@ void add_names_like(Buffer *out, const char *name) {
     for (size_t i = 0; model_at(i); i++)
         consider(&search, model_at(i)->name);
     search_folders(&search, getenv("TERMINFO"));
-    search_folders(&search,
-                   getenv("TERMINFO_DIRS") ? getenv("TERMINFO_DIRS") : unibi_terminfo_dirs);
+    search_folders(&search, getenv("TERMINFO_DIRS") ? getenv("TERMINFO_DIRS") : entry_folders());
     for (size_t i = 0; i < SUGGESTIONS && search.best[i].name[0]; i++)
         buffer_printf(out, "%s%s", i > 0 ? ", " : "", search.best[i].name);
 }

@@ -15,7 +15,7 @@ enum { USUAL_COLUMNS = 80, USUAL_ROWS = 24, LARGEST_SIZE = 1000 };
 // Each Step here says what was done with the held bytes, and uses none to wait for more.
 static Step take_status(Terminal *terminal, Described *state, Bytes held, Match match) {
     uint8_t room[LONGEST_STRING];
-    Bytes end = expand_string(state->entry, unibi_from_status_line, room);
+    Bytes end = entry_plain_string(&state->entry, unibi_from_status_line, room);
     end = end.size > 0 ? end : bytes_of("\r");
     if (memcmp(held.data, end.data, min_size(held.size, end.size)) == 0) {
         state->in_status = held.size < end.size;
@@ -74,7 +74,7 @@ static Step take_other(Terminal *terminal, Described *state, Bytes held, bool is
     size_t size = 1;
     if (state->line_drawing[byte] != 0 &&
         (state->modes & MODE_LINE_DRAWING ||
-         (byte > DEL && !unibi_get_str(state->entry, unibi_enter_alt_charset_mode)))) {
+         (byte > DEL && !entry_string(&state->entry, unibi_enter_alt_charset_mode)))) {
         code = state->line_drawing[byte];
     } else if (byte == ESC) {
         size = unknown_escape_size(held);
@@ -145,13 +145,13 @@ static void resize(Terminal *terminal, int columns, int rows) {
     language_free(&state->language);
     report_allocated(
         terminal->wiring.report,
-        language_learn(&state->language, state->entry, state->known_columns, state->known_rows));
+        language_learn(&state->language, &state->entry, state->known_columns, state->known_rows));
 }
 
 static void learn_line_drawing(Described *state) {
     static const char names[] = "+,-.0`afghijklmnopqrstuvwxyz{|}~";
     static const uint_least16_t shapes[] = u"→←↑↓█◆▒°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
-    const char *pairs = unibi_get_str(state->entry, unibi_acs_chars);
+    const char *pairs = entry_string(&state->entry, unibi_acs_chars);
     // Where a byte serves for two shapes, the lines win.
     for (int lines = 0; lines < 2; lines++)
         for (const char *pair = pairs; pair && pair[0] && pair[1]; pair += 2)
@@ -159,23 +159,28 @@ static void learn_line_drawing(Described *state) {
                 state->line_drawing[(uint8_t)pair[1]] = shapes[strchr(names, pair[0]) - names];
 }
 
+static int number_or(const Entry *entry, enum unibi_numeric name, int usual) {
+    const int stated = entry_number(entry, name);
+    return stated > 0 ? min_int(stated, LARGEST_SIZE) : usual;
+}
+
 static void start(Terminal *terminal) {
     Described *state = terminal->state;
     const char *name = terminal->model->entry;
-    const unibi_term *entry = state->entry = unibi_from_term(name);
-    if (!entry) {
+    const Entry *entry = &state->entry;
+    if (!entry_open(&state->entry, name)) {
         report_fail(terminal->wiring.report, "cannot read the terminfo entry %s", name);
         return;
     }
-    state->waits_to_wrap = unibi_get_bool(entry, unibi_eat_newline_glitch) > 0;
-    state->wraps_back = unibi_get_bool(entry, unibi_auto_left_margin) > 0;
-    state->erases_in_colour = unibi_get_bool(entry, unibi_back_color_erase) > 0;
-    state->prints_alone = unibi_get_bool(entry, unibi_prtr_silent) > 0;
-    state->cookies = clamp_int(unibi_get_num(entry, unibi_magic_cookie_glitch), 0, 8);
+    state->waits_to_wrap = entry_flag(entry, unibi_eat_newline_glitch);
+    state->wraps_back = entry_flag(entry, unibi_auto_left_margin);
+    state->erases_in_colour = entry_flag(entry, unibi_back_color_erase);
+    state->prints_alone = entry_flag(entry, unibi_prtr_silent);
+    state->cookies = clamp_int(entry_number(entry, unibi_magic_cookie_glitch), 0, 8);
     state->modes = terminal->settings.wrap ? MODE_WRAP : 0;
     state->last_character = ' ';
-    const int spacing = unibi_get_num(entry, unibi_init_tabs);
-    for (int x = 0; x<MOST_TAB_STOPS; x += spacing> 0 ? spacing : 8)
+    const int spacing = number_or(entry, unibi_init_tabs, 8);
+    for (int x = 0; x < MOST_TAB_STOPS; x += spacing)
         state->tab_stops[x] = true;
     learn_line_drawing(state);
     resize(terminal, terminal->screen.grid.width, terminal->screen.grid.height);
@@ -191,25 +196,18 @@ static void finish(Terminal *terminal) {
 static void stop(Terminal *terminal) {
     Described *state = terminal->state;
     language_free(&state->language);
-    if (state->entry)
-        unibi_destroy(state->entry);
-}
-
-static int side(const unibi_term *entry, enum unibi_numeric name, int usual) {
-    const int stated = unibi_get_num(entry, name);
-    return stated > 0 ? min_int(stated, LARGEST_SIZE) : usual;
+    entry_close(&state->entry);
 }
 
 const Model *terminfo_model(TerminfoModel *room, const char *name) {
     const size_t prefix = strlen(TERMINFO_PREFIX);
     name += strncmp(name, TERMINFO_PREFIX, prefix) == 0 ? prefix : 0;
-    unibi_term *entry =
-        *name && prefix + strlen(name) < sizeof room->name ? unibi_from_term(name) : NULL;
-    if (!entry)
+    Entry entry;
+    if (!*name || prefix + strlen(name) >= sizeof room->name || !entry_open(&entry, name))
         return NULL;
-    const int columns = side(entry, unibi_columns, USUAL_COLUMNS);
-    const int rows = side(entry, unibi_lines, USUAL_ROWS);
-    const char *address = unibi_get_str(entry, unibi_cursor_address);
+    const int columns = number_or(&entry, unibi_columns, USUAL_COLUMNS);
+    const int rows = number_or(&entry, unibi_lines, USUAL_ROWS);
+    const char *address = entry_string(&entry, unibi_cursor_address);
     (void)snprintf(room->name, sizeof room->name, TERMINFO_PREFIX "%s", name);
     (void)snprintf(room->size, sizeof room->size, "%dx%d", columns, rows);
     room->has_own_addresses = address && !strstr(address, "\033[") && !strchr(address, '\x9B');
@@ -219,22 +217,21 @@ const Model *terminfo_model(TerminfoModel *room, const char *name) {
                             .rows = rows,
                             .face = &face,
                             .prefers_system_font = true};
-    room->model =
-        (Model){.name = room->name + (model_named(name) ? 0 : prefix),
-                .entry = room->name + prefix,
-                .summary = "as terminfo describes it",
-                .device = &room->device,
-                .switches = {[SWITCH_WRAP] =
-                                 unibi_get_bool(entry, unibi_auto_right_margin) > 0 ? "on" : "off",
-                             [SWITCH_AUTOLF] = "off",
-                             [SWITCH_SIZE] = room->size},
-                .eight_bit = true,
-                .state_size = sizeof(Described),
-                .start = start,
-                .step = step,
-                .resize = resize,
-                .finish = finish,
-                .stop = stop};
-    unibi_destroy(entry);
+    room->model = (Model){
+        .name = room->name + (model_named(name) ? 0 : prefix),
+        .entry = room->name + prefix,
+        .summary = "as terminfo describes it",
+        .device = &room->device,
+        .switches = {[SWITCH_WRAP] = entry_flag(&entry, unibi_auto_right_margin) ? "on" : "off",
+                     [SWITCH_AUTOLF] = "off",
+                     [SWITCH_SIZE] = room->size},
+        .eight_bit = true,
+        .state_size = sizeof(Described),
+        .start = start,
+        .step = step,
+        .resize = resize,
+        .finish = finish,
+        .stop = stop};
+    entry_close(&entry);
     return &room->model;
 }

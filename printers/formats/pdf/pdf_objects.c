@@ -11,7 +11,12 @@
 #endif
 
 // A PDF array holds at most 8191 items, so the page tree gets a second level.
-enum { PAGES_IN_NODE = 1000, LONGEST_STRING = 32000, LARGEST_STREAM_PIECE = 1 << 20 };
+enum {
+    PAGES_IN_NODE = 1000,
+    LONGEST_STRING = 32000,
+    WORTH_COMPRESSING = 200,
+    LARGEST_STREAM_PIECE = 1 << 20
+};
 
 bool pdf_open(PdfFile *pdf) {
     *pdf = (PdfFile){.haru = HPDF_New(NULL, NULL)};
@@ -106,6 +111,7 @@ static HPDF_STATUS write_filter(HPDF_Dict dictionary, HPDF_Stream out) {
 }
 
 static void fill_stream(PdfFile *pdf, HPDF_Dict stream, Bytes content, bool compressed) {
+    compressed = compressed && content.size >= WORTH_COMPRESSING;
     const Bytes bytes = compressed ? deflate_bytes(&pdf->deflater, content) : content;
     if (!stream || bytes.size == 0 || bytes.size > INT32_MAX) {
         pdf->failed = true;

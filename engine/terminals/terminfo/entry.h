@@ -1,0 +1,36 @@
+// An entry of the terminfo database, read by unibilium.
+#ifndef HARDCOPY_ENTRY_H
+#define HARDCOPY_ENTRY_H
+
+#include <unibilium.h>
+
+#include "engine/base/buffer.h"
+
+enum { LONGEST_STRING = 256, STRING_ARGUMENTS = 9 };
+
+typedef struct {
+    void *library;
+    unibi_term *term;
+    __typeof__(&unibi_run) run;
+    __typeof__(&unibi_var_from_num) variable;
+} Entry;
+
+// Where the system keeps its entries, with colons between.
+const char *entry_folders(void);
+// Gives false, and leaves it zero, if there is no such entry or no library to read it.
+bool entry_open(Entry *entry, const char *name);
+void entry_close(Entry *entry);
+
+bool entry_flag(const Entry *entry, enum unibi_boolean name);
+// These give -1 or NULL for what the entry lacks.
+int entry_number(const Entry *entry, enum unibi_numeric name);
+const char *entry_string(const Entry *entry, enum unibi_string name);
+const char *entry_extended_string(const Entry *entry, const char *name);
+
+// A string as it is sent. It is empty if `string` is NULL.
+Bytes entry_expand(const Entry *entry, const char *string, const int arguments[STRING_ARGUMENTS],
+                   uint8_t room[LONGEST_STRING]);
+// The same for one without arguments.
+Bytes entry_plain_string(const Entry *entry, enum unibi_string name, uint8_t room[LONGEST_STRING]);
+
+#endif
