@@ -71,6 +71,8 @@ void cover_round_line_portably(Canvas *canvas, const RoundLine *line) {
 }
 
 #ifdef X86_VECTORS
+enum { NARROW_BOX = 2 * LANES };
+
 WITH_AVX2 INLINE __m256 within_one(__m256 values) {
     return _mm256_min_ps(_mm256_max_ps(values, _mm256_setzero_ps()), _mm256_set1_ps(1));
 }
@@ -91,25 +93,40 @@ WITH_AVX2 INLINE void cover_with_ink(uint8_t *pixels, uint32_t value, __m256i co
     _mm_storel_epi64(place, _mm_max_epu8(_mm_loadl_epi64(place), _mm_packus_epi16(inks, inks)));
 }
 
-// Pixels past the end of a span are not covered, or are padding.
+WITH_AVX2 INLINE void cover_lanes(uint8_t *row, int x, float v, const Shape *shape,
+                                  const RoundLine *line, bool coloured) {
+    const __m256 middles = {0.5F, 1.5F, 2.5F, 3.5F, 4.5F, 5.5F, 6.5F, 7.5F};
+    const __m256i coverages = coverages_at(shape, (float)x + middles - line->from_x, v);
+    if (coloured)
+        blend_lanes(row + (size_t)x * 4, line->value,
+                    _mm256_min_epi32(coverages, _mm256_set1_epi32(255)));
+    else
+        cover_with_ink(row + (size_t)x, line->value, coverages);
+}
+
+// Pixels past the end of a span are not covered, or are padding. A line in a narrow box takes all
+// of that, as spans of uneven length cost more in mispredicted branches than they save.
 WITH_AVX2 INLINE void cover_rows(Canvas *canvas, const RoundLine *given, bool coloured) {
     const RoundLine line = *given;
     const Shape shape = shape_of(canvas, &line);
-    const __m256 middles = {0.5F, 1.5F, 2.5F, 3.5F, 4.5F, 5.5F, 6.5F, 7.5F};
     const size_t stride = canvas->stride;
     uint8_t *const pixels = canvas->pixels;
-    size_t row = (size_t)(shape.top + line.base - canvas->top) * stride;
+    const size_t first_row = (size_t)(shape.top + line.base - canvas->top) * stride;
+    if ((int)shape.most - (int)shape.least <= NARROW_BOX) {
+        for (int x = (int)shape.least; x < (int)shape.most; x += LANES) {
+            size_t row = first_row;
+            for (int y = shape.top; y < shape.bottom; y++, row += stride)
+                cover_lanes(pixels + row, x, (float)y + 0.5F - line.from_y, &shape, &line,
+                            coloured);
+        }
+        return;
+    }
+    size_t row = first_row;
     for (int y = shape.top; y < shape.bottom; y++, row += stride) {
         const float v = (float)y + 0.5F - line.from_y;
         const int end = edge_of(&shape, &line, v, 1);
-        for (int x = edge_of(&shape, &line, v, -1); x < end; x += LANES) {
-            const __m256i coverages = coverages_at(&shape, (float)x + middles - line.from_x, v);
-            if (coloured)
-                blend_lanes(pixels + row + (size_t)x * 4, line.value,
-                            _mm256_min_epi32(coverages, _mm256_set1_epi32(255)));
-            else
-                cover_with_ink(pixels + row + (size_t)x, line.value, coverages);
-        }
+        for (int x = edge_of(&shape, &line, v, -1); x < end; x += LANES)
+            cover_lanes(pixels + row, x, v, &shape, &line, coloured);
     }
 }
 
