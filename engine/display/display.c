@@ -70,6 +70,10 @@ void display_draw_line(Display *display, Spot from, Spot to, const Beam *beam) {
     count_mark(display, drawing_line(&display->drawing, from, to, beam));
 }
 
+void display_draw_on(Display *display, const Spot *vertices, size_t count) {
+    count_mark(display, drawing_go_on(&display->drawing, vertices, count));
+}
+
 void display_fill_area(Display *display, const Spot *vertices, size_t count, const Beam *beam) {
     Wiring *wiring = display->wiring;
     if (count < 3 || !limits_allow(wiring->limits, LIMIT_PANEL, count, wiring->report))

@@ -68,6 +68,7 @@ static inline void display_drew(Display *display) {
 
 // These keep to LIMIT_MARKS.
 void display_draw_line(Display *display, Spot from, Spot to, const Beam *beam);
+void display_draw_on(Display *display, const Spot *vertices, size_t count);
 void display_draw_letter(Display *display, Letter letter);
 void display_add_inset(Display *display, Inset inset);
 // And this to LIMIT_PANEL too.

@@ -32,6 +32,14 @@ bool drawing_line(Drawing *drawing, Spot from, Spot to, const Beam *beam) {
     return true;
 }
 
+bool drawing_go_on(Drawing *drawing, const Spot *vertices, size_t count) {
+    if (!LIST_RESERVE(drawing->vertices, count))
+        return false;
+    memcpy(drawing->vertices.items + drawing->vertices.count, vertices, count * sizeof *vertices);
+    drawing->vertices.count += count;
+    return true;
+}
+
 static bool encloses(const Spot *vertices, size_t count, double x, double y) {
     bool inside = false;
     for (size_t i = 1; i < count; i++) {

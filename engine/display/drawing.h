@@ -89,6 +89,8 @@ typedef struct {
 
 // A line of no length is a dot. Gives false when memory runs out.
 bool drawing_line(Drawing *drawing, Spot from, Spot to, const Beam *beam);
+// Goes on from the line that was drawn last.
+bool drawing_go_on(Drawing *drawing, const Spot *vertices, size_t count);
 // The outlines begin at dark vertices, and are closed here. Letters that it covers become blanks.
 bool drawing_fill(Drawing *drawing, const Spot *vertices, size_t count, const Beam *beam);
 // One in the place of the last is laid over it. The drawing becomes one more owner of the image.

@@ -53,7 +53,12 @@ static Step take_data(Terminal *terminal, Tek *tek, Bytes input) {
         return took_byte(NULL);
     }
     const size_t used = tek_read_address(terminal, &tek->address, input);
-    return (Step){used, tek->address.begun ? NULL : tek_go_to_address(terminal, tek)};
+    if (tek->address.begun)
+        return (Step){used, NULL};
+    const bool draws = tek->mode == TEK_VECTOR && !tek->dark;
+    const char *meaning = tek_go_to_address(terminal, tek);
+    return (Step){used + (draws ? tek_take_vectors(terminal, tek, bytes_after(input, used)) : 0),
+                  meaning};
 }
 
 // In a plot these must not disturb the beam or the address in hand.

@@ -66,6 +66,8 @@ Step tek_take_plotter_command(Tek *tek, uint8_t byte);
 // `beam` is NULL for a move.
 void tek_move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam);
 const char *tek_go_to_address(Terminal *terminal, Tek *tek);
+// After a lit vector, takes the whole addresses that follow it. Gives their size.
+size_t tek_take_vectors(Terminal *terminal, Tek *tek, Bytes input);
 const char *tek_increment(Terminal *terminal, Tek *tek, uint8_t byte);
 
 #endif

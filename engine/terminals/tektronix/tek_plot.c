@@ -5,6 +5,8 @@
 #include "engine/terminals/shared/commands.h"
 #include "engine/terminals/tektronix/tek.h"
 
+enum { VECTORS_AT_ONCE = 256 };
+
 void tek_move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam) {
     if (tek->colour.in_panel)
         tek4100_add_vertex(terminal, tek, to);
@@ -48,6 +50,33 @@ const char *tek_go_to_address(Terminal *terminal, Tek *tek) {
     tek->dark = false;
     tek->wants_intensity = true;
     return describe(terminal, "%s (%d,%d)", action, to.x, to.y);
+}
+
+size_t tek_take_vectors(Terminal *terminal, Tek *tek, Bytes input) {
+    Spot spots[VECTORS_AT_ONCE];
+    size_t count = 0;
+    size_t used = 0;
+    TekAddress address = tek->address;
+    const bool with_extra = !tek->ten_bits;
+    if (tek->colour.in_panel || tek->write_through || terminal->wiring.events.traced ||
+        terminal->wiring.report->failed)
+        return 0;
+    for (size_t at = 0;
+         at < input.size && count < VECTORS_AT_ONCE && is_between(input.data[at], ' ', DEL);) {
+        if (!tek_address_take(&address, input.data[at++]))
+            continue;
+        if (address.damaged)
+            break;
+        spots[count++] = tek_address_12_bits(&address, with_extra);
+        tek->address = address;
+        used = at;
+    }
+    if (count > 0) {
+        display_draw_on(terminal->display, spots, count);
+        tek->beam_at = spots[count - 1];
+        tek_cursor_place(&tek->cursor, tek->beam_at);
+    }
+    return used;
 }
 
 const char *tek_increment(Terminal *terminal, Tek *tek, uint8_t byte) {
