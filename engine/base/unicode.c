@@ -13,6 +13,12 @@ size_t utf8_length(uint8_t first) {
 }
 
 size_t utf8_decode(Bytes bytes, uint32_t *code) {
+    // Most alphabets, without a call.
+    if (bytes.size >= 2 && is_between(bytes.data[0], 0xC2, 0xDF) &&
+        is_between(bytes.data[1], 0x80, 0xBF)) {
+        *code = (bytes.data[0] & 0x1FU) << 6 | (bytes.data[1] & 0x3FU);
+        return 2;
+    }
     if (bytes.size == 0 || bytes.size < utf8_length(bytes.data[0]))
         return 0;
     utf8proc_int32_t decoded = 0;
@@ -39,6 +45,11 @@ uint32_t utf8_take(Bytes *text) {
 }
 
 size_t utf8_encode(uint32_t code, uint8_t *into) {
+    if (is_between(code, 0x80, 0x7FF)) {
+        into[0] = (uint8_t)(0xC0 | code >> 6);
+        into[1] = (uint8_t)(0x80 | (code & 0x3F));
+        return 2;
+    }
     return (size_t)utf8proc_encode_char((utf8proc_int32_t)code, into);
 }
 

@@ -109,6 +109,13 @@ static inline void row_append(Row *row, const uint8_t *restrict text, int count,
     row->length += count;
 }
 
+static inline void row_append_character(Row *row, uint32_t code, int width, Style style) {
+    row->codes[row->length] = code;
+    row->codes[row->length + 1] = WIDE_TAIL;
+    row->styles[row->length] = row->styles[row->length + 1] = style;
+    row->length += width;
+}
+
 void row_fill(Row *row, int column, int count, uint32_t code, Style style);
 void row_put(Row *row, int column, uint32_t code, int width, Style style);
 void row_erase(Row *row, int first, int end, Style style);

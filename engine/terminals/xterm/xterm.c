@@ -251,9 +251,12 @@ static const char *vt52_mode_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte
 static size_t take_whole_character(Terminal *terminal, Xterm *xterm, Bytes input) {
     uint32_t code = 0;
     const size_t size = utf8_decode(input, &code);
-    if (size > 0 && code != 0xFEFF)
-        xterm_type_character(terminal, xterm, code);
-    return size;
+    if (size == 0 || code == 0xFEFF)
+        return size;
+    xterm_type_character(terminal, xterm, code);
+    return terminal->wiring.events.traced
+               ? size
+               : size + xterm_take_running_text(terminal, xterm, bytes_after(input, size));
 }
 
 Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {

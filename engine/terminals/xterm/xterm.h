@@ -113,6 +113,11 @@ static inline int xterm_next_column(const Xterm *xterm) {
     return xterm->wrap_pending ? xterm->text->x + 1 : xterm->text->x;
 }
 
+static inline bool xterm_types_ascii(const Xterm *xterm) {
+    return xterm->charsets.sets[xterm->charsets.shift] == SET_ASCII &&
+           xterm->charsets.single_shift == 0;
+}
+
 static inline const char *xterm_identity(const Xterm *xterm) {
     return xterm->is_vt340 ? "\033[?63;1;2;3;4c" : "\033[?1;2c";
 }
@@ -179,7 +184,7 @@ Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_running.c: each gives the number of bytes that it has taken.
 size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
-// Printable ASCII, and the renditions in it.
+// Printable ASCII, and the renditions and other characters that follow it.
 size_t xterm_take_running_text(Terminal *terminal, Xterm *xterm, Bytes input);
 // Gives lines that would only scroll by straight to the listener.
 size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input);

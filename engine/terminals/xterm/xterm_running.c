@@ -76,17 +76,34 @@ size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
     return size;
 }
 
-// Whether the next character only makes its row longer, given that one has just been typed.
+// Whether a character has just been typed, and the next would only make its row longer.
 static bool only_appends(const Terminal *terminal, const Xterm *xterm) {
-    return xterm->text->x == screen_cursor_row(xterm->text)->length && !xterm->wrap_pending &&
-           !xterm->insert && xterm->autowrap && xterm->right == 0 &&
-           xterm->charsets.sets[xterm->charsets.shift] == SET_ASCII &&
-           !terminal->wiring.events.printed && xterm->string.lines.size == 0 &&
-           has_usual_pen(terminal, xterm);
+    return xterm->may_repeat && xterm->text->x == screen_cursor_row(xterm->text)->length &&
+           !xterm->wrap_pending && !xterm->insert && xterm->autowrap && xterm->right == 0 &&
+           xterm_types_ascii(xterm) && !xterm->jumped && !terminal->wiring.events.printed &&
+           xterm->string.lines.size == 0 && has_usual_pen(terminal, xterm);
 }
 
-// Between colours come a few words, for which the usual steps cost more than the typing.
-static size_t append_coloured_words(Xterm *xterm, Bytes input) {
+// Stops at a mark, a control, and a character that would fill the row.
+static size_t append_characters(Xterm *xterm, Row *row, int end, Bytes input) {
+    size_t at = 0;
+    while (bytes_at(input, at) > DEL) {
+        uint32_t code = 0;
+        const size_t size = utf8_decode(bytes_after(input, at), &code);
+        const int width = size > 0 && code >= 0xA0 ? character_width(code) : 0;
+        if (width == 0 || row->length + width >= end)
+            break;
+        row_append_character(row, code, width, xterm->text->pen);
+        xterm->last_character = code;
+        xterm->may_repeat = true;
+        at += size;
+    }
+    return at;
+}
+
+// Between colours or other alphabets come a few words, for which the usual steps cost more than the
+// typing.
+static size_t append_words(Xterm *xterm, Bytes input) {
     Display *display = xterm->text;
     Row *row = screen_cursor_row(display);
     const int end = xterm_end_column(xterm);
@@ -102,11 +119,16 @@ static size_t append_coloured_words(Xterm *xterm, Bytes input) {
             xterm->last_character = input.data[at - 1];
             xterm->may_repeat = true;
         }
-        const size_t size =
-            input.data[at] == ESC ? take_known_rendition(xterm, input.data + at) : 0;
+        const size_t size = input.data[at] == ESC
+                                ? take_known_rendition(xterm, input.data + at)
+                                : append_characters(xterm, row, end, bytes_after(input, at));
         at += size;
         if (size == 0 && count < VECTOR_SIZE)
             break;
+    }
+    if (row->length > display->x) {
+        row->saved = false;
+        display->changed = true;
     }
     display->x = row->length;
     return at;
@@ -119,11 +141,12 @@ size_t xterm_take_running_text(Terminal *terminal, Xterm *xterm, Bytes input) {
         if (text.size > 0)
             xterm_type(terminal, xterm, text);
         rest = bytes_after(rest, text.size);
-        if (bytes_at(rest, 0) != ESC || terminal->wiring.events.traced)
+        const uint8_t next = bytes_at(rest, 0);
+        if ((next != ESC && next <= DEL) || terminal->wiring.events.traced)
             break;
-        size =
-            text.size > 0 && only_appends(terminal, xterm) ? append_coloured_words(xterm, rest) : 0;
-        size = size > 0 ? size : xterm_take_rendition(terminal, xterm, rest);
+        size = only_appends(terminal, xterm) ? append_words(xterm, rest) : 0;
+        if (size == 0 && next == ESC)
+            size = xterm_take_rendition(terminal, xterm, rest);
     }
     return input.size - rest.size;
 }
@@ -135,11 +158,10 @@ static bool only_scrolls(const Terminal *terminal, const Xterm *xterm) {
            xterm->bottom == height && xterm->right == 0 && !display->transient &&
            !display->has_graphics && !terminal->wiring.multiplexed && xterm->autowrap &&
            !xterm->insert && !xterm->jumped && !xterm->addressed && !xterm->ends_picture &&
-           !xterm->has_own_tab_stops && xterm->charsets.sets[xterm->charsets.shift] == SET_ASCII &&
-           xterm->charsets.single_shift == 0 && terminal->settings.art == ART_NONE &&
-           !terminal->settings.autolf && terminal->stamp_width == 0 &&
-           xterm_spares_text(terminal, xterm) && xterm->string.lines.size == 0 &&
-           screen_cursor_row(display)->length == 0 &&
+           !xterm->has_own_tab_stops && xterm_types_ascii(xterm) &&
+           terminal->settings.art == ART_NONE && !terminal->settings.autolf &&
+           terminal->stamp_width == 0 && xterm_spares_text(terminal, xterm) &&
+           xterm->string.lines.size == 0 && screen_cursor_row(display)->length == 0 &&
            screen_cursor_row(display)->size == ROW_NORMAL &&
            !grid_row(&display->grid, height - 2)->wrapped;
 }

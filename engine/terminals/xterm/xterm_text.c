@@ -146,11 +146,9 @@ void xterm_type_character(Terminal *terminal, Xterm *xterm, uint32_t code) {
 }
 
 void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text) {
-    Charsets *charsets = &xterm->charsets;
     while (text.size > 0 &&
-           (charsets->sets[charsets->shift] != SET_ASCII || charsets->single_shift > 0 ||
-            !xterm->autowrap || xterm->backspaces > 0)) {
-        xterm_type_character(terminal, xterm, xterm_translate(charsets, text.data[0]));
+           (!xterm_types_ascii(xterm) || !xterm->autowrap || xterm->backspaces > 0)) {
+        xterm_type_character(terminal, xterm, xterm_translate(&xterm->charsets, text.data[0]));
         text = bytes_after(text, 1);
     }
     if (text.size == 0)

@@ -38,15 +38,24 @@ typedef struct {
 } Span;
 
 // Each of the next four gives the number of cells that it has added.
-static int add_ascii(const Span *span, int first) {
+static int add_as_they_are(const Span *span, int first) {
     Buffer *out = &span->writer->pending;
-    uint8_t *room = buffer_room(out, (size_t)(span->count - first));
+    const uint32_t *codes = span->codes;
+    uint8_t *const room = buffer_room(out, 4 * (size_t)(span->count - first));
+    uint8_t *end = room;
     int x = first;
     if (!room)
         return span->count - first;
-    for (; x < span->count && needs_no_escape(span->codes + x, 1); x++)
-        room[x - first] = (uint8_t)span->codes[x];
-    out->size += (size_t)(x - first);
+    for (; x < span->count; x++) {
+        if (needs_no_escape(codes + x, 1))
+            *end++ = (uint8_t)codes[x];
+        else if (is_between(codes[x], 0xA0, U'▀' - 1) &&
+                 (x + 1 == span->count || codes[x + 1] != WIDE_TAIL))
+            end += utf8_encode(codes[x], end);
+        else
+            break;
+    }
+    out->size += (size_t)(end - room);
     return x - first;
 }
 
@@ -111,7 +120,7 @@ static void add_cells(const Span *span) {
     if (span->look.concealed)
         buffer_repeat(&span->writer->pending, ' ', (size_t)span->count);
     for (int x = 0; x < span->count && !span->look.concealed;) {
-        x += add_ascii(span, x);
+        x += add_as_they_are(span, x);
         if (x == span->count)
             break;
         const uint32_t code = span->codes[x];
