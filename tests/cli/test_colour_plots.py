@@ -67,6 +67,21 @@ class Peers(Test):
         picture = self.picture(tool("img2sixel", "-e", source))
         self.assertEqual((picture.at(4, 0), picture.at(14, 0)), (BLACK, (204, 204, 204)))
 
+    def test_a_later_picture_for_a_printer_is_in_ink(self):
+        half = b'\x1bPq"1;1;20;6!10~\x1b\\'
+        self.run_tool(
+            "-t",
+            "xterm",
+            "--set",
+            "content=sixel",
+            "-o",
+            "a.png",
+            data=half + b"\x1b[7 I\x0c" + half.replace(b"10", b"12"),
+        )
+        self.assertEqual(
+            Picture.of_png((self.here / self.files()[-1]).read_bytes()).colours(), {BLACK, (255, 255, 255)}
+        )
+
     def test_a_picture_that_was_cut_up_for_screen(self):
         source = self.put("a.ppm", b"P6\n61 47\n255\n" + random.Random(1).randbytes(61 * 47 * 3))
         whole, cut = (self.picture(tool("img2sixel", *options, source), "--strict") for options in ([], ["-P"]))

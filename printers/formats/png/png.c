@@ -101,7 +101,8 @@ static void write_pixels(Png *png) {
         for (; packed.size > 0; packed = bytes_after(packed, LARGEST_CHUNK))
             png_write_chunk(png->png, (png_const_bytep) "IDAT", packed.data,
                             min_size(packed.size, LARGEST_CHUNK));
-    png_write_chunk(png->png, (png_const_bytep) "IEND", NULL, 0);
+    if (!png->rows.raster.report->failed)
+        png_write_chunk(png->png, (png_const_bytep) "IEND", NULL, 0);
 }
 
 static void write_image(Writer *writer, Png *png, const Page *page) {
