@@ -4,6 +4,7 @@
 import json
 import os
 import shlex
+import statistics
 import subprocess
 import sys
 from pathlib import Path
@@ -20,6 +21,7 @@ LIFELIKE = {
     "coloured.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3),
     "cyrillic.log": lambda: lifelike.log(lifelike.CYRILLIC, 0),
     "lines.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3, lines=2000),
+    "rainbow.log": lambda: lifelike.in_256_colours(Path("lines.log").read_bytes()),
     "lines-x10.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3, lines=20000),
     "coloured-x10.log": lambda: Path("coloured.log").read_bytes() * 10,
     "short.tek": lambda: inputs.vectors(500000),
@@ -63,12 +65,18 @@ def as_run(command, cores):
     return pinned, words
 
 
-def seconds(command, cores=1):
-    """The median of at least three runs. Standard output goes to a file, as a user's would."""
+def run_times(command, cores):
+    """Standard output goes to a file, as a user's would."""
     pinned, words = as_run(command, cores)
-    subprocess.run([*pinned, "hyperfine", "-N", "--warmup", "1", "--min-runs", "3", "--max-runs", "200", "--output", "./stdout",
+    subprocess.run([*pinned, "hyperfine", "-N", "--warmup", "1", "--min-runs", "1", "--max-runs", "15", "--output", "./stdout",
                     "--export-json", "times.json", shlex.join(words)], check=True, capture_output=True)
-    return json.loads(Path("times.json").read_text())["results"][0]["median"]
+    return json.loads(Path("times.json").read_text())["results"][0]["times"]
+
+
+def seconds(*commands, cores=1):
+    """The median of each. They take turns, so that a change in the machine's speed falls on all."""
+    rounds = [[run_times(command, cores) for command in commands] for _ in range(3)]
+    return [statistics.median(sum(times, [])) for times in zip(*rounds)]
 
 
 def megabytes(command, cores=1):
@@ -80,8 +88,8 @@ def megabytes(command, cores=1):
 def race(work, ours, peers, goal, cores=1):
     if WANTED not in work:
         return
-    mine = seconds(ours, cores)
-    theirs, peer = min((seconds(command, cores), command) for command in peers)
+    mine, *others = seconds(ours, *peers, cores=cores)
+    theirs, peer = min(zip(others, peers))
     ratio = theirs / mine
     print(f"| {work} | {mine * 1000:.1f} ms | {theirs * 1000:.0f} ms | {ratio:.1f}x | {goal}x{'' if ratio >= goal else ', missed'} "
           f"| {megabytes(ours, cores):.0f} MB | {megabytes(peer, cores):.0f} MB |", flush=True)
@@ -91,7 +99,8 @@ def growth(work, command, name):
     if WANTED not in work:
         return
     small, large = command.format(name), command.format(name.replace(".", "-x10."))
-    print(f"| {work} | {seconds(large) / seconds(small):.1f}x | {megabytes(small):.0f} MB | {megabytes(large):.0f} MB |", flush=True)
+    before, after = seconds(small, large)
+    print(f"| {work} | {after / before:.1f}x | {megabytes(small):.0f} MB | {megabytes(large):.0f} MB |", flush=True)
 
 
 def main():
@@ -108,6 +117,7 @@ def main():
     for ours, theirs in (("svg", "svg"), ("eps", "ps")):
         race(f"500,000 short vectors to {ours.upper()}", f"hardcopy -f {ours} short.tek", [f"tek2plot -T {theirs} short.tek"], 3)
     race("2,000 coloured lines to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png lines.log", ["ansilove -q -o peer.png lines.log"], 4)
+    race("2,000 lines in 256 colours to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png rainbow.log", ["ansilove -q -o peer.png rainbow.log"], 4)
     race("1200x900 sixel picture to PNG", "hardcopy -o picture.png picture.six", ["sixel2png -i picture.six -o peer.png"], 2)
     for name, goal in (("skymap2", 2), ("usmap", 2), ("million", 3)):
         race(f"{name}.tek to PNG", f"hardcopy -q -f png --width 1024 {name}.tek", [f"{TO_PNG} {name}.tek"], goal)
@@ -124,7 +134,8 @@ def main():
 
     if WANTED in "five-minute session to GIF":
         command = "hardcopy -o session.gif session.cast"
-        print(f"| five-minute session to GIF | {seconds(command) * 1000:.1f} ms | its own 300 s | {300 / seconds(command):.0f}x | 100x | {megabytes(command):.0f} MB | |")
+        (taken,) = seconds(command)
+        print(f"| five-minute session to GIF | {taken * 1000:.1f} ms | its own 300 s | {300 / taken:.0f}x | 100x | {megabytes(command):.0f} MB | |")
 
     print("\n| Ten times the input | Time grows | Memory before | Memory after |\n|---|---|---|---|")
     growth("vectors to PNG", "hardcopy -f png --width 1024 {}", "million.tek")
@@ -137,6 +148,7 @@ def main():
     growth("long vectors to PNG", "hardcopy -f png {}", "long.tek")
     growth("short vectors to SVG", "hardcopy -f svg {}", "short.tek")
     growth("coloured lines to an SVG roll", "hardcopy -f svg --paper roll {}", "lines.log")
+    growth("coloured lines to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png {}", "lines.log")
     growth("log to PDF", "hardcopy -f pdf {}", "short.log")
     growth("log to a PNG roll", "hardcopy --paper roll --width 640 -o roll.png {}", "short.log")
 

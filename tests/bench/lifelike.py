@@ -5,6 +5,7 @@ import math
 import os
 import pty
 import random
+import re
 import select
 import subprocess
 import termios
@@ -29,6 +30,11 @@ def log(words: str, coloured: float, size: int = 20_000_000, lines: int = 10**9)
         if len(out) >= size:
             break
     return bytes(out)
+
+
+def in_256_colours(coloured: bytes) -> bytes:
+    chance = random.Random(16)
+    return re.sub(rb"3[1-6]m", lambda _: b"38;5;%dm" % chance.randrange(256), coloured)
 
 
 def address(x: int, y: int) -> bytes:
