@@ -19,6 +19,10 @@ static inline uint8_t *canvas_row(const Canvas *canvas, int y) {
     return canvas->pixels + (size_t)(y - canvas->top) * canvas->stride;
 }
 
+static inline bool meets_band(const Canvas *canvas, double top, double bottom) {
+    return bottom >= canvas->top && top <= canvas->bottom;
+}
+
 // The nearest edge between pixels. The small excess makes edges that differ only by rounding
 // error fall together.
 static inline int nearest(double value) {

@@ -1,7 +1,6 @@
 #include "printers/raster/raster.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 #include "engine/base/numbers.h"
 #include "engine/display/row.h"
@@ -12,7 +11,6 @@
 // Small bands stay in the cache and touch little memory. But every band goes through all of a
 // sheet's vertices and groups of other marks, so they grow with the number of those.
 enum {
-    GROUP_SIZE = 64,
     BAND_BYTES_FOR_MARK = 32,
     MOST_BAND_BYTES = 1 << 25,
     LEAST_BAND_ROWS = 128,
@@ -45,37 +43,6 @@ static bool is_coloured(const Raster *raster) {
     return all >= PAINT_RGB;
 }
 
-// Of the pixels that a mark may touch. Letters overhang their cells.
-static Reach reach_of(const Page *page, Box box, double overhang) {
-    return (Reach){page->top + (box.y - overhang) * page->scale - 1,
-                   page->top + (box.y + box.height + overhang) * page->scale + 1};
-}
-
-static bool add_to_groups(Groups *groups, size_t number, Reach reach) {
-    if (number % GROUP_SIZE == 0)
-        return LIST_PUSH(*groups, reach);
-    Reach *group = &groups->items[groups->count - 1];
-    group->top = reach.top < group->top ? reach.top : group->top;
-    group->bottom = reach.bottom > group->bottom ? reach.bottom : group->bottom;
-    return true;
-}
-
-// Marks that follow each other are mostly near each other, so a band can pass over whole groups.
-static bool group_marks(Raster *raster) {
-    const Sheet *sheet = raster->sheet;
-    bool allocated = true;
-    raster->patch_groups.count = raster->run_groups.count = 0;
-    for (size_t i = 0; i < sheet->patches.count && allocated; i++)
-        allocated = add_to_groups(&raster->patch_groups, i,
-                                  reach_of(&raster->page, sheet->patches.items[i].box, 0));
-    for (size_t i = 0; i < sheet->runs.count && allocated; i++) {
-        const Box cell = sheet->runs.items[i].cell;
-        allocated =
-            add_to_groups(&raster->run_groups, i, reach_of(&raster->page, cell, cell.height / 2));
-    }
-    return report_allocated(raster->report, allocated);
-}
-
 bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Theme *theme,
                   const Limits *limits) {
     if (!limits_allow(limits, LIMIT_PIXELS, (uint64_t)fmin(page->width * page->height, 1e18),
@@ -106,19 +73,7 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
     return report_allocated(raster->report, raster->canvas.pixels != NULL &&
                                                 stencil_prepare(&raster->stencil, &raster->canvas,
                                                                 raster->band_height)) &&
-           group_marks(raster);
-}
-
-static bool meets_band(const Canvas *canvas, double top, double bottom) {
-    return bottom >= canvas->top && top <= canvas->bottom;
-}
-
-// The first mark from `number` on whose group meets the band.
-static size_t next_in_band(const Canvas *canvas, const Groups *groups, size_t number) {
-    for (size_t i = number / GROUP_SIZE;
-         i < groups->count && !meets_band(canvas, groups->items[i].top, groups->items[i].bottom);)
-        number = ++i * GROUP_SIZE;
-    return number;
+           report_allocated(raster->report, mark_groups_find(&raster->groups, sheet, page));
 }
 
 static void fill_box(Canvas *canvas, Box box, uint32_t value) {
@@ -243,8 +198,8 @@ void raster_paint_graphics(Raster *raster) {
     const Sheet *sheet = raster->sheet;
     Canvas *canvas = &raster->canvas;
     canvas_clear(canvas);
-    for (size_t i = 0; (i = next_in_band(canvas, &raster->patch_groups, i)) < sheet->patches.count;
-         i++)
+    for (size_t i = 0;
+         (i = next_in_band(canvas, &raster->groups.patches, i)) < sheet->patches.count; i++)
         paint_patch(raster, &sheet->patches.items[i]);
     for (size_t i = 0; i < sheet->pictures.count; i++)
         report_allocated(raster->report,
@@ -258,7 +213,7 @@ void raster_paint_graphics(Raster *raster) {
 
 void raster_paint_runs(Raster *raster) {
     for (size_t i = 0;
-         (i = next_in_band(&raster->canvas, &raster->run_groups, i)) < raster->sheet->runs.count;
+         (i = next_in_band(&raster->canvas, &raster->groups.runs, i)) < raster->sheet->runs.count;
          i++)
         paint_run(raster, &raster->sheet->runs.items[i]);
 }
@@ -289,7 +244,6 @@ int raster_depth(const Raster *raster) {
 void raster_free(Raster *raster) {
     buffer_free(&raster->memory);
     buffer_free(&raster->stencil.memory);
-    free(raster->patch_groups.items);
-    free(raster->run_groups.items);
+    mark_groups_free(&raster->groups);
     glyph_masks_free(&raster->masks);
 }

@@ -5,12 +5,7 @@
 #include "engine/base/limits.h"
 #include "printers/page.h"
 #include "printers/raster/glyph_masks.h"
-
-typedef struct {
-    double top, bottom;
-} Reach;
-
-typedef LIST(Reach) Groups;
+#include "printers/raster/mark_groups.h"
 
 // Zero is ready for a first sheet; the memory serves sheet after sheet.
 typedef struct {
@@ -19,7 +14,7 @@ typedef struct {
     int width, height;
     Canvas canvas;
     int band_height;
-    Groups patch_groups, run_groups;
+    MarkGroups groups;
     Lettering *lettering;
     Report *report;
     Buffer memory;

@@ -186,7 +186,9 @@ Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input);
 size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
 // Printable ASCII, and the renditions and other characters that follow it.
 size_t xterm_take_running_text(Terminal *terminal, Xterm *xterm, Bytes input);
-// Gives lines that would only scroll by straight to the listener.
+
+// xterm_passing.c
+// Gives lines that would only scroll by straight to the listener, and gives their size.
 size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_charsets.c
@@ -197,7 +199,6 @@ uint32_t xterm_translate(Charsets *charsets, uint8_t byte);
 // Scrolls the rows from `top` to the region's bottom; up if `down` is negative.
 void xterm_scroll(Xterm *xterm, int top, int down);
 void xterm_shift_cells(Xterm *xterm, int count);
-void xterm_shift_columns(Xterm *xterm, int first, int count);
 // ESC 6 and ESC 9.
 const char *xterm_index_across(Xterm *xterm, int right);
 void xterm_set_margins(Xterm *xterm);

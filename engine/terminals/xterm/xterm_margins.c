@@ -25,7 +25,7 @@ void xterm_shift_cells(Xterm *xterm, int count) {
         area_shift(display, (Area){display->x, display->y, end, display->y + 1}, count, 0);
 }
 
-void xterm_shift_columns(Xterm *xterm, int first, int count) {
+static void shift_columns(Xterm *xterm, int first, int count) {
     Area area = region_of(xterm);
     area.left = first;
     if (xterm_is_between_margins(xterm) && xterm->text->y >= area.top &&
@@ -37,7 +37,7 @@ const char *xterm_index_across(Xterm *xterm, int right) {
     const Area region = region_of(xterm);
     xterm->wrap_pending = false;
     if (xterm->text->x == (right > 0 ? region.right - 1 : region.left))
-        xterm_shift_columns(xterm, region.left, -right);
+        shift_columns(xterm, region.left, -right);
     else
         screen_move_by(xterm->text, right, 0);
     return right > 0 ? "forward index" : "back index";
@@ -92,11 +92,11 @@ const char *xterm_edit_area(Xterm *xterm) {
     const Sequence *sequence = &xterm->sequence;
     const int count = sequence_value(sequence, 0, 1);
     if (sequence->intermediate == ' ' && is_among(sequence->final, "@A")) {
-        xterm_shift_columns(xterm, xterm->left, sequence->final == 'A' ? count : -count);
+        shift_columns(xterm, xterm->left, sequence->final == 'A' ? count : -count);
         return "scroll sideways";
     }
     if (sequence->intermediate == '\'' && is_among(sequence->final, "}~")) {
-        xterm_shift_columns(xterm, xterm->text->x, sequence->final == '}' ? count : -count);
+        shift_columns(xterm, xterm->text->x, sequence->final == '}' ? count : -count);
         return "insert or delete columns";
     }
     return sequence->intermediate == '$' ? edit_rectangle(xterm) : NULL;
