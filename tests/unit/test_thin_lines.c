@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "printers/raster/cairo_paths.h"
-#include "printers/raster/round_lines.h"
 #include "printers/raster/thin_lines.h"
 
 enum { SIDE = 128, PIXELS = SIDE * SIDE, ROUNDS = 200 };
@@ -78,38 +77,5 @@ TEST(broken_lines) {
     assert_like_cairo(2.4, LINE_DOT_DASH, 0.1);
 }
 
-TEST(vector_instructions_change_no_pixel) {
-    enum { STRIDE = 4 * (SIDE + 8) };
-    static uint32_t pixels[2][STRIDE / 4 * SIDE];
-    Random random = {9, 0};
-    for (int round = 0; round < 10 * ROUNDS; round++) {
-        float ends[4];
-        for (int i = 0; i < 4; i++)
-            ends[i] = i > 1 && round % 5 == i ? ends[i - 2]
-                                              : (float)random_below(&random, 1500) / 10 - 10;
-        const bool coloured = round % 2 == 0;
-        const RoundLine line = {ends[0],
-                                ends[1],
-                                ends[2],
-                                ends[3],
-                                (float)random_below(&random, 80) / 10,
-                                0,
-                                (uint32_t)random_below(&random, 256) *
-                                    (coloured ? 0x01030507U : 1)};
-        memset(pixels, round % 100, sizeof pixels);
-        for (int i = 0; i < 2; i++) {
-            Canvas canvas = {.coloured = coloured,
-                             .width = SIDE,
-                             .bottom = SIDE,
-                             .stride = STRIDE,
-                             .pixels = (uint8_t *)pixels[i]};
-            (i == 0 ? cover_round_line : cover_round_line_portably)(&canvas, &line);
-        }
-        for (size_t y = 0; y < SIDE; y++)
-            assert_memory_equal(pixels[0] + y * STRIDE / 4, pixels[1] + y * STRIDE / 4,
-                                coloured ? 4 * SIDE : SIDE);
-    }
-}
-
-RUN_TESTS(cmocka_unit_test(vector_instructions_change_no_pixel), cmocka_unit_test(hairlines),
-          cmocka_unit_test(lines_with_round_ends), cmocka_unit_test(broken_lines))
+RUN_TESTS(cmocka_unit_test(hairlines), cmocka_unit_test(lines_with_round_ends),
+          cmocka_unit_test(broken_lines))

@@ -1,4 +1,4 @@
-// Each function with vector instructions against its portable twin.
+// Functions with vector instructions against their portable twins.
 #include "tests/support/unit.h"
 
 #include "engine/base/byte_masks.h"
@@ -6,6 +6,7 @@
 #include "engine/base/tidy_lines.h"
 #include "printers/formats/png/png_rows.h"
 #include "printers/formats/web/html_spans.h"
+#include "printers/raster/round_lines.h"
 #include "printers/raster/stamps.h"
 
 enum { SIDE = 40, PIXELS = SIDE * SIDE, ROUNDS = 2000 };
@@ -145,7 +146,42 @@ TEST(lines_of_simple_text) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(lines_of_simple_text), cmocka_unit_test(spans_of_a_row),
-          cmocka_unit_test(rows_of_every_length_as_rgb),
+TEST(round_lines) {
+    enum { WIDTH = 128, STRIDE = 4 * (WIDTH + 8) };
+    static uint32_t pixels[2][STRIDE / 4 * WIDTH];
+    Random random = {9, 0};
+    for (int round = 0; round < ROUNDS; round++) {
+        float ends[4];
+        for (int i = 0; i < 4; i++)
+            ends[i] = i > 1 && round % 5 == i ? ends[i - 2]
+                      : i > 1 && round % 3 == 0
+                          ? ends[i - 2] + (float)random_below(&random, 240) / 10 - 12
+                          : (float)random_below(&random, 1500) / 10 - 10;
+        const bool coloured = round % 2 == 0;
+        const RoundLine line = {ends[0],
+                                ends[1],
+                                ends[2],
+                                ends[3],
+                                (float)random_below(&random, 80) / 10,
+                                0,
+                                (uint32_t)random_below(&random, 256) *
+                                    (coloured ? 0x01030507U : 1)};
+        memset(pixels, round % 100, sizeof pixels);
+        for (int i = 0; i < 2; i++) {
+            Canvas canvas = {.coloured = coloured,
+                             .width = WIDTH,
+                             .bottom = WIDTH,
+                             .stride = STRIDE,
+                             .pixels = (uint8_t *)pixels[i]};
+            (i == 0 ? cover_round_line : cover_round_line_portably)(&canvas, &line);
+        }
+        for (size_t y = 0; y < WIDTH; y++)
+            assert_memory_equal(pixels[0] + y * STRIDE / 4, pixels[1] + y * STRIDE / 4,
+                                coloured ? 4 * WIDTH : WIDTH);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(round_lines), cmocka_unit_test(lines_of_simple_text),
+          cmocka_unit_test(spans_of_a_row), cmocka_unit_test(rows_of_every_length_as_rgb),
           cmocka_unit_test(stamps_on_and_over_the_edges),
           cmocka_unit_test(palettes_up_to_and_past_their_size))
