@@ -48,7 +48,8 @@ void signal_watch_open(SignalWatch *watch, bool is_patient) {
     // Writes then fail with EPIPE or EFBIG, and are cleaned up after like any other.
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
-    if (is_patient)
+    // The first process of a container ignores any signal that it does not wait for.
+    if (is_patient || getpid() == 1)
         signal_watch_start(watch);
 }
 
