@@ -7,7 +7,7 @@
 
 #define INLINE __attribute__((always_inline)) static inline
 
-#if defined(__x86_64__)
+#ifdef __x86_64__
 #include <immintrin.h>
 #if __has_include(<sys/platform/x86.h>)
 #include <sys/platform/x86.h>

@@ -78,8 +78,9 @@ size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
 static bool only_appends(const Terminal *terminal, const Xterm *xterm) {
     return xterm->may_repeat && xterm->text->x == screen_cursor_row(xterm->text)->length &&
            !xterm->wrap_pending && !xterm->insert && xterm->autowrap && xterm->right == 0 &&
-           xterm_types_ascii(xterm) && !xterm->jumped && !terminal->wiring.events.printed &&
-           xterm->string.lines.size == 0 && has_usual_pen(terminal, xterm);
+           xterm_types_ascii(xterm) && !xterm->jumped && !xterm->ends_picture &&
+           !terminal->wiring.events.printed && xterm->string.lines.size == 0 &&
+           has_usual_pen(terminal, xterm);
 }
 
 // Stops at a mark, a control, and a character that would fill the row.
