@@ -38,11 +38,15 @@ static inline Bytes bytes_before(Bytes bytes, size_t count) {
     return (Bytes){bytes.data, count < bytes.size ? count : bytes.size};
 }
 
+// Leaves out what is after the last LF, and `count` lines before that.
+static inline Bytes without_last_lines(Bytes text, int count) {
+    while (text.size > 0 && (text.data[text.size - 1] != '\n' || count-- > 0))
+        text.size--;
+    return text;
+}
+
 static inline Bytes after_last_line(Bytes text) {
-    size_t start = text.size;
-    while (start > 0 && text.data[start - 1] != '\n')
-        start--;
-    return bytes_after(text, start);
+    return bytes_after(text, without_last_lines(text, 0).size);
 }
 
 // 0 past the end.

@@ -19,6 +19,7 @@ TO_LARGE_PNG = "tek2plot -T png --bitmap-size 2048x2048"
 LIFELIKE = {
     "plain.log": lambda: lifelike.log(lifelike.LATIN, 0),
     "coloured.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3),
+    "build.log": lambda: lifelike.with_progress(Path("coloured.log").read_bytes()),
     "cyrillic.log": lambda: lifelike.log(lifelike.CYRILLIC, 0),
     "lines.log": lambda: lifelike.log(lifelike.LATIN, 1 / 3, lines=2000),
     "rainbow.log": lambda: lifelike.in_256_colours(Path("lines.log").read_bytes()),
@@ -109,7 +110,7 @@ def main():
     os.chdir(BUILD / "bench")
     make_inputs()
     print("| Work | hardcopy | Peer | Ratio | Goal | Our memory | Peer's memory |\n|---|---|---|---|---|---|---|")
-    for name, goal in (("plain", 4), ("coloured", 2), ("cyrillic", 1.5)):
+    for name, goal in (("plain", 4), ("coloured", 2), ("build", 2), ("cyrillic", 1.5)):
         race(f"20 MB {name} log to text", f"hardcopy <{name}.log", [f"ansi2txt <{name}.log"], goal)
     race("20 MB coloured log to HTML", "hardcopy -f html <coloured.log", ["ansi2html <coloured.log"], 1.5)
     for name, work in (("short", "500,000 short vectors"), ("long", "25,000 long vectors"), ("photograph", "1 MB photograph")):

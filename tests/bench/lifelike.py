@@ -37,6 +37,12 @@ def in_256_colours(coloured: bytes) -> bytes:
     return re.sub(rb"3[1-6]m", lambda _: b"38;5;%dm" % chance.randrange(256), coloured)
 
 
+def with_progress(text: bytes) -> bytes:
+    """A counter is redrawn ten times on every 500th line, as in a log of builds."""
+    counter = b"".join(b"Receiving objects: %3d%% (%d/100)\r" % (done, done) for done in range(0, 100, 10)) + b"\033[K"
+    return b"\n".join(line if number % 500 else counter + line for number, line in enumerate(text.split(b"\n")))
+
+
 def address(x: int, y: int) -> bytes:
     return bytes((32 | y >> 5, 96 | y & 31, 32 | x >> 5, 64 | x & 31))
 

@@ -15,6 +15,18 @@ SEEDS = int(os.environ.get("SESSIONS", 1))
 
 
 class Shells(Test):
+    def test_long_output_hides_no_sign_of_the_width(self):
+        output = b"".join(b"\x1b[32mok\x1b[m step %d of a long build\r\n" % i for i in range(300))
+        session = edited_session("bash", self.here, 60, 1)
+        log = output + session + output
+        self.assertEqual(self.text(log), self.text(log, "--set", "size=60x24"))
+
+    def test_a_redraw_goes_back_over_plain_lines(self):
+        lines = [f"task {i}\tis waiting " + "." * (150 if i == 290 else 20) for i in range(300)]
+        done = [line.replace("waiting", "running") for line in lines[-15:]]
+        log = "\r\n".join([*lines, "\x1b[15A" + done[0], *done[1:], ""])
+        self.assertEqual(self.text(log.encode()).splitlines(), [line.expandtabs() for line in lines[:-15] + done])
+
     def test_edited_lines_read_as_at_the_true_size(self):
         plans = [
             (shell, self.here / f"{shell}{columns}-{seed}", columns, seed)

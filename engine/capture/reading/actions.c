@@ -1,5 +1,6 @@
 #include "engine/capture/reading/actions.h"
 
+#include "engine/base/byte_masks.h"
 #include "engine/terminals/shared/commands.h"
 #include "engine/terminals/shared/ecma48.h"
 
@@ -32,6 +33,11 @@ static bool take_mode(Bytes *rest, const Sequence *sequence, Action *action) {
 }
 
 static bool take_sequence(Bytes *rest, Action *action) {
+    const size_t size = rest->size >= VECTOR_SIZE ? leading_between(rest->data, '0', ';') : 0;
+    if (bytes_at(*rest, size) == 'm') {
+        *rest = bytes_after(*rest, size + 1);
+        return false;
+    }
     Sequence sequence;
     sequence_start(&sequence);
     for (; is_printable(bytes_at(*rest, 0)) && sequence.final == NUL; *rest = bytes_after(*rest, 1))

@@ -7,7 +7,7 @@
 #include "engine/terminals/dec_graphics/sixel.h"
 #include "engine/terminals/shared/commands.h"
 
-enum { REGIS_SAMPLE = 8192, WORTHWHILE_TEXT = 1024 };
+enum { REGIS_SAMPLE = 8192, WORTHWHILE_TEXT = 1024, RETRY_DISTANCE = 192 };
 
 // Colours, and the erase that often follows them, are most of a log's sequences.
 static bool skip_rendition(Scan *scan) {
@@ -139,7 +139,7 @@ static void take_text(Scan *scan, Bytes text) {
 
 // Where lines have nothing else, their clues are counted without going through them. Gives the
 // last byte that has been passed.
-static uint8_t skip_simple_lines(Scan *scan, uint8_t before) {
+static uint8_t skip_simple_lines(Scan *scan, uint8_t before, SimpleLines *simple) {
     size_t *of = scan->clues.of;
     if (scan->rest.size > scan->next_try || scan->plotting || scan->wrapped ||
         of[CLUE_READBACK_ROW] > 0)
@@ -147,9 +147,10 @@ static uint8_t skip_simple_lines(Scan *scan, uint8_t before) {
     const SimpleText found = scan_simple_text(scan->rest, true, NULL);
     const Bytes passed = bytes_before(scan->rest, found.size);
     skip(scan, found.size);
+    scan->clues.failed |= !simple_lines_add(simple, passed);
     scan->prompted = ahead(scan, 0) == CR && has_prompt(after_last_line(passed));
     scan->next_try = scan->rest.size -
-                     min_size(scan->rest.size, found.size < WORTHWHILE_TEXT ? WORTHWHILE_TEXT : 0);
+                     min_size(scan->rest.size, found.size < RETRY_DISTANCE ? RETRY_DISTANCE : 0);
     of[CLUE_TEXT_OUTSIDE] += found.line_feeds;
     of[CLUE_CR] += found.returns;
     of[CLUE_CRLF] += found.returns;
@@ -162,7 +163,7 @@ static uint8_t skip_simple_lines(Scan *scan, uint8_t before) {
     return found.size > 0 ? passed.data[found.size - 1] : before;
 }
 
-Clues gather_clues(Bytes stretch, const Clues *earlier) {
+Clues gather_clues(Bytes stretch, const Clues *earlier, SimpleLines *simple) {
     Scan scan = {.rest = stretch,
                  .next_try = stretch.size > WORTHWHILE_TEXT ? stretch.size - WORTHWHILE_TEXT : 0,
                  .wrapped = earlier && earlier->ends_wrapped};
@@ -199,7 +200,7 @@ Clues gather_clues(Bytes stretch, const Clues *earlier) {
         scan.clues.felix_controls |= clue == CLUE_FELIX_CONTROL ? 1U << (byte & 31) : 0;
         before = byte == NUL && before == CR ? CR : byte;
         if (byte == LF)
-            before = skip_simple_lines(&scan, before);
+            before = skip_simple_lines(&scan, before, simple);
     }
     scan.clues.ends_wrapped = scan.wrapped;
     return scan.clues;

@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_CLUES_H
 #define HARDCOPY_CLUES_H
 
-#include "engine/base/buffer.h"
+#include "engine/capture/reading/simple_lines.h"
 
 typedef enum {
     CLUE_NONE,
@@ -56,10 +56,11 @@ typedef enum {
 typedef struct {
     size_t of[CLUE_COUNT];
     bool ends_wrapped, ends_in_picture;
+    bool failed;             // memory ran out
     uint32_t felix_controls; // a bit for each that was seen
 } Clues;
 
-// `earlier` is those of the stretch that it goes on from, or NULL.
-Clues gather_clues(Bytes stretch, const Clues *earlier);
+// `earlier` is those of the stretch that it goes on from, or NULL. Adds to `simple` on the way.
+Clues gather_clues(Bytes stretch, const Clues *earlier, SimpleLines *simple);
 
 #endif

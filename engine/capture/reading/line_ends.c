@@ -289,7 +289,9 @@ static size_t repair_returns(Reading *reading, const Stretch *stretch) {
         options->newline == NEWLINE_KEEP ||
         (options->switches[SWITCH_AUTOLF] && options->newline != NEWLINE_CR))
         return 0;
+    size_t next_simple = 0;
     for (Bytes rest = stretch->bytes; rest.size > 0;) {
+        rest = bytes_after(rest, simple_lines_ahead(&stretch->simple, &next_simple, rest).size);
         Bytes line = bytes_before(rest, bytes_find(rest, "\n"));
         const bool has_lf = line.size < rest.size;
         rest = bytes_after(rest, line.size + 1);

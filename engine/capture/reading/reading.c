@@ -1,5 +1,6 @@
 #include "engine/capture/reading/reading.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "engine/terminals/dec_graphics/regis_syntax.h"
@@ -117,30 +118,38 @@ static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
                  chosen ? "chosen with --set overstrike" : "words are struck as nroff does it");
 }
 
-bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
-    reading->new_session |= !reading->detection.model;
-    Stretch stretch = {bytes, offset,
-                       gather_clues(bytes, reading->new_session ? NULL : &reading->last_clues)};
-    if (!judge_terminal(reading, &stretch))
-        return false;
+static void judge_stretch(Reading *reading, Stretch *stretch) {
+    if (!judge_terminal(reading, stretch))
+        return;
     if (reading->detection.model->entry)
-        stretch.clues.of[CLUE_CURSOR_ADDRESS] = count_addresses(reading->detection.model, bytes);
-    reading->last_clues = stretch.clues;
+        stretch->clues.of[CLUE_CURSOR_ADDRESS] =
+            count_addresses(reading->detection.model, stretch->bytes);
+    reading->last_clues = stretch->clues;
     const Settings before = reading->settings;
-    judge_line_ends(reading, &stretch);
-    judge_size(reading, &stretch, judge_stamps(reading, &stretch));
+    judge_line_ends(reading, stretch);
+    judge_size(reading, stretch, judge_stamps(reading, stretch));
     if (reading->detection.model->ansi) {
-        judge_full_screens(reading, &stretch);
-        judge_overstrikes(reading, &stretch);
+        judge_full_screens(reading, stretch);
+        judge_overstrikes(reading, stretch);
     }
     cues_sort(&reading->cues);
     reading->begins_session = reading->new_session;
-    reading->needs_clear_screen = stretch.clues.of[CLUE_CURSOR_ADDRESS] > 0 ||
+    reading->needs_clear_screen = stretch->clues.of[CLUE_CURSOR_ADDRESS] > 0 ||
                                   before.columns != reading->settings.columns ||
                                   before.rows != reading->settings.rows;
-    if (bytes.size > 0) {
+    if (stretch->bytes.size > 0) {
         reading->new_session = false;
-        reading->inside_line = bytes.data[bytes.size - 1] != '\n';
+        reading->inside_line = stretch->bytes.data[stretch->bytes.size - 1] != '\n';
     }
+}
+
+bool reading_judge(Reading *reading, Bytes bytes, uint64_t offset) {
+    reading->new_session |= !reading->detection.model;
+    Stretch stretch = {.bytes = bytes, .offset = offset};
+    stretch.clues =
+        gather_clues(bytes, reading->new_session ? NULL : &reading->last_clues, &stretch.simple);
+    if (report_allocated(reading->report, !stretch.clues.failed))
+        judge_stretch(reading, &stretch);
+    free(stretch.simple.items);
     return !reading->report->failed;
 }

@@ -38,6 +38,7 @@ typedef struct {
     Bytes bytes;
     uint64_t offset;
     Clues clues;
+    SimpleLines simple;
 } Stretch;
 
 // Gives false after recording a failure.

@@ -20,13 +20,6 @@ static bool only_scrolls(const Terminal *terminal, const Xterm *xterm) {
            !grid_row(&display->grid, height - 2)->wrapped;
 }
 
-// Leaves out what is after the last LF, and `count` lines before that.
-static Bytes without_last_lines(Bytes text, int count) {
-    while (text.size > 0 && (text.data[text.size - 1] != LF || count-- > 0))
-        text.size--;
-    return text;
-}
-
 // Only the renditions since the last reset matter.
 static void catch_up_with_pen(Terminal *terminal, Xterm *xterm, Bytes passed) {
     size_t at = passed.size;

@@ -3,6 +3,7 @@
 #define HARDCOPY_EVIDENCE_H
 
 #include "engine/capture/reading/actions.h"
+#include "engine/capture/reading/simple_lines.h"
 #include "engine/capture/reading/size/widths.h"
 
 // Programs find the edge by sending the cursor to a place like 255 or 999.
@@ -29,9 +30,9 @@ typedef struct {
 } RedrawnSize;
 
 // It also weighs the widths of redraws that counted wrapped rows, unless `widths` is NULL.
-RedrawnSize size_from_redraws(Bytes log, Widths *widths);
+RedrawnSize size_from_redraws(Bytes log, const SimpleLines *simple, Widths *widths);
 
 // From the padding before a shell's prompt, and from its line editor.
-void weigh_shell_lines(Bytes log, Widths *widths);
+void weigh_shell_lines(Bytes log, const SimpleLines *simple, Widths *widths);
 
 #endif

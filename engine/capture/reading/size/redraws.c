@@ -8,6 +8,7 @@ typedef struct {
     int width;
     uint64_t key; // its first letters, by which its redraw is known
     int letters;
+    Bytes unread; // simple text, from which the rest is worked out if it is wanted
 } Line;
 
 typedef struct {
@@ -26,10 +27,6 @@ typedef struct {
     int frames;
 } Walk;
 
-static Line *line_at(Walk *walk, int y) {
-    return &walk->lines[y % REMEMBERED];
-}
-
 static void add_to_key(Line *line, Bytes text) {
     for (size_t i = 0; i < text.size && line->letters < KEY_LETTERS; i++) {
         if (is_letter(text.data[i])) {
@@ -37,6 +34,26 @@ static void add_to_key(Line *line, Bytes text) {
             line->letters++;
         }
     }
+}
+
+static void read_line(Line *line) {
+    int x = 0;
+    for (Action action; next_action(&line->unread, &action);) {
+        if (action.kind == ACT_TEXT) {
+            add_to_key(line, action.bytes);
+            x += action.count;
+            line->width = x;
+        } else if (action.kind == ACT_TAB) {
+            x = (x | 7) + 1;
+        }
+    }
+}
+
+static Line *line_at(Walk *walk, int y) {
+    Line *line = &walk->lines[y % REMEMBERED];
+    if (line->unread.size > 0)
+        read_line(line);
+    return line;
 }
 
 // The key of the first line that `rest` writes.
@@ -120,7 +137,7 @@ static void edit(Walk *walk) {
 static void move_down(Walk *walk, int count) {
     for (count = min_int(count, REMEMBERED); count > 0; count--)
         if (++walk->y > walk->bottom)
-            *line_at(walk, ++walk->bottom) = (Line){0};
+            walk->lines[++walk->bottom % REMEMBERED] = (Line){0};
     walk->edited = false;
 }
 
@@ -173,9 +190,25 @@ static void move(Walk *walk, const Action *action) {
     }
 }
 
-RedrawnSize size_from_redraws(Bytes log, Widths *widths) {
+// Most lines are never gone back to.
+static void note_lines(Walk *walk, Bytes lines) {
+    while (lines.size > 0) {
+        const Bytes line = bytes_before(lines, bytes_find(lines, "\n"));
+        walk->lines[walk->y % REMEMBERED].unread = line;
+        move_down(walk, 1);
+        lines = bytes_after(lines, line.size + 1);
+    }
+}
+
+static bool is_on_new_line(Walk *walk) {
+    return walk->y == walk->bottom && walk->y > walk->redrawn_to &&
+           line_at(walk, walk->y)->width == 0;
+}
+
+RedrawnSize size_from_redraws(Bytes log, const SimpleLines *simple, Widths *widths) {
     Walk walk = {.widths = widths, .redrawn_to = -1, .frame_top = -1};
     Bytes rest = log;
+    size_t next_simple = 0;
     for (Action action; next_action(&rest, &action);) {
         const size_t offset = action_offset(&action, log);
         if (walk.full_screen && action.kind != ACT_ALTERNATE)
@@ -189,6 +222,11 @@ RedrawnSize size_from_redraws(Bytes log, Widths *widths) {
             move_down(&walk, walk.bottom - walk.y + 1);
         } else {
             (action.kind == ACT_TEXT ? write_text : move)(&walk, &action);
+        }
+        if (action.kind == ACT_LF && is_on_new_line(&walk)) {
+            const Bytes lines = simple_lines_ahead(simple, &next_simple, rest);
+            note_lines(&walk, lines);
+            rest = bytes_after(rest, lines.size);
         }
     }
     if (walk.climb > 0)

@@ -11,6 +11,7 @@
 enum {
     MOST_STEPS = 1500,
     MOST_ROWS = 64,
+    PROMPT_LINES = 3,
     LONGEST_LINE = 1 << 20,
     PADDING_SCORE = 40,
     BUDGET = 20 * 1000 * 1000
@@ -242,8 +243,9 @@ static bool marks_wrap(const Episode *episode, const Action *before, Bytes rest)
 static void add_text(Episode *episode, Step *step, const Action *action) {
     if (episode->opening.size == 0)
         episode->opening = action->bytes;
-    if (episode->prompt == 0 && !episode->edited && prompt_width(action->bytes) > 0)
-        episode->prompt = episode->length + prompt_width(action->bytes);
+    const int prompt = episode->prompt == 0 && !episode->edited ? prompt_width(action->bytes) : 0;
+    if (prompt > 0)
+        episode->prompt = episode->length + prompt;
     step->prompt_column = column_in_prompt(episode, action->bytes);
     episode->length = min_int(episode->length + action->count, LONGEST_LINE);
 }
@@ -319,13 +321,23 @@ static int padded_width(const Action *spaces, const Action *before, Bytes rest) 
     return spaces->count + (int)text_width(bytes_before(cover, size)) - (blank ? 0 : 1);
 }
 
-void weigh_shell_lines(Bytes log, Widths *widths) {
+// Simple lines are no editor's work. But the last may be the start of a prompt, with the blank ones
+// after it.
+static size_t output_size(Bytes lines) {
+    Bytes output = without_last_lines(lines, PROMPT_LINES);
+    while (output.size > 0 && bytes_at(lines, output.size) == CR)
+        output = without_last_lines(output, 1);
+    return output.size;
+}
+
+void weigh_shell_lines(Bytes log, const SimpleLines *simple, Widths *widths) {
     Episode episode = {0};
     Action before = {.kind = ACT_LF};
     long budget = BUDGET;
     bool padded = false;
     bool on_alternate = false;
     Bytes rest = log;
+    size_t next_simple = 0;
     for (Action action; next_action(&rest, &action); before = action) {
         const int width =
             action.kind == ACT_TEXT && !on_alternate ? padded_width(&action, &before, rest) : 0;
@@ -346,6 +358,9 @@ void weigh_shell_lines(Bytes log, Widths *widths) {
             episode.prompt = episode.length = 0;
             episode.announced = episode.announced && !pastes;
             episode.edited = episode.foreign = false;
+            if (action.kind == ACT_LF)
+                rest =
+                    bytes_after(rest, output_size(simple_lines_ahead(simple, &next_simple, rest)));
             episode.offset = log.size - rest.size;
         } else {
             episode.announced |= pastes;

@@ -151,6 +151,7 @@ static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped
     const Session *session = reading->session;
     const bool is_fixed = reading->options->switches[SWITCH_SIZE] ||
                           (session->records_resizes && reading->detection.model->resize);
+    const size_t *of = stretch->clues.of;
     const bool is_art = reading->art != ART_NONE;
     const bool weighs = !is_fixed && !stamped && !is_art;
     Widths *widths = malloc(sizeof *widths);
@@ -158,15 +159,17 @@ static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped
         return;
     widths_start(widths, reading->width_is_known ? reading->columns : 0);
     if (weighs)
-        weigh_shell_lines(stretch->bytes, widths);
-    Evidence evidence = {.redrawn = size_from_redraws(
-                             stretch->bytes, weighs && widths->leaders.count == 0 ? widths : NULL)};
+        weigh_shell_lines(stretch->bytes, &stretch->simple, widths);
+    Evidence evidence = {0};
+    if (of[CLUE_MOTION] > 0 || of[CLUE_ESCAPE] > of[CLUE_CONTROL_SEQUENCE])
+        evidence.redrawn = size_from_redraws(stretch->bytes, &stretch->simple,
+                                             weighs && widths->leaders.count == 0 ? widths : NULL);
     if (!reading->width_is_known)
         evidence.redrawn.widest =
             max_int(evidence.redrawn.widest, width_for_redrawn_lines(reading, stretch->bytes));
     reading->reach = max_int(reading->reach, evidence.redrawn.reach);
     if (!is_fixed && session->rows == 0) {
-        if (stretch->clues.of[CLUE_FULL_SCREEN] > 0)
+        if (of[CLUE_FULL_SCREEN] > 0)
             evidence.addressed = size_from_addresses(stretch->bytes);
         choose_rows(reading, &evidence);
     }
