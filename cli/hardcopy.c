@@ -1,21 +1,11 @@
 // hardcopy: replays captures and prints them.
+#include <stdlib.h>
 #include <unistd.h>
-#ifdef __GLIBC__
-#include <malloc.h>
-#endif
 
 #include "cli/batch/run.h"
+#include "cli/heap.h"
 #include "cli/messages.h"
 #include "cli/options/help.h"
-
-// Page faults on a fresh image buffer cost more than drawing a small plot, so freed memory is
-// kept for the next sheet.
-static void keep_freed_memory(void) {
-#ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 4 << 20);
-    mallopt(M_TRIM_THRESHOLD, 32 << 20);
-#endif
-}
 
 // `path` may be NULL, for a file that was not asked for.
 static bool open_side_file(Output *output, Batch *batch, const char *path, Report *report) {
@@ -77,7 +67,7 @@ int main(int argc, char **argv) {
         return EXIT_USAGE;
     if (options.action != RUN)
         return show_information(&options, TOOL_CONVERT);
-    keep_freed_memory();
+    void *padding = heap_prepare();
     Batch batch = {.options = &options,
                    .lettering = lettering_open(options.print.font),
                    .most_nameless = MOST_NAMELESS};
@@ -95,5 +85,6 @@ int main(int argc, char **argv) {
     plan_free(&batch.plan);
     options_free(&options);
     lettering_close(batch.lettering);
+    free(padding);
     return status;
 }
