@@ -90,11 +90,9 @@ static bool take_terminal(Options *options, const char *name) {
         return true;
     Buffer near = {0};
     add_names_like(&near, name);
-    usage_error("--terminal has no '%s'%s%s%s; --list-terminals gives our own%s", name,
+    usage_error("--terminal has no '%s'%s%s%s; --list-terminals gives our own, and %s", name,
                 near.size > 0 ? " (did you mean " : "", buffer_text(&near),
-                near.size > 0 ? "?)" : "",
-                terminfo_is_whole() ? ", and toe -a terminfo's"
-                                    : ", and the package ncurses-term has terminfo's");
+                near.size > 0 ? "?)" : "", where_names_are());
     buffer_free(&near);
     return false;
 }

@@ -8,6 +8,10 @@ static void *load_unibilium(void) {
     return load_library("libunibilium.so.4", &(Report){0});
 }
 
+bool entry_has_library(void) {
+    return load_unibilium() != NULL;
+}
+
 const char *entry_folders(void) {
     void *library = load_unibilium();
     return library ? *LOADED(library, unibi_terminfo_dirs) : "";

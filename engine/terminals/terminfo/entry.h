@@ -15,6 +15,7 @@ typedef struct {
     __typeof__(&unibi_var_from_num) variable;
 } Entry;
 
+bool entry_has_library(void);
 // Where the system keeps its entries, with colons between.
 const char *entry_folders(void);
 // Gives false, and leaves it zero, if there is no such entry or no library to read it.

@@ -20,9 +20,12 @@ typedef struct {
     } best[SUGGESTIONS];
 } Search;
 
-bool terminfo_is_whole(void) {
+const char *where_names_are(void) {
     TerminfoModel room;
-    return terminfo_model(&room, "wy50") != NULL;
+    if (!entry_has_library())
+        return "terminfo's need libunibilium, which cannot be loaded";
+    return terminfo_model(&room, "wy50") ? "toe -a terminfo's"
+                                         : "the package ncurses-term has terminfo's";
 }
 
 // Levenshtein's, in either case. `b` is shorter than a name can be.

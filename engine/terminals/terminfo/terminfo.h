@@ -20,8 +20,8 @@ typedef struct {
 // `name` may have the prefix. Gives NULL if there is no such entry.
 const Model *terminfo_model(TerminfoModel *room, const char *name);
 
-// Whether the database has more than the few entries of a bare system.
-bool terminfo_is_whole(void);
+// Advice on how to come by the names of terminfo's terminals.
+const char *where_names_are(void);
 // Adds up to three names of entries and models that are like `name`, with commas between them.
 void add_names_like(Buffer *out, const char *name);
 
