@@ -13,7 +13,7 @@
 static inline void *load_library(const char *file, Report *report) {
     void *library = dlopen(file, RTLD_LAZY);
     if (!library)
-        report_fail(report, "this needs %s, which is not installed", file);
+        report_fail(report, "this needs a library that cannot be loaded: %s", dlerror());
     return library;
 }
 

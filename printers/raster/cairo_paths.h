@@ -1,16 +1,24 @@
-// A sheet's shapes as cairo paths.
+// What cairo paints: glyphs, wide lines and filled areas. It brings a dozen libraries of X with it,
+// so it is loaded for the first of those.
 #ifndef HARDCOPY_CAIRO_PATHS_H
 #define HARDCOPY_CAIRO_PATHS_H
 
-#include <cairo.h>
-
 #include "printers/lettering/lettering.h"
 #include "printers/page.h"
+#include "printers/raster/stamps.h"
 
-// Paints a glyph in the current colour, with its cell's top left at the origin of cell units.
-void paint_glyph(cairo_t *cairo, const Glyph *glyph);
-// Paints in the current colour, in the page's units.
-void paint_stroke(cairo_t *cairo, const Page *page, const Stroke *stroke, const Spot *vertices);
-void use_rgb(cairo_t *cairo, Rgb rgb);
+typedef struct CairoCalls CairoCalls;
+
+// Zero with a report is ready; free() its calls.
+typedef struct {
+    CairoCalls *calls;
+    Report *report;
+} Cairo;
+
+// Both give false after recording a failure. `scale` is the pixels to a unit of the glyph's cell,
+// which begins `shift` of a pixel to the right.
+bool paint_glyph(Cairo *cairo, const Mask *mask, const Glyph *glyph, Point scale, double shift);
+bool paint_stroke(Cairo *cairo, const Canvas *canvas, const Page *page, const Stroke *stroke,
+                  const Spot *vertices);
 
 #endif

@@ -7,7 +7,6 @@
 #include "engine/base/numbers.h"
 #include "fonts/block_glyphs.h"
 #include "fonts/shape_glyphs.h"
-#include "printers/raster/cairo_paths.h"
 
 // A smooth glyph is placed to a quarter of a pixel across.
 enum { PHASES = 4, THICKEST_LINE = 4 * HALF_PEN, MOST_CACHED_BYTES = 32 << 20 };
@@ -91,20 +90,7 @@ static double onto_axis(double value, double whole, Axis axis, bool has_stem) {
     return axis.size - (whole - value) / side * (axis.size - axis.stem_end);
 }
 
-static bool paint_mask(Mask *mask, const Glyph *glyph, double shift, double across, double down) {
-    cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        mask->coverage, CAIRO_FORMAT_A8, mask->width, mask->height, (int)mask->stride);
-    cairo_t *cairo = cairo_create(surface);
-    cairo_translate(cairo, shift - mask->left, -mask->top);
-    cairo_scale(cairo, across, down);
-    paint_glyph(cairo, glyph);
-    const bool painted = cairo_status(cairo) == CAIRO_STATUS_SUCCESS;
-    cairo_destroy(cairo);
-    cairo_surface_destroy(surface);
-    return painted;
-}
-
-static bool render_shape(Mask *mask, const Glyph *glyph, Box cell) {
+static bool render_shape(Cairo *cairo, Mask *mask, const Glyph *glyph, Box cell) {
     const Axis across = axis_of(cell.x, cell.width, CELL_WIDTH);
     const Axis down = axis_of(cell.y, cell.height, CELL_HEIGHT);
     const bool has_stem = glyph->kind == GLYPH_CORNER;
@@ -118,13 +104,14 @@ static bool render_shape(Mask *mask, const Glyph *glyph, Box cell) {
             *points[j] = (Point){onto_axis(points[j]->x, CELL_WIDTH, across, has_stem),
                                  onto_axis(points[j]->y, CELL_HEIGHT, down, has_stem)};
     }
-    if (!allocate(mask, 0, 0, across.size, down.size) || !paint_mask(mask, &fitted, 0, 1, 1))
+    if (!allocate(mask, 0, 0, across.size, down.size) ||
+        !paint_glyph(cairo, mask, &fitted, (Point){1, 1}, 0))
         return false;
     mask->width = across.size;
     return true;
 }
 
-static bool render_outline(Mask *mask, const Glyph *glyph, Box cell, int phase) {
+static bool render_outline(Cairo *cairo, Mask *mask, const Glyph *glyph, Box cell, int phase) {
     const Box ink = glyph_bounds(glyph);
     const Point low = {ink.x, ink.y};
     const Point high = {ink.x + ink.width, ink.y + ink.height};
@@ -139,7 +126,7 @@ static bool render_outline(Mask *mask, const Glyph *glyph, Box cell, int phase) 
                   (int)floor((low.y - reach) * down), (int)ceil((high.x + reach) * across + shift),
                   (int)ceil((high.y + reach) * down)))
         return false;
-    return paint_mask(mask, &inked, shift, across, down);
+    return paint_glyph(cairo, mask, &inked, (Point){across, down}, shift);
 }
 
 static void paint_blocks(Canvas *canvas, const Glyph *glyph, Box cell, uint32_t value) {
@@ -169,9 +156,9 @@ static const Mask *mask_for(GlyphMasks *masks, const Glyph *glyph, Box cell, boo
         return NULL;
     *made = (GlyphMask){
         .next = *first, .cell_width = cell.width, .cell_height = cell.height, .phase = phase};
-    if (!(glyph_is_shape(glyph) ? render_shape(&made->mask, glyph, cell)
+    if (!(glyph_is_shape(glyph) ? render_shape(masks->cairo, &made->mask, glyph, cell)
           : crisp               ? render_dots(&made->mask, glyph, cell)
-                                : render_outline(&made->mask, glyph, cell, phase))) {
+                                : render_outline(masks->cairo, &made->mask, glyph, cell, phase))) {
         free(made->mask.coverage);
         free(made);
         return NULL;
@@ -217,5 +204,5 @@ void glyph_masks_free(GlyphMasks *masks) {
             free(known);
         }
     free(masks->by_glyph.items);
-    *masks = (GlyphMasks){0};
+    *masks = (GlyphMasks){.cairo = masks->cairo};
 }

@@ -1,10 +1,10 @@
 #include "printers/raster/raster.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "engine/base/numbers.h"
 #include "engine/display/row.h"
-#include "printers/raster/cairo_paths.h"
 #include "printers/raster/pictures.h"
 #include "printers/raster/thin_lines.h"
 
@@ -50,6 +50,8 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
         return false;
     if (page->height > 1e9)
         return report_fail(raster->report, "the image would be too tall; use another --paper");
+    raster->cairo.report = raster->report;
+    raster->masks.cairo = &raster->cairo;
     raster->sheet = sheet;
     raster->page = *page;
     raster->width = (int)page->width;
@@ -125,23 +127,6 @@ static void paint_bitmap(Raster *raster, const Bitmap *bitmap) {
     }
 }
 
-static void paint_wide_stroke(Raster *raster, const Stroke *stroke) {
-    const Canvas *canvas = &raster->canvas;
-    cairo_surface_t *surface = cairo_image_surface_create_for_data(
-        canvas->pixels, canvas->coloured ? CAIRO_FORMAT_ARGB32 : CAIRO_FORMAT_A8, canvas->width,
-        canvas->bottom - canvas->top, (int)canvas->stride);
-    cairo_t *cairo = cairo_create(surface);
-    cairo_translate(cairo, 0, -canvas->top);
-    if (canvas->coloured)
-        use_rgb(cairo, paint_rgb(canvas->theme, stroke->paint));
-    else
-        cairo_set_source_rgba(cairo, 0, 0, 0, (double)stroke->paint / PAINT_INK);
-    paint_stroke(cairo, &raster->page, stroke, raster->sheet->vertices.items);
-    report_allocated(raster->report, cairo_status(cairo) == CAIRO_STATUS_SUCCESS);
-    cairo_destroy(cairo);
-    cairo_surface_destroy(surface);
-}
-
 void raster_paint_lines(Raster *raster, Stroke stroke) {
     const Page *page = &raster->page;
     // A hairline keeps enough weight to be seen.
@@ -153,7 +138,7 @@ void raster_paint_lines(Raster *raster, Stroke stroke) {
     if (!stroke.filled && is_thin_stroke(page, &stroke, raster->sheet->vertices.items))
         draw_thin_stroke(&raster->canvas, page, &stroke, raster->sheet->vertices.items);
     else
-        paint_wide_stroke(raster, &stroke);
+        paint_stroke(&raster->cairo, &raster->canvas, page, &stroke, raster->sheet->vertices.items);
 }
 
 static Canvas showing_part(const Canvas *canvas, Showing showing, Box cell) {
@@ -246,4 +231,6 @@ void raster_free(Raster *raster) {
     buffer_free(&raster->stencil.memory);
     mark_groups_free(&raster->groups);
     glyph_masks_free(&raster->masks);
+    free(raster->cairo.calls);
+    raster->cairo.calls = NULL;
 }

@@ -18,6 +18,7 @@ typedef struct {
     Lettering *lettering;
     Report *report;
     Buffer memory;
+    Cairo cairo;
     GlyphMasks masks;
     Stencil stencil;
 } Raster;

@@ -42,6 +42,24 @@ class Install(Test):
             self.assertIn(sign, linking)
 
 
+class Libraries(Test):
+    def without(self, library):
+        self.put(f"lib/{library}", b"")
+        return {**os.environ, "LD_LIBRARY_PATH": str(self.here / "lib")}
+
+    def test_only_pixels_need_cairo(self):
+        broken = self.without("libcairo.so.2")
+        self.assertEqual(self.run_tool(data=b"a log\n", env=broken), b"a log\n")
+        self.assertEqual(self.run_tool("-f", "pdf", sample("surface.tek"), env=broken)[:5], b"%PDF-")
+        self.run_tool(sample("surface.tek"), "-o", "plot.png", env=broken, status=1)
+        self.assert_one_line("libcairo.so.2", "cannot be loaded")
+        self.assertEqual(self.files(), ["lib/libcairo.so.2"])
+
+    def test_terminfo_without_its_library(self):
+        self.run_tool("-t", "wy60", env=self.without("libunibilium.so.4"), status=2)
+        self.assert_one_line("libunibilium")
+
+
 class Docs(Test):
     def test_completion(self):
         for words, wanted in (("--pa", "--page-size --pages --palette --paper --parity"), ("-t vd", "vdt40c vdt52s"), ("--theme = a", "amber"), ("-o x", "")):

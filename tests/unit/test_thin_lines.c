@@ -2,6 +2,7 @@
 #include "tests/support/unit.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "printers/raster/cairo_paths.h"
@@ -22,19 +23,18 @@ static void compare(Comparison *total, const Stroke *stroke, const Spot *vertice
     assert_true(is_thin_stroke(&page, stroke, vertices));
     draw_thin_stroke(&canvas, &page, stroke, vertices);
 
-    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, SIDE, SIDE);
-    cairo_t *cairo = cairo_create(surface);
-    paint_stroke(cairo, &page, stroke, vertices);
-    cairo_surface_flush(surface);
-    const uint8_t *reference = cairo_image_surface_get_data(surface);
+    uint8_t reference[PIXELS] = {0};
+    Report report = {0};
+    Cairo cairo = {.report = &report};
+    canvas.pixels = reference;
+    assert_true(paint_stroke(&cairo, &canvas, &page, stroke, vertices));
+    free(cairo.calls);
     for (int i = 0; i < PIXELS; i++) {
         total->ours += pixels[i];
         total->cairos += reference[i];
         total->difference += abs(pixels[i] - reference[i]);
         total->worst = max_int(total->worst, abs(pixels[i] - reference[i]));
     }
-    cairo_destroy(cairo);
-    cairo_surface_destroy(surface);
 }
 
 // The ink must agree within 3%, and lie in the same places within `misplaced` of it.
