@@ -100,6 +100,16 @@ static size_t append_characters(Xterm *xterm, Row *row, int end, Bytes input) {
     return at;
 }
 
+// grep and gcc erase the rest of the line after each colour, which does nothing at a row's end
+// unless the pen has a background.
+INLINE size_t take_idle_erase(Xterm *xterm, const Row *row, const uint8_t *sequence) {
+    if (sequence[1] != '[' || style_erased(xterm->text->pen) != 0 || row->wrapped ||
+        row->strip.image)
+        return 0;
+    xterm->may_repeat = false;
+    return 3;
+}
+
 // Between colours or other alphabets come a few words, for which the usual steps cost more than the
 // typing.
 static size_t append_words(Xterm *xterm, Bytes input) {
@@ -118,9 +128,11 @@ static size_t append_words(Xterm *xterm, Bytes input) {
             xterm->last_character = input.data[at - 1];
             xterm->may_repeat = true;
         }
-        const size_t size = input.data[at] == ESC
-                                ? take_known_rendition(xterm, input.data + at)
-                                : append_characters(xterm, row, end, bytes_after(input, at));
+        const uint8_t *next = input.data + at;
+        const size_t size = *next != ESC
+                                ? append_characters(xterm, row, end, bytes_after(input, at))
+                            : next[2] == 'K' ? take_idle_erase(xterm, row, next)
+                                             : take_known_rendition(xterm, next);
         at += size;
         if (size == 0 && count < VECTOR_SIZE)
             break;
