@@ -2,13 +2,32 @@
 
 #include <stdint.h>
 #include <stdlib.h>
+#include <string.h>
+
+#include "engine/base/huge_pages.h"
+
+// A block of the second size has left the heap for a mapping, which grows without a copy.
+enum { LARGE_BLOCK = 2 * HUGE_PAGE, MAPPED_BLOCK = 8 * HUGE_PAGE };
+
+// realloc() would make the last copy onto small pages.
+static void *enlarge(void *block, size_t size, size_t new_size) {
+    const bool moves = block && size < MAPPED_BLOCK && new_size >= MAPPED_BLOCK;
+    void *grown = realloc(moves ? NULL : block, new_size);
+    if (grown && new_size >= LARGE_BLOCK)
+        prefer_huge_pages(grown);
+    if (grown && moves) {
+        memcpy(grown, block, size);
+        free(block);
+    }
+    return grown;
+}
 
 void *list_grow(void *items, size_t *capacity, size_t needed, size_t item_size) {
     if (needed > SIZE_MAX / 4 / item_size)
         return items;
     const size_t doubled = *capacity < 8 ? 16 : *capacity * 2;
     const size_t wanted = doubled > needed ? doubled : needed;
-    void *grown = realloc(items, wanted * item_size);
+    void *grown = enlarge(items, *capacity * item_size, wanted * item_size);
     if (!grown)
         return items;
     *capacity = wanted;
