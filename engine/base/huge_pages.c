@@ -1,4 +1,4 @@
-#define _DEFAULT_SOURCE // for madvise
+#define _GNU_SOURCE // for madvise
 #include "engine/base/huge_pages.h"
 
 #include <stdint.h>
