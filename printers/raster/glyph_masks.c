@@ -204,5 +204,6 @@ void glyph_masks_free(GlyphMasks *masks) {
             free(known);
         }
     free(masks->by_glyph.items);
-    *masks = (GlyphMasks){.cairo = masks->cairo};
+    masks->by_glyph.items = NULL;
+    masks->by_glyph.count = masks->by_glyph.capacity = masks->bytes = 0;
 }
