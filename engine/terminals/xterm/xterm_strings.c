@@ -29,6 +29,9 @@ void xterm_abandon_string(Terminal *terminal, Xterm *xterm) {
     while (lines.size > 0 && !terminal->wiring.report->failed) {
         terminal->byte = lines.data[0];
         lines = bytes_after(lines, terminal->model->step(terminal, lines).used);
+        // A string that begins among them is text too, or it would be kept where they are.
+        if (xterm->syntax == XTERM_STRING)
+            xterm->syntax = XTERM_GROUND;
     }
     terminal->byte = byte;
 }
