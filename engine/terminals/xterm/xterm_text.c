@@ -165,8 +165,9 @@ void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text) {
         return;
     }
     while (text.size > 0) {
-        const int count =
-            make_room(terminal, xterm, (int)min_size(text.size, (size_t)xterm->text->grid.width));
+        // Insertion starts at the left margin, so a run is cut there.
+        const int most = display->x < xterm->left ? xterm->left - display->x : display->grid.width;
+        const int count = make_room(terminal, xterm, (int)min_size(text.size, (size_t)most));
         screen_write(xterm->text, text.data, count);
         step_past(xterm, count);
         text = bytes_after(text, (size_t)count);
