@@ -42,3 +42,26 @@ bool image_reserve(Image **image, int width, int height) {
     *image = larger;
     return true;
 }
+
+static uint32_t mean_of_square(const Image *image, int left, int top, int side) {
+    const int width = min_int(side, image->width - left);
+    const int height = min_int(side, image->height - top);
+    const uint64_t count = (uint64_t)width * (uint64_t)height;
+    uint32_t mean = 0;
+    for (unsigned shift = 0; shift < 32; shift += 8) {
+        uint64_t sum = count / 2;
+        for (int y = top; y < top + height; y++)
+            for (int x = left; x < left + width; x++)
+                sum += image_row(image, y)[x] >> shift & 0xFF;
+        mean |= (uint32_t)(sum / count) << shift;
+    }
+    return mean;
+}
+
+Image *image_reduce(const Image *image, int side) {
+    Image *small = image_make((image->width + side - 1) / side, (image->height + side - 1) / side);
+    for (int y = 0; small && y < small->height; y++)
+        for (int x = 0; x < small->width; x++)
+            image_row(small, y)[x] = mean_of_square(image, x * side, y * side, side);
+    return small;
+}

@@ -25,6 +25,8 @@ void image_release(Image *image);
 
 // Makes *image, which may be NULL, at least this large and ours alone. Gives false without memory.
 bool image_reserve(Image **image, int width, int height);
+// One whose pixels are the means of squares of this one's, `side` pixels across, or NULL.
+Image *image_reduce(const Image *image, int side);
 // Lays `count` rows of `from`, from `first` on, over an image that has room for them at (x, y).
 void image_overlay(Image *image, int x, int y, const Image *from, int first, int count);
 

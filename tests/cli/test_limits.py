@@ -6,7 +6,7 @@ import resource
 import subprocess
 import unittest
 
-from harness import HARDCOPY, SANITIZED, Test, stream
+from harness import HARDCOPY, SANITIZED, Picture, Test, stream, tool
 
 MEGABYTE = 1 << 20
 
@@ -60,6 +60,13 @@ class Limits(Test):
             done = subprocess.run(f"yes '{line}' | head -n 13000000 | env time -f %M '{HARDCOPY}' -t {terminal} | wc -c", shell=True, capture_output=True)
             self.assertEqual(int(done.stdout), 13000000 * (len(line) + 1))
             self.assertLess(int(done.stderr), 16 * 1024)
+
+    def test_a_picture_that_is_squeezed_hard_is_reduced(self):
+        stripes = b"#1;2;100;0;0#2;2;0;0;100" + b"#1!1200T$#2!1200i-" * 400
+        self.bounded("-o", "a.png", data=b'a\r\n\x1b[80G\x1bPq"1;1' + stripes + b"\x1b\\\r\nb\r\n")
+        # Rows of red and of blue in turn.
+        self.assertIn((128, 0, 128), Picture(tool("pngtopnm", self.here / "a.png")).colours())
+        self.bounded("-o", "b.png", data=b'a\r\n\x1bPq"1;1;2400000;2#1~\x1b\\\r\nb\r\n')
 
     @unittest.skipIf(SANITIZED, "the sanitizers need terabytes of address space")
     def test_running_out_of_memory_is_a_message(self):

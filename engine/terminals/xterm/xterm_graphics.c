@@ -4,7 +4,7 @@
 #include "engine/terminals/xterm/xterm.h"
 
 // A VT340's cell. A picture that is too wide for the screen gets more pixels in each.
-enum { CELL_PIXELS = 10, LIGHT_INK = 0xCCCCCC };
+enum { CELL_PIXELS = 10, MOST_STRIP_PIXELS = 4000000, LIGHT_INK = 0xCCCCCC };
 
 static const double points_in_pixel = 0.75;
 
@@ -102,16 +102,29 @@ static bool put_strip(Row *row, const Image *image, int first, int column, int c
     return true;
 }
 
+// A strip grows with the square of its cells' width, so a picture that must be squeezed hard is
+// reduced first. Gives by how much.
+static int reduction(int cell, int columns) {
+    const int widest = max_int(CELL_PIXELS, (int)sqrt(MOST_STRIP_PIXELS / 2.0 / columns));
+    return (cell + widest - 1) / widest;
+}
+
 // A VT340 leaves the cursor on the row of the last band, and a picture with tall bands counts on
 // it.
-static void show_on_screen(Terminal *terminal, Xterm *xterm, const Image *image, bool is_wanted) {
+static void show_on_screen(Terminal *terminal, Xterm *xterm, Image *image, bool is_wanted) {
     Display *display = xterm->text;
     const bool stays = xterm->sixel_stays;
     if (xterm->ends_picture && !xterm->sixel.transparent)
         xterm_index(xterm);
     const int column = stays ? 0 : display->x;
     const int room = display->grid.width - column;
-    const int cell = max_int(CELL_PIXELS, (image->width + room - 1) / room);
+    const int fitting = max_int(CELL_PIXELS, (image->width + room - 1) / room);
+    const int side = reduction(fitting, display->grid.width);
+    const int shown_cell = (fitting + side - 1) / side;
+    const int cell = shown_cell * side;
+    Image *shown = is_wanted && side > 1 ? image_reduce(image, side) : image_share(image);
+    if (!report_allocated(terminal->wiring.report, shown != NULL))
+        return;
     const int rows = (image->height + 2 * cell - 1) / (2 * cell);
     const int band_row =
         (image->height - 1) / (6 * xterm->sixel.aspect) * 6 * xterm->sixel.aspect / (2 * cell);
@@ -122,9 +135,11 @@ static void show_on_screen(Terminal *terminal, Xterm *xterm, const Image *image,
             xterm_index(xterm);
         Row *row = grid_row(&display->grid, stays ? i : display->y);
         if (is_wanted)
-            report_allocated(terminal->wiring.report, put_strip(row, image, 2 * cell * i, column,
-                                                                cell, !xterm->sixel.transparent));
+            report_allocated(terminal->wiring.report,
+                             put_strip(row, shown, 2 * shown_cell * i, column, shown_cell,
+                                       !xterm->sixel.transparent));
     }
+    image_release(shown);
     display->changed = true;
     xterm->wrap_pending = false;
     const bool as_vt340 = xterm->is_vt340 || rows - band_row > 2;
