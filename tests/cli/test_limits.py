@@ -6,7 +6,7 @@ import resource
 import subprocess
 import unittest
 
-from harness import HARDCOPY, SANITIZED, Picture, Test, stream, tool
+from harness import HARDCOPY, SANITIZED, Picture, Test, stream
 
 MEGABYTE = 1 << 20
 
@@ -65,7 +65,7 @@ class Limits(Test):
         stripes = b"#1;2;100;0;0#2;2;0;0;100" + b"#1!1200T$#2!1200i-" * 400
         self.bounded("-o", "a.png", data=b'a\r\n\x1b[80G\x1bPq"1;1' + stripes + b"\x1b\\\r\nb\r\n")
         # Rows of red and of blue in turn.
-        self.assertIn((128, 0, 128), Picture(tool("pngtopnm", self.here / "a.png")).colours())
+        self.assertIn((128, 0, 128), Picture.of_png((self.here / "a.png").read_bytes()).colours())
         self.bounded("-o", "b.png", data=b'a\r\n\x1bPq"1;1;2400000;2#1~\x1b\\\r\nb\r\n')
 
     @unittest.skipIf(SANITIZED, "the sanitizers need terabytes of address space")
