@@ -19,6 +19,11 @@ static inline int clamp_int(int value, int low, int high) {
     return max_int(low, min_int(value, high));
 }
 
+// How many parts of `size` it takes to hold `amount`.
+static inline int divide_up(int amount, int size) {
+    return (amount + size - 1) / size;
+}
+
 static inline size_t min_size(size_t a, size_t b) {
     return a < b ? a : b;
 }

@@ -59,7 +59,7 @@ static uint32_t mean_of_square(const Image *image, int left, int top, int side) 
 }
 
 Image *image_reduce(const Image *image, int side) {
-    Image *small = image_make((image->width + side - 1) / side, (image->height + side - 1) / side);
+    Image *small = image_make(divide_up(image->width, side), divide_up(image->height, side));
     for (int y = 0; small && y < small->height; y++)
         for (int x = 0; x < small->width; x++)
             image_row(small, y)[x] = mean_of_square(image, x * side, y * side, side);

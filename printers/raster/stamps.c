@@ -125,7 +125,7 @@ void stencil_print(Stencil *stencil, Canvas *canvas, uint32_t value) {
     stencil->used = (Area){0};
     if (area_is_empty(used))
         return;
-    const Mask whole = {.width = (used.right - used.left + LANES - 1) / LANES * LANES,
+    const Mask whole = {.width = divide_up(used.right - used.left, LANES) * LANES,
                         .height = used.bottom - used.top,
                         .stride = stencil->canvas.stride,
                         .coverage = canvas_row(&stencil->canvas, used.top) + used.left};

@@ -78,9 +78,9 @@ static void draw_vector(Display *display, VdtGraphics *graphics, Dot from) {
 // Characters whose cells a block has wiped are no longer text on the screen.
 static void forget_text_in(Display *display, Area area) {
     const DotFace *face = display->device->face;
-    const int first_column = (area.left + face->width - 1) / face->width;
+    const int first_column = divide_up(area.left, face->width);
     const int end_column = min_int(area.right / face->width, display->grid.width);
-    const int first_row = (area.top + face->height - 1) / face->height;
+    const int first_row = divide_up(area.top, face->height);
     const int end_row = min_int(area.bottom / face->height, display->grid.height);
     if (area.right - area.left == display->plane.width &&
         area.bottom - area.top == display->plane.height)

@@ -85,7 +85,7 @@ static void show_alone(Xterm *xterm, Image *image) {
 
 static bool put_strip(Row *row, const Image *image, int first, int column, int cell,
                       bool hides_text) {
-    const int columns = (image->width + cell - 1) / cell;
+    const int columns = divide_up(image->width, cell);
     const int count = min_int(2 * cell, image->height - first);
     Strip *strip = &row->strip;
     if (strip->cell_width != cell)
@@ -106,7 +106,7 @@ static bool put_strip(Row *row, const Image *image, int first, int column, int c
 // reduced first. Gives by how much.
 static int reduction(int cell, int columns) {
     const int widest = max_int(CELL_PIXELS, (int)sqrt(MOST_STRIP_PIXELS / 2.0 / columns));
-    return (cell + widest - 1) / widest;
+    return divide_up(cell, widest);
 }
 
 // A VT340 leaves the cursor on the row of the last band, and a picture with tall bands counts on
@@ -118,14 +118,14 @@ static void show_on_screen(Terminal *terminal, Xterm *xterm, Image *image, bool 
         xterm_index(xterm);
     const int column = stays ? 0 : display->x;
     const int room = display->grid.width - column;
-    const int fitting = max_int(CELL_PIXELS, (image->width + room - 1) / room);
+    const int fitting = max_int(CELL_PIXELS, divide_up(image->width, room));
     const int side = reduction(fitting, display->grid.width);
-    const int shown_cell = (fitting + side - 1) / side;
+    const int shown_cell = divide_up(fitting, side);
     const int cell = shown_cell * side;
     Image *shown = is_wanted && side > 1 ? image_reduce(image, side) : image_share(image);
     if (!report_allocated(terminal->wiring.report, shown != NULL))
         return;
-    const int rows = (image->height + 2 * cell - 1) / (2 * cell);
+    const int rows = divide_up(image->height, 2 * cell);
     const int band_row =
         (image->height - 1) / (6 * xterm->sixel.aspect) * 6 * xterm->sixel.aspect / (2 * cell);
     for (int i = 0;

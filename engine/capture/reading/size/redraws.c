@@ -92,7 +92,7 @@ static bool weigh_frame(Walk *walk, int top, size_t offset) {
     for (int width = 2 * NARROWEST; width < min_int(widest, UNWRAPPED); width++) {
         int rows = -1;
         for (int y = top; y <= walk->climb_from; y++)
-            rows += max_int(1, (line_at(walk, y)->width + width - 1) / width);
+            rows += max_int(1, divide_up(line_at(walk, y)->width, width));
         scores.of[width] = rows == walk->climb ? FRAME_SCORE : 0;
         fits = fits || rows == walk->climb;
     }
