@@ -386,6 +386,16 @@ static bool is_detour(const Moment *moment) {
     return moment->column == display->grid.width;
 }
 
+// Whether the cursor steps back into the prompt, only to step forward again. Home stops after it.
+static bool backs_into_prompt(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const Display *display = scene->display;
+    const int column = display->x - moment->action.count;
+    return moment->action.kind == ACT_LEFT && is_between((uint32_t)column, 1, LONGEST_PROMPT) &&
+           bytes_start_with(moment->rest, "\033[C") && !continues_line(display) &&
+           column <= prompt_of(scene, screen_cursor_row(display));
+}
+
 static void judge_editing(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Action *action = &moment->action;
@@ -394,7 +404,7 @@ static void judge_editing(const Scene *scene) {
         note(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }
-    if ((is_detour(moment) && is_on_command_line(scene)) ||
+    if ((is_detour(moment) && is_on_command_line(scene)) || backs_into_prompt(scene) ||
         (action->kind == ACT_LEFT && action->count > scene->display->x &&
          continues_line(scene->display) && !seeks_edge(action)))
         note(scene, DAMAGE_DETOUR, 0);

@@ -147,7 +147,7 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     watch->scrolled_back = false;
     // pv sends LFs from the screen's last row to make room, and from its own lowest row when it
     // ends.
-    if (moment->last == ACT_LF && action->count < watch->parked && !moment->display->transient) {
+    if (moment->last == ACT_LF && action->count <= watch->parked && !moment->display->transient) {
         if (watch->parked > watch->painted_to)
             raise_to(&extents->last_row, watch->parked);
         else
