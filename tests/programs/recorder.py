@@ -124,10 +124,15 @@ class Pane:
     def prompts(self) -> list[str]:
         return self.statuses.read_text().split()
 
+    def shows_prompt(self) -> bool:
+        """A prompt that fills its row leaves the cursor at the margin, and ends in a space that is not captured."""
+        column, width = map(int, self.tmux("display-message", "-p", "#{cursor_x} #{pane_width}").split())
+        return column > 0 or any(len(line) == width - 1 for line in self.last_lines()[-1:])
+
     def wait_for_prompt(self) -> int:
         self.wait("the prompt", lambda: len(self.prompts()) > self.prompts_before_key)
         self.settle()
-        self.wait("the prompt's text", lambda: int(self.tmux("display-message", "-p", "#{cursor_x}")) > 0)
+        self.wait("the prompt's text", self.shows_prompt)
         return int(self.prompts()[-1])
 
     def printed(self) -> str:
