@@ -25,14 +25,18 @@ folders = $(shell find $1 -type d)
 MAINS = cli/hardcopy.c cli/inspect.c
 # Usage: either LIBRARY,ITS FILES,THEIR STAND-IN. Gives those that are not to be built.
 either = $(if $(filter $1,$(FOUND)),$3,$(filter-out $3,$2))
+JSON_SOURCES = cli/json_output.c $(addprefix engine/capture/wrappers/,containers/docker_json.c \
+    recorders/asciicast.c recorders/json_values.c recorders/tlog.c)
 LEFT_OUT = $(call either,unibilium,$(wildcard engine/terminals/terminfo/*.c),engine/terminals/terminfo/absent.c) \
     $(call either,giflib,printers/formats/animation/gif.c,printers/formats/animation/gif_absent.c) \
     $(call either,libjpeg,engine/image_files/jpeg.c,engine/image_files/jpeg_absent.c) \
+    $(call either,libutf8proc,engine/base/characters.c,engine/base/characters_absent.c) \
+    $(call either,jansson,$(JSON_SOURCES),cli/json_output_absent.c engine/capture/wrappers/recorders/json_absent.c) \
     $(call either,libisal,printers/formats/deflate_stream.c,)
 API_SOURCES = $(sort $(wildcard library/api/*.c))
 CORE_SOURCES = $(filter-out $(LEFT_OUT) $(API_SOURCES), \
     $(sort $(wildcard fonts/*.c $(addsuffix /*.c,$(call folders,engine printers library)))))
-CLI_SOURCES = $(filter-out $(MAINS),$(sort $(wildcard $(addsuffix /*.c,$(call folders,cli)))))
+CLI_SOURCES = $(filter-out $(LEFT_OUT) $(MAINS),$(sort $(wildcard $(addsuffix /*.c,$(call folders,cli)))))
 FONT_TABLES = $(patsubst fonts/%.txt,$(BUILD)/fonts/%.table.o,$(sort $(wildcard fonts/*.txt)))
 CORE = $(CORE_SOURCES:%.c=$(BUILD)/%.o) $(FONT_TABLES)
 API = $(API_SOURCES:%.c=$(BUILD)/%.o)

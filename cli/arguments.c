@@ -116,6 +116,9 @@ static bool check_files(Options *options) {
         return usage_error("--timing belongs to one input");
     if (!complete_options(conversion, options->output, &report))
         return refuse(&report);
+    if (!HAVE_JANSSON && (options->json || options->report))
+        return usage_error("%s needs jansson, which this build lacks",
+                           options->json ? "--json" : "--report");
     if (options->output && options->output_dir)
         return usage_error("-o and -d exclude each other");
     if (options->live && page_list_needs_count(conversion->print.pages))

@@ -40,31 +40,6 @@ static void add_verdicts(Buffer *out, const Verdicts *verdicts) {
     }
 }
 
-static json_t *json_of_verdicts(const Verdicts *verdicts) {
-    json_t *list = json_array();
-    for (Topic topic = 0; topic < TOPIC_COUNT; topic++) {
-        for (size_t i = 0; list && i < verdicts->counts[topic]; i++) {
-            const Verdict *verdict = &verdicts->on[topic][i];
-            if (json_array_append_new(list,
-                                      json_pack("{ss sI so so ss}", "topic", topic_name(topic),
-                                                "offset", (json_int_t)verdict->offset, "value",
-                                                json_of_text(verdict->value), "reason",
-                                                json_of_text(verdict->reason), "option",
-                                                topic_option(topic))) != 0) {
-                json_decref(list);
-                list = NULL;
-            }
-        }
-    }
-    return list;
-}
-
-// The topic's last value, or null.
-static json_t *json_of_topic(const Verdicts *verdicts, Topic topic) {
-    const size_t count = verdicts->counts[topic];
-    return json_of_text(count > 0 ? verdicts->on[topic][count - 1].value : NULL);
-}
-
 static void add_summary(Buffer *out, const Findings *findings) {
     const Capture *capture = &findings->capture;
     add_printable(out, input_name(findings->planned));
@@ -86,26 +61,11 @@ static void add_summary(Buffer *out, const Findings *findings) {
 }
 
 static void add_json(Buffer *out, const Findings *findings) {
-    const Capture *capture = &findings->capture;
-    const Detection *detection = &capture->reading.detection;
-    const Verdicts *verdicts = &capture->reading.verdicts;
     Buffer container = {0};
-    add_container(&container, capture);
-    add_json_line(
-        out, json_pack("{so ss ss so so so ss sI sI so so so so so so}", "input",
-                       json_of_text(findings->planned->path), "container", buffer_text(&container),
-                       "parity", parity_name(capture->parity), "terminal",
-                       json_of_text(detection->model ? detection->model->name : NULL), "reason",
-                       json_of_text(detection->reason), "alternative",
-                       json_of_text(detection->rival ? detection->rival->name : NULL), "newline",
-                       capture->reading.settings.lf_returns ? "crlf" : "keep", "bytes",
-                       (json_int_t)capture->size, "pages", (json_int_t)findings->tally.made,
-                       "warnings", json_of_warnings(&findings->report), "error",
-                       json_of_text(findings->report.failed ? findings->report.error : NULL),
-                       "size", json_of_topic(verdicts, TOPIC_SIZE), "encoding",
-                       json_of_topic(verdicts, TOPIC_ENCODING), "duration",
-                       detection->model ? json_real(capture_duration(capture)) : json_null(),
-                       "guesses", json_of_verdicts(verdicts)));
+    add_container(&container, &findings->capture);
+    out->failed |= container.failed;
+    add_inspection_json(out, findings->planned->path, buffer_text(&container), &findings->capture,
+                        findings->tally.made, &findings->report);
     buffer_free(&container);
 }
 

@@ -1,16 +1,25 @@
-// The JSON that both tools write.
+// The JSON that both tools write. Each function adds one line.
 #ifndef HARDCOPY_JSON_OUTPUT_H
 #define HARDCOPY_JSON_OUTPUT_H
 
-#include <jansson.h>
+#include "engine/capture/capture.h"
 
-#include "engine/base/report.h"
+// What became of one input, for --report.
+typedef struct {
+    const char *input, *status;
+    const char *terminal; // or NULL
+    uint64_t pages;
+    char *const *outputs;
+    size_t output_count;
+    const Report *report; // NULL if the input was skipped
+} ReportEntry;
 
-// null for NULL. Bytes that are not UTF-8 are spelled \xNN.
-json_t *json_of_text(const char *text);
-// An array of {"offset", "message", "count"}.
-json_t *json_of_warnings(const Report *report);
-// Adds `value` as one line, and releases it.
-void add_json_line(Buffer *out, json_t *value);
+void add_report_json(Buffer *out, const ReportEntry *entry);
+// For hardcopy-inspect --json, and with --trace.
+void add_inspection_json(Buffer *out, const char *input, const char *container,
+                         const Capture *capture, uint64_t pages, const Report *report);
+void add_trace_json(Buffer *out, uint64_t offset, const char *bytes, const char *meaning);
+// Must be called before two threads write JSON at once.
+void prepare_json_for_threads(void);
 
 #endif

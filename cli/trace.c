@@ -12,9 +12,7 @@ enum { OUTPUT_CHUNK = 1 << 16 };
 
 static void add_entry(Tracer *tracer, uint64_t offset, Buffer *bytes, const char *meaning) {
     if (tracer->json)
-        add_json_line(&tracer->out,
-                      json_pack("{sI so ss}", "offset", (json_int_t)offset, "bytes",
-                                json_of_text(buffer_text(bytes)), "meaning", meaning));
+        add_trace_json(&tracer->out, offset, buffer_text(bytes), meaning);
     else
         buffer_printf(&tracer->out, "%-8" PRIu64 " %-24s %s\n", offset, buffer_text(bytes),
                       meaning);

@@ -18,9 +18,8 @@ bool outcomes_open(Outcomes *outcomes, const Options *options, const Plan *plan)
         .shows_progress = plan->inputs.count > 1 && !options->quiet && isatty(STDERR_FILENO) &&
                           (options->output || options->output_dir || !isatty(STDOUT_FILENO)),
         .lines = options->report ? calloc(plan->inputs.count + 1, sizeof(Buffer)) : NULL};
-    // jansson seeds its hash on first use. Doing that here keeps threads from racing to do it.
     if (options->report)
-        json_object_seed(0);
+        prepare_json_for_threads();
     return !options->report || outcomes->lines;
 }
 
@@ -49,20 +48,15 @@ static void add_report_line(Buffer *line, const PlannedInput *planned, Outcome o
                             const Conversion *conversion, char *const *outputs,
                             size_t output_count) {
     static const char *const statuses[] = {"converted", "skipped", "failed"};
-    json_t *names = json_array();
-    for (size_t i = 0; i < output_count; i++)
-        line->failed |= json_array_append_new(names, json_of_text(outputs[i])) != 0;
-    add_json_line(
-        line,
-        json_pack("{so ss so sI so so so}", "input", json_of_text(planned->path), "status",
-                  statuses[outcome], "terminal",
-                  json_of_text(conversion && *conversion->terminal.text ? conversion->terminal.text
-                                                                        : NULL),
-                  "pages",
-                  (json_int_t)(outcome == OUTCOME_CONVERTED ? conversion->tally.selected : 0),
-                  "outputs", names, "warnings",
-                  conversion ? json_of_warnings(&conversion->report) : json_array(), "error",
-                  json_of_text(outcome == OUTCOME_FAILED ? conversion->report.error : NULL)));
+    const bool has_terminal = conversion && *conversion->terminal.text;
+    add_report_json(
+        line, &(ReportEntry){.input = planned->path,
+                             .status = statuses[outcome],
+                             .terminal = has_terminal ? conversion->terminal.text : NULL,
+                             .pages = outcome == OUTCOME_CONVERTED ? conversion->tally.selected : 0,
+                             .outputs = outputs,
+                             .output_count = output_count,
+                             .report = conversion ? &conversion->report : NULL});
 }
 
 void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *conversion,

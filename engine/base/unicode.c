@@ -1,7 +1,5 @@
 #include "engine/base/unicode.h"
 
-#include <utf8proc.h>
-
 #include "engine/base/ascii.h"
 
 size_t utf8_length(uint8_t first) {
@@ -12,14 +10,22 @@ size_t utf8_length(uint8_t first) {
     return first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
 }
 
+// RFC 3629 forbids surrogates, and a longer sequence than the code needs.
 size_t utf8_decode_any(Bytes bytes, uint32_t *code) {
-    if (bytes.size == 0 || bytes.size < utf8_length(bytes.data[0]))
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    const size_t length = bytes.size > 0 ? utf8_length(bytes.data[0]) : 0;
+    if (length == 0 || bytes.size < length)
         return 0;
-    utf8proc_int32_t decoded = 0;
-    const utf8proc_ssize_t length =
-        utf8proc_iterate(bytes.data, (utf8proc_ssize_t)bytes.size, &decoded);
-    *code = (uint32_t)decoded;
-    return length > 0 ? (size_t)length : 0;
+    uint32_t value = length == 1 ? bytes.data[0] : bytes.data[0] & (0x7FU >> length);
+    for (size_t i = 1; i < length; i++) {
+        if (bytes.data[i] >> 6 != 2)
+            return 0;
+        value = value << 6 | (bytes.data[i] & 0x3FU);
+    }
+    if (!is_between(value, least[length], LAST_CODE_POINT) || is_between(value, 0xD800, 0xDFFF))
+        return 0;
+    *code = value;
+    return length;
 }
 
 uint32_t latin1_character(uint8_t byte) {
@@ -29,18 +35,14 @@ uint32_t latin1_character(uint8_t byte) {
 }
 
 size_t utf8_encode(uint32_t code, uint8_t *into) {
-    if (is_between(code, 0x80, 0x7FF)) {
-        into[0] = (uint8_t)(0xC0 | code >> 6);
-        into[1] = (uint8_t)(0x80 | (code & 0x3F));
-        return 2;
-    }
-    if (is_between(code, 0x800, 0xFFFF)) {
-        into[0] = (uint8_t)(0xE0 | code >> 12);
-        into[1] = (uint8_t)(0x80 | (code >> 6 & 0x3F));
-        into[2] = (uint8_t)(0x80 | (code & 0x3F));
-        return 3;
-    }
-    return (size_t)utf8proc_encode_char((utf8proc_int32_t)code, into);
+    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    if (code > LAST_CODE_POINT)
+        return 0;
+    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+    for (size_t i = length - 1; i > 0; i--, code >>= 6)
+        into[i] = (uint8_t)(0x80 | (code & 0x3F));
+    into[0] = (uint8_t)(leads[length] | code);
+    return length;
 }
 
 void utf8_add(Buffer *buffer, uint32_t code) {
@@ -60,19 +62,6 @@ void utf16be_add(Buffer *buffer, uint32_t code) {
         code = 0xDC00 | (code & 0x3FF);
     }
     add_unit(buffer, code);
-}
-
-// Programs lay text out by glibc's wcwidth, so these are the places where utf8proc differs from it.
-int character_width_of_any(uint32_t code) {
-    if (is_between(code, 0x1160, 0x11FF) || is_between(code, 0xD7B0, 0xD7FB))
-        return 0; // the vowels and finals of a Hangul syllable
-    if (is_between(code, 0x3248, 0x324F) || is_between(code, 0x4DC0, 0x4DFF))
-        return 2;
-    const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)code);
-    const bool spacing = property->category == UTF8PROC_CATEGORY_MC ||
-                         (property->category == UTF8PROC_CATEGORY_CF &&
-                          property->boundclass == UTF8PROC_BOUNDCLASS_PREPEND);
-    return spacing && property->charwidth == 0 ? 1 : property->charwidth;
 }
 
 size_t text_width(Bytes text) {

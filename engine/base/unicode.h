@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_UNICODE_H
 #define HARDCOPY_UNICODE_H
 
-#include "engine/base/buffer.h"
+#include "engine/base/characters.h"
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD, LAST_CODE_POINT = 0x10FFFF };
 
@@ -10,9 +10,8 @@ enum { REPLACEMENT_CHARACTER = 0xFFFD, LAST_CODE_POINT = 0x10FFFF };
 size_t utf8_length(uint8_t first);
 // A byte as Windows-1252 has it: Latin-1, with punctuation in place of the C1 controls.
 uint32_t latin1_character(uint8_t byte);
-// For the two inline functions below, which deal with the commonest characters themselves.
+// For utf8_decode(), which deals with the commonest characters itself.
 size_t utf8_decode_any(Bytes bytes, uint32_t *code);
-int character_width_of_any(uint32_t code);
 
 // The length of the valid sequence at the start of `bytes`, or 0.
 static inline size_t utf8_decode(Bytes bytes, uint32_t *code) {
@@ -55,15 +54,6 @@ static inline size_t utf8_repeats(Bytes text, size_t size) {
 size_t utf8_encode(uint32_t code, uint8_t *into);
 void utf8_add(Buffer *buffer, uint32_t code);
 void utf16be_add(Buffer *buffer, uint32_t code);
-
-// The cells that a character takes: 0, 1 or 2. Latin, Cyrillic, box drawing and braille need no
-// table.
-static inline int character_width(uint32_t code) {
-    return code < 0x300 || is_between(code, 0x2500, 0x25FC) || is_between(code, 0x400, 0x482) ||
-                   is_between(code, 0x2800, 0x28FF)
-               ? 1
-               : character_width_of_any(code);
-}
 
 size_t text_width(Bytes text);
 

@@ -1,15 +1,9 @@
 #include "printers/lettering/emoji.h"
 
-#include <utf8proc.h>
-
+#include "engine/base/characters.h"
 #include "engine/display/cells/row.h"
 
 enum { JOINER = 0x200D, KEYCAP = 0x20E3, AS_TEXT = 0xFE0E };
-
-static bool is_pictograph(uint32_t code) {
-    return utf8proc_get_property((utf8proc_int32_t)code)->boundclass ==
-           UTF8PROC_BOUNDCLASS_EXTENDED_PICTOGRAPHIC;
-}
 
 // The wavy dash and a few other wide pictographs are CJK punctuation, and stay text.
 bool is_emoji_by_default(uint32_t code) {

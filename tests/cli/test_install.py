@@ -33,7 +33,7 @@ class Install(Test):
         make("deb", f"-j{os.cpu_count()}", "CFLAGS=-O1")
         version = self.run_tool("--version").split()[1].decode()
         package = next(BUILD.glob(f"hardcopy_{version}_*.deb"))
-        for library in (b"libcairo2", b"libhpdf", b"libpng", b"libjansson", b"libdeflate", b"libutf8proc"):
+        for library in (b"libcairo2", b"libhpdf", b"libpng", b"jansson", b"libdeflate", b"libutf8proc"):
             self.assertEqual(library in tool("dpkg-deb", "--field", package, "Depends"), not lacks(library.decode()), library)
         tool("dpkg-deb", "--extract", package, self.here)
         self.assert_converts(self.here / "usr/bin/hardcopy")

@@ -70,6 +70,11 @@ class Optional(Test):
 
     def test_what_needs_an_absent_library_names_it(self):
         for library, name, data, arguments in (
+            ("jansson", "jansson", b"a", ["--report", "/dev/null"]),
+            ("jansson", "jansson", b'{"version": 2, "width": 80, "height": 24}\n[0, "o", "a"]\n', []),
+            ("jansson", "jansson", b'{"ver": "2.3", "pos": 0, "timing": ">1", "out_txt": "a"}\n', []),
+            ("jansson", "jansson", b'{"log": "a", "stream": "stdout", "time": "2026-03-04T10:00:00Z"}\n', []),
+            ("libutf8proc", "utf8proc", "漢字".encode(), []),
             ("liblzma", "liblzma", tool("xz", data=b"a"), []),
             ("bzip2", "libbz2", tool("bzip2", data=b"a"), []),
             ("libzstd", "libzstd", tool("zstd", data=b"a"), []),
@@ -79,6 +84,8 @@ class Optional(Test):
             ("harfbuzz", "HarfBuzz", "👩‍🔬".encode(), ["-f", "png"]),
             ("libjpeg", "libjpeg", b"\x1b]1337;File=inline=1:/9j/\a", []),
         ):
+            if library == "harfbuzz" and lacks("libutf8proc"):
+                continue  # no sequence is then known for an emoji
             script = '"$@" 2>&1 >/dev/null || true'
             said = tool("sh", "-c", script, "-", BUILD / "hardcopy", *arguments, data=data).decode()
             self.assertEqual(name in said and "this build lacks" in said, lacks(library), said)

@@ -10,7 +10,7 @@ import subprocess
 import unittest
 import zlib
 
-from harness import HARDCOPY, SANITIZED, Picture, Test, stream
+from harness import HARDCOPY, SANITIZED, Picture, Test, lacks, stream
 
 MEGABYTE = 1 << 20
 
@@ -40,8 +40,9 @@ class Limits(Test):
         self.refuses("pixels", b"a", "--width", 32000)
         self.refuses("sheets", repeated(r"\e<ETB>"), "--at", "request", "--width", 64)
         self.refuses("sheets", repeated(r"a\e\fb\e\f"), "--width", 64)
-        self.refuses("screen", cast(999999, "a"))
-        self.refuses("json", cast(80, "a" * 17000000))
+        if not lacks("jansson"):
+            self.refuses("screen", cast(999999, "a"))
+            self.refuses("json", cast(80, "a" * 17000000))
         self.refuses("fill", stream(r"\es@@\eq<@*64>\e<DC4><DLE><9,9>") + repeated("A"))
         self.refuses("fill", stream(r"\es@@<RS>") + repeated("<0,0><511,255>"))
         if not SANITIZED:

@@ -5,9 +5,10 @@ import re
 import select
 import signal
 import subprocess
+import unittest
 from concurrent.futures import ProcessPoolExecutor
 
-from harness import HARDCOPY, Test
+from harness import HARDCOPY, Test, lacks
 from sessions import SHELLS, Session, edited_session
 
 WIDTHS = (60, 80, 97, 120, 132, 160, 200, 250)
@@ -148,6 +149,7 @@ class Live(Test):
         process.send_signal(signal.SIGINT)
         self.assertEqual((process.stdout.read(), process.wait()), ("café\n".encode(), 0))
 
+    @unittest.skipIf(lacks("jansson"), "this build lacks jansson")
     def test_inside_wrappers(self):
         process = self.start()
         self.exchange(

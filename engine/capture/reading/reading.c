@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/base/unicode.h"
 #include "engine/capture/reading/rehearsal/rehearsal.h"
 #include "engine/terminals/dec_graphics/regis_syntax.h"
 #include "engine/terminals/dec_graphics/sixel.h"
@@ -171,6 +172,22 @@ static void time_pictures(Reading *reading, const Stretch *stretch) {
                               .seconds = (double)reading->timed_pictures++ / PICTURES_IN_SECOND});
 }
 
+// For a build that has no table of widths.
+static void warn_of_unknown_widths(Reading *reading, const Stretch *stretch) {
+    for (Bytes rest = stretch->bytes; rest.size > 0;) {
+        const size_t at = stretch->bytes.size - rest.size;
+        uint32_t code = 0;
+        const size_t size = utf8_decode(rest, &code);
+        if (size > 0 && !is_common_narrow(code)) {
+            report_warn(reading->report, stretch->offset + at,
+                        "wide characters, combining marks and emoji need utf8proc, which this "
+                        "build lacks, so each takes one cell");
+            return;
+        }
+        rest = bytes_after(rest, size > 0 ? size : 1);
+    }
+}
+
 static bool moves_back(const Clues *clues) {
     const size_t *of = clues->of;
     return of[CLUE_MOTION] > 0 || of[CLUE_CR] > of[CLUE_CRLF];
@@ -213,6 +230,8 @@ static void judge_stretch(Reading *reading, Stretch *stretch) {
         if (stretch->moves)
             judge_reprints(reading, stretch);
         judge_overstrikes(reading, stretch);
+        if (!HAVE_UTF8PROC)
+            warn_of_unknown_widths(reading, stretch);
         if (reading->settings.content == CONTENT_SIXEL && reading->options->times_pictures &&
             !reading->has_recorded_times)
             time_pictures(reading, stretch);

@@ -1,7 +1,6 @@
 #include "printers/media/drawing/typeset.h"
 
-#include <utf8proc.h>
-
+#include "engine/base/characters.h"
 #include "engine/base/numbers.h"
 #include "fonts/shape_glyphs.h"
 
@@ -25,11 +24,9 @@ static Run run_at(const Span *span, int x, size_t count) {
 static void set_cluster(const Typesetter *typesetter, Run run, uint32_t cluster) {
     uint32_t codes[MOST_CLUSTER_CODES];
     const size_t count = clusters_expand(typesetter->clusters, cluster, codes);
-    const utf8proc_ssize_t composed = utf8proc_normalize_utf32(
-        (utf8proc_int32_t *)codes, (utf8proc_ssize_t)count, UTF8PROC_COMPOSE | UTF8PROC_STABLE);
-    for (utf8proc_ssize_t i = 0; i < composed; i++) {
-        if (i > 0 && (utf8proc_category((utf8proc_int32_t)codes[i]) == UTF8PROC_CATEGORY_CF ||
-                      (codes[i] >= 0xFE00 && codes[i] <= 0xFE0F)))
+    const size_t composed = compose_characters(codes, count);
+    for (size_t i = 0; i < composed; i++) {
+        if (i > 0 && (is_format_character(codes[i]) || is_between(codes[i], 0xFE00, 0xFE0F)))
             continue;
         run.count = i == 0 && character_width(codes[0]) == 2 ? 2 : 1;
         sheet_add_run(typesetter->sheet, run, (const uint32_t[]){codes[i], WIDE_TAIL});
