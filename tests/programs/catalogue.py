@@ -100,7 +100,7 @@ FULL_SCREEN = [
     program("nano", enter("nano todo.txt", "Exit"), Type(LONG), Press("C-o"), Expect("File Name"), ENTER,
             Expect("Wrote"), leave("C-x"), run("cat todo.txt")),
     # These two show only themselves, to keep what else runs on the machine out of the recordings.
-    program("htop", enter("sh -c 'exec htop -d 3 -p $$'", "Quit"), Pause(1), leave("q")),
+    program("htop", enter("sh -c 'exec htop -d 3 -p $$'", "Help"), Pause(1), leave("q")),
     program("top", run("sh -c 'exec top -d 0.3 -n 4 -p $$'")),
     program("watch", enter("watch -n 0.3 date +%N", "Every"), Pause(1), leave("C-c")),
     program("dialog", enter("dialog --menu Pick 12 40 4 a first b second c third", "Cancel"), Press("Down"),
