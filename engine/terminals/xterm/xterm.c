@@ -20,6 +20,9 @@ static const char *feed_line(Terminal *terminal, Xterm *xterm) {
         move_to_line_start(xterm);
     if (xterm_is_folding(terminal, xterm))
         xterm_go_to_last_fold(xterm);
+    // A row that DCH has left short no longer runs on. One cell may be left by a wide character.
+    Row *row = screen_cursor_row(xterm->text);
+    row->wrapped = row->wrapped && row->length >= xterm_end_column(xterm) - 1;
     xterm->addressed = xterm->sent_past_edge = false;
     xterm_index(xterm);
     return "line feed";

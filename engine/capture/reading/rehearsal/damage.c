@@ -38,10 +38,12 @@ static void note(const Scene *scene, DamageKind kind, int width) {
         damages->list, (Damage){offset, scene->moment->row, kind, scene->watch->widest, width});
 }
 
-static void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch) {
+static void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
+                     bool follows_resize) {
     const Seam seam = {.offset = moment->offset,
                        .row = moment->row,
                        .is_afresh = watch->is_afresh,
+                       .follows_resize = follows_resize,
                        .is_redrawn =
                            watch->is_climbing || watch->came_back || moment->row == watch->text_row,
                        .previous = damages->last_seam};
@@ -187,12 +189,17 @@ static bool may_be_wrap_mark(const Scene *scene) {
            (watch->last_byte == ' ' || watch->last_byte == scene->moment->action.bytes.data[0]);
 }
 
+// ksh scrolls a long line sideways: it covers the whole row, and backspaces to the cursor's place.
+static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
+    return stroke->width >= scene->watch->marked_column && stroke->next == ACT_LEFT;
+}
+
 static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const Row *row = screen_cursor_row(scene->display);
     if (!may_be_wrap_mark(scene) || key_of(&stroke->row) == key_of(row) ||
         repeats_row(stroke, row, 0, 2) || prompt_length(scene->moment->prompts, &stroke->row) > 0 ||
-        is_readline_message(row))
+        is_readline_message(row) || scrolls_sideways(scene, stroke))
         return false;
     return (is_on_command_line(scene) &&
             (continues_line(scene->display) || watch->marked_column > prompt_of(scene, row) + 1)) ||
@@ -254,6 +261,22 @@ static bool misplaces_rest_of_line(const Scene *scene, const Stroke *stroke) {
     return is_found;
 }
 
+// An editor that sends the rest of the line again covers its old end before it moves back.
+static bool leaves_old_end(const Scene *scene, const Stroke *stroke) {
+    const Display *display = scene->display;
+    const int top = line_top(display, display->y);
+    if (stroke->row.length < ANCHOR_SIZE || stroke->row.length < stroke->width ||
+        (stroke->next != ACT_UP && stroke->next != ACT_LEFT))
+        return false;
+    uint32_t line[LONGEST_EDITED];
+    const int length = copy_line(display, top, line);
+    const int end =
+        (display->y - top) * display->grid.width + scene->moment->column + stroke->width;
+    return end < length &&
+           memcmp(line + length - ANCHOR_SIZE, stroke->codes + stroke->row.length - ANCHOR_SIZE,
+                  ANCHOR_SIZE * sizeof *line) == 0;
+}
+
 static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
     const DamageWatch *watch = scene->watch;
@@ -275,7 +298,7 @@ static void judge_stroke(const Scene *scene) {
     if (redraws)
         scene->watch->wrapped_rows = 0;
     if (edits && !is_readline_message(first_row_of_line(scene->display)) &&
-        misplaces_rest_of_line(scene, &stroke))
+        (misplaces_rest_of_line(scene, &stroke) || leaves_old_end(scene, &stroke)))
         note(scene, DAMAGE_MISPLACED, 0);
     if (!is_readline_message(&stroke.row)) {
         if (is_misplaced_wrap_mark(scene, &stroke))
@@ -303,6 +326,15 @@ static int padded_width(const Moment *moment) {
     return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
 }
 
+// After SIGWINCH, readline erases its line, sends CR once more, and prints the prompt again.
+static bool follows_resize(const Scene *scene) {
+    Stroke stroke;
+    if (!scene->watch->returned_after_erase || scene->moment->last != ACT_CR)
+        return false;
+    read_stroke(&stroke, scene->moment);
+    return known_prompt_length(scene->moment->prompts, &stroke.row) > 0;
+}
+
 static void judge_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
@@ -314,7 +346,7 @@ static void judge_text(const Scene *scene) {
         note(scene, DAMAGE_PADDING, padded);
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
-            add_seam(scene->damages, moment, watch);
+            add_seam(scene->damages, moment, watch, follows_resize(scene));
         watch->is_afresh = false;
         watch->paints = watch->paints && moment->row <= watch->lowest;
         watch->stroke_width = 0;
@@ -439,6 +471,12 @@ static void judge_running_text(const Scene *scene) {
     case ACT_LEFT:
     case ACT_RIGHT:
     case ACT_SHIFT: judge_editing(scene); break;
+    case ACT_CR:
+        // Backspaces would not have gone as far as the margin if this was needed.
+        if (moment->last == ACT_LEFT && moment->column == 0 && continues_line(scene->display) &&
+            is_on_command_line(scene))
+            note(scene, DAMAGE_DETOUR, 0);
+        break;
     case ACT_COLUMN:
         if (passes_edge(moment))
             note(scene, DAMAGE_DETOUR, 0);
@@ -492,6 +530,7 @@ void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages
     const bool returns = kind == ACT_CR || (kind == ACT_COLUMN && moment->action.column == 1);
     watch->came_back =
         kind != ACT_LF && (watch->came_back || (returns && continues_line(moment->display)));
+    watch->returned_after_erase = returns && moment->last == ACT_ERASE_LINE && moment->column == 0;
     watch->marked_column = returns && moment->last == ACT_TEXT ? moment->column : 0;
     watch->mark_is_at_edge = returns && moment->column <= 2 && continues_line(moment->display) &&
                              (watch->last_byte == ' ' || watch->last_byte > DEL ||

@@ -34,10 +34,11 @@ typedef struct {
 typedef struct {
     uint64_t offset;
     int64_t row;
-    bool is_afresh;  // debris has just been cleared, so the row says nothing
-    bool is_crossed; // the cursor goes above it later
-    bool is_redrawn; // the row has held an earlier frame
-    size_t previous; // 1 + the index of the last one before it that was not crossed, or 0
+    bool is_afresh;      // debris has just been cleared, so the row says nothing
+    bool is_crossed;     // the cursor goes above it later
+    bool is_redrawn;     // the row has held an earlier frame
+    bool follows_resize; // the shell draws its prompt again, as it does when its window changes
+    size_t previous;     // 1 + the index of the last one before it that was not crossed, or 0
 } Seam;
 
 // Zero is none. free() the items of both lists, which are in the order of offsets.
@@ -75,6 +76,7 @@ typedef struct {
     uint8_t last_byte; // of the last text; NUL if that ended in padding
     int marked_column; // where the cursor was before a CR that came straight after text, or 0
     bool mark_is_at_edge;
+    bool returned_after_erase;     // the last action was a CR at the margin, straight after EL
     ErasedRow erased[FAR_ROW + 1]; // a ring
 } DamageWatch;
 

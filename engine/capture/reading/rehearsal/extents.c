@@ -133,6 +133,7 @@ static bool is_conpty_wrap(const LayoutWatch *watch, const Moment *moment) {
 static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const bool is_next_row = action->count == moment->row - watch->top + 2 && action->column > 0;
+    extents->alternate_addresses += moment->display->transient ? 1 : 0;
     if (action->count == 1 && action->column == 1)
         go_home(watch, moment, extents);
     if (is_conpty_wrap(watch, moment) && action->count < FAR_ROW) {

@@ -12,6 +12,7 @@ typedef struct {
     int region_rows;               // of the scroll region that a full-screen program begins with
     int last_row;                  // as a status line or a pager shows it
     int exact_columns;             // where ConPTY wraps
+    size_t alternate_addresses;    // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];          // how many full rows end in each column
     int lowest_bar_row, lowest_bar;
     int unwrapped_width; // of frames that fill the screen without scrolling it

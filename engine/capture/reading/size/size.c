@@ -46,10 +46,11 @@ static const char *begin_session(Reading *reading) {
 }
 
 // Chooses what the right edge does. If the log never relies on it, long lines are folded for
-// display but edited whole.
+// display but edited whole. The alternate screen never folds, so its addresses say nothing of that.
 static Edge edge_of(const Reading *reading, const Stretch *stretch, bool wraps, const char **why) {
     const size_t *of = stretch->clues.of;
-    const size_t addresses = of[CLUE_CURSOR_ADDRESS];
+    const size_t elsewhere = wraps ? 0 : reading->alternate_addresses;
+    const size_t addresses = of[CLUE_CURSOR_ADDRESS] - min_size(of[CLUE_CURSOR_ADDRESS], elsewhere);
     const Choice fold = reading->settings.fold;
     if (fold != CHOICE_AUTO) {
         *why = "chosen with --set fold";
@@ -223,6 +224,7 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
         reading->columns = wraps && !is_fixed ? last->geometry.columns : reading->columns;
         reading->width_is_known |= wraps;
         reading->reach = max_int(reading->reach, last->findings.extents.reach);
+        reading->alternate_addresses = last->findings.extents.alternate_addresses;
         set_size(reading, stretch, run->offset, wraps);
         reason = reason ? reason : i > 0 ? "the width from before fits again" : why;
         if (reason || why_rows)
@@ -273,6 +275,7 @@ void judge_size(Reading *reading, const Stretch *stretch, bool stamped) {
     const bool is_ansi = reading->detection.model->ansi;
     if (reading->new_session || reading->columns == 0 || !is_ansi)
         reason = begin_session(reading);
+    reading->alternate_addresses = 0;
     if (reading->credit < FIRST_CREDIT)
         reading->credit += (int64_t)stretch->bytes.size;
     if (is_ansi && stretch->moves) {

@@ -79,11 +79,12 @@ void contest_choose_runs(Contest *contest) {
             state->stale = seam->is_crossed ? state->stale : 0;
             // Among paths of equal cost, prefer the one that changes width last, so that a width
             // stands until it does damage.
-            const long cost = best.cost + CHANGE_COST + contest->candidates[i].extra_cost;
+            const long cost = best.cost + (seam->follows_resize ? 0 : CHANGE_COST) +
+                              contest->candidates[i].extra_cost;
             // Frames that fit one line each did so from the first, so wrapping cannot end among
             // them.
-            const bool splits_frames =
-                seam->is_redrawn && contest->candidates[i].geometry.is_boundless;
+            const bool splits_frames = seam->is_redrawn && !seam->follows_resize &&
+                                       contest->candidates[i].geometry.is_boundless;
             if (!seam->is_crossed && !splits_frames && cost <= state->cost) {
                 allocated = allocated && LIST_PUSH(links, (Link){{at, i}, best.link});
                 state->link = links.count;
