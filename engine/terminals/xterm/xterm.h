@@ -98,6 +98,8 @@ typedef struct {
     const Row *erased_row; // if the last jump was to erase there
     bool sent_past_edge;   // by the address at `address_offset`
     uint64_t address_offset;
+    bool pastes;     // bracketed paste is on, as it is while a line editor reads
+    int editors_top; // 1 + the row from which that editor has erased the screen; or 0
     bool has_own_tab_stops;
     Style rendition; // the pen, before it is decorated or given the bright colours of art
     Decoration decoration;

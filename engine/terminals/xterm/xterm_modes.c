@@ -99,6 +99,10 @@ static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, 
         else
             xterm_restore_cursor(terminal, xterm);
         return "saved cursor";
+    case 2004: // bracketed paste
+        xterm->pastes = on;
+        xterm->editors_top = 0;
+        return "a mode that does not change the picture";
     default: return "a mode that does not change the picture";
     }
 }

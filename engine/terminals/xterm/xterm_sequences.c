@@ -17,11 +17,20 @@ static void move_vertically(Xterm *xterm, int down) {
     }
 }
 
-// After CUU, ED 0 is a redraw and not a loss of text. The same goes for a shell that erases from
-// the cursor's row.
-static void erase_below(Xterm *xterm) {
-    Display *display = xterm->text;
-    if (xterm->placed)
+// Whether ED 0 loses text. After CUU it is a redraw, as it is when a shell erases from the cursor's
+// row. A line editor such as nushell's redraws from an address, which it has erased from before.
+static bool loses_text_below(Xterm *xterm) {
+    const int row = xterm->text->y + 1;
+    if (!xterm->placed || !xterm->pastes || xterm->text->transient)
+        return xterm->placed;
+    if (xterm->editors_top > 0 && xterm->editors_top <= row)
+        return false;
+    xterm->editors_top = row;
+    return true;
+}
+
+static void erase_below(Display *display, bool loses_text) {
+    if (loses_text)
         screen_erase_below(display);
     else
         screen_take_back(display, display->y + 1, display->grid.height);
@@ -42,7 +51,8 @@ static bool is_editors_erase(const Xterm *xterm) {
 
 static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
     Display *display = xterm->text;
-    const bool whole = part == 0 && display->x == 0 && display->y == 0 && xterm->placed;
+    const bool loses_text = part == 0 && loses_text_below(xterm);
+    const bool whole = loses_text && display->x == 0 && display->y == 0;
     if (part == 2 && terminal->settings.art != ART_NONE) {
         screen_clear(display);
     } else if (part == 2 || whole) {
@@ -51,7 +61,7 @@ static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
     } else if (part == 1) {
         screen_erase_from_start(display);
     } else if (part == 0) {
-        erase_below(xterm);
+        erase_below(display, loses_text);
         screen_erase_to_line_end(display);
         if (display->x == 0) {
             part_from_row_above(display);
@@ -277,7 +287,7 @@ const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
     // character.
     if (xterm->wrap_pending && xterm->autowrap && (final == EL || final == ED) && choice == 0) {
         if (final == ED)
-            erase_below(xterm);
+            erase_below(xterm->text, loses_text_below(xterm));
         else if (xterm_is_folding(terminal, xterm))
             xterm_erase_folds(xterm);
         return "erase past the last column";
