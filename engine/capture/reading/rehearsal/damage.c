@@ -209,7 +209,9 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
 
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const int column = scene->moment->column;
-    return prompt > 0 && column <= prompt && stroke->next != ACT_LEFT &&
+    const bool replaces_row =
+        column == 0 && stroke->next == ACT_ERASE_LINE && scene->watch->is_climbing;
+    return prompt > 0 && column <= prompt && stroke->next != ACT_LEFT && !replaces_row &&
            row_text_length(&stroke->row) > 0 &&
            column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
            !repeats_row(stroke, screen_cursor_row(scene->display), column, prompt + 1) &&
@@ -277,6 +279,12 @@ static bool leaves_old_end(const Scene *scene, const Stroke *stroke) {
                   ANCHOR_SIZE * sizeof *line) == 0;
 }
 
+// Whether the text is only a piece of an edit. zsh pulls scraps of the old text into place with
+// DCH, and writes between them.
+static bool is_patch(const Scene *scene, const Stroke *stroke) {
+    return scene->watch->has_shifted || (scene->watch->shell_pads && stroke->next == ACT_SHIFT);
+}
+
 static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
     const DamageWatch *watch = scene->watch;
@@ -297,7 +305,8 @@ static void judge_stroke(const Scene *scene) {
         note(scene, DAMAGE_STALE, 0);
     if (redraws)
         scene->watch->wrapped_rows = 0;
-    if (edits && !is_readline_message(first_row_of_line(scene->display)) &&
+    if (edits && !is_patch(scene, &stroke) &&
+        !is_readline_message(first_row_of_line(scene->display)) &&
         (misplaces_rest_of_line(scene, &stroke) || leaves_old_end(scene, &stroke)))
         note(scene, DAMAGE_MISPLACED, 0);
     if (!is_readline_message(&stroke.row)) {
@@ -409,12 +418,14 @@ static void judge_climb(const Scene *scene) {
 }
 
 // Whether the cursor moves past the text's end, or from a full row. A line editor does neither at
-// the true width, as terminals differ in where a full row leaves the cursor.
+// the true width, as terminals differ in where a full row leaves the cursor. prompt_toolkit, which
+// draws with wrap off, does use CUF for spaces.
 static bool is_detour(const Moment *moment) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
     if (action->kind == ACT_RIGHT)
-        return moment->column + action->count > screen_cursor_row(display)->length;
+        return moment->autowrap &&
+               moment->column + action->count > screen_cursor_row(display)->length;
     return moment->column == display->grid.width;
 }
 
@@ -436,13 +447,15 @@ static void judge_editing(const Scene *scene) {
         note(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }
-    if ((is_detour(moment) && is_on_command_line(scene)) || backs_into_prompt(scene) ||
-        (action->kind == ACT_LEFT && action->count > scene->display->x &&
-         continues_line(scene->display) && !seeks_edge(action)))
+    if ((is_detour(moment) && is_on_command_line(scene)) || backs_into_prompt(scene))
         note(scene, DAMAGE_DETOUR, 0);
+    // The left edge stops the cursor, though the line goes on in the row above.
+    if (action->kind == ACT_LEFT && action->count > scene->display->x &&
+        continues_line(scene->display) && !seeks_edge(action))
+        note(scene, action->bytes.data[0] == BS ? DAMAGE_MISPLACED : DAMAGE_DETOUR, 0);
     const Row *row = screen_cursor_row(scene->display);
-    // readline seldom shifts any row but the last of its line, and that only if it has room.
-    if (action->kind == ACT_SHIFT && !watch->shell_pads &&
+    // readline inserts only in the last row of its line, and only if that has room.
+    if (action->kind == ACT_SHIFT && action->count > 0 && !watch->shell_pads &&
         (row->wrapped || row_text_length(row) + action->count > scene->display->grid.width) &&
         is_on_command_line(scene))
         note(scene, row->wrapped ? DAMAGE_DETOUR : DAMAGE_MISPLACED, 0);
@@ -451,6 +464,13 @@ static void judge_editing(const Scene *scene) {
         moment->column > (continues_line(scene->display) ? 1 : NARROWEST) &&
         watch->stroke_width > NARROWEST && action->count == 1 && !is_on_command_line(scene))
         note(scene, DAMAGE_PADDING, 0);
+}
+
+// readline steps left, or rubs out, by BS until it is in the second column, and then sends CR.
+static bool is_misplaced_return(const Moment *moment) {
+    if (moment->last == ACT_ERASE_LINE)
+        return moment->column > 1 && bytes_start_with(moment->rest, "\033[K");
+    return moment->last == ACT_LEFT && moment->column == 0;
 }
 
 static bool passes_edge(const Moment *moment) {
@@ -472,8 +492,7 @@ static void judge_running_text(const Scene *scene) {
     case ACT_RIGHT:
     case ACT_SHIFT: judge_editing(scene); break;
     case ACT_CR:
-        // Backspaces would not have gone as far as the margin if this was needed.
-        if (moment->last == ACT_LEFT && moment->column == 0 && continues_line(scene->display) &&
+        if (continues_line(scene->display) && is_misplaced_return(moment) &&
             is_on_command_line(scene))
             note(scene, DAMAGE_DETOUR, 0);
         break;
@@ -530,6 +549,7 @@ void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages
     const bool returns = kind == ACT_CR || (kind == ACT_COLUMN && moment->action.column == 1);
     watch->came_back =
         kind != ACT_LF && (watch->came_back || (returns && continues_line(moment->display)));
+    watch->has_shifted = kind == ACT_SHIFT || (watch->has_shifted && kind == ACT_RIGHT);
     watch->returned_after_erase = returns && moment->last == ACT_ERASE_LINE && moment->column == 0;
     watch->marked_column = returns && moment->last == ACT_TEXT ? moment->column : 0;
     watch->mark_is_at_edge = returns && moment->column <= 2 && continues_line(moment->display) &&

@@ -76,6 +76,7 @@ typedef struct {
     uint8_t last_byte; // of the last text; NUL if that ended in padding
     int marked_column; // where the cursor was before a CR that came straight after text, or 0
     bool mark_is_at_edge;
+    bool has_shifted;              // by ICH or DCH, and at most CUF has come since
     bool returned_after_erase;     // the last action was a CR at the margin, straight after EL
     ErasedRow erased[FAR_ROW + 1]; // a ring
 } DamageWatch;

@@ -61,7 +61,9 @@ static bool ends_as_bar(const Moment *moment) {
 
 static void end_text(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const int row = (int)min_size((size_t)(moment->row - watch->top) + 1, FAR_ROW);
-    if (!watch->is_bar || watch->end >= FAR_COLUMN)
+    // A prompt at the right edge is written between an address and DECRC.
+    const bool is_right_prompt = watch->start > NARROWEST && moment->action.kind == ACT_RESTORE;
+    if ((!watch->is_bar && !is_right_prompt) || watch->end >= FAR_COLUMN)
         return;
     extents->bars[watch->end]++;
     if (row > extents->lowest_bar_row)
@@ -130,9 +132,29 @@ static bool is_conpty_wrap(const LayoutWatch *watch, const Moment *moment) {
            bytes_at(moment->rest, 0) == watch->ends[1] && watch->end % column == 0;
 }
 
+// The signs, in an address on the main screen, of which row is the last.
+static void look_for_last_row(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const int row = moment->action.count;
+    // less repaints down to its prompt, and returns there after scrolling back.
+    if (watch->is_in_step || watch->scrolled_back)
+        raise_to(&extents->last_row, row);
+    // nushell asks where the cursor is, and prompts there. If that is above us, the screen
+    // scrolled.
+    if (watch->has_just_asked && row <= moment->row - watch->top)
+        raise_to(&extents->last_row, row);
+    // Both it and pv send LFs from the last row to make room. pv ends with one from its lowest row.
+    if (moment->last == ACT_LF && row <= watch->parked) {
+        if (watch->parked > watch->painted_to || watch->shell_asks)
+            raise_to(&extents->last_row, watch->parked);
+        else
+            raise_to(&extents->least_rows, watch->parked + 1);
+    }
+}
+
 static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const bool is_next_row = action->count == moment->row - watch->top + 2 && action->column > 0;
+    watch->is_in_step = moment->last == ACT_LF && action->count == watch->last_addressed + 1;
     extents->alternate_addresses += moment->display->transient ? 1 : 0;
     if (action->count == 1 && action->column == 1)
         go_home(watch, moment, extents);
@@ -142,20 +164,10 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     }
     if (is_next_row && moment->last == ACT_TEXT && (watch->row > 0 || moment->display->transient))
         watch->full_row = watch->end;
-    // After scrolling back, less returns to its prompt on the last row.
-    if (watch->scrolled_back && action->count < FAR_ROW && !moment->display->transient)
-        raise_to(&extents->last_row, action->count);
-    watch->scrolled_back = false;
-    // pv sends LFs from the screen's last row to make room, and from its own lowest row when it
-    // ends.
-    if (moment->last == ACT_LF && action->count <= watch->parked && !moment->display->transient) {
-        if (watch->parked > watch->painted_to)
-            raise_to(&extents->last_row, watch->parked);
-        else
-            raise_to(&extents->least_rows, watch->parked + 1);
-    }
+    if (!moment->display->transient && action->count < FAR_ROW)
+        look_for_last_row(watch, moment, extents);
+    watch->scrolled_back = watch->has_just_asked = false;
     watch->parked = action->count < FAR_ROW ? action->count : 0;
-    watch->is_in_step = moment->last == ACT_LF && action->count == watch->last_addressed + 1;
     watch->last_addressed = action->count;
     watch->row = action->count < FAR_ROW ? action->count : 0;
     watch->start = seeks_edge(action) ? 0 : action->column;
@@ -182,12 +194,17 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         if (watch->is_addressed)
             write_text(watch, moment, extents);
         watch->parked = 0;
+        watch->has_just_asked = false;
         watch->painted_to = watch->row > 0 ? max_int(watch->painted_to, watch->row) : 0;
         watch->ends[0] = bytes_at(action->bytes, action->bytes.size - 2);
         watch->ends[1] = bytes_at(action->bytes, action->bytes.size - 1);
         break;
     case ACT_ADDRESS: address(watch, moment, extents); break;
     case ACT_REGION: set_region(watch, moment, extents); break;
+    case ACT_SHELL_MARK:
+        watch->has_just_asked = bytes_start_with(moment->rest, "\033[6n"); // DSR
+        watch->shell_asks |= watch->has_just_asked;
+        break;
     case ACT_CR: watch->start = 0; break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
     case ACT_UP: watch->scrolled_back |= moment->display->y == 0 && moment->is_placed; break;

@@ -37,7 +37,9 @@ typedef struct {
     int full_row;    // the end of the row before, if the cursor has just been sent to the next one
     int region_end;  // of the last region, from 1; 0 if there has been none
     bool is_in_step; // that address only named the row to which LF had brought the cursor
-    bool scrolled_back; // by RI at the top, since the last address
+    bool scrolled_back;  // by RI at the top, since the last address
+    bool shell_asks;     // where the cursor is, before each prompt
+    bool has_just_asked; // and has not yet written or moved
     bool in_frame;
     int frame_width, frame_erases;       // since the cursor was at home
     int repainted_rows, repainted_width; // of the frame before, unless a clear follows

@@ -1,6 +1,7 @@
 // Where the runs show damage, the bytes around it are rehearsed at every width. The best of those
 // then has to hold its own over the whole stretch.
 #include <limits.h>
+#include <string.h>
 
 #include "engine/capture/reading/size/candidates.h"
 
@@ -10,6 +11,8 @@ enum { MOST_BEFORE = 16 * 1024, MOST_AFTER = 8 * 1024 };
 enum { SETUP_BYTES = 512 };
 // The cost of choosing a width that nothing records. It is less than that of the slightest damage.
 enum { FOUND_COST = 2 };
+// This place among the widths stands for the reading that wraps nothing.
+enum { TOO_WIDE_TO_WRAP = WIDTHS - 1 };
 
 typedef struct {
     Contest *contest;
@@ -20,6 +23,7 @@ typedef struct {
     Rehearsal *trial;    // it goes on from there
     uint64_t start, end; // of the window
     long costs[WIDTHS];  // in this window; LONG_MAX where it is more than the least
+    int misfits[WIDTHS]; // in how many earlier windows it was, since the last resize
 } Search;
 
 // Chooses the bytes to try widths on: from the last place before the damage where the width may
@@ -33,6 +37,8 @@ static void place_window(Search *search, const Damage *damage) {
         const Seam *seam = &damages->seams.items[i];
         if (seam->offset < damage->offset) {
             row = seam->row;
+            if (seam->follows_resize && seam->offset > search->lead->offset)
+                memset(search->misfits, 0, sizeof search->misfits);
             if (seam->offset > search->start &&
                 (!seam->is_crossed || seam->offset + MOST_BEFORE < damage->offset))
                 search->start = seam->offset;
@@ -110,14 +116,15 @@ static uint64_t unwrapped_digest(Search *search) {
     return search->unwrapped_digest;
 }
 
-// Tries each width on the window's bytes. Of those that do equally well it takes the widest, which
-// wraps least.
+// Tries each width on the window's bytes. Of those that do equally well it takes the one that
+// fitted earlier windows best, and then the widest, which wraps least.
 static void search_window(Search *search) {
     int widest = 0;
     const long unwrapped = cost_at(search, search->unwrapped->geometry, LONG_MAX, &widest);
     long least = unwrapped;
-    int best = 0;
-    for (int width = WIDTHS - 1; width >= NARROWEST; width--) {
+    int best = TOO_WIDE_TO_WRAP;
+    search->costs[best] = unwrapped;
+    for (int width = best - 1; width >= NARROWEST; width--) {
         search->geometry.columns = width;
         const bool wraps = width <= widest && width < search->unwrapped->geometry.columns;
         const long cost = !wraps ? unwrapped
@@ -125,12 +132,15 @@ static void search_window(Search *search) {
                               ? cost_at(search, search->geometry, least, NULL) + narrowness(width)
                               : LONG_MAX;
         search->costs[width] = cost;
-        if (cost < least)
+        if (cost < least || (cost == least && search->misfits[width] < search->misfits[best]))
             best = width;
         least = cost < least ? cost : least;
     }
-    Candidate *found =
-        best > 0 ? enter(search, best, "redraws and edits do least damage there") : NULL;
+    for (int width = NARROWEST; width < WIDTHS; width++)
+        search->misfits[width] += search->costs[width] > least ? 1 : 0;
+    Candidate *found = best != TOO_WIDE_TO_WRAP
+                           ? enter(search, best, "redraws and edits do least damage there")
+                           : NULL;
     if (found && found->findings.digest == unwrapped_digest(search)) {
         search->contest->is_harmless = true;
         contest_drop_last(search->contest);
@@ -160,7 +170,7 @@ void search_widths(Contest *contest, const Candidate *unwrapped, Edge edge) {
             rehearsal_play(search.lead, contest->stretch, search.start, &passed, LONG_MAX);
             findings_free(&passed);
             search_window(&search);
-            from = search.end;
+            from = search.end - 1 > from ? search.end - 1 : from;
         }
         reading->credit -= SETUP_BYTES;
         if (contest->count > count)
