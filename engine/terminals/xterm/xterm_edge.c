@@ -37,6 +37,11 @@ void xterm_erase_folds(Xterm *xterm) {
     screen_cursor_row(display)->wrapped = false;
 }
 
+void xterm_part_from_row_above(Display *display) {
+    if (display->y > 0)
+        grid_row(&display->grid, display->y - 1)->wrapped = false;
+}
+
 // The kept text starts a cell early, so that a wide character in the last column overwrites nothing
 // that is not kept.
 static bool begin_overrun(Row *row, int end) {

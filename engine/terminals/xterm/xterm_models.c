@@ -90,6 +90,7 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from) {
     copy->new_line_mode = xterm->new_line_mode;
     copy->addressed = xterm->addressed;
     copy->placed = xterm->placed;
+    copy->pastes = xterm->pastes;
     copy->charsets = xterm->charsets;
     copy->saved_on_main = xterm->saved_on_main;
     copy->saved_on_alternate = xterm->saved_on_alternate;

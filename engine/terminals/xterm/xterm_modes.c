@@ -57,6 +57,16 @@ static const char *set_columns(Terminal *terminal, Xterm *xterm, bool wide) {
     return wide ? "132 columns" : "80 columns";
 }
 
+// Line editors have it on while they read. A command that just fills its row has wrapped into a
+// blank one, and what is then printed there is no part of it.
+static const char *set_bracketed_paste(Xterm *xterm, bool on) {
+    if (xterm->pastes && !on && row_is_blank(screen_cursor_row(xterm->text)))
+        xterm_part_from_row_above(xterm->text);
+    xterm->pastes = on;
+    xterm->editors_top = 0;
+    return "a mode that does not change the picture";
+}
+
 static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, bool on) {
     switch (mode) {
     case 2: xterm->syntax = on ? xterm->syntax : XTERM_VT52; return "VT52 mode"; // DECANM
@@ -99,10 +109,7 @@ static const char *set_private_mode(Terminal *terminal, Xterm *xterm, int mode, 
         else
             xterm_restore_cursor(terminal, xterm);
         return "saved cursor";
-    case 2004: // bracketed paste
-        xterm->pastes = on;
-        xterm->editors_top = 0;
-        return "a mode that does not change the picture";
+    case 2004: return set_bracketed_paste(xterm, on);
     default: return "a mode that does not change the picture";
     }
 }

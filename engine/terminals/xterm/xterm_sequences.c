@@ -36,12 +36,6 @@ static void erase_below(Display *display, bool loses_text) {
         screen_take_back(display, display->y + 1, display->grid.height);
 }
 
-// Text that replaces an erased row does not continue the wrapped line above it.
-static void part_from_row_above(Display *display) {
-    if (display->y > 0)
-        grid_row(&display->grid, display->y - 1)->wrapped = false;
-}
-
 // Whether a line editor sent this EL, and will go on with the same line: after backspacing to the
 // margin, or to erase the space that it sent to force a wrap.
 static bool is_editors_erase(const Xterm *xterm) {
@@ -64,7 +58,7 @@ static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
         erase_below(display, loses_text);
         screen_erase_to_line_end(display);
         if (display->x == 0) {
-            part_from_row_above(display);
+            xterm_part_from_row_above(display);
             screen_cursor_row(display)->size = ROW_NORMAL;
         }
     }
@@ -78,7 +72,7 @@ static void erase_in_line(const Terminal *terminal, Xterm *xterm, int part) {
         xterm_erase_folds(xterm);
     }
     if (part == 2 || (part == 0 && display->x == 0 && !is_editors_erase(xterm)))
-        part_from_row_above(display);
+        xterm_part_from_row_above(display);
     screen_erase_cells(display, part == 0 ? display->x : left_margin(terminal, display),
                        part == 1 ? max_int(display->x + 1, left_margin(terminal, display))
                                  : display->grid.width);

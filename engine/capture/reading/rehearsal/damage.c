@@ -404,6 +404,11 @@ static void judge_climb(const Scene *scene) {
     const bool leaves_line = is_judged && display->y - count < top &&
                              (is_on_command_line(scene) ||
                               (moment->column > 0 && !watch->paints && learns_prompt(scene)));
+    // A line that just fills its row gets the space and CR of a wrap, and then the cursor goes
+    // back.
+    if (leaves_line && watch->marked_column > NARROWEST && watch->last_byte == ' ' &&
+        !watch->shell_pads)
+        note(scene, DAMAGE_WRAP_MARK, 0);
     const bool leaves_command = is_judged && moment->row - count < watch->floor;
     cross_seams(scene->damages, leaves_line      ? moment->row - display->y + top
                                 : leaves_command ? watch->floor
@@ -552,7 +557,8 @@ void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages
     watch->has_shifted = kind == ACT_SHIFT || (watch->has_shifted && kind == ACT_RIGHT);
     watch->returned_after_erase = returns && moment->last == ACT_ERASE_LINE && moment->column == 0;
     watch->marked_column = returns && moment->last == ACT_TEXT ? moment->column : 0;
-    watch->mark_is_at_edge = returns && moment->column <= 2 && continues_line(moment->display) &&
+    watch->mark_is_at_edge = returns && moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
+                             continues_line(moment->display) &&
                              (watch->last_byte == ' ' || watch->last_byte > DEL ||
                               watch->last_byte == bytes_at(moment->rest, 0));
 }
