@@ -209,8 +209,8 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
 
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const int column = scene->moment->column;
-    const bool replaces_row =
-        column == 0 && stroke->next == ACT_ERASE_LINE && scene->watch->is_climbing;
+    const bool replaces_row = scene->moment->last == ACT_CR && stroke->next == ACT_ERASE_LINE &&
+                              scene->watch->is_climbing;
     return prompt > 0 && column <= prompt && stroke->next != ACT_LEFT && !replaces_row &&
            row_text_length(&stroke->row) > 0 &&
            column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
@@ -353,6 +353,8 @@ static void judge_text(const Scene *scene) {
     watch->shell_pads |= padded > 0;
     if (padded > 0 && padded != display->grid.width)
         note(scene, DAMAGE_PADDING, padded);
+    if (watch->left_line && moment->column > 0)
+        note(scene, DAMAGE_LEFT_LINE, 0);
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
             add_seam(scene->damages, moment, watch, follows_resize(scene));
@@ -434,14 +436,20 @@ static bool is_detour(const Moment *moment) {
     return moment->column == display->grid.width;
 }
 
-// Whether the cursor steps back into the prompt, only to step forward again. Home stops after it.
+// Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
+static bool is_in_prompt(const Scene *scene, int column) {
+    const int prompt = column > LONGEST_PROMPT || continues_line(scene->display)
+                           ? 0
+                           : prompt_of(scene, screen_cursor_row(scene->display));
+    return prompt > 0 && column <= prompt;
+}
+
 static bool backs_into_prompt(const Scene *scene) {
     const Moment *moment = scene->moment;
-    const Display *display = scene->display;
-    const int column = display->x - moment->action.count;
-    return moment->action.kind == ACT_LEFT && is_between((uint32_t)column, 1, LONGEST_PROMPT) &&
-           bytes_start_with(moment->rest, "\033[C") && !continues_line(display) &&
-           column <= prompt_of(scene, screen_cursor_row(display));
+    const int column = scene->display->x - moment->action.count;
+    return moment->action.kind == ACT_LEFT && !seeks_edge(&moment->action) &&
+           (column < 0 || (column > 0 && bytes_start_with(moment->rest, "\033[C"))) &&
+           is_in_prompt(scene, column);
 }
 
 static void judge_editing(const Scene *scene) {
@@ -506,7 +514,12 @@ static void judge_running_text(const Scene *scene) {
             note(scene, DAMAGE_DETOUR, 0);
         break;
     case ACT_DOWN: scene->watch->paints = true; break;
-    case ACT_ERASE_LINE: remember_rows(scene, 1); break;
+    case ACT_ERASE_LINE:
+        if (action->count == 0 && (moment->last == ACT_LEFT || moment->last == ACT_RIGHT) &&
+            is_in_prompt(scene, moment->column))
+            note(scene, DAMAGE_DETOUR, 0);
+        remember_rows(scene, 1);
+        break;
     case ACT_ERASE_SCREEN:
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
         break;
