@@ -75,6 +75,7 @@ static Action read_sequence(Bytes *rest, Sequence *sequence) {
     case DECSTBM: return act(ACT_REGION, sequence_value(sequence, 1, 0), count);
     case SCOSC: return act(ACT_SAVE, 0, 0);
     case SCORC: return act(ACT_RESTORE, 0, 0);
+    case DSR: return act(count == 6 ? ACT_ASK_POSITION : ACT_SETTING, 0, 0);
     case IL:
     case DL:
     case SU:

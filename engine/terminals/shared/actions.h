@@ -26,8 +26,9 @@ typedef enum {
     ACT_SHIFT, // inserts `count` cells, or deletes them if that is negative
     ACT_SAVE,
     ACT_RESTORE,
-    ACT_ALTERNATE,  // on if `count` is 1, in these two
-    ACT_SHELL_MARK, // a line editor is at work: bracketed paste mode, or OSC 133
+    ACT_ALTERNATE,    // on if `count` is 1, in these two
+    ACT_SHELL_MARK,   // a line editor is at work: bracketed paste mode, or OSC 133
+    ACT_ASK_POSITION, // DSR 6
     ACT_OTHER,
     ACT_END, // never read: for a caller to say that nothing follows
 } ActionKind;

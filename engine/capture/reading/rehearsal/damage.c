@@ -207,6 +207,7 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
             key_of(&stroke->row) != 0);
 }
 
+// A prompt may be written again with another sign, as irb's is inside a string.
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const int column = scene->moment->column;
     const bool replaces_row = scene->moment->last == ACT_CR && stroke->next == ACT_ERASE_LINE &&
@@ -214,7 +215,8 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
     return prompt > 0 && column <= prompt && stroke->next != ACT_LEFT && !replaces_row &&
            row_text_length(&stroke->row) > 0 &&
            column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
-           !repeats_row(stroke, screen_cursor_row(scene->display), column, prompt + 1) &&
+           !repeats_row(stroke, screen_cursor_row(scene->display), column,
+                        prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) &&
            (column > 0 || prompt_length(scene->moment->prompts, &stroke->row) == 0);
 }
 

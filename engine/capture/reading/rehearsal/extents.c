@@ -17,6 +17,16 @@ static void note_edited_rows(LayoutWatch *watch, const Moment *moment, Extents *
         watch->edited_to = moment->row + 1;
 }
 
+// irb steps down with CUD into rows that it knows to be free. If ours end there, the screen is
+// taller.
+static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const int64_t rows = moment->row - watch->top + 1;
+    if (bytes_at(moment->action.bytes, 1) == '[' && moment->action.count == 1 &&
+        !moment->is_placed && moment->display->y == screen_last_row(moment->display) &&
+        rows + watch->lost_steps < FAR_ROW)
+        raise_to(&extents->least_rows, (int)rows + ++watch->lost_steps);
+}
+
 // With EDGE_FOLDS the model applies CR, BS and erases to a whole folded line, so those need no
 // extra width. But a line that CR goes back over must not have scrolled off.
 static void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
@@ -25,6 +35,8 @@ static void measure_running_text(LayoutWatch *watch, const Moment *moment, Exten
     const ActionKind kind = action->kind;
     if (moment->row < watch->edited_to)
         raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
+    if (kind == ACT_DOWN)
+        step_down(watch, moment, extents);
     if (kind == ACT_UP) {
         watch->from_margin = watch->climb == 0 ? moment->column == 0 : watch->from_margin;
         watch->climb = min_int(watch->climb + action->count, FAR_ROW);
@@ -132,17 +144,32 @@ static bool is_conpty_wrap(const LayoutWatch *watch, const Moment *moment) {
            bytes_at(moment->rest, 0) == watch->ends[1] && watch->end % column == 0;
 }
 
+// PowerShell writes its whole line for each key, and then addresses the cell after it. Once the
+// line has wrapped, that gives the width; we believe it when the next key gives the same one.
+static void follow_typing(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const int column = moment->action.column;
+    if (moment->last != ACT_TEXT || watch->row == 0 || moment->action.count != watch->row + 1)
+        return;
+    const int width = watch->end - (column - 1);
+    if (width == watch->typed_width && column == watch->typed_column + 1 &&
+        is_between((uint32_t)width, NARROW, FAR_COLUMN) && !moment->display->transient)
+        extents->exact_columns = width;
+    watch->typed_width = width;
+    watch->typed_column = column;
+}
+
 // The signs, in an address on the main screen, of which row is the last.
 static void look_for_last_row(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const int row = moment->action.count;
     // less repaints down to its prompt, and returns there after scrolling back.
     if (watch->is_in_step || watch->scrolled_back)
         raise_to(&extents->last_row, row);
-    // nushell asks where the cursor is, and prompts there. If that is above us, the screen
-    // scrolled.
-    if (watch->has_just_asked && row <= moment->row - watch->top)
+    // nushell and PowerShell ask where the cursor is, and go there. If that is higher than we have
+    // it, the screen has scrolled.
+    if (watch->has_just_asked && moment->action.column == moment->column + 1 &&
+        row <= moment->row - watch->top)
         raise_to(&extents->last_row, row);
-    // Both it and pv send LFs from the last row to make room. pv ends with one from its lowest row.
+    // nushell and pv send LFs from the last row to make room. pv ends with one from its lowest row.
     if (moment->last == ACT_LF && row <= watch->parked) {
         if (watch->parked > watch->painted_to || watch->shell_asks)
             raise_to(&extents->last_row, watch->parked);
@@ -162,11 +189,12 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
         extents->exact_columns = action->column;
         raise_to(&extents->least_rows, action->count + 1);
     }
+    follow_typing(watch, moment, extents);
     if (is_next_row && moment->last == ACT_TEXT && (watch->row > 0 || moment->display->transient))
         watch->full_row = watch->end;
     if (!moment->display->transient && action->count < FAR_ROW)
         look_for_last_row(watch, moment, extents);
-    watch->scrolled_back = watch->has_just_asked = false;
+    watch->scrolled_back = watch->has_just_asked = watch->is_fed = false;
     watch->parked = action->count < FAR_ROW ? action->count : 0;
     watch->last_addressed = action->count;
     watch->row = action->count < FAR_ROW ? action->count : 0;
@@ -201,9 +229,9 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         break;
     case ACT_ADDRESS: address(watch, moment, extents); break;
     case ACT_REGION: set_region(watch, moment, extents); break;
-    case ACT_SHELL_MARK:
-        watch->has_just_asked = bytes_start_with(moment->rest, "\033[6n"); // DSR
-        watch->shell_asks |= watch->has_just_asked;
+    case ACT_ASK_POSITION:
+        watch->has_just_asked = watch->is_fed;
+        watch->shell_asks |= moment->last == ACT_SHELL_MARK;
         break;
     case ACT_CR: watch->start = 0; break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
@@ -214,6 +242,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         if (watch->is_in_step && watch->row > 0 && action->kind == ACT_LF)
             raise_to(&extents->least_rows, watch->row);
         watch->row = watch->start = 0;
+        watch->is_fed |= action->kind == ACT_LF;
         if (moment->row - watch->top >= FAR_ROW && !moment->display->transient)
             watch->is_addressed = watch->in_frame = watch->is_bar = false;
         break;

@@ -11,7 +11,7 @@ typedef struct {
     int reach;                     // the most rows that a redraw went back over
     int region_rows;               // of the scroll region that a full-screen program begins with
     int last_row;                  // as a status line or a pager shows it
-    int exact_columns;             // where ConPTY wraps
+    int exact_columns;             // where ConPTY or PowerShell wraps
     size_t alternate_addresses;    // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];          // how many full rows end in each column
     int lowest_bar_row, lowest_bar;
@@ -23,6 +23,7 @@ typedef struct {
     int64_t edited_to; // 1 + the lowest row that the cursor has moved about in
     int climb, run;    // the rows gone up, and the columns written, since the last other action
     bool from_margin;  // that climb began there
+    int lost_steps;    // down, which our last row has stopped
 
     // Addressed text.
     bool is_addressed;  // the cursor has been, on this screen
@@ -37,9 +38,11 @@ typedef struct {
     int full_row;    // the end of the row before, if the cursor has just been sent to the next one
     int region_end;  // of the last region, from 1; 0 if there has been none
     bool is_in_step; // that address only named the row to which LF had brought the cursor
-    bool scrolled_back;  // by RI at the top, since the last address
-    bool shell_asks;     // where the cursor is, before each prompt
-    bool has_just_asked; // and has not yet written or moved
+    bool scrolled_back;            // by RI at the top, since the last address
+    bool shell_asks;               // where the cursor is, before each prompt
+    bool has_just_asked;           // and has not yet written or moved
+    bool is_fed;                   // an LF has come since the last address
+    int typed_width, typed_column; // that the last address after text gave
     bool in_frame;
     int frame_width, frame_erases;       // since the cursor was at home
     int repainted_rows, repainted_width; // of the frame before, unless a clear follows
