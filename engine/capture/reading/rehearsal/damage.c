@@ -216,7 +216,7 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
            row_text_length(&stroke->row) > 0 &&
            column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
            !repeats_row(stroke, screen_cursor_row(scene->display), column,
-                        prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) &&
+                        column == 0 && prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) &&
            (column > 0 || prompt_length(scene->moment->prompts, &stroke->row) == 0);
 }
 
@@ -428,7 +428,7 @@ static void judge_climb(const Scene *scene) {
 
 // Whether the cursor moves past the text's end, or from a full row. A line editor does neither at
 // the true width, as terminals differ in where a full row leaves the cursor. prompt_toolkit, which
-// draws with wrap off, does use CUF for spaces.
+// draws with wrap off, does use CUF for spaces, as zsh and fish do to reach a prompt on the right.
 static bool is_detour(const Moment *moment) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
@@ -462,7 +462,8 @@ static void judge_editing(const Scene *scene) {
         note(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }
-    if ((is_detour(moment) && is_on_command_line(scene)) || backs_into_prompt(scene))
+    if ((!watch->shell_pads && is_detour(moment) && is_on_command_line(scene)) ||
+        backs_into_prompt(scene))
         note(scene, DAMAGE_DETOUR, 0);
     // The left edge stops the cursor, though the line goes on in the row above.
     if (action->kind == ACT_LEFT && action->count > scene->display->x &&

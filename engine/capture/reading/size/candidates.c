@@ -41,16 +41,28 @@ void contest_drop_last(Contest *contest) {
     rehearsal_close(last->at_end);
 }
 
+static const Damage *first_damage_from(const Damages *damages, uint64_t offset) {
+    size_t low = 0;
+    for (size_t high = damages->list.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (damages->list.items[middle].offset < offset)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low < damages->list.count ? &damages->list.items[low] : NULL;
+}
+
 const Damage *contest_damage_from(const Contest *contest, uint64_t offset) {
     for (size_t i = 0; i < contest->runs.count; i++) {
         const Run *run = &contest->runs.items[i];
         const uint64_t end = i + 1 < contest->runs.count ? run[1].offset : UINT64_MAX;
         const Damages *damages = &contest->candidates[run->candidate].findings.damages;
-        for (size_t j = 0; offset < end && j < damages->list.count; j++) {
-            const Damage *damage = &damages->list.items[j];
-            if (damage->offset >= offset && damage->offset >= run->offset && damage->offset < end)
-                return damage;
-        }
+        const Damage *damage =
+            offset < end ? first_damage_from(damages, offset > run->offset ? offset : run->offset)
+                         : NULL;
+        if (damage && damage->offset < end)
+            return damage;
     }
     return NULL;
 }
