@@ -15,8 +15,8 @@ from mutants import SWITCH, Mutant, rewrite
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDER = Path(sys.argv[1]).resolve()
-GUESSES = ["engine/capture/reading/size/*.c", "engine/capture/reading/rehearsal/*.c", "engine/display/cells/prompts.c",
-           "engine/capture/reading/line_ends.c", "engine/capture/reading/reprints.c"]
+GUESSES = ["engine/capture/reading/size/*.c", "engine/capture/reading/rehearsal/**/*.c",
+           "engine/display/cells/prompts.c", "engine/capture/reading/line_ends.c", "engine/capture/reading/reprints.c"]
 LONGEST_RUN_SECONDS = 20
 
 

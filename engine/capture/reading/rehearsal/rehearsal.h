@@ -3,7 +3,7 @@
 #ifndef HARDCOPY_REHEARSAL_H
 #define HARDCOPY_REHEARSAL_H
 
-#include "engine/capture/reading/rehearsal/damage.h"
+#include "engine/capture/reading/rehearsal/damage/damage.h"
 #include "engine/capture/reading/rehearsal/extents.h"
 #include "engine/capture/reading/rehearsal/full_screens.h"
 #include "engine/capture/reading/stretch.h"

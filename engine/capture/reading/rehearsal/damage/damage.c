@@ -1,0 +1,164 @@
+// Hands each action to the part that judges it, and keeps what the parts remember.
+#include "engine/base/ascii.h"
+#include "engine/capture/reading/rehearsal/damage/scene.h"
+
+static void judge_stroke(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const DamageWatch *watch = scene->watch;
+    const Row *row = screen_cursor_row(scene->display);
+    const bool is_below = continues_line(scene->display);
+    const bool redraws =
+        moment->column == 0 && (watch->is_climbing || is_below || watch->came_back);
+    const bool edits = moment->column < row->length && is_on_command_line(scene);
+    if (!redraws && !edits && !may_be_wrap_mark(scene))
+        return;
+    Stroke stroke;
+    read_stroke(&stroke, moment);
+    if (redraws && (leaves_stale_rows(scene, &stroke) ||
+                    (is_below && watch->marked_column > 0 && !watch->mark_is_at_edge)))
+        note_damage(scene, DAMAGE_STALE, 0);
+    if (redraws)
+        scene->watch->wrapped_rows = 0;
+    judge_edit(scene, &stroke, edits);
+    if (redraws && watch->is_climbing &&
+        (!watch->paints || prompt_length(moment->prompts, &stroke.row) > 0))
+        judge_frame(scene, &stroke);
+}
+
+// zsh and fish make sure of a fresh line with a mark, spaces up to the width, CR, and a space or
+// two over the mark. Gives that width, or 0.
+static int padded_width(const Moment *moment) {
+    const Action *spaces = &moment->tail;
+    if (spaces->count < NARROWEST || bytes_at(moment->rest, 0) != CR ||
+        (moment->last != ACT_TEXT && spaces->count == moment->action.count) ||
+        bytes_span(spaces->bytes, " ") < spaces->bytes.size)
+        return 0;
+    const Bytes after = bytes_before(bytes_after(moment->rest, 1), NARROWEST);
+    const Bytes cover = bytes_before(after, bytes_find(after, "\r"));
+    if (cover.size == after.size || bytes_at(cover, cover.size - 1) != ' ')
+        return 0;
+    return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
+}
+
+// After SIGWINCH, readline erases its line, sends CR once more, and prints the prompt again.
+static bool follows_resize(const Scene *scene) {
+    Stroke stroke;
+    if (!scene->watch->returned_after_erase || scene->moment->last != ACT_CR)
+        return false;
+    read_stroke(&stroke, scene->moment);
+    return known_prompt_length(scene->moment->prompts, &stroke.row) > 0;
+}
+
+static void judge_text(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    DamageWatch *watch = scene->watch;
+    const Display *display = scene->display;
+    const Bytes text = moment->tail.bytes;
+    const int padded = padded_width(moment);
+    watch->shell_pads |= padded > 0;
+    if (padded > 0 && padded != display->grid.width)
+        note_damage(scene, DAMAGE_PADDING, padded);
+    if (watch->left_line && moment->column > 0)
+        note_damage(scene, DAMAGE_LEFT_LINE, 0);
+    if (moment->last != ACT_TEXT) {
+        if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
+            add_seam(scene->damages, moment, watch, follows_resize(scene));
+        watch->is_afresh = false;
+        watch->paints = watch->paints && moment->row <= watch->lowest;
+        watch->stroke_width = 0;
+        judge_stroke(scene);
+        watch->came_back = false;
+    }
+    const int end = min_int(moment->column + moment->action.count, FAR_COLUMN * 2);
+    if (end > display->grid.width && !screen_cursor_row(display)->wrapped && moment->autowrap &&
+        !moment->is_placed && display->y < screen_last_row(display) &&
+        row_text_length(grid_row(&display->grid, display->y + 1)) > 0)
+        note_damage(scene, is_on_command_line(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
+    watch->wrapped_rows =
+        min_int(watch->wrapped_rows + max_int(0, end - 1) / display->grid.width, FAR_ROW);
+    watch->lowest = moment->row > watch->lowest ? moment->row : watch->lowest;
+    watch->text_row = moment->row;
+    watch->stroke_width = min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
+    watch->widest = max_int(watch->widest, end);
+    scene->damages->widest = max_int(scene->damages->widest, end);
+    const bool is_padded = text.size > 2 && bytes_span(bytes_after(text, text.size - 3), " ") == 3;
+    watch->last_byte = is_padded ? NUL : text.data[text.size - 1];
+}
+
+static void judge_running_text(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const Action *action = &moment->action;
+    switch (action->kind) {
+    case ACT_TEXT: judge_text(scene); break;
+    case ACT_UP:
+        judge_move(scene);
+        judge_climb(scene);
+        break;
+    case ACT_LEFT:
+    case ACT_RIGHT:
+    case ACT_SHIFT: judge_move(scene); break;
+    case ACT_CR: judge_return(scene); break;
+    case ACT_COLUMN:
+        if (passes_edge(moment))
+            note_damage(scene, DAMAGE_DETOUR, 0);
+        break;
+    case ACT_DOWN: scene->watch->paints = true; break;
+    case ACT_ERASE_LINE:
+        judge_erase(scene);
+        remember_rows(scene, 1);
+        break;
+    case ACT_ERASE_SCREEN:
+        remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
+        break;
+    case ACT_ADDRESS:
+        cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
+        scene->watch->floor = scene->watch->frame_top = 0;
+        break;
+    case ACT_PICTURE: scene->watch->floor = INT64_MIN; break;
+    case ACT_SHELL_MARK:
+        scene->watch->widest = moment->column;
+        scene->watch->paints = false;
+        if (moment->column == 0)
+            scene->watch->floor = moment->row - (action->count == 0 ? 1 : 0);
+        break;
+    default: break;
+    }
+}
+
+bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
+    Stroke stroke;
+    if (!watch->has_debris || moment->display->transient)
+        return false;
+    if (moment->action.kind == ACT_TEXT && moment->last == ACT_LF) {
+        read_stroke(&stroke, moment);
+        watch->has_debris = prompt_length(moment->prompts, &stroke.row) == 0;
+    } else {
+        watch->has_debris = moment->action.kind != ACT_SHELL_MARK || moment->action.count == 1;
+    }
+    watch->is_afresh = !watch->has_debris;
+    return !watch->has_debris;
+}
+
+void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages) {
+    const Scene scene = {watch, moment, damages, moment->display};
+    const ActionKind kind = moment->action.kind;
+    if (kind == ACT_TEXT && watch->is_stopped)
+        note_damage(&scene, DAMAGE_EDGE, 0);
+    watch->is_stopped = passes_edge(moment);
+    if (!moment->display->transient)
+        judge_running_text(&scene);
+    if (watch->is_climbing && (kind == ACT_TEXT || kind == ACT_LF || kind == ACT_DOWN)) {
+        watch->frame_top = moment->row + 1;
+        watch->is_climbing = watch->left_line = false;
+    }
+    const bool returns = kind == ACT_CR || (kind == ACT_COLUMN && moment->action.column == 1);
+    watch->came_back =
+        kind != ACT_LF && (watch->came_back || (returns && continues_line(moment->display)));
+    watch->has_shifted = kind == ACT_SHIFT || (watch->has_shifted && kind == ACT_RIGHT);
+    watch->returned_after_erase = returns && moment->last == ACT_ERASE_LINE && moment->column == 0;
+    watch->marked_column = returns && moment->last == ACT_TEXT ? moment->column : 0;
+    watch->mark_is_at_edge = returns && moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
+                             continues_line(moment->display) &&
+                             (watch->last_byte == ' ' || watch->last_byte > DEL ||
+                              watch->last_byte == bytes_at(moment->rest, 0));
+}

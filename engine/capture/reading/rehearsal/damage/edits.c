@@ -1,0 +1,133 @@
+// Damage in the text that a line editor writes.
+#include <string.h>
+
+#include "engine/capture/reading/rehearsal/damage/scene.h"
+
+// To find where an edit's text was on the old line, we look for ANCHOR_SIZE characters from ANCHOR
+// characters into it.
+enum { ANCHOR = 24, ANCHOR_SIZE = 12, LONGEST_EDITED = 1024 };
+
+// A line editor forces a wrap by sending a space, or the next row's first character, and then CR.
+// Away from the right edge, that shows that our width is wrong.
+bool may_be_wrap_mark(const Scene *scene) {
+    const DamageWatch *watch = scene->watch;
+    return watch->marked_column > 0 && !watch->mark_is_at_edge &&
+           (watch->marked_column > NARROWEST || continues_line(scene->display)) &&
+           (watch->last_byte == ' ' || watch->last_byte == scene->moment->action.bytes.data[0]);
+}
+
+// ksh scrolls a long line sideways: it covers the whole row, and backspaces to the cursor's place.
+static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
+    return stroke->width >= scene->watch->marked_column && stroke->next == ACT_LEFT;
+}
+
+static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
+    const DamageWatch *watch = scene->watch;
+    const Row *row = screen_cursor_row(scene->display);
+    if (!may_be_wrap_mark(scene) || key_of(&stroke->row) == key_of(row) ||
+        repeats_row(stroke, row, 0, 2) || prompt_length(scene->moment->prompts, &stroke->row) > 0 ||
+        is_readline_message(row) || scrolls_sideways(scene, stroke))
+        return false;
+    return (is_on_command_line(scene) &&
+            (continues_line(scene->display) || watch->marked_column > prompt_of(scene, row) + 1)) ||
+           (stroke->width < watch->marked_column - 1 && stroke->next != ACT_ERASE_LINE &&
+            key_of(&stroke->row) != 0);
+}
+
+// A prompt may be written again with another sign, as irb's is inside a string.
+static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
+    const int column = scene->moment->column;
+    const bool replaces_row = scene->moment->last == ACT_CR && stroke->next == ACT_ERASE_LINE &&
+                              scene->watch->is_climbing;
+    return prompt > 0 && column <= prompt && stroke->next != ACT_LEFT && !replaces_row &&
+           row_text_length(&stroke->row) > 0 &&
+           column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
+           !repeats_row(stroke, screen_cursor_row(scene->display), column,
+                        column == 0 && prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) &&
+           (column > 0 || prompt_length(scene->moment->prompts, &stroke->row) == 0);
+}
+
+// Gives its length.
+static int copy_line(const Display *display, int top, uint32_t line[LONGEST_EDITED]) {
+    int length = 0;
+    for (int y = top; y < display->grid.height; y++) {
+        const Row *row = grid_row(&display->grid, y);
+        for (int x = 0; x < row->length && length < LONGEST_EDITED; x++)
+            line[length++] = row->codes[x];
+        if (!row->wrapped)
+            break;
+    }
+    return length;
+}
+
+// An editor that inserts or deletes sends the rest of the line again, shifted. The old text then
+// resumes just where the insertion ends, unless the cursor is not where it was meant to be.
+static bool misplaces_rest_of_line(const Scene *scene, const Stroke *stroke) {
+    const Display *display = scene->display;
+    const int top = line_top(display, display->y);
+    uint32_t line[LONGEST_EDITED];
+    const int length = stroke->row.length > ANCHOR ? copy_line(display, top, line) : 0;
+    const uint32_t *text = stroke->codes;
+    const uint32_t *end = text + stroke->row.length;
+    int at = (display->y - top) * display->grid.width + scene->moment->column;
+    for (; at < length && text < end && line[at] == *text; at++)
+        text++;
+    if (min_int(length - at, (int)(end - text)) < ANCHOR + ANCHOR_SIZE)
+        return false;
+    bool is_found = false;
+    for (int from = 0; from + ANCHOR_SIZE <= length; from++) {
+        const int size = min_int(length - from, (int)(end - text) - ANCHOR);
+        if (line[from] != text[ANCHOR] ||
+            memcmp(line + from, text + ANCHOR, (size_t)size * sizeof *line) != 0)
+            continue;
+        int resumes = ANCHOR;
+        while (resumes > 0 && from - ANCHOR + resumes > 0 &&
+               line[from - ANCHOR + resumes - 1] == text[resumes - 1])
+            resumes--;
+        const int inserted = max_int(0, at + ANCHOR - from);
+        if (resumes <= inserted && inserted - resumes < KEY_LETTERS)
+            return false;
+        is_found = true;
+    }
+    return is_found;
+}
+
+// An editor that sends the rest of the line again covers its old end before it moves back.
+static bool leaves_old_end(const Scene *scene, const Stroke *stroke) {
+    const Display *display = scene->display;
+    const int top = line_top(display, display->y);
+    if (stroke->row.length < ANCHOR_SIZE || stroke->row.length < stroke->width ||
+        (stroke->next != ACT_UP && stroke->next != ACT_LEFT))
+        return false;
+    uint32_t line[LONGEST_EDITED];
+    const int length = copy_line(display, top, line);
+    const int end =
+        (display->y - top) * display->grid.width + scene->moment->column + stroke->width;
+    return end < length &&
+           memcmp(line + length - ANCHOR_SIZE, stroke->codes + stroke->row.length - ANCHOR_SIZE,
+                  ANCHOR_SIZE * sizeof *line) == 0;
+}
+
+// Whether the text is only a piece of an edit. zsh pulls scraps of the old text into place with
+// DCH, and writes between them.
+static bool is_patch(const Scene *scene, const Stroke *stroke) {
+    return scene->watch->has_shifted || (scene->watch->shell_pads && stroke->next == ACT_SHIFT);
+}
+
+void judge_edit(const Scene *scene, const Stroke *stroke, bool edits) {
+    const Row *row = screen_cursor_row(scene->display);
+    const int prompt = !edits || continues_line(scene->display) || scene->moment->is_placed ||
+                               is_readline_message(row)
+                           ? 0
+                           : prompt_of(scene, row);
+    if (edits && !is_patch(scene, stroke) &&
+        !is_readline_message(first_row_of_line(scene->display)) &&
+        (misplaces_rest_of_line(scene, stroke) || leaves_old_end(scene, stroke)))
+        note_damage(scene, DAMAGE_MISPLACED, 0);
+    if (!is_readline_message(&stroke->row)) {
+        if (is_misplaced_wrap_mark(scene, stroke))
+            note_damage(scene, DAMAGE_WRAP_MARK, 0);
+        else if (overwrites_prompt(scene, stroke, prompt))
+            note_damage(scene, DAMAGE_PROMPT, 0);
+    }
+}

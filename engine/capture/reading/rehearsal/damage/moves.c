@@ -1,0 +1,129 @@
+// Damage in the moves of the cursor.
+#include "engine/base/ascii.h"
+#include "engine/capture/reading/rehearsal/damage/scene.h"
+
+// Takes the start of the line for a prompt, whatever it looks like, if an earlier line starts the
+// same.
+static bool learns_prompt(const Scene *scene) {
+    const Display *display = scene->display;
+    const int top = line_top(display, display->y);
+    for (int y = top - 2; y >= 0; y--)
+        if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),
+                                      grid_row(&display->grid, y)))
+            return true;
+    return false;
+}
+
+void judge_climb(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const Display *display = scene->display;
+    DamageWatch *watch = scene->watch;
+    const int count = moment->action.count;
+    if (!watch->is_climbing)
+        watch->climb_from = moment->row;
+    watch->is_climbing = true;
+    const int top = line_top(display, display->y);
+    const int64_t target = moment->row - min_int(count, display->y);
+    const bool is_judged = count < FAR_ROW && !moment->is_placed && moment->autowrap;
+    const bool leaves_line = is_judged && display->y - count < top &&
+                             (is_on_command_line(scene) ||
+                              (moment->column > 0 && !watch->paints && learns_prompt(scene)));
+    // A line that just fills its row gets the space and CR of a wrap, and then the cursor goes
+    // back.
+    if (leaves_line && watch->marked_column > NARROWEST && watch->last_byte == ' ' &&
+        !watch->shell_pads)
+        note_damage(scene, DAMAGE_WRAP_MARK, 0);
+    const bool leaves_command = is_judged && moment->row - count < watch->floor;
+    cross_seams(scene->damages, leaves_line      ? moment->row - display->y + top
+                                : leaves_command ? watch->floor
+                                                 : target);
+    // The rows above belong to another command, so no other width is to be tried for them on this
+    // line's account.
+    if (leaves_line || leaves_command)
+        scene->damages->last_seam = 0;
+    if (leaves_command)
+        note_damage(scene, DAMAGE_OVERSHOOT, 0);
+    watch->left_line = !leaves_command && (watch->left_line || leaves_line);
+}
+
+// Whether the cursor moves past the text's end, or from a full row. A line editor does neither at
+// the true width, as terminals differ in where a full row leaves the cursor. prompt_toolkit, which
+// draws with wrap off, does use CUF for spaces, as zsh and fish do to reach a prompt on the right.
+static bool is_detour(const Moment *moment) {
+    const Action *action = &moment->action;
+    const Display *display = moment->display;
+    if (action->kind == ACT_RIGHT)
+        return moment->autowrap &&
+               moment->column + action->count > screen_cursor_row(display)->length;
+    return moment->column == display->grid.width;
+}
+
+// Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
+static bool is_in_prompt(const Scene *scene, int column) {
+    const int prompt = column > LONGEST_PROMPT || continues_line(scene->display)
+                           ? 0
+                           : prompt_of(scene, screen_cursor_row(scene->display));
+    return prompt > 0 && column <= prompt;
+}
+
+static bool backs_into_prompt(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const int column = scene->display->x - moment->action.count;
+    return moment->action.kind == ACT_LEFT && !seeks_edge(&moment->action) &&
+           (column < 0 || (column > 0 && bytes_start_with(moment->rest, "\033[C"))) &&
+           is_in_prompt(scene, column);
+}
+
+void judge_move(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const Action *action = &moment->action;
+    DamageWatch *watch = scene->watch;
+    if (action->kind != ACT_UP && watch->left_line) {
+        note_damage(scene, DAMAGE_LEFT_LINE, 0);
+        watch->left_line = false;
+    }
+    if ((!watch->shell_pads && is_detour(moment) && is_on_command_line(scene)) ||
+        backs_into_prompt(scene))
+        note_damage(scene, DAMAGE_DETOUR, 0);
+    // The left edge stops the cursor, though the line goes on in the row above.
+    if (action->kind == ACT_LEFT && action->count > scene->display->x &&
+        continues_line(scene->display) && !seeks_edge(action))
+        note_damage(scene, action->bytes.data[0] == BS ? DAMAGE_MISPLACED : DAMAGE_DETOUR, 0);
+    const Row *row = screen_cursor_row(scene->display);
+    // readline inserts only in the last row of its line, and only if that has room.
+    if (action->kind == ACT_SHIFT && action->count > 0 && !watch->shell_pads &&
+        (row->wrapped || row_text_length(row) + action->count > scene->display->grid.width) &&
+        is_on_command_line(scene))
+        note_damage(scene, row->wrapped ? DAMAGE_DETOUR : DAMAGE_MISPLACED, 0);
+    // less makes the terminal wrap with a space and BS.
+    if (action->bytes.data[0] == BS && moment->last == ACT_TEXT && watch->last_byte == ' ' &&
+        moment->column > (continues_line(scene->display) ? 1 : NARROWEST) &&
+        watch->stroke_width > NARROWEST && action->count == 1 && !is_on_command_line(scene))
+        note_damage(scene, DAMAGE_PADDING, 0);
+}
+
+// readline steps left, or rubs out, by BS until it is in the second column, and then sends CR.
+static bool is_misplaced_return(const Moment *moment) {
+    if (moment->last == ACT_ERASE_LINE)
+        return moment->column > 1 && bytes_start_with(moment->rest, "\033[K");
+    return moment->last == ACT_LEFT && moment->column == 0;
+}
+
+void judge_return(const Scene *scene) {
+    if (continues_line(scene->display) && is_misplaced_return(scene->moment) &&
+        is_on_command_line(scene))
+        note_damage(scene, DAMAGE_DETOUR, 0);
+}
+
+void judge_erase(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    if (moment->action.count == 0 && (moment->last == ACT_LEFT || moment->last == ACT_RIGHT) &&
+        is_in_prompt(scene, moment->column))
+        note_damage(scene, DAMAGE_DETOUR, 0);
+}
+
+bool passes_edge(const Moment *moment) {
+    const Action *action = &moment->action;
+    const int column = action->kind == ACT_RIGHT ? moment->column + action->count : action->column;
+    return column > moment->display->grid.width && !seeks_edge(action);
+}

@@ -1,0 +1,57 @@
+// Damage to the frames of a progress display.
+#include "engine/capture/reading/rehearsal/damage/scene.h"
+
+#include "engine/base/ascii.h"
+
+// The key of what a row shows or, if it has been erased, of what it showed before.
+static uint64_t key_at(const Scene *scene, int down) {
+    const Row *row = grid_row(&scene->display->grid, scene->display->y + down);
+    const int64_t number = scene->moment->row + down;
+    const ErasedRow *erased = &scene->watch->erased[number & FAR_ROW];
+    return row->length == 0 && erased->row == number ? erased->key : key_of(row);
+}
+
+void remember_rows(const Scene *scene, int count) {
+    for (int down = 0; down < count; down++) {
+        const int64_t number = scene->moment->row + down;
+        const Row *row = grid_row(&scene->display->grid, scene->display->y + down);
+        if (row->length > 0)
+            scene->watch->erased[number & FAR_ROW] = (ErasedRow){number, key_of(row)};
+    }
+}
+
+// After the cursor has moved up, the first text should be the top line of the old frame. If it
+// matches a lower line, the cursor went too far.
+void judge_frame(const Scene *scene, const Stroke *stroke) {
+    const DamageWatch *watch = scene->watch;
+    const int64_t row = scene->moment->row;
+    const uint64_t key = key_of(&stroke->row);
+    if (key == key_at(scene, 0) || row + 1 == watch->frame_top)
+        return;
+    bool overshoots = row + 1 < watch->frame_top && watch->frame_top <= watch->climb_from + 1;
+    const int climbed =
+        (int)min_size((size_t)(watch->climb_from - row),
+                      (size_t)(screen_last_row(scene->display) - scene->display->y));
+    for (int down = 1; key != 0 && down <= climbed; down++)
+        overshoots = overshoots || key == key_at(scene, down);
+    if (overshoots && watch->climb_from > row)
+        note_damage(scene, DAMAGE_OVERSHOOT, 0);
+}
+
+// Whether a frame is redrawn below the top of the last one, leaving old rows above it. That happens
+// when lines wrapped that the program did not expect to.
+bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
+    const Display *display = scene->display;
+    const DamageWatch *watch = scene->watch;
+    const uint64_t key = key_of(&stroke->row);
+    if (watch->wrapped_rows == 0 || scene->moment->row + 1 == watch->frame_top)
+        return false;
+    for (int y = display->y - 1; y >= max_int(0, display->y - watch->wrapped_rows); y--) {
+        const Row *row = grid_row(&display->grid, y);
+        // The top of a box has no letters, and is known by its corner.
+        if (key_of(row) == key && line_top(display, y) == y &&
+            (key != 0 || (row_code(row, 0) > DEL && repeats_row(stroke, row, 0, 1))))
+            return true;
+    }
+    return false;
+}

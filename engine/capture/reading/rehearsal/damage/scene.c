@@ -1,0 +1,105 @@
+#include "engine/capture/reading/rehearsal/damage/scene.h"
+
+#include <string.h>
+
+#include "engine/base/ascii.h"
+
+void note_damage(const Scene *scene, DamageKind kind, int width) {
+    Damages *damages = scene->damages;
+    scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
+    damages->cost += damage_cost(kind);
+    // Stale rows were left before this text began, so a change of width here does not avoid them.
+    const uint64_t offset =
+        scene->moment->offset - (kind == DAMAGE_STALE && scene->moment->offset > 0 ? 1 : 0);
+    damages->failed |= !LIST_PUSH(
+        damages->list, (Damage){offset, scene->moment->row, kind, scene->watch->widest, width});
+}
+
+void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
+              bool follows_resize) {
+    const Seam seam = {.offset = moment->offset,
+                       .row = moment->row,
+                       .is_afresh = watch->is_afresh,
+                       .follows_resize = follows_resize,
+                       .is_redrawn =
+                           watch->is_climbing || watch->came_back || moment->row == watch->text_row,
+                       .previous = damages->last_seam};
+    if (LIST_PUSH(damages->seams, seam))
+        damages->last_seam = damages->seams.count;
+    else
+        damages->failed = true;
+}
+
+void cross_seams(Damages *damages, int64_t row) {
+    while (damages->last_seam > 0 && damages->seams.items[damages->last_seam - 1].row > row) {
+        Seam *seam = &damages->seams.items[damages->last_seam - 1];
+        seam->is_crossed = true;
+        damages->last_seam = seam->previous;
+    }
+}
+
+void read_stroke(Stroke *stroke, const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action action = moment->action;
+    stroke->row = (Row){.codes = stroke->codes};
+    stroke->width = 0;
+    while (action.kind == ACT_TEXT) {
+        stroke->width += action.count;
+        if (moment->codes && action.bytes.data == moment->action.bytes.data) {
+            stroke->row.length = min_int(action.count, LOOKED_AHEAD - 1);
+            memcpy(stroke->codes, moment->codes, (size_t)stroke->row.length * sizeof(uint32_t));
+            action.bytes.size = 0;
+        }
+        for (Bytes text = action.bytes; text.size > 0 && stroke->row.length < LOOKED_AHEAD - 1;) {
+            const uint32_t code = utf8_take(&text);
+            const int width = character_width(code);
+            stroke->codes[stroke->row.length] = code;
+            stroke->codes[stroke->row.length + 1] = WIDE_TAIL;
+            stroke->row.length += width;
+        }
+        if (stroke->width > FAR_COLUMN || !next_action(&rest, &action))
+            action.kind = ACT_END;
+    }
+    stroke->next = action.kind;
+}
+
+uint64_t key_of(const Row *row) {
+    uint64_t key = 0;
+    for (int x = 0, letters = 0; x < row->length && letters < KEY_LETTERS; x++) {
+        // Bars, blocks and spinners are all between U+2000 and U+2FFF.
+        if (row->codes[x] >> 12 != 2 && (row->codes[x] > DEL || is_letter(row->codes[x]))) {
+            key = key * 1021 + row->codes[x];
+            letters++;
+        }
+    }
+    return key;
+}
+
+bool repeats_row(const Stroke *stroke, const Row *row, int from, int end) {
+    for (int x = from; x < min_int(end, from + stroke->row.length); x++)
+        if (stroke->codes[x - from] != row_code(row, x))
+            return false;
+    return true;
+}
+
+// readline puts (reverse-i-search)`' and the like in the prompt's place, and edits them.
+bool is_readline_message(const Row *row) {
+    if (row_code(row, 0) != '(')
+        return false;
+    int x = 0;
+    while (x < row->length && x < NARROWEST + KEY_LETTERS && row->codes[x] != ')')
+        x++;
+    return row_code(row, x + 1) == '`' || row_code(row, 4) == ':';
+}
+
+// In a frame that a program paints, a leading > or ❯ is more likely a menu's pointer, so only
+// prompts that we have learnt count.
+int prompt_of(const Scene *scene, const Row *row) {
+    return (scene->watch->paints ? known_prompt_length : prompt_length)(scene->moment->prompts,
+                                                                        row);
+}
+
+bool is_on_command_line(const Scene *scene) {
+    const Row *row = first_row_of_line(scene->display);
+    return prompt_of(scene, row) > 0 || is_readline_message(row);
+}

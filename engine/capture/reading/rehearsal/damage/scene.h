@@ -1,0 +1,60 @@
+// What the parts that look for damage share.
+#ifndef HARDCOPY_SCENE_H
+#define HARDCOPY_SCENE_H
+
+#include "engine/capture/reading/rehearsal/damage/damage.h"
+
+// A redrawn line is recognised by its first letters, as figures, bars and spinners change with each
+// frame.
+enum { KEY_LETTERS = 6, LOOKED_AHEAD = LONGEST_PROMPT + 1 };
+
+typedef struct {
+    DamageWatch *watch;
+    const Moment *moment;
+    Damages *damages;
+    const Display *display;
+} Scene;
+
+// The run of text that begins with the action in hand, whatever its colours.
+typedef struct {
+    uint32_t codes[LOOKED_AHEAD];
+    Row row;
+    int width;
+    ActionKind next;
+} Stroke;
+
+// scene.c
+// `width` is as Damage.width.
+void note_damage(const Scene *scene, DamageKind kind, int width);
+void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
+              bool follows_resize);
+// Marks the seams below `row` as crossed.
+void cross_seams(Damages *damages, int64_t row);
+void read_stroke(Stroke *stroke, const Moment *moment);
+uint64_t key_of(const Row *row);
+bool repeats_row(const Stroke *stroke, const Row *row, int from, int end);
+bool is_readline_message(const Row *row);
+// The length of the row's prompt, or 0.
+int prompt_of(const Scene *scene, const Row *row);
+bool is_on_command_line(const Scene *scene);
+
+// redraws.c
+// Keeps the keys of `count` rows from the cursor's down, which are about to be erased.
+void remember_rows(const Scene *scene, int count);
+bool leaves_stale_rows(const Scene *scene, const Stroke *stroke);
+void judge_frame(const Scene *scene, const Stroke *stroke);
+
+// edits.c
+bool may_be_wrap_mark(const Scene *scene);
+// `edits` says that the stroke goes over the text of a command line.
+void judge_edit(const Scene *scene, const Stroke *stroke, bool edits);
+
+// moves.c
+void judge_climb(const Scene *scene);
+// For CUU, CUB, CUF, BS, ICH and DCH.
+void judge_move(const Scene *scene);
+void judge_return(const Scene *scene);
+void judge_erase(const Scene *scene);
+bool passes_edge(const Moment *moment);
+
+#endif
