@@ -1,6 +1,8 @@
 // A logger's time stamps never reached the terminal, so the left margin is after them.
 #include "engine/capture/reading/reading.h"
 #include "engine/capture/wrappers/log_text/stamps.h"
+#include "engine/display/cells/prompts.h"
+#include "engine/display/cells/text_cells.h"
 
 enum {
     SAMPLED_LINES = 200, // are enough for a share, and bound the work
@@ -52,6 +54,12 @@ static void mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
     }
 }
 
+static bool begins_with_prompt(Bytes line) {
+    uint32_t codes[LONGEST_PROMPT + ROW_SLACK];
+    const Row row = {.codes = codes, .length = read_cells(&line, codes, LONGEST_PROMPT)};
+    return prompt_length(&(Prompts){0}, &row) > 0;
+}
+
 bool judge_stamps(Reading *reading, const Stretch *stretch) {
     const StampMode mode = reading->options->stamps;
     if (mode != STAMPS_KEEP) {
@@ -64,17 +72,22 @@ bool judge_stamps(Reading *reading, const Stretch *stretch) {
         take_line(&whole_lines);
     size_t lines = 0;
     size_t stamps = 0;
+    bool only_prompts = true;
     for (Bytes rest = whole_lines; rest.size > 0;) {
         const Bytes line = take_line(&rest);
         lines += line.size > 1; // a blank one may have its CR
-        stamps += stamp_size(line) > 0;
+        const bool has_stamp = stamp_size(line) > 0;
+        stamps += has_stamp;
+        only_prompts = only_prompts && (!has_stamp || begins_with_prompt(line));
         // Past the first lines, those at even steps through the stretch stand for the rest.
         if (lines > SAMPLED_LINES) {
             rest = bytes_after(rest, whole_lines.size / SAMPLED_LINES);
             take_line(&rest);
         }
     }
-    const bool stamped = stamps > 0 && stamps * LINES_TO_STAMP >= lines;
+    // A logger would have stamped the output too, so the time is then a part of the prompt.
+    const bool are_the_shells = only_prompts && stamps < lines;
+    const bool stamped = stamps > 0 && stamps * LINES_TO_STAMP >= lines && !are_the_shells;
     if (lines > 0 || reading->new_session)
         conclude(&reading->verdicts, TOPIC_STAMPS, stretch->offset,
                  stamped ? "CR returns to their end" : "none", "%zu of %zu lines begin with a time",
