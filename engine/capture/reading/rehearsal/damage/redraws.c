@@ -26,7 +26,9 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int64_t row = scene->moment->row;
     const uint64_t key = key_of(&stroke->row);
-    if (key == key_at(scene, 0) || row + 1 == watch->frame_top)
+    // The lines of a frame may move up within it, but a prompt has no reason to.
+    if (key == key_at(scene, 0) ||
+        (row + 1 == watch->frame_top && prompt_length(scene->moment->prompts, &stroke->row) == 0))
         return;
     bool overshoots = row + 1 < watch->frame_top && watch->frame_top <= watch->climb_from + 1;
     const int climbed =
