@@ -23,6 +23,7 @@ typedef struct {
     int first_row, end_row; // the text at stake
     bool graphics;          // graphics that no sheet has are at stake too
     int scrolled_rows;      // of LOSS_SCROLL: how many rows move
+    bool is_by_resize;      // the rows do not fit the new size
 } Loss;
 
 // The first change to the screen after the cursor was addressed or moved up.

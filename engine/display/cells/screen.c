@@ -287,7 +287,11 @@ void screen_resize(Display *display, int width, int height) {
         screen_scroll_up(display, 0, grid->height, 1);
     for (int y = 0; y < grid->height; y++)
         if (row_visible_length(grid_row(grid, y)) > (y < height ? width : 0))
-            lose_rows(display, y, y + 1);
+            display_announce(display, (Loss){.kind = LOSS_PART,
+                                             .first_row = y,
+                                             .end_row = y + 1,
+                                             .graphics = rows_have_graphics(display, y, y + 1),
+                                             .is_by_resize = true});
     if (report_allocated(wiring->report, grid_resize(grid, width, height)))
         screen_move_by(display, 0, 0);
 }
