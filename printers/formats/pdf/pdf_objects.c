@@ -15,10 +15,7 @@ enum {
 
 bool pdf_open(PdfFile *pdf) {
     *pdf = (PdfFile){.haru = HPDF_New(NULL, NULL)};
-    if (!pdf->haru)
-        return false;
-    pdf->haru->pdf_version = HPDF_VER_14;
-    return HPDF_SetPagesConfiguration(pdf->haru, PAGES_IN_NODE) == HPDF_OK;
+    return pdf->haru && HPDF_SetPagesConfiguration(pdf->haru, PAGES_IN_NODE) == HPDF_OK;
 }
 
 void pdf_close(PdfFile *pdf) {
