@@ -33,6 +33,12 @@ typedef struct {
     LIST(Run) runs;     // the least damaged way through them
 } Contest;
 
+// Whether the shell tells its width at each prompt. Stale frames are then no cause to look for
+// another.
+static inline bool candidate_has_padding(const Candidate *candidate) {
+    return candidate->at_end->watches.damage.shell_pads;
+}
+
 // candidates.c
 // Rehearses the stretch, and gives the new candidate; NULL if there is no room, or on a failure.
 Candidate *contest_enter(Contest *contest, Geometry geometry, const char *reason, int entry_cost);

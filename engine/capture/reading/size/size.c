@@ -158,12 +158,11 @@ static const char *rehearse_standing(Contest *contest, bool is_fixed) {
     return why;
 }
 
-static bool has_stale_rows(const Candidate *candidate) {
-    const Damages *damages = &candidate->findings.damages;
+static size_t count_stale(const Damages *damages) {
+    size_t count = 0;
     for (size_t i = 0; i < damages->list.count; i++)
-        if (damages->list.items[i].kind == DAMAGE_STALE)
-            return true;
-    return false;
+        count += damages->list.items[i].kind == DAMAGE_STALE ? 1 : 0;
+    return count;
 }
 
 // Adds the other widths that are worth rehearsing. A recorded width may be wrong, as the window can
@@ -175,12 +174,14 @@ static void enter_rivals(Contest *contest, bool may_search) {
     const bool is_plain = contest->stretch->clues.of[CLUE_ESCAPE] == 0;
     const Candidate *unwrapped = standing;
     if (reading->width_is_known) {
-        if (standing->findings.damages.cost == 0 && !is_plain)
+        const size_t stale = count_stale(&standing->findings.damages);
+        const size_t excused = candidate_has_padding(standing) && !reading->new_session ? stale : 0;
+        if (standing->findings.damages.list.count == excused && !is_plain)
             return;
         standing->entry_cost = is_plain ? 1 : 0;
         Candidate *rival = contest_enter(contest, geometry_of(contest, 0), NULL, CHANGE_COST);
-        if (rival && (is_plain || (reading->new_session && rival->findings.damages.cost == 0 &&
-                                   has_stale_rows(standing))))
+        if (rival &&
+            (is_plain || (reading->new_session && rival->findings.damages.cost == 0 && stale > 0)))
             rival->entry_cost = 0;
         unwrapped = rival;
     }

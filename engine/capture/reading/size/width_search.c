@@ -164,7 +164,7 @@ void search_widths(Contest *contest, const Candidate *unwrapped, Edge edge) {
         from = damage->offset + 1;
         if (damage->width > 0 && damage->width < unwrapped->geometry.columns) {
             enter(&search, damage->width, "the shell pads its prompt to that width");
-        } else {
+        } else if (damage->kind != DAMAGE_STALE || !candidate_has_padding(unwrapped)) {
             Findings passed = {0};
             place_window(&search, damage);
             rehearsal_play(search.lead, contest->stretch, search.start, &passed, LONG_MAX);
