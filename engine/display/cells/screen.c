@@ -276,6 +276,11 @@ void screen_erase_from_start(Display *display) {
     blank_rows(display, 0, display->y);
 }
 
+// The spaces that end a wrapped row are inside its line.
+static int columns_in_use(const Row *row) {
+    return row->wrapped ? row->length : row_visible_length(row);
+}
+
 void screen_resize(Display *display, int width, int height) {
     Wiring *wiring = display->wiring;
     Grid *grid = &display->grid;
@@ -286,7 +291,7 @@ void screen_resize(Display *display, int width, int height) {
     for (; display->y >= height; display->y--)
         screen_scroll_up(display, 0, grid->height, 1);
     for (int y = 0; y < grid->height; y++)
-        if (row_visible_length(grid_row(grid, y)) > (y < height ? width : 0))
+        if (columns_in_use(grid_row(grid, y)) > (y < height ? width : 0))
             display_announce(display, (Loss){.kind = LOSS_PART,
                                              .first_row = y,
                                              .end_row = y + 1,
