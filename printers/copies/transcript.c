@@ -136,13 +136,6 @@ static void leave_out(Transcript *transcript, const Display *display, Loss loss)
     }
 }
 
-// The row after the last one of the line that row `y` is in.
-static int end_of_line(const Display *display, int y) {
-    while (y < display->grid.height - 1 && grid_row(&display->grid, y)->wrapped)
-        y++;
-    return y + 1;
-}
-
 // A resize takes only the lines that it cuts, as the shell is about to draw its prompt again.
 void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
     PaintedText *painted = painted_text_of(transcript, display);
@@ -163,8 +156,9 @@ void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
         return;
     }
     if (loss.is_by_resize)
-        transcript_take_settled(transcript, display,
-                                min_int(end_of_line(display, loss.first_row), display->y));
+        transcript_take_settled(
+            transcript, display,
+            min_int(grid_line_bottom(&display->grid, loss.first_row) + 1, display->y));
     const bool whole = loss.kind == LOSS_ALL || loss.kind == LOSS_END;
     if (display_would_lose(display, loss)) {
         const bool unsaved = display->graphics_unsaved;

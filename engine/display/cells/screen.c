@@ -138,11 +138,15 @@ static inline bool rows_have_graphics(const Display *display, int first, int end
            plane_has_ink(&display->plane, dots_of(display, 0, first, display->grid.width, end));
 }
 
+static Loss loss_of_rows(const Display *display, int first, int end) {
+    return (Loss){.kind = LOSS_PART,
+                  .first_row = first,
+                  .end_row = end,
+                  .graphics = rows_have_graphics(display, first, end)};
+}
+
 static void lose_rows(Display *display, int first, int end) {
-    display_announce(display, (Loss){.kind = LOSS_PART,
-                                     .first_row = first,
-                                     .end_row = end,
-                                     .graphics = rows_have_graphics(display, first, end)});
+    display_announce(display, loss_of_rows(display, first, end));
 }
 
 // Gives a cleared row the background colour that erasing leaves.
@@ -290,13 +294,13 @@ void screen_resize(Display *display, int width, int height) {
         return;
     for (; display->y >= height; display->y--)
         screen_scroll_up(display, 0, grid->height, 1);
-    for (int y = 0; y < grid->height; y++)
-        if (columns_in_use(grid_row(grid, y)) > (y < height ? width : 0))
-            display_announce(display, (Loss){.kind = LOSS_PART,
-                                             .first_row = y,
-                                             .end_row = y + 1,
-                                             .graphics = rows_have_graphics(display, y, y + 1),
-                                             .is_by_resize = true});
+    for (int y = 0; y < grid->height; y++) {
+        if (columns_in_use(grid_row(grid, y)) > (y < height ? width : 0)) {
+            Loss loss = loss_of_rows(display, y, y + 1);
+            loss.is_by_resize = true;
+            display_announce(display, loss);
+        }
+    }
     if (report_allocated(wiring->report, grid_resize(grid, width, height)))
         screen_move_by(display, 0, 0);
 }

@@ -19,21 +19,14 @@ void xterm_go_to_first_fold(Xterm *xterm) {
         display->y--;
 }
 
-static int last_fold(const Display *display) {
-    int y = display->y;
-    while (y < screen_last_row(display) && grid_row(&display->grid, y)->wrapped)
-        y++;
-    return y;
-}
-
 void xterm_go_to_last_fold(Xterm *xterm) {
-    xterm->text->y = last_fold(xterm->text);
+    xterm->text->y = grid_line_bottom(&xterm->text->grid, xterm->text->y);
 }
 
 void xterm_erase_folds(Xterm *xterm) {
     Display *display = xterm->text;
     if (screen_cursor_row(display)->wrapped)
-        screen_take_back(display, display->y + 1, last_fold(display) + 1);
+        screen_take_back(display, display->y + 1, grid_line_bottom(&display->grid, display->y) + 1);
     screen_cursor_row(display)->wrapped = false;
 }
 
