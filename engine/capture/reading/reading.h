@@ -26,11 +26,10 @@ typedef struct {
     DosArt art;
     bool ice_colours;
     bool has_recorded_times;
-    uint64_t timed_pictures;    // that have been given a time, for want of those
-    bool begins_session;        // the stretch in hand does
-    bool needs_clear_screen;    // that session would disturb what the last one left
-    int reach;                  // the most rows that a redraw has gone back over
-    size_t alternate_addresses; // that the stretch in hand has on the alternate screen
+    uint64_t timed_pictures; // that have been given a time, for want of those
+    bool begins_session;     // the stretch in hand does
+    bool needs_clear_screen; // that session would disturb what the last one left
+    int reach;               // the most rows that a redraw has gone back over
 
     // What one stretch leaves for the next.
     bool new_session;  // nothing of this session has been judged

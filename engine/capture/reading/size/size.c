@@ -47,9 +47,10 @@ static const char *begin_session(Reading *reading) {
 
 // Chooses what the right edge does. If the log never relies on it, long lines are folded for
 // display but edited whole. The alternate screen never folds, so its addresses say nothing of that.
-static Edge edge_of(const Reading *reading, const Stretch *stretch, bool wraps, const char **why) {
+static Edge edge_of(const Reading *reading, const Stretch *stretch, bool wraps,
+                    size_t alternate_addresses, const char **why) {
     const size_t *of = stretch->clues.of;
-    const size_t elsewhere = wraps ? 0 : reading->alternate_addresses;
+    const size_t elsewhere = wraps ? 0 : alternate_addresses;
     const size_t addresses = of[CLUE_CURSOR_ADDRESS] - min_size(of[CLUE_CURSOR_ADDRESS], elsewhere);
     const Choice fold = reading->settings.fold;
     if (fold != CHOICE_AUTO) {
@@ -74,13 +75,14 @@ static Geometry geometry_of(const Contest *contest, int columns) {
     const int most = largest_side(reading);
     return (Geometry){columns > 0 ? min_int(columns, most) : min_int(most, WIDEST_REHEARSED),
                       min_int(reading->rows, most),
-                      edge_of(reading, contest->stretch, columns > 0, &why), columns == 0};
+                      edge_of(reading, contest->stretch, columns > 0, 0, &why), columns == 0};
 }
 
 // A size that starts with the stretch goes into the settings. A later one becomes a cue.
-static void set_size(Reading *reading, const Stretch *stretch, uint64_t offset, bool wraps) {
+static void set_size(Reading *reading, const Stretch *stretch, uint64_t offset, bool wraps,
+                     size_t alternate_addresses) {
     const char *why = NULL;
-    const Edge edge = edge_of(reading, stretch, wraps, &why);
+    const Edge edge = edge_of(reading, stretch, wraps, alternate_addresses, &why);
     if (offset > stretch->offset) {
         reading_cue(reading, stretch, (size_t)(offset - stretch->offset),
                     (Cue){.kind = CUE_SIZE,
@@ -226,8 +228,7 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
         reading->columns = wraps && !is_fixed ? last->geometry.columns : reading->columns;
         reading->width_is_known |= wraps;
         reading->reach = max_int(reading->reach, last->findings.extents.reach);
-        reading->alternate_addresses = last->findings.extents.alternate_addresses;
-        set_size(reading, stretch, run->offset, wraps);
+        set_size(reading, stretch, run->offset, wraps, last->findings.extents.alternate_addresses);
         reason = reason ? reason : i > 0 ? "the width from before fits again" : why;
         if (reason || why_rows)
             conclude_size(reading, run->offset, reason, why_rows);
@@ -277,7 +278,6 @@ void judge_size(Reading *reading, const Stretch *stretch, bool stamped) {
     const bool is_ansi = reading->detection.model->ansi;
     if (reading->new_session || reading->columns == 0 || !is_ansi)
         reason = begin_session(reading);
-    reading->alternate_addresses = 0;
     if (reading->credit < FIRST_CREDIT)
         reading->credit += (int64_t)stretch->bytes.size;
     if (is_ansi && stretch->moves) {
@@ -287,7 +287,7 @@ void judge_size(Reading *reading, const Stretch *stretch, bool stamped) {
     reading_end_rehearsal(reading);
     if (is_ansi)
         set_size(reading, stretch, stretch->offset,
-                 reading->width_is_known && stretch->clues.of[CLUE_ESCAPE] > 0);
+                 reading->width_is_known && stretch->clues.of[CLUE_ESCAPE] > 0, 0);
     if (reason && reading->columns > 0)
         conclude_size(reading, stretch->offset, reason, NULL);
 }
