@@ -32,7 +32,13 @@ int grid_used_rows(const Grid *grid);
 uint64_t grid_digest(const Grid *grid, uint64_t seed);
 void grid_free(Grid *grid);
 
-// The row on which the line through row `y` ends.
+// The rows on which the line through row `y` begins and ends.
+static inline int grid_line_top(const Grid *grid, int y) {
+    while (y > 0 && grid_row(grid, y - 1)->wrapped)
+        y--;
+    return y;
+}
+
 static inline int grid_line_bottom(const Grid *grid, int y) {
     while (y < grid->height - 1 && grid_row(grid, y)->wrapped)
         y++;

@@ -14,9 +14,7 @@ bool xterm_spares_text(const Terminal *terminal, const Xterm *xterm) {
 }
 
 void xterm_go_to_first_fold(Xterm *xterm) {
-    Display *display = xterm->text;
-    while (display->y > 0 && grid_row(&display->grid, display->y - 1)->wrapped)
-        display->y--;
+    xterm->text->y = grid_line_top(&xterm->text->grid, xterm->text->y);
 }
 
 void xterm_go_to_last_fold(Xterm *xterm) {

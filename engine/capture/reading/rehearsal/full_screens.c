@@ -35,7 +35,8 @@ static const char *sign_at_start(const Moment *moment) {
         return "it is set up as tmux does it";
     if (bytes_contain(opening, "\033[4l\033[?1h\033=\033[0m"))
         return "it is set up as GNU screen does it";
-    const Row *command = grid_row(&display->grid, line_top(display, max_int(0, display->y - 1)));
+    const Row *command =
+        grid_row(&display->grid, grid_line_top(&display->grid, max_int(0, display->y - 1)));
     return names_multiplexer(moment->prompts, command)
                ? "the command before it names tmux or screen"
                : NULL;

@@ -32,19 +32,12 @@ static inline bool seeks_edge(const Action *action) {
                : action->column >= FAR_COLUMN || action->column == FAR_ROW;
 }
 
-// The row of the screen on which the line through row `y` begins.
-static inline int line_top(const Display *display, int y) {
-    while (y > 0 && grid_row(&display->grid, y - 1)->wrapped)
-        y--;
-    return y;
-}
-
 static inline bool continues_line(const Display *display) {
     return display->y > 0 && grid_row(&display->grid, display->y - 1)->wrapped;
 }
 
 static inline const Row *first_row_of_line(const Display *display) {
-    return grid_row(&display->grid, line_top(display, display->y));
+    return grid_row(&display->grid, grid_line_top(&display->grid, display->y));
 }
 
 #endif

@@ -71,7 +71,7 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
         watches->prompt_rows = 0;
     if (action->kind == ACT_ALTERNATE && !display->transient && display->y > 0) {
         prompts_learn(&watches->prompts,
-                      grid_row(&display->grid, line_top(display, display->y - 1)));
+                      grid_row(&display->grid, grid_line_top(&display->grid, display->y - 1)));
     } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0) {
         const Row *row = first_row_of_line(display);
         const bool has_sign = prompt_length(&(Prompts){0}, row) > 0;

@@ -47,42 +47,45 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
            (column > 0 || prompt_length(scene->moment->prompts, &stroke->row) == 0);
 }
 
-// Gives its length.
-static int copy_line(const Display *display, int top, uint32_t line[LONGEST_EDITED]) {
-    int length = 0;
-    for (int y = top; y < display->grid.height; y++) {
-        const Row *row = grid_row(&display->grid, y);
-        for (int x = 0; x < row->length && length < LONGEST_EDITED; x++)
-            line[length++] = row->codes[x];
-        if (!row->wrapped)
-            break;
+// The line that the cursor is on, with its rows joined.
+typedef struct {
+    uint32_t codes[LONGEST_EDITED];
+    int length, cursor;
+} EditedLine;
+
+static void read_line(EditedLine *line, const Moment *moment) {
+    const Grid *grid = &moment->display->grid;
+    const int top = grid_line_top(grid, moment->display->y);
+    line->cursor = (moment->display->y - top) * grid->width + moment->column;
+    line->length = 0;
+    for (int y = top, bottom = grid_line_bottom(grid, top); y <= bottom; y++) {
+        const Row *row = grid_row(grid, y);
+        const int count = min_int(row->length, LONGEST_EDITED - line->length);
+        memcpy(line->codes + line->length, row->codes, (size_t)count * sizeof *row->codes);
+        line->length += count;
     }
-    return length;
 }
 
 // An editor that inserts or deletes sends the rest of the line again, shifted. The old text then
 // resumes just where the insertion ends, unless the cursor is not where it was meant to be.
-static bool misplaces_rest_of_line(const Scene *scene, const Stroke *stroke) {
-    const Display *display = scene->display;
-    const int top = line_top(display, display->y);
-    uint32_t line[LONGEST_EDITED];
-    const int length = stroke->row.length > ANCHOR ? copy_line(display, top, line) : 0;
+static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke) {
+    const uint32_t *old = line->codes;
     const uint32_t *text = stroke->codes;
     const uint32_t *end = text + stroke->row.length;
-    int at = (display->y - top) * display->grid.width + scene->moment->column;
-    for (; at < length && text < end && line[at] == *text; at++)
+    int at = line->cursor;
+    for (; at < line->length && text < end && old[at] == *text; at++)
         text++;
-    if (min_int(length - at, (int)(end - text)) < ANCHOR + ANCHOR_SIZE)
+    if (min_int(line->length - at, (int)(end - text)) < ANCHOR + ANCHOR_SIZE)
         return false;
     bool is_found = false;
-    for (int from = 0; from + ANCHOR_SIZE <= length; from++) {
-        const int size = min_int(length - from, (int)(end - text) - ANCHOR);
-        if (line[from] != text[ANCHOR] ||
-            memcmp(line + from, text + ANCHOR, (size_t)size * sizeof *line) != 0)
+    for (int from = 0; from + ANCHOR_SIZE <= line->length; from++) {
+        const int size = min_int(line->length - from, (int)(end - text) - ANCHOR);
+        if (old[from] != text[ANCHOR] ||
+            memcmp(old + from, text + ANCHOR, (size_t)size * sizeof *old) != 0)
             continue;
         int resumes = ANCHOR;
         while (resumes > 0 && from - ANCHOR + resumes > 0 &&
-               line[from - ANCHOR + resumes - 1] == text[resumes - 1])
+               old[from - ANCHOR + resumes - 1] == text[resumes - 1])
             resumes--;
         const int inserted = max_int(0, at + ANCHOR - from);
         if (resumes <= inserted && inserted - resumes < KEY_LETTERS)
@@ -93,19 +96,21 @@ static bool misplaces_rest_of_line(const Scene *scene, const Stroke *stroke) {
 }
 
 // An editor that sends the rest of the line again covers its old end before it moves back.
-static bool leaves_old_end(const Scene *scene, const Stroke *stroke) {
-    const Display *display = scene->display;
-    const int top = line_top(display, display->y);
-    if (stroke->row.length < ANCHOR_SIZE || stroke->row.length < stroke->width ||
-        (stroke->next != ACT_UP && stroke->next != ACT_LEFT))
+static bool leaves_old_end(const EditedLine *line, const Stroke *stroke) {
+    return stroke->row.length >= stroke->width &&
+           (stroke->next == ACT_UP || stroke->next == ACT_LEFT) &&
+           line->cursor + stroke->width < line->length &&
+           memcmp(line->codes + line->length - ANCHOR_SIZE,
+                  stroke->codes + stroke->row.length - ANCHOR_SIZE,
+                  ANCHOR_SIZE * sizeof *line->codes) == 0;
+}
+
+static bool misfits_line(const Scene *scene, const Stroke *stroke) {
+    EditedLine line;
+    if (stroke->row.length < ANCHOR_SIZE)
         return false;
-    uint32_t line[LONGEST_EDITED];
-    const int length = copy_line(display, top, line);
-    const int end =
-        (display->y - top) * display->grid.width + scene->moment->column + stroke->width;
-    return end < length &&
-           memcmp(line + length - ANCHOR_SIZE, stroke->codes + stroke->row.length - ANCHOR_SIZE,
-                  ANCHOR_SIZE * sizeof *line) == 0;
+    read_line(&line, scene->moment);
+    return misplaces_rest_of_line(&line, stroke) || leaves_old_end(&line, stroke);
 }
 
 // Whether the text is only a piece of an edit. zsh pulls scraps of the old text into place with
@@ -121,8 +126,7 @@ void judge_edit(const Scene *scene, const Stroke *stroke, bool edits) {
                            ? 0
                            : prompt_of(scene, row);
     if (edits && !is_patch(scene, stroke) &&
-        !is_readline_message(first_row_of_line(scene->display)) &&
-        (misplaces_rest_of_line(scene, stroke) || leaves_old_end(scene, stroke)))
+        !is_readline_message(first_row_of_line(scene->display)) && misfits_line(scene, stroke))
         note_damage(scene, DAMAGE_MISPLACED, 0);
     if (!is_readline_message(&stroke->row)) {
         if (is_misplaced_wrap_mark(scene, stroke))

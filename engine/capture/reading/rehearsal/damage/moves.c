@@ -6,7 +6,7 @@
 // same.
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
-    const int top = line_top(display, display->y);
+    const int top = grid_line_top(&display->grid, display->y);
     for (int y = top - 2; y >= 0; y--)
         if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),
                                       grid_row(&display->grid, y)))
@@ -22,7 +22,7 @@ void judge_climb(const Scene *scene) {
     if (!watch->is_climbing)
         watch->climb_from = moment->row;
     watch->is_climbing = true;
-    const int top = line_top(display, display->y);
+    const int top = grid_line_top(&display->grid, display->y);
     const int64_t target = moment->row - min_int(count, display->y);
     const bool is_judged = count < FAR_ROW && !moment->is_placed && moment->autowrap;
     const bool leaves_line = is_judged && display->y - count < top &&

@@ -51,7 +51,7 @@ bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
     for (int y = display->y - 1; y >= max_int(0, display->y - watch->wrapped_rows); y--) {
         const Row *row = grid_row(&display->grid, y);
         // The top of a box has no letters, and is known by its corner.
-        if (key_of(row) == key && line_top(display, y) == y &&
+        if (key_of(row) == key && grid_line_top(&display->grid, y) == y &&
             (key != 0 || (row_code(row, 0) > DEL && repeats_row(stroke, row, 0, 1))))
             return true;
     }
