@@ -49,6 +49,12 @@ static inline Bytes bytes_after(Bytes bytes, size_t count) {
     return count > 0 ? (Bytes){bytes.data + count, bytes.size - count} : bytes;
 }
 
+// Moves past `count` bytes, which the caller knows to be there.
+static inline void bytes_skip(Bytes *bytes, size_t count) {
+    bytes->data += count;
+    bytes->size -= count;
+}
+
 static inline Bytes bytes_before(Bytes bytes, size_t count) {
     return (Bytes){bytes.data, count < bytes.size ? count : bytes.size};
 }

@@ -17,7 +17,7 @@ static bool skip_rendition(Scan *scan) {
     const size_t size = is_csi && ahead(scan, 2) == EL ? 3 : sgr_or_ascii_size(scan->rest);
     if (size == 0 || (!is_csi && scan->wrapped))
         return false;
-    skip(scan, size);
+    bytes_skip(&scan->rest, size);
     scan->clues.of[CLUE_ESCAPE]++;
     scan->clues.of[CLUE_ANSI]++;
     scan->clues.of[CLUE_CONTROL_SEQUENCE] += is_csi;
@@ -146,7 +146,7 @@ static void take_text(Scan *scan, Bytes text) {
         scan->clues.of[CLUE_READBACK_ROW]++;
     if (text.size > LONG_RUN_SIZE && !scan->plotting)
         scan->clues.of[CLUE_LONG_LINE]++;
-    skip(scan, row > text.size ? row : text.size);
+    bytes_skip(&scan->rest, row > text.size ? row : text.size);
 }
 
 // Counts the clues of plain lines in bulk, with the vector scanner. Gives the last byte that it has
@@ -204,6 +204,12 @@ Clues gather_clues(Bytes stretch, const Clues *earlier, SimpleLines *simple) {
         }
         if (byte == ESC && skip_rendition(&scan))
             continue;
+        if (byte == ESC && ahead(&scan, 1) == '[') {
+            bytes_skip(&scan.rest, 2);
+            scan.clues.of[scan_control_sequence(&scan)]++;
+            before = ESC;
+            continue;
+        }
         if (byte == DEVICE_CONTROL_STRING && begins_eight_bit_picture(bytes_after(scan.rest, 1))) {
             skip(&scan, 1);
             scan.clues.of[take_picture(&scan)]++;
@@ -215,7 +221,7 @@ Clues gather_clues(Bytes stretch, const Clues *earlier, SimpleLines *simple) {
             before = byte;
             continue;
         }
-        skip(&scan, 1);
+        bytes_skip(&scan.rest, 1);
         const Clue clue = control(&scan, byte, before);
         scan.clues.of[clue]++;
         scan.clues.felix_controls |= clue == CLUE_FELIX_CONTROL ? 1U << (byte & 31) : 0;

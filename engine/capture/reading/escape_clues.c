@@ -39,31 +39,41 @@ Clue scan_graphic_mode(Scan *scan, Clue clue) {
     return addresses_ahead(scan) ? plot_begins(scan, clue) : CLUE_NONE;
 }
 
-static Clue control_sequence(Scan *scan) {
+// DECSET and DECRST, and the other sequences with a question mark.
+static Clue private_sequence(Scan *scan, const Sequence *sequence) {
+    if (sequence_switches(sequence, 38, SM) || sequence_switches(sequence, 38, RM)) { // DECTEK
+        scan->wrapped = sequence->final == SM;
+        scan->plotting = false;
+        return scan->wrapped ? CLUE_WRAPPED_PLOT : CLUE_NONE;
+    }
+    // Progress displays and shells use DECTCEM and bracketed paste.
+    if (!is_among(sequence->final, "JK") && sequence->values[0] != 25 &&
+        sequence->values[0] != 2004)
+        scan->clues.of[CLUE_FULL_SCREEN]++;
+    return sequence_switches(sequence, 2, RM) ? CLUE_VT52_MODE // DECANM
+           : sequence->final                  ? CLUE_ANSI
+                                              : CLUE_NONE;
+}
+
+// Starts after CSI.
+static inline Clue control_sequence(Scan *scan) {
     // Alone, ESC [ is the VT52's hold screen.
     if (!is_between(ahead(scan, 0), '0', '?') && !is_among(ahead(scan, 0), "ABCDFGHJKLMPmrsu!"))
         return CLUE_NONE;
     scan->clues.of[CLUE_MOTION]++;
     scan->clues.of[CLUE_CONTROL_SEQUENCE]++;
     Sequence sequence;
-    skip(scan, sequence_read(&sequence, scan->rest));
-    if (sequence_switches(&sequence, 38, 'h') || sequence_switches(&sequence, 38, 'l')) {
-        scan->wrapped = sequence.final == 'h';
-        scan->plotting = false;
-        return scan->wrapped ? CLUE_WRAPPED_PLOT : CLUE_NONE;
-    }
-    if (is_among(sequence.final, "Hfdr") ||
-        (sequence.prefix == '?' && !is_among(sequence.final, "JK") && sequence.values[0] != 25 &&
-         sequence.values[0] != 2004))
+    bytes_skip(&scan->rest, sequence_read(&sequence, scan->rest));
+    if (sequence.prefix == '?')
+        return private_sequence(scan, &sequence);
+    if (is_among(sequence.final, "Hfdr")) { // CUP, HVP, VPA and DECSTBM
         scan->clues.of[CLUE_FULL_SCREEN]++;
-    if (is_among(sequence.final, "Hfdr") && sequence_value(&sequence, 0, 1) > 1)
-        scan->clues.of[CLUE_CURSOR_ADDRESS]++;
+        scan->clues.of[CLUE_CURSOR_ADDRESS] += sequence.values[0] > 1;
+    }
     // SSU with the LN03's pixels for its unit.
     if (sequence.intermediate == ' ' && sequence.final == 'I' && sequence.values[0] == 7)
         scan->clues.of[CLUE_PRINTED_PAGE]++;
-    return sequence_switches(&sequence, 2, 'l') ? CLUE_VT52_MODE
-           : sequence.final                     ? CLUE_ANSI
-                                                : CLUE_NONE;
+    return sequence.final ? CLUE_ANSI : CLUE_NONE;
 }
 
 // Skips a control string if one is there, ended as it should be.
@@ -222,6 +232,11 @@ static Clue vt52_address(Scan *scan) {
 
 static bool ends_line(uint8_t byte) {
     return byte == NUL || byte == CR || byte == LF || byte == FF;
+}
+
+Clue scan_control_sequence(Scan *scan) {
+    scan->clues.of[CLUE_ESCAPE]++;
+    return control_sequence(scan);
 }
 
 Clue scan_escape(Scan *scan, uint8_t before) {

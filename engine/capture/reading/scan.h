@@ -35,6 +35,7 @@ Clue scan_graphic_mode(Scan *scan, Clue clue);
 bool begins_picture(Bytes string);
 void skip_picture(Scan *scan);
 Clue take_picture(Scan *scan);
+Clue scan_control_sequence(Scan *scan);
 Clue scan_escape(Scan *scan, uint8_t before);
 
 #endif

@@ -40,14 +40,23 @@ static inline int length_to(const Row *row, bool (*ends)(uint32_t code, uint32_t
 }
 
 // Any digit matches another, as prompts show the time and count the commands.
-static int match(const Prompt *prompt, const Row *row) {
+static bool starts_like(const Prompt *prompt, const Row *row) {
+    if (prompt->size == PROMPT_SAMPLE && row->length >= PROMPT_SAMPLE &&
+        memcmp(row->codes, prompt->start, sizeof prompt->start) == 0)
+        return true;
     for (int x = 0; x < prompt->size; x++)
         if (row_code(row, x) != prompt->start[x] &&
             !(is_digit(row_code(row, x)) && is_digit(prompt->start[x])))
-            return 0;
-    for (int x = prompt->size - 1; x < min_int(row->length, LONGEST_PROMPT); x++)
-        if (row->codes[x] == prompt->end && row_code(row, x + 1) == ' ')
-            return x + 1;
+            return false;
+    return true;
+}
+
+static int match(const Prompt *prompt, const Row *row) {
+    const int end = min_int(row->length, LONGEST_PROMPT);
+    if (starts_like(prompt, row))
+        for (int x = prompt->size - 1; (x = row_find(row, prompt->end, x, end)) < end; x++)
+            if (row_code(row, x + 1) == ' ')
+                return x + 1;
     return 0;
 }
 
@@ -77,12 +86,14 @@ int prompt_length(const Prompts *prompts, const Row *row) {
 
 // A prompt without a symbol is taken to be one word.
 void prompts_learn(Prompts *prompts, const Row *row) {
+    if (known_prompt_length(prompts, row) > 0)
+        return;
     int length = length_to(row, is_usual_sign);
     length = length > 0 ? length : length_to(row, is_symbol);
     if (length == 0)
         while (row_code(row, length) != ' ')
             length++;
-    if (length == 0 || known_prompt_length(prompts, row) > 0)
+    if (length == 0)
         return;
     Prompt *prompt = &prompts->known[prompts->learnt++ % KNOWN_PROMPTS];
     prompt->size = min_int(length, PROMPT_SAMPLE);

@@ -1,7 +1,6 @@
-// What a shell's prompt is. The guesses and the transcript both ask here.
-//
-// Recognising a shell's prompt. A row is a command line if it begins like one that the shell
-// marked, or one that was seen twice. Failing that, a usual sign such as $ makes it likely.
+// Recognises a shell's prompt, for the guesses and the transcript. A row is a command line if it
+// begins like one that the shell marked, or one that was seen twice. Failing that, a usual sign
+// such as $ makes it likely.
 #ifndef HARDCOPY_PROMPTS_H
 #define HARDCOPY_PROMPTS_H
 

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <wchar.h>
 
 #include "engine/base/numbers.h"
 
@@ -13,6 +14,14 @@ int row_text_length(const Row *row) {
     while (length > 0 && row->codes[length - 1] == ' ')
         length--;
     return length;
+}
+
+int row_find(const Row *row, uint32_t code, int first, int end) {
+    _Static_assert(sizeof(wchar_t) == sizeof code, "a wchar_t holds any character");
+    const wchar_t *codes = (const wchar_t *)row->codes;
+    const wchar_t *found =
+        first < end ? wmemchr(codes + first, (wchar_t)code, (size_t)(end - first)) : NULL;
+    return found ? (int)(found - codes) : end;
 }
 
 int row_visible_length(const Row *row) {
@@ -66,7 +75,11 @@ void row_write(Row *row, int column, const uint8_t *restrict text, int count, St
 
 void row_write_codes(Row *row, int column, const uint32_t *codes, int count, Style style) {
     claim(row, column, column + count, style);
-    memcpy(row->codes + column, codes, (size_t)count * sizeof *codes);
+    // A line editor writes a character at a time.
+    if (count == 1)
+        row->codes[column] = *codes;
+    else
+        memcpy(row->codes + column, codes, (size_t)count * sizeof *codes);
 }
 
 void row_keep_styles(Row *row) {

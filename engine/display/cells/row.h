@@ -100,6 +100,10 @@ static inline bool row_is_blank(const Row *row) {
 // The columns up to the last that is not a space.
 int row_text_length(const Row *row);
 
+// The first column from `first` up to `end` that holds `code`, or else `end`. Both are within the
+// row's length.
+int row_find(const Row *row, uint32_t code, int first, int end);
+
 // The caller keeps all columns inside the row's width.
 void row_write(Row *row, int column, const uint8_t *text, int count, Style style);
 // The same for any codes. A wide character has its WIDE_TAIL among them.
@@ -107,11 +111,13 @@ void row_write_codes(Row *row, int column, const uint32_t *codes, int count, Sty
 // Makes it a styled row.
 void row_keep_styles(Row *row);
 
-// Lengthens a styled row of a grid by `count` cells, whose codes are there already. Styles are
-// written in fours, which needs fewer branches.
+// Lengthens a row of a grid by `count` cells, whose codes are there already. Styles are written in
+// fours, which needs fewer branches.
 static inline void row_extend(Row *row, int count, Style style) {
+    if (style != 0 && !row->styled)
+        row_keep_styles(row);
     Style *styles = row->styles + row->length;
-    for (int x = 0; x < count; x += 4)
+    for (int x = 0; row->styled && x < count; x += 4)
         styles[x] = styles[x + 1] = styles[x + 2] = styles[x + 3] = style;
     row->length += count;
 }

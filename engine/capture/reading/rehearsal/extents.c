@@ -27,36 +27,60 @@ static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents
         raise_to(&extents->least_rows, (int)rows + ++watch->lost_steps);
 }
 
+static void end_climb(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    if (watch->climb > 0 && watch->climb < FAR_ROW && (watch->from_margin || moment->column == 0))
+        raise_to(&extents->reach, watch->climb);
+    watch->climb = 0;
+}
+
+// A cursor address counts screen rows, so the lines above text that it overwrites must not be
+// folded.
+static void note_overwriting(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const Display *display = moment->display;
+    if (watch->row > 0 && watch->edited_to <= moment->row &&
+        screen_cursor_row(display)->length > moment->column)
+        for (int y = 0; y < display->grid.height; y++)
+            raise_to(&extents->widest, grid_row(&display->grid, y)->length);
+}
+
 // With EDGE_FOLDS the model applies CR, BS and erases to a whole folded line, so those need no
 // extra width. But a line that CR goes back over must not have scrolled off.
 static void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
-    const ActionKind kind = action->kind;
     if (moment->row < watch->edited_to)
         raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
-    if (kind == ACT_DOWN)
+    switch (action->kind) {
+    case ACT_TEXT:
+        end_climb(watch, moment, extents);
+        note_overwriting(watch, moment, extents);
+        watch->run = min_int((moment->last == ACT_TEXT ? watch->run : 0) + action->count, 1 << 30);
+        break;
+    case ACT_CR:
+        if (moment->last == ACT_TEXT && bytes_at(moment->rest, 0) >= ' ')
+            raise_to(&extents->widest, watch->run / max_int(1, display->grid.height - 1));
+        break;
+    case ACT_DOWN:
         step_down(watch, moment, extents);
-    if (kind == ACT_UP) {
+        end_climb(watch, moment, extents);
+        break;
+    case ACT_LF:
+    case ACT_END: end_climb(watch, moment, extents); break;
+    case ACT_UP:
         watch->from_margin = watch->climb == 0 ? moment->column == 0 : watch->from_margin;
         watch->climb = min_int(watch->climb + action->count, FAR_ROW);
         note_edited_rows(watch, moment, extents, display->y - action->count);
-    } else if (kind == ACT_RIGHT || kind == ACT_COLUMN || kind == ACT_SHIFT ||
-               kind == ACT_ERASE_CELLS || (kind == ACT_LEFT && action->bytes.data[0] == ESC)) {
-        note_edited_rows(watch, moment, extents, display->y);
-    } else if (kind == ACT_CR && bytes_at(moment->rest, 0) >= ' ') {
-        raise_to(&extents->widest, watch->run / max_int(1, display->grid.height - 1));
-    } else if (kind == ACT_TEXT || kind == ACT_LF || kind == ACT_DOWN || kind == ACT_END) {
-        if (watch->climb < FAR_ROW && (watch->from_margin || moment->column == 0))
-            raise_to(&extents->reach, watch->climb);
-        watch->climb = 0;
+        break;
+    case ACT_LEFT:
+        if (action->bytes.data[0] == ESC)
+            note_edited_rows(watch, moment, extents, display->y);
+        break;
+    case ACT_RIGHT:
+    case ACT_COLUMN:
+    case ACT_SHIFT:
+    case ACT_ERASE_CELLS: note_edited_rows(watch, moment, extents, display->y); break;
+    default: break;
     }
-    // A cursor address counts screen rows, so the lines above it must not be folded.
-    if (kind == ACT_TEXT && watch->row > 0 && watch->edited_to <= moment->row &&
-        screen_cursor_row(display)->length > moment->column)
-        for (int y = 0; y < display->grid.height; y++)
-            raise_to(&extents->widest, grid_row(&display->grid, y)->length);
-    watch->run = kind == ACT_TEXT ? min_int(watch->run + action->count, 1 << 30) : 0;
 }
 
 // Whether the text ends in three spaces, or has a piece of a box among its last three cells.
@@ -215,10 +239,9 @@ static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extent
 
 static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
-    if (action->kind == ACT_TEXT || action->kind == ACT_ERASE_LINE)
-        raise_to(&extents->least_rows, watch->row);
     switch (action->kind) {
     case ACT_TEXT:
+        raise_to(&extents->least_rows, watch->row);
         if (watch->is_addressed)
             write_text(watch, moment, extents);
         watch->parked = 0;
@@ -246,7 +269,10 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         if (moment->row - watch->top >= FAR_ROW && !moment->display->transient)
             watch->is_addressed = watch->in_frame = watch->is_bar = false;
         break;
-    case ACT_ERASE_LINE: watch->frame_erases++; break;
+    case ACT_ERASE_LINE:
+        raise_to(&extents->least_rows, watch->row);
+        watch->frame_erases++;
+        break;
     case ACT_ERASE_SCREEN:
         if (action->count == 2 || moment->column + moment->display->y == 0) {
             watch->repainted_rows = watch->repainted_width = 0;

@@ -81,7 +81,7 @@ static bool leave_alternate(FullScreenWatch *watch, const Moment *moment, Cues *
            set_multiplexed(watch, cues, moment->offset + moment->action.bytes.size, NULL);
 }
 
-static bool watch_for_multiplexer(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+INLINE bool watch_for_multiplexer(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const Action *action = &moment->action;
     const bool on_alternate = moment->display->transient;
     if (action->kind == ACT_ALTERNATE && action->count == 0)
@@ -104,19 +104,24 @@ static bool watch_for_multiplexer(FullScreenWatch *watch, const Moment *moment, 
     return true;
 }
 
+// The other usual signs are too common in the files that an editor shows.
+static bool is_surely_command_line(const Prompts *prompts, const Row *row) {
+    if (known_prompt_length(prompts, row) > 0)
+        return true;
+    const bool has_dollar = row_find(row, '$', 0, row->length) < row->length;
+    const int length = has_dollar ? prompt_length(prompts, row) : 0;
+    return length > 0 && row->codes[length - 1] == '$';
+}
+
 // A program that is killed leaves its shell on the alternate screen. That is sure only once the
 // screen is entered again, or the log ends, with no address since the first command line.
-static bool watch_for_shell(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+INLINE bool watch_for_shell(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const Action *action = &moment->action;
     const ActionKind kind = action->kind;
     const uint64_t prompt = watch->prompt;
-    if (kind == ACT_LF && prompt == 0 && moment->display->transient && !watch->is_multiplexed) {
-        const Row *row = first_row_of_line(moment->display);
-        const int length = prompt_length(moment->prompts, row);
-        if (known_prompt_length(moment->prompts, row) > 0 ||
-            (length > 0 && row->codes[length - 1] == '$'))
-            watch->prompt = 1 + watch->line;
-    }
+    if (kind == ACT_LF && prompt == 0 && moment->display->transient && !watch->is_multiplexed &&
+        is_surely_command_line(moment->prompts, first_row_of_line(moment->display)))
+        watch->prompt = 1 + watch->line;
     if (kind == ACT_ALTERNATE || (kind == ACT_ADDRESS && action->count > 1))
         watch->prompt = 0;
     if (kind == ACT_LF || kind == ACT_SHELL_MARK || kind == ACT_ADDRESS || kind == ACT_ALTERNATE)
@@ -136,7 +141,7 @@ static bool blanks_row(const Moment *moment) {
 
 // Detects a screen that is cleared row by row: several rows are blanked, and at most a quarter of
 // those with text remain.
-static bool watch_for_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+INLINE bool watch_for_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const Grid *grid = &moment->display->grid;
     const ActionKind kind = moment->action.kind;
     if ((moment->is_placed || moment->display->transient) && blanks_row(moment)) {
@@ -157,11 +162,20 @@ static bool watch_for_wipe(FullScreenWatch *watch, const Moment *moment, Cues *c
 }
 
 bool watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    // Running text on the main screen is of no interest.
-    if (!watch->is_addressed && !moment->display->transient && watch->prompt == 0 &&
-        watch->wiped_rows == 0 && !moment->is_placed && moment->action.kind != ACT_ADDRESS &&
-        moment->action.kind != ACT_ALTERNATE)
-        return true;
-    return watch_for_wipe(watch, moment, cues) && watch_for_shell(watch, moment, cues) &&
-           watch_for_multiplexer(watch, moment, cues);
+    switch (moment->action.kind) {
+    case ACT_TEXT:
+        return watch_for_wipe(watch, moment, cues) && watch_for_multiplexer(watch, moment, cues);
+    case ACT_LF:
+    case ACT_SHELL_MARK: return watch_for_shell(watch, moment, cues);
+    case ACT_ADDRESS:
+        return watch_for_shell(watch, moment, cues) && watch_for_multiplexer(watch, moment, cues);
+    case ACT_ERASE_LINE:
+    case ACT_ERASE_CELLS:
+    case ACT_ERASE_SCREEN: return watch_for_wipe(watch, moment, cues);
+    case ACT_ALTERNATE:
+    case ACT_END:
+        return watch_for_wipe(watch, moment, cues) && watch_for_shell(watch, moment, cues) &&
+               watch_for_multiplexer(watch, moment, cues);
+    default: return true;
+    }
 }

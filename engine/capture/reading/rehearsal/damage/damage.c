@@ -15,7 +15,7 @@ static void judge_stroke(const Scene *scene) {
     Stroke stroke;
     read_stroke(&stroke, moment);
     if (redraws && (leaves_stale_rows(scene, &stroke) ||
-                    (is_below && watch->marked_column > 0 && !watch->mark_is_at_edge)))
+                    (is_below && watch->last.marked_column > 0 && !watch->last.mark_is_at_edge)))
         note_damage(scene, DAMAGE_STALE, 0);
     if (redraws)
         scene->watch->wrapped_rows = 0;
@@ -43,7 +43,7 @@ static int padded_width(const Moment *moment) {
 // After SIGWINCH, readline erases its line, sends CR once more, and prints the prompt again.
 static bool follows_resize(const Scene *scene) {
     Stroke stroke;
-    if (!scene->watch->returned_after_erase || scene->moment->last != ACT_CR)
+    if (!scene->watch->last.returned_after_erase || scene->moment->last != ACT_CR)
         return false;
     read_stroke(&stroke, scene->moment);
     return known_prompt_length(scene->moment->prompts, &stroke.row) > 0;
@@ -85,24 +85,80 @@ static void judge_text(const Scene *scene) {
     watch->last_byte = is_padded ? NUL : text.data[text.size - 1];
 }
 
-static void judge_running_text(const Scene *scene) {
+static void end_climb(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
+    if (watch->is_climbing) {
+        watch->frame_top = scene->moment->row + 1;
+        watch->is_climbing = watch->left_line = false;
+    }
+}
+
+// For CR, and CHA to the first column.
+static inline Aftermath note_return(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    DamageWatch *watch = scene->watch;
+    const bool is_below = continues_line(scene->display);
+    watch->came_back |= is_below;
+    return (Aftermath){
+        .marked_column = moment->last == ACT_TEXT ? moment->column : 0,
+        .mark_is_at_edge = is_below && moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
+                           (watch->last_byte == ' ' || watch->last_byte > DEL ||
+                            watch->last_byte == bytes_at(moment->rest, 0)),
+        .returned_after_erase = moment->last == ACT_ERASE_LINE && moment->column == 0};
+}
+
+static bool passes_edge(const Moment *moment) {
+    const Action *action = &moment->action;
+    const int column = action->kind == ACT_RIGHT ? moment->column + action->count : action->column;
+    return column > moment->display->grid.width && !seeks_edge(action);
+}
+
+static void judge_shell_mark(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    scene->watch->widest = moment->column;
+    scene->watch->paints = false;
+    if (moment->column == 0)
+        scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
+}
+
+static Aftermath judge_running_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Action *action = &moment->action;
+    DamageWatch *watch = scene->watch;
     switch (action->kind) {
-    case ACT_TEXT: judge_text(scene); break;
+    case ACT_TEXT:
+        judge_text(scene);
+        end_climb(scene);
+        break;
+    case ACT_CR: judge_return(scene); return note_return(scene);
+    case ACT_LF:
+        watch->came_back = false;
+        end_climb(scene);
+        break;
     case ACT_UP:
         judge_move(scene);
         judge_climb(scene);
         break;
-    case ACT_LEFT:
+    case ACT_DOWN:
+        watch->paints = true;
+        end_climb(scene);
+        break;
+    case ACT_LEFT: judge_move(scene); break;
     case ACT_RIGHT:
-    case ACT_SHIFT: judge_move(scene); break;
-    case ACT_CR: judge_return(scene); break;
+        judge_move(scene);
+        return (Aftermath){.has_shifted = watch->last.has_shifted,
+                           .is_stopped = passes_edge(moment)};
+    case ACT_SHIFT: judge_move(scene); return (Aftermath){.has_shifted = true};
     case ACT_COLUMN:
+        if (action->column == 1)
+            return note_return(scene);
         if (passes_edge(moment))
             note_damage(scene, DAMAGE_DETOUR, 0);
-        break;
-    case ACT_DOWN: scene->watch->paints = true; break;
+        return (Aftermath){.is_stopped = passes_edge(moment)};
+    case ACT_ADDRESS:
+        cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
+        watch->floor = watch->frame_top = 0;
+        return (Aftermath){.is_stopped = passes_edge(moment)};
     case ACT_ERASE_LINE:
         judge_erase(scene);
         remember_rows(scene, 1);
@@ -110,19 +166,11 @@ static void judge_running_text(const Scene *scene) {
     case ACT_ERASE_SCREEN:
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
         break;
-    case ACT_ADDRESS:
-        cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
-        scene->watch->floor = scene->watch->frame_top = 0;
-        break;
-    case ACT_PICTURE: scene->watch->floor = INT64_MIN; break;
-    case ACT_SHELL_MARK:
-        scene->watch->widest = moment->column;
-        scene->watch->paints = false;
-        if (moment->column == 0)
-            scene->watch->floor = moment->row - (action->count == 0 ? 1 : 0);
-        break;
+    case ACT_PICTURE: watch->floor = INT64_MIN; break;
+    case ACT_SHELL_MARK: judge_shell_mark(scene); break;
     default: break;
     }
+    return (Aftermath){0};
 }
 
 bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
@@ -141,24 +189,13 @@ bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
 
 void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages) {
     const Scene scene = {watch, moment, damages, moment->display};
-    const ActionKind kind = moment->action.kind;
-    if (kind == ACT_TEXT && watch->is_stopped)
+    if (watch->last.is_stopped && moment->action.kind == ACT_TEXT)
         note_damage(&scene, DAMAGE_EDGE, 0);
-    watch->is_stopped = passes_edge(moment);
-    if (!moment->display->transient)
-        judge_running_text(&scene);
-    if (watch->is_climbing && (kind == ACT_TEXT || kind == ACT_LF || kind == ACT_DOWN)) {
-        watch->frame_top = moment->row + 1;
-        watch->is_climbing = watch->left_line = false;
+    if (!moment->display->transient) {
+        watch->last = judge_running_text(&scene);
+    } else {
+        // A full-screen program redraws at will, so only the edge can damage its text.
+        watch->last = (Aftermath){.is_stopped = passes_edge(moment)};
+        watch->is_climbing = watch->left_line = watch->came_back = false;
     }
-    const bool returns = kind == ACT_CR || (kind == ACT_COLUMN && moment->action.column == 1);
-    watch->came_back =
-        kind != ACT_LF && (watch->came_back || (returns && continues_line(moment->display)));
-    watch->has_shifted = kind == ACT_SHIFT || (watch->has_shifted && kind == ACT_RIGHT);
-    watch->returned_after_erase = returns && moment->last == ACT_ERASE_LINE && moment->column == 0;
-    watch->marked_column = returns && moment->last == ACT_TEXT ? moment->column : 0;
-    watch->mark_is_at_edge = returns && moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
-                             continues_line(moment->display) &&
-                             (watch->last_byte == ' ' || watch->last_byte > DEL ||
-                              watch->last_byte == bytes_at(moment->rest, 0));
 }

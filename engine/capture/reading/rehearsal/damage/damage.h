@@ -56,6 +56,15 @@ typedef struct {
     uint64_t key;
 } ErasedRow;
 
+// What an action leaves for the next one alone to know.
+typedef struct {
+    int marked_column; // where the cursor was before a CR that came straight after text, or 0
+    bool mark_is_at_edge;
+    bool returned_after_erase; // it was a CR at the margin, straight after EL
+    bool has_shifted;          // it was ICH or DCH, or a CUF after one
+    bool is_stopped;           // by the right edge
+} Aftermath;
+
 typedef struct {
     int64_t floor;     // the highest row that belongs to the command in hand
     int64_t frame_top; // where the last climb ended, plus 1; 0 if there has been none
@@ -72,12 +81,8 @@ typedef struct {
     bool has_debris;   // there has been grave damage since the last prompt
     bool is_afresh;    // as Seam.is_afresh
     bool shell_pads;   // so it is zsh or fish
-    bool is_stopped;   // by the right edge
     uint8_t last_byte; // of the last text; NUL if that ended in padding
-    int marked_column; // where the cursor was before a CR that came straight after text, or 0
-    bool mark_is_at_edge;
-    bool has_shifted;              // by ICH or DCH, and at most CUF has come since
-    bool returned_after_erase;     // the last action was a CR at the margin, straight after EL
+    Aftermath last;
     ErasedRow erased[FAR_ROW + 1]; // a ring
 } DamageWatch;
 

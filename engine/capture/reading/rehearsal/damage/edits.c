@@ -11,14 +11,14 @@ enum { ANCHOR = 24, ANCHOR_SIZE = 12, LONGEST_EDITED = 1024 };
 // Away from the right edge, that shows that our width is wrong.
 bool may_be_wrap_mark(const Scene *scene) {
     const DamageWatch *watch = scene->watch;
-    return watch->marked_column > 0 && !watch->mark_is_at_edge &&
-           (watch->marked_column > NARROWEST || continues_line(scene->display)) &&
+    return watch->last.marked_column > 0 && !watch->last.mark_is_at_edge &&
+           (watch->last.marked_column > NARROWEST || continues_line(scene->display)) &&
            (watch->last_byte == ' ' || watch->last_byte == scene->moment->action.bytes.data[0]);
 }
 
 // ksh scrolls a long line sideways: it covers the whole row, and backspaces to the cursor's place.
 static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
-    return stroke->width >= scene->watch->marked_column && stroke->next == ACT_LEFT;
+    return stroke->width >= scene->watch->last.marked_column && stroke->next == ACT_LEFT;
 }
 
 static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
@@ -28,9 +28,9 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
         repeats_row(stroke, row, 0, 2) || prompt_length(scene->moment->prompts, &stroke->row) > 0 ||
         is_readline_message(row) || scrolls_sideways(scene, stroke))
         return false;
-    return (is_on_command_line(scene) &&
-            (continues_line(scene->display) || watch->marked_column > prompt_of(scene, row) + 1)) ||
-           (stroke->width < watch->marked_column - 1 && stroke->next != ACT_ERASE_LINE &&
+    return (is_on_command_line(scene) && (continues_line(scene->display) ||
+                                          watch->last.marked_column > prompt_of(scene, row) + 1)) ||
+           (stroke->width < watch->last.marked_column - 1 && stroke->next != ACT_ERASE_LINE &&
             key_of(&stroke->row) != 0);
 }
 
@@ -116,7 +116,8 @@ static bool misfits_line(const Scene *scene, const Stroke *stroke) {
 // Whether the text is only a piece of an edit. zsh pulls scraps of the old text into place with
 // DCH, and writes between them.
 static bool is_patch(const Scene *scene, const Stroke *stroke) {
-    return scene->watch->has_shifted || (scene->watch->shell_pads && stroke->next == ACT_SHIFT);
+    return scene->watch->last.has_shifted ||
+           (scene->watch->shell_pads && stroke->next == ACT_SHIFT);
 }
 
 void judge_edit(const Scene *scene, const Stroke *stroke, bool edits) {

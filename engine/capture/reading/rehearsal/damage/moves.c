@@ -30,7 +30,7 @@ void judge_climb(const Scene *scene) {
                               (moment->column > 0 && !watch->paints && learns_prompt(scene)));
     // A line that just fills its row gets the space and CR of a wrap, and then the cursor goes
     // back.
-    if (leaves_line && watch->marked_column > NARROWEST && watch->last_byte == ' ' &&
+    if (leaves_line && watch->last.marked_column > NARROWEST && watch->last_byte == ' ' &&
         !watch->shell_pads)
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     const bool leaves_command = is_judged && moment->row - count < watch->floor;
@@ -120,10 +120,4 @@ void judge_erase(const Scene *scene) {
     if (moment->action.count == 0 && (moment->last == ACT_LEFT || moment->last == ACT_RIGHT) &&
         is_in_prompt(scene, moment->column))
         note_damage(scene, DAMAGE_DETOUR, 0);
-}
-
-bool passes_edge(const Moment *moment) {
-    const Action *action = &moment->action;
-    const int column = action->kind == ACT_RIGHT ? moment->column + action->count : action->column;
-    return column > moment->display->grid.width && !seeks_edge(action);
 }

@@ -86,9 +86,7 @@ bool repeats_row(const Stroke *stroke, const Row *row, int from, int end) {
 bool is_readline_message(const Row *row) {
     if (row_code(row, 0) != '(')
         return false;
-    int x = 0;
-    while (x < row->length && x < NARROWEST + KEY_LETTERS && row->codes[x] != ')')
-        x++;
+    const int x = row_find(row, ')', 0, min_int(row->length, NARROWEST + KEY_LETTERS));
     return row_code(row, x + 1) == '`' || row_code(row, 4) == ':';
 }
 
@@ -101,5 +99,5 @@ int prompt_of(const Scene *scene, const Row *row) {
 
 bool is_on_command_line(const Scene *scene) {
     const Row *row = first_row_of_line(scene->display);
-    return prompt_of(scene, row) > 0 || is_readline_message(row);
+    return is_readline_message(row) || prompt_of(scene, row) > 0;
 }

@@ -55,6 +55,5 @@ void judge_climb(const Scene *scene);
 void judge_move(const Scene *scene);
 void judge_return(const Scene *scene);
 void judge_erase(const Scene *scene);
-bool passes_edge(const Moment *moment);
 
 #endif
