@@ -39,7 +39,12 @@ void screen_move_to(Display *display, int x, int y) {
     display->y = clamp_int(y, 0, screen_last_row(display));
 }
 
-static void wrote_cells(Display *display, int count) {
+void screen_move_to_column(Display *display, int x) {
+    settle_wrap(display, false);
+    display->x = clamp_int(x, 0, screen_last_column(display));
+}
+
+static inline void wrote_cells(Display *display, int count) {
     settle_wrap(display, true);
     display->changed = true;
     if (in_plane(display))

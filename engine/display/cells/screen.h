@@ -20,6 +20,7 @@ static inline int screen_last_row(const Display *display) {
 
 // Stops at the edges.
 void screen_move_to(Display *display, int x, int y);
+void screen_move_to_column(Display *display, int x);
 
 static inline void screen_move_by(Display *display, int right, int down) {
     screen_move_to(display, display->x + right, display->y + down);

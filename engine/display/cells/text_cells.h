@@ -56,7 +56,7 @@ INLINE int read_cells(Bytes *text, uint32_t *restrict codes, int room) {
         count += (int)repeats;
         at += 3 * repeats;
     }
-    *text = bytes_after(all, at);
+    bytes_skip(text, at);
     return count;
 }
 

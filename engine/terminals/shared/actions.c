@@ -28,7 +28,7 @@ static inline Action read_text(Bytes *rest) {
     return act(ACT_TEXT, (int)width, 0);
 }
 
-static Action read_mode(Bytes *rest, const Sequence *sequence) {
+static inline Action read_mode(Bytes *rest, const Sequence *sequence) {
     const uint8_t final = sequence->final;
     if (sequence->count == 1 && sequence_switches(sequence, 25, final)) // DECTCEM
         return act(ACT_NONE, 0, 0);
@@ -44,8 +44,9 @@ static Action read_mode(Bytes *rest, const Sequence *sequence) {
                0);
 }
 
-static Action read_sequence(Bytes *rest, Sequence *sequence) {
-    *rest = bytes_after(*rest, sequence_read(sequence, *rest));
+INLINE Action read_sequence(Bytes *rest, Sequence *sequence) {
+    bytes_skip(rest, sequence_read(sequence, *rest));
+    bytes_skip(rest, sequence_join_steps(sequence, *rest));
     if (sequence->final == SM || sequence->final == RM)
         return read_mode(rest, sequence);
     if (sequence->prefix != NUL || sequence->intermediate != NUL)
@@ -136,16 +137,26 @@ static inline Action read_one(Bytes *rest, Sequence *sequence) {
     }
 }
 
-bool read_action(Bytes *rest, Action *action, Sequence *sequence) {
-    const Bytes start = *rest;
-    Bytes after = start;
-    if (start.size == 0)
-        return false;
-    const Action found = read_one(&after, sequence);
+static inline void deliver(Action *action, Action found, Bytes *rest, Bytes after) {
     action->kind = found.kind;
     action->count = found.count;
     action->column = found.column;
-    action->bytes = (Bytes){start.data, start.size - after.size};
+    action->bytes = (Bytes){rest->data, rest->size - after.size};
     *rest = after;
+}
+
+bool read_action(Bytes *rest, Action *action, Sequence *sequence) {
+    Bytes after = *rest;
+    if (after.size == 0)
+        return false;
+    const Action found = read_one(&after, sequence);
+    deliver(action, found, rest, after);
     return true;
+}
+
+void read_sequence_action(Bytes *rest, Action *action, Sequence *sequence) {
+    Bytes after = *rest;
+    bytes_skip(&after, 2);
+    const Action found = read_sequence(&after, sequence);
+    deliver(action, found, rest, after);
 }

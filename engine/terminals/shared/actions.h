@@ -43,7 +43,10 @@ typedef struct {
 // left in `sequence`.
 bool read_action(Bytes *rest, Action *action, Sequence *sequence);
 
-// The same, but passes over the kinds that leave the text and the cursor alone.
+// The same, where `rest` is known to begin with a CSI other than SGR.
+void read_sequence_action(Bytes *rest, Action *action, Sequence *sequence);
+
+// As read_action(), but passes over the kinds that leave the text and the cursor alone.
 static inline bool next_action(Bytes *rest, Action *action) {
     Sequence sequence;
     while (read_action(rest, action, &sequence))

@@ -33,8 +33,8 @@ bool sequence_take(Sequence *sequence, uint8_t byte) {
     return sequence->final != NUL;
 }
 
-// Most have only a few numbers, which are quicker kept out of the struct.
-size_t sequence_read(Sequence *sequence, Bytes input) {
+// Most have only numbers, which are quicker kept out of the struct.
+size_t sequence_read_any(Sequence *sequence, Bytes input) {
     size_t size = 0;
     int value = 0;
     int index = 0;

@@ -32,9 +32,54 @@ typedef struct {
 void sequence_start(Sequence *sequence);
 // Takes a byte from the space to the tilde. Gives true when it is the final.
 bool sequence_take(Sequence *sequence, uint8_t byte);
+// For sequence_read(), which deals with the commonest sequences itself.
+size_t sequence_read_any(Sequence *sequence, Bytes input);
+
+// Reads up to four digits.
+INLINE int read_short_parameter(const uint8_t **at) {
+    int value = 0;
+    for (int i = 0; i < 4 && is_digit(**at); i++)
+        value = value * 10 + (*(*at)++ - '0');
+    return value;
+}
+
 // Reads from the byte after CSI, and gives the number of bytes taken. `final` is NUL if a control
 // or the end of the input came first.
-size_t sequence_read(Sequence *sequence, Bytes input);
+INLINE size_t sequence_read(Sequence *sequence, Bytes input) {
+    if (input.size < VECTOR_SIZE)
+        return sequence_read_any(sequence, input);
+    const uint8_t *at = input.data;
+    const uint8_t prefix = *at == '?' ? *at++ : NUL;
+    sequence->values[0] = read_short_parameter(&at);
+    sequence->count = 1;
+    if (*at == ';') {
+        at++;
+        sequence->values[sequence->count++] = read_short_parameter(&at);
+    }
+    if (!is_between(*at, '@', '~'))
+        return sequence_read_any(sequence, input);
+    sequence->final = *at;
+    sequence->prefix = prefix;
+    sequence->intermediate = NUL;
+    sequence->joined = 0;
+    return (size_t)(at + 1 - input.data);
+}
+
+// readline moves right by sending a CUF for each column. After such a CUF has been read, this adds
+// those at the start of `rest` to its count, and gives their size.
+static inline size_t sequence_join_steps(Sequence *sequence, Bytes rest) {
+    // A larger count would look like a search for the screen's edge.
+    enum { MOST_STEPS = 200, STEP_SIZE = 3 };
+    if (sequence->final != CUF || sequence->values[0] != 0 || sequence->prefix != NUL ||
+        sequence->intermediate != NUL)
+        return 0;
+    size_t size = 0;
+    int steps = 1;
+    for (; steps < MOST_STEPS && bytes_start_with(bytes_after(rest, size), "\033[C"); steps++)
+        size += STEP_SIZE;
+    sequence->values[0] = steps;
+    return size;
+}
 
 // The size of the SGR sequence that `input` begins with, or 0. They are most of a log's sequences,
 // so they are told without reading their parameters.

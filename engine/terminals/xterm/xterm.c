@@ -14,7 +14,7 @@ static void move_to_line_start(Xterm *xterm) {
     xterm->wrap_pending = false;
 }
 
-static const char *feed_line(Terminal *terminal, Xterm *xterm) {
+INLINE const char *feed_line(Terminal *terminal, Xterm *xterm) {
     xterm_wrap_as_dos(terminal, xterm, true);
     if (echo_line_feed(terminal, line_feed_returns(terminal) || xterm->new_line_mode))
         move_to_line_start(xterm);
@@ -28,7 +28,7 @@ static const char *feed_line(Terminal *terminal, Xterm *xterm) {
     return "line feed";
 }
 
-static const char *return_carriage(Terminal *terminal, Xterm *xterm) {
+INLINE const char *return_carriage(Terminal *terminal, Xterm *xterm) {
     xterm_wrap_as_dos(terminal, xterm, true);
     move_to_line_start(xterm);
     if (echo_carriage_return(terminal, terminal->settings.autolf)) {
@@ -278,30 +278,34 @@ Step xterm_take_ground(Terminal *terminal, Xterm *xterm, Bytes input) {
     return (Step){text.size, MEANING_TEXT};
 }
 
-// A line editor sends a BS for each column that it goes back.
-static void take_backspaces(Terminal *terminal, Xterm *xterm, int count) {
-    Display *display = xterm->text;
-    control(terminal, xterm, BS);
-    if (!terminal->settings.overstrikes && !terminal->wiring.events.printed &&
-        display->x - count >= max_int(xterm->left, terminal->stamp_width))
-        display->x -= count - 1;
-    else
-        while (--count > 0)
-            control(terminal, xterm, BS);
+static inline void begin_control(Terminal *terminal, Xterm *xterm, uint8_t byte) {
+    terminal->byte = byte;
+    xterm->backspaces = 0;
+    xterm->may_repeat = false;
+    xterm->backspaced = byte == BS;
 }
 
-void xterm_take_controls(Terminal *terminal, Xterm *xterm, uint8_t byte, int count) {
-    terminal->byte = byte;
-    if (byte == BS) {
-        take_backspaces(terminal, xterm, count);
-        return;
+void xterm_take_return(Terminal *terminal, Xterm *xterm) {
+    begin_control(terminal, xterm, CR);
+    return_carriage(terminal, xterm);
+}
+
+void xterm_take_line_feed(Terminal *terminal, Xterm *xterm) {
+    begin_control(terminal, xterm, LF);
+    feed_line(terminal, xterm);
+}
+
+// A line editor sends a BS for each column that it goes back.
+void xterm_take_backspaces(Terminal *terminal, Xterm *xterm, int count) {
+    Display *display = xterm->text;
+    if (terminal->settings.overstrikes || terminal->wiring.events.printed || xterm->wrap_pending ||
+        display->x - count < max_int(xterm->left, terminal->stamp_width)) {
+        for (terminal->byte = BS; count > 0; count--)
+            control(terminal, xterm, BS);
+    } else {
+        begin_control(terminal, xterm, BS);
+        screen_move_to_column(display, display->x - count);
     }
-    xterm->backspaces = 0;
-    xterm->may_repeat = xterm->backspaced = false;
-    if (byte == CR)
-        return_carriage(terminal, xterm);
-    else
-        feed_line(terminal, xterm);
 }
 
 const char *xterm_take_sequence(Terminal *terminal, Xterm *xterm) {

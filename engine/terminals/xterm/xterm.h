@@ -2,6 +2,7 @@
 #ifndef HARDCOPY_XTERM_H
 #define HARDCOPY_XTERM_H
 
+#include "engine/display/cells/text_cells.h"
 #include "engine/terminals/dec_graphics/regis.h"
 #include "engine/terminals/paper/jobs.h"
 #include "engine/terminals/tektronix/tek.h"
@@ -155,6 +156,35 @@ static inline int xterm_plain_room(const Xterm *xterm) {
     return is_plain ? xterm_end_column(xterm) - 1 - xterm->text->x : 0;
 }
 
+// Whether the cells that xterm_plain_room() allows would only lengthen the cursor's row. They can
+// then be put past its end, and xterm_appended() be called.
+static inline bool xterm_appends(const Xterm *xterm) {
+    const Display *display = xterm->text;
+    return display->x == screen_cursor_row(display)->length && !xterm->jumped &&
+           !xterm->sent_past_edge && !display->just_wrapped && xterm_types_ascii(xterm);
+}
+
+static inline void xterm_appended(Xterm *xterm, Row *row) {
+    Display *display = xterm->text;
+    xterm->last_character = last_character_of(row->codes, row->length);
+    xterm->erased_row = NULL;
+    row->saved = display->just_filled = false;
+    display->changed = true;
+    display->x = row->length;
+}
+
+// `codes` has ROW_SLACK more that may be read.
+static inline void xterm_append_cells(Xterm *xterm, const uint32_t *codes, int count) {
+    Row *row = screen_cursor_row(xterm->text);
+    uint32_t *to = row->codes + row->length;
+#pragma GCC unroll 1
+    for (int x = 0; x < count; x += ROW_SLACK)
+        memcpy(to + x, codes + x, ROW_SLACK * sizeof *codes);
+    row_extend(row, count, xterm->text->pen);
+    xterm_appended(xterm, row);
+    xterm->may_repeat = true;
+}
+
 static inline bool xterm_is_between_margins(const Xterm *xterm) {
     return xterm->right == 0 || (xterm->text->x >= xterm->left && xterm->text->x < xterm->right);
 }
@@ -237,9 +267,11 @@ bool xterm_take_placeholder(Terminal *terminal, Xterm *xterm, uint32_t code);
 
 // xterm.c
 Step xterm_step(Terminal *terminal, Bytes input);
-// These two are for a caller that has read a whole command, in the ground state: CR, LF or
-// `count` BSs, or xterm->sequence. The second gives NULL for one that an xterm lacks.
-void xterm_take_controls(Terminal *terminal, Xterm *xterm, uint8_t byte, int count);
+// These four are for a caller that has read a whole command, in the ground state. The last takes
+// xterm->sequence, and gives NULL for one that an xterm lacks.
+void xterm_take_return(Terminal *terminal, Xterm *xterm);
+void xterm_take_line_feed(Terminal *terminal, Xterm *xterm);
+void xterm_take_backspaces(Terminal *terminal, Xterm *xterm, int count);
 const char *xterm_take_sequence(Terminal *terminal, Xterm *xterm);
 void xterm_reset(Terminal *terminal, Xterm *xterm);
 const char *xterm_end_character(Terminal *terminal, Xterm *xterm);
@@ -251,8 +283,8 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from);
 
 // xterm_running.c
 void xterm_run(Terminal *terminal, Bytes *input);
-// Gives the size of the SGR that it has taken, or 0.
-size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
+// Applies the SGR that `input` begins with, if it does.
+void xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_passing.c
 // Gives lines that would only scroll by straight to the listener, and gives their size.

@@ -36,8 +36,8 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     const Events *events = &terminal->wiring.events;
     Display *display = xterm->text;
     const int height = display->grid.height;
-    if (input.size < LEAST_TO_PASS || terminal->offset < xterm->scanned_to ||
-        !only_scrolls(terminal, xterm) || !events->takes_lines(events->listener))
+    if (input.size < LEAST_TO_PASS || !only_scrolls(terminal, xterm) ||
+        !events->takes_lines(events->listener))
         return 0;
     xterm->passing.size = 0;
     const SimpleText found = scan_simple_text(

@@ -26,7 +26,7 @@ INLINE KnownRendition *place_for(Xterm *xterm, const uint8_t *sequence, size_t c
     parameters[0] &= masks[0];
     parameters[1] &= masks[1];
     const uint64_t mixed =
-        (parameters[0] + 31 * parameters[1] + xterm->rendition) * 0x9E3779B97F4A7C15U;
+        (parameters[0] + 31 * parameters[1] + 257 * xterm->rendition) * 0x9E3779B97F4A7C15U;
     return &xterm->known[(mixed >> 55) % KNOWN_RENDITIONS];
 }
 
@@ -45,27 +45,32 @@ INLINE size_t take_known_rendition(Xterm *xterm, const uint8_t *sequence) {
     return 3 + count;
 }
 
-size_t xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
-    if (bytes_at(input, 1) != '[' || xterm->string.lines.size > 0)
-        return 0;
-    const bool is_usual = input.size >= LONGEST_KNOWN && has_usual_pen(terminal, xterm);
-    size_t size = is_usual ? take_known_rendition(xterm, input.data) : 0;
-    if (size > 0)
-        return size;
-    size = sgr_size(input);
-    if (size == 0)
-        return 0;
+// Applies an SGR, and caches it if `is_usual`.
+static size_t learn_rendition(Terminal *terminal, Xterm *xterm, Bytes input, bool is_usual) {
+    const size_t size = sgr_size(input);
     KnownRendition learnt = {.before = xterm->rendition};
     KnownRendition *place = is_usual && size <= LONGEST_KNOWN
                                 ? place_for(xterm, input.data, size - 3, learnt.parameters)
                                 : NULL;
     xterm->may_repeat = false;
-    sequence_read(&xterm->sequence, bytes_after(input, 2));
+    sequence_read_any(&xterm->sequence, bytes_after(input, 2));
     xterm_set_rendition(terminal, xterm);
     learnt.after = xterm->rendition;
     if (place && is_undecorated(xterm))
         *place = learnt;
     return size;
+}
+
+// `input` begins with an SGR. Gives its size.
+INLINE size_t take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
+    const bool is_usual = input.size >= LONGEST_KNOWN && has_usual_pen(terminal, xterm);
+    const size_t size = is_usual ? take_known_rendition(xterm, input.data) : 0;
+    return size > 0 ? size : learn_rendition(terminal, xterm, input, is_usual);
+}
+
+void xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
+    if (sgr_size(input) > 0)
+        take_rendition(terminal, xterm, input);
 }
 
 // grep and gcc erase the rest of the line after each colour, which does nothing at a row's end
@@ -89,13 +94,12 @@ INLINE size_t take_ascii_set(Xterm *xterm, const uint8_t *sequence) {
 
 // Appends words and SGRs to the row in one loop. They alternate so often that the general steps
 // would cost more than the writing.
-static size_t append_words(Xterm *xterm, Bytes input) {
+INLINE void append_words(Xterm *xterm, Bytes *input) {
     Display *display = xterm->text;
     Row *row = screen_cursor_row(display);
-    const int last = xterm_end_column(xterm) - 1;
-    Bytes rest = input;
-    row_keep_styles(row);
-    for (size_t size = 1; size > 0; rest = bytes_after(rest, size)) {
+    const int last = display->x + xterm_plain_room(xterm);
+    Bytes rest = *input;
+    for (size_t size = 1; size > 0; bytes_skip(&rest, size)) {
         if (bytes_at(rest, 0) >= ' ') {
             const int count = read_cells(&rest, row->codes + row->length, last - row->length);
             row_extend(row, count, display->pen);
@@ -106,84 +110,84 @@ static size_t append_words(Xterm *xterm, Bytes input) {
                : rest.data[2] == EL ? take_idle_erase(xterm, row, rest.data)
                                     : take_known_rendition(xterm, rest.data);
     }
-    if (row->length > display->x) {
-        xterm->last_character = last_character_of(row->codes, row->length);
-        row->saved = false;
-        display->changed = true;
-    }
-    display->x = row->length;
-    return input.size - rest.size;
+    if (row->length > display->x)
+        xterm_appended(xterm, row);
+    *input = rest;
 }
 
-// Types what fits before the row's last column, and gives its size.
-static size_t type_within_row(Terminal *terminal, Xterm *xterm, Bytes input) {
+// Types what fits before the row's last column.
+static void type_within_row(Terminal *terminal, Xterm *xterm, Bytes *input) {
     uint32_t codes[LONGEST_RUN + ROW_SLACK];
-    Bytes rest = input;
-    const int count = read_cells(&rest, codes, min_int(LONGEST_RUN, xterm_plain_room(xterm)));
+    const int count = read_cells(input, codes, min_int(LONGEST_RUN, xterm_plain_room(xterm)));
     if (count > 0)
         xterm_type_cells(terminal, xterm, codes, count);
+}
+
+// Gives the size of what it has taken, which is nothing that has to be echoed.
+INLINE size_t take_running_text(Terminal *terminal, Xterm *xterm, Bytes input) {
+    Bytes rest = input;
+    if (terminal->wiring.events.printed)
+        return 0;
+    if (xterm_appends(xterm) && has_usual_pen(terminal, xterm))
+        append_words(xterm, &rest);
+    else
+        type_within_row(terminal, xterm, &rest);
     return input.size - rest.size;
 }
 
-// Text that fits the row, and the SGRs in it. It takes nothing that has to be echoed.
-static size_t take_running_text(Terminal *terminal, Xterm *xterm, Bytes input) {
-    if (terminal->wiring.events.printed)
-        return 0;
+INLINE size_t take_sequence(Terminal *terminal, Xterm *xterm, Bytes input) {
     Bytes rest = input;
-    for (size_t size = 1; size > 0; rest = bytes_after(rest, size)) {
-        const size_t typed = type_within_row(terminal, xterm, rest);
-        rest = bytes_after(rest, typed);
-        if (bytes_at(rest, 0) != ESC || rest.size == input.size)
-            break;
-        const bool appends = typed > 0 &&
-                             xterm->text->x == screen_cursor_row(xterm->text)->length &&
-                             xterm_types_ascii(xterm) && has_usual_pen(terminal, xterm);
-        size = appends ? append_words(xterm, rest) : 0;
-        size = size > 0 ? size : xterm_take_rendition(terminal, xterm, rest);
-    }
-    return input.size - rest.size;
+    if (sgr_size(input) > 0)
+        return take_rendition(terminal, xterm, input);
+    bytes_skip(&rest, 2);
+    bytes_skip(&rest, sequence_read(&xterm->sequence, rest));
+    bytes_skip(&rest, sequence_join_steps(&xterm->sequence, rest));
+    return xterm->sequence.final && xterm_take_sequence(terminal, xterm) ? input.size - rest.size
+                                                                         : 0;
 }
 
 // Gives the command's size, or 0 to leave it to xterm_step(). That goes byte by byte, so a warning
 // can quote a sequence that we lack.
-static size_t take_whole_command(Terminal *terminal, Xterm *xterm, Bytes input) {
+INLINE size_t take_whole_command(Terminal *terminal, Xterm *xterm, Bytes input) {
     const uint8_t byte = input.data[0];
     if (byte >= ' ')
         return take_running_text(terminal, xterm, input);
-    if (byte == CR || byte == LF) {
-        xterm_take_controls(terminal, xterm, byte, 1);
-        return 1;
-    }
-    if (byte == BS) {
-        const size_t count = bytes_span(bytes_before(input, LARGEST_PARAMETER), "\b");
-        xterm_take_controls(terminal, xterm, BS, (int)count);
-        return count;
-    }
-    if (byte != ESC)
-        return 0;
-    xterm->backspaces = 0;
-    if (bytes_at(input, 1) == '(' && is_between(bytes_at(input, 2), '0', '~')) {
+    if (byte == ESC) {
+        xterm->backspaces = 0;
+        if (bytes_at(input, 1) == '[')
+            return take_sequence(terminal, xterm, input);
+        if (bytes_at(input, 1) != '(' || !is_between(bytes_at(input, 2), '0', '~'))
+            return 0;
         xterm_designate(&xterm->charsets, '(', input.data[2]);
         xterm->may_repeat = false;
         return 3;
     }
-    if (bytes_at(input, 1) != '[')
-        return 0;
-    size_t size = xterm_take_rendition(terminal, xterm, input);
-    if (size > 0)
-        return size;
-    size = 2 + sequence_read(&xterm->sequence, bytes_after(input, 2));
-    return xterm->sequence.final && xterm_take_sequence(terminal, xterm) ? size : 0;
+    if (byte == CR) {
+        xterm_take_return(terminal, xterm);
+        return 1;
+    }
+    if (byte == LF) {
+        xterm_take_line_feed(terminal, xterm);
+        return 1;
+    }
+    const size_t count = bytes_span(bytes_before(input, LARGEST_PARAMETER), "\b");
+    if (count > 0)
+        xterm_take_backspaces(terminal, xterm, (int)count);
+    return count;
 }
 
 void xterm_run(Terminal *terminal, Bytes *input) {
     Xterm *xterm = terminal->state;
     const bool passes = terminal->wiring.events.lines_passed != NULL;
     Bytes rest = *input;
-    while (rest.size > 0 && xterm->syntax == XTERM_GROUND && xterm->string.lines.size == 0) {
-        size_t size = passes && xterm->text->x == 0 ? xterm_pass_lines(terminal, xterm, rest) : 0;
+    if (xterm->string.lines.size > 0)
+        return;
+    while (rest.size > 0 && xterm->syntax == XTERM_GROUND) {
+        size_t size = passes && terminal->offset >= xterm->scanned_to && xterm->text->x == 0
+                          ? xterm_pass_lines(terminal, xterm, rest)
+                          : 0;
         size = size > 0 ? size : take_whole_command(terminal, xterm, rest);
-        rest = bytes_after(rest, size);
+        bytes_skip(&rest, size);
         terminal->command_offset = terminal->offset += size;
         if (size == 0 || !terminal_may_go_on(terminal))
             break;

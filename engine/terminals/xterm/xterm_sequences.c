@@ -11,6 +11,7 @@ static void move_vertically(Xterm *xterm, int down) {
     const int top = display->y >= xterm->top ? xterm->top : 0;
     const int last = display->y < xterm->bottom ? xterm->bottom - 1 : screen_last_row(display);
     display->y = clamp_int(display->y + down, top, last);
+    xterm->ends_picture = false;
     if (down < 0) {
         xterm->placed = false;
         xterm->jumped = true;
@@ -124,87 +125,91 @@ static void report_status(Terminal *terminal, const Xterm *xterm, int which) {
 
 // Programs find the screen's size by sending CUP to a place like 255 or 999. That does not mean
 // that the screen is larger.
-static void notice_larger_screen(const Terminal *terminal, Xterm *xterm) {
-    const Sequence *sequence = &xterm->sequence;
+static void notice_address(const Terminal *terminal, Xterm *xterm, int row, int column) {
     const Grid *grid = &xterm->text->grid;
-    const bool both = sequence->final == CUP || sequence->final == HVP;
-    const int row = both || sequence->final == VPA ? sequence->values[0] : 0;
-    const int column = both                     ? sequence_value(sequence, 1, 0)
-                       : sequence->final == CHA ? sequence->values[0]
-                                                : 0;
-    if (both || row > 0 || column > 0) {
-        xterm->sent_past_edge =
-            (row > grid->height || column > grid->width) && max_int(row, column) < 255;
-        xterm->address_offset = terminal->command_offset;
-    }
+    xterm->sent_past_edge =
+        (row > grid->height || column > grid->width) && max_int(row, column) < 255;
+    xterm->address_offset = terminal->command_offset;
 }
 
-// These end a pending wrap. Gives NULL for any other sequence.
-static const char *move_or_edit(const Terminal *terminal, Xterm *xterm, int count, int choice) {
+// Where CUB, CNL and CPL stop.
+static int first_column(const Terminal *terminal, const Xterm *xterm) {
+    return max_int(left_margin(terminal, xterm->text), xterm_first_column(xterm));
+}
+
+static void move_horizontally(const Terminal *terminal, Xterm *xterm, int right) {
     Display *display = xterm->text;
-    const int margin = max_int(left_margin(terminal, display), xterm_first_column(xterm));
-    const int offset = xterm->origin ? xterm->left : left_margin(terminal, display);
-    switch (xterm->sequence.final) {
-    case ICH: xterm_shift_cells(xterm, count); return "insert characters";
-    case CUU: move_vertically(xterm, -count); return "cursor up";
-    case CUD: move_vertically(xterm, count); return "cursor down";
-    case CUF:
-        screen_move_to(display, min_int(display->x + count, xterm_end_column(xterm) - 1),
-                       display->y);
-        return "cursor right";
-    case CUB:
-        screen_move_to(display, max_int(display->x - count, min_int(margin, display->x)),
-                       display->y);
-        return "cursor left";
-    case CNL:
-        move_vertically(xterm, count);
-        display->x = margin;
-        return "next line";
-    case CPL:
-        move_vertically(xterm, -count);
-        display->x = margin;
-        return "previous line";
-    case HPA:
-    case CHA: screen_move_to(display, offset + count - 1, display->y); return "cursor to column";
-    case HVP:
-    case CUP:
-        xterm_move_to(xterm, sequence_value(&xterm->sequence, 1, 1) - 1, count - 1);
-        return "cursor address";
-    case ED: erase_in_display(terminal, xterm, choice); return "erase in display";
-    case EL: erase_in_line(terminal, xterm, choice); return "erase in line";
-    case IL: edit_lines(xterm, count, true); return "insert lines";
-    case DL: edit_lines(xterm, count, false); return "delete lines";
-    case DCH: xterm_shift_cells(xterm, -count); return "delete characters";
-    case ECH:
-        screen_erase_cells(display, display->x, display->x + count);
-        return "erase characters";
-    case CBT: xterm_move_by_tabs(xterm, -count); return "tab backward";
-    case HPR: screen_move_by(display, count, 0); return "cursor right";
-    case VPR:
-        screen_move_to(display, display->x,
-                       xterm->origin ? min_int(display->y + count, xterm->bottom - 1)
-                                     : display->y + count);
-        return "cursor down";
-    case VPA:
-        xterm_move_to(xterm, xterm->origin ? display->x - xterm->left : display->x, count - 1);
-        return "cursor to row";
-    default: return NULL;
+    const int x =
+        right > 0 ? min_int(display->x + right, xterm_end_column(xterm) - 1)
+                  : max_int(display->x + right, min_int(first_column(terminal, xterm), display->x));
+    screen_move_to_column(display, x);
+}
+
+static void move_by_lines(const Terminal *terminal, Xterm *xterm, int down) {
+    move_vertically(xterm, down);
+    xterm->text->x = first_column(terminal, xterm);
+}
+
+static void move_to_column(const Terminal *terminal, Xterm *xterm, int column) {
+    const int first = xterm->origin ? xterm->left : left_margin(terminal, xterm->text);
+    screen_move_to_column(xterm->text, first + column - 1);
+}
+
+// Unlike CUD, VPR passes the region's end except in origin mode.
+static void move_down_by_rows(Xterm *xterm, int count) {
+    Display *display = xterm->text;
+    const int y = display->y + count;
+    screen_move_to(display, display->x, xterm->origin ? min_int(y, xterm->bottom - 1) : y);
+    xterm->ends_picture = false;
+}
+
+// Ends a sequence that moves or edits: no wrap is pending after one.
+static inline const char *moved(Xterm *xterm, const char *meaning) {
+    xterm->wrap_pending = xterm->backspaced = false;
+    xterm->text->x = min_int(xterm->text->x, xterm_end_column(xterm) - 1);
+    return meaning;
+}
+
+// ED and EL. grep and others send EL after each colour. While a wrap is pending, it would erase the
+// last character.
+static const char *erase(Terminal *terminal, Xterm *xterm, uint8_t final, int part) {
+    xterm_touch(terminal, xterm, 0);
+    if (xterm->wrap_pending && xterm->autowrap && part == 0) {
+        if (final == ED)
+            erase_below(xterm->text, loses_text_below(xterm));
+        else if (xterm_is_folding(terminal, xterm))
+            xterm_erase_folds(xterm);
+        return "erase past the last column";
     }
+    if (final == ED)
+        erase_in_display(terminal, xterm, part);
+    else
+        erase_in_line(terminal, xterm, part);
+    return moved(xterm, final == ED ? "erase in display" : "erase in line");
 }
 
 static const char *other_sequence(Terminal *terminal, Xterm *xterm, int count, int choice) {
     switch (xterm->sequence.final) {
     case CHT: xterm_move_by_tabs(xterm, count); return "tab forward";
+    case CBT: xterm_move_by_tabs(xterm, -count); return moved(xterm, "tab backward");
+    case HPR: screen_move_by(xterm->text, count, 0); return moved(xterm, "cursor right");
+    case VPR: move_down_by_rows(xterm, count); return moved(xterm, "cursor down");
+    case IL: edit_lines(xterm, count, true); return moved(xterm, "insert lines");
+    case DL: edit_lines(xterm, count, false); return moved(xterm, "delete lines");
     case SU: xterm_scroll(xterm, xterm->top, -count); return "scroll up";
     case '^':
     case SD: xterm_scroll(xterm, xterm->top, count); return "scroll down";
     case REP: repeat(terminal, xterm, count); return "repeat";
     case DA: send_reply(terminal, bytes_of(xterm_identity(xterm))); return "identify";
     case TBC: clear_tabs(xterm, choice); return "clear tab stops";
+    case SM: return xterm_set_modes(terminal, xterm, true);
+    case RM: return xterm_set_modes(terminal, xterm, false);
+    case MC: return xterm_media_copy(terminal, xterm);
     case SGR: xterm_set_rendition(terminal, xterm); return "rendition";
     case DSR: report_status(terminal, xterm, choice); return "report status";
     case DECSTBM: set_region(xterm); return "scroll region";
     case SCOSC:
+        xterm_wrap_as_dos(terminal, xterm, false);
         (xterm->allows_margins ? xterm_set_margins : xterm_save_cursor)(xterm);
         return xterm->allows_margins ? "margins" : "save cursor";
     case SCORC: xterm_restore_cursor(terminal, xterm); return "restore cursor";
@@ -241,6 +246,8 @@ static const char *special_sequence(Terminal *terminal, Xterm *xterm) {
     const Sequence *sequence = &xterm->sequence;
     const uint8_t final = sequence->final;
     const char *meaning = NULL;
+    if (sequence->intermediate == NUL && final == MC)
+        return xterm_media_copy(terminal, xterm);
     if (sequence->intermediate == '!' && final == 'p') { // DECSTR
         xterm_reset_modes(terminal, xterm);
         meaning = "soft reset";
@@ -265,34 +272,55 @@ static const char *special_sequence(Terminal *terminal, Xterm *xterm) {
 
 const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
     const Sequence *sequence = &xterm->sequence;
-    const uint8_t final = sequence->final;
-    if (final == MC && sequence->intermediate == NUL)
-        return xterm_media_copy(terminal, xterm);
     if (sequence->intermediate != NUL || sequence->prefix != NUL)
         return special_sequence(terminal, xterm);
-    if (final == SM || final == RM)
-        return xterm_set_modes(terminal, xterm, final == SM);
     const int choice = sequence->values[0];
-    if (is_among(final, "ABCs"))
+    const int count = max_int(choice, 1);
+    switch (sequence->final) {
+    case CUU:
         xterm_wrap_as_dos(terminal, xterm, false);
-    if (is_among(final, "@JKPX"))
+        move_vertically(xterm, -count);
+        return moved(xterm, "cursor up");
+    case CUD:
+        xterm_wrap_as_dos(terminal, xterm, false);
+        move_vertically(xterm, count);
+        return moved(xterm, "cursor down");
+    case CUF:
+        xterm_wrap_as_dos(terminal, xterm, false);
+        move_horizontally(terminal, xterm, count);
+        return moved(xterm, "cursor right");
+    case CUB: move_horizontally(terminal, xterm, -count); return moved(xterm, "cursor left");
+    case CNL: move_by_lines(terminal, xterm, count); return moved(xterm, "next line");
+    case CPL: move_by_lines(terminal, xterm, -count); return moved(xterm, "previous line");
+    case CHA:
+        if (choice > 0)
+            notice_address(terminal, xterm, 0, choice);
+        // fall through
+    case HPA: move_to_column(terminal, xterm, count); return moved(xterm, "cursor to column");
+    case VPA:
+        if (choice > 0)
+            notice_address(terminal, xterm, choice, 0);
+        xterm_move_to(xterm, xterm->text->x - (xterm->origin ? xterm->left : 0), count - 1);
+        return moved(xterm, "cursor to row");
+    case CUP:
+    case HVP:
+        notice_address(terminal, xterm, choice, sequence_value(sequence, 1, 0));
+        xterm_move_to(xterm, sequence_value(sequence, 1, 1) - 1, count - 1);
+        return moved(xterm, "cursor address");
+    case ED: return erase(terminal, xterm, ED, choice);
+    case EL: return erase(terminal, xterm, EL, choice);
+    case ECH:
         xterm_touch(terminal, xterm, 0);
-    // grep and others send EL after each colour. While a wrap is pending, it would erase the last
-    // character.
-    if (xterm->wrap_pending && xterm->autowrap && (final == EL || final == ED) && choice == 0) {
-        if (final == ED)
-            erase_below(xterm->text, loses_text_below(xterm));
-        else if (xterm_is_folding(terminal, xterm))
-            xterm_erase_folds(xterm);
-        return "erase past the last column";
+        screen_erase_cells(xterm->text, xterm->text->x, xterm->text->x + count);
+        return moved(xterm, "erase characters");
+    case ICH:
+        xterm_touch(terminal, xterm, 0);
+        xterm_shift_cells(xterm, count);
+        return moved(xterm, "insert characters");
+    case DCH:
+        xterm_touch(terminal, xterm, 0);
+        xterm_shift_cells(xterm, -count);
+        return moved(xterm, "delete characters");
+    default: return other_sequence(terminal, xterm, count, choice);
     }
-    const char *meaning = move_or_edit(terminal, xterm, max_int(choice, 1), choice);
-    if (!meaning)
-        return other_sequence(terminal, xterm, max_int(choice, 1), choice);
-    notice_larger_screen(terminal, xterm);
-    xterm->wrap_pending = false;
-    xterm->backspaced = false;
-    xterm->ends_picture = xterm->ends_picture && !is_among(final, "ABEFe");
-    xterm->text->x = min_int(xterm->text->x, xterm_end_column(xterm) - 1);
-    return meaning;
 }

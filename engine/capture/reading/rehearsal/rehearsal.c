@@ -6,7 +6,7 @@
 #include "engine/terminals/models.h"
 #include "engine/terminals/xterm/xterm.h"
 
-enum { USUAL_LAST_COLUMN = 79, MOST_PROMPT_ROWS = 2, LONGEST_TEXT = 1024 };
+enum { USUAL_LAST_COLUMN = 79, MOST_PROMPT_ROWS = 2 };
 
 // Digests the text, so that two widths that give the same text can be recognised. Spaces are left
 // out, as a wrap may fall among them.
@@ -74,9 +74,9 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
                       grid_row(&display->grid, grid_line_top(&display->grid, display->y - 1)));
     } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0) {
         const Row *row = first_row_of_line(display);
-        const bool has_sign = prompt_length(&(Prompts){0}, row) > 0;
+        const bool goes_on = action->kind == ACT_CR && prompt_length(&(Prompts){0}, row) == 0;
         prompts_learn(&watches->prompts, row);
-        watches->prompt_rows = action->kind == ACT_CR && !has_sign ? watches->prompt_rows - 1 : 0;
+        watches->prompt_rows = goes_on ? watches->prompt_rows - 1 : 0;
     }
 }
 
@@ -92,8 +92,8 @@ static void tell_listeners(Rehearsal *rehearsal, Moment *moment) {
     moment->row = watches->rows_gone[xterm->text->transient] + xterm->text->y;
     moment->is_placed = xterm->placed;
     moment->autowrap = xterm->autowrap;
-    moment->prompts = &watches->prompts;
-    learn_prompts(watches, moment);
+    if (watches->prompt_rows > 0 || moment->action.kind >= ACT_ALTERNATE)
+        learn_prompts(watches, moment);
     if (leaves_debris_behind(&watches->damage, moment))
         screen_take_back(xterm->text, xterm->text->y + (moment->column > 0 ? 1 : 0),
                          xterm->text->grid.height);
@@ -106,86 +106,113 @@ static void tell_listeners(Rehearsal *rehearsal, Moment *moment) {
     watches->last = moment->action.kind;
 }
 
-// Colours say nothing of the size.
-static inline Bytes after_renditions(const Xterm *xterm, Bytes rest) {
-    const bool is_ascii = xterm->charsets.sets[0] == SET_ASCII;
-    for (size_t size = 1; size > 0 && bytes_at(rest, 0) == ESC; rest = bytes_after(rest, size))
-        size = is_ascii ? sgr_or_ascii_size(rest) : sgr_size(rest);
-    return rest;
+// Colours say nothing of the size, so SGRs are left out. Gives the size of that at the start, or 0.
+INLINE size_t rendition_size(const Xterm *xterm, Bytes rest) {
+    if (bytes_at(rest, 0) != ESC)
+        return 0;
+    return xterm->charsets.sets[0] == SET_ASCII ? sgr_or_ascii_size(rest) : sgr_size(rest);
 }
 
-// Reads text and the SGRs in it as one action.
-static bool read_coloured_text(Moment *moment, const Xterm *xterm, uint32_t *codes) {
-    const Bytes start = moment->rest;
+// Reads text and the SGRs in it as one action. Gives the size of the SGRs that follow it.
+INLINE size_t read_coloured_text(Moment *moment, const Xterm *xterm, uint32_t *codes) {
+    const uint8_t *start = moment->rest.data;
+    Bytes rest = moment->rest;
     int count = 0;
-    for (Bytes rest = start; bytes_at(rest, 0) >= ' '; rest = after_renditions(xterm, rest)) {
-        const Bytes piece = rest;
+    do {
+        const uint8_t *piece = rest.data;
         const int cells = read_cells(&rest, codes + count, LONGEST_TEXT - count);
         if (cells == 0)
             break;
         count += cells;
-        moment->tail = (Action){ACT_TEXT, cells, 0, {piece.data, piece.size - rest.size}};
+        moment->tail = (Action){ACT_TEXT, cells, 0, {piece, (size_t)(rest.data - piece)}};
         moment->rest = rest;
-    }
-    moment->action = (Action){ACT_TEXT, count, 0, {start.data, start.size - moment->rest.size}};
-    return count > 0;
+        for (size_t size; (size = rendition_size(xterm, rest)) > 0;)
+            bytes_skip(&rest, size);
+    } while (rest.size < moment->rest.size && bytes_at(rest, 0) >= ' ');
+    moment->action = (Action){ACT_TEXT, count, 0, {start, (size_t)(moment->rest.data - start)}};
+    return moment->rest.size - rest.size;
 }
 
-// A run of BS is one action too, as far as the margin does not stop it.
-static void read_moment(Moment *moment, Xterm *xterm, uint32_t *codes) {
-    Action *action = &moment->action;
-    const uint8_t first = moment->rest.data[0];
-    moment->codes = first >= ' ' && read_coloured_text(moment, xterm, codes) ? codes : NULL;
-    if (moment->codes)
-        return;
-    read_action(&moment->rest, action, &xterm->sequence);
-    if (action->kind == ACT_TEXT) {
-        moment->tail = *action;
-    } else if (first == BS && xterm->text->x > 1) {
-        const int most = min_int(xterm->text->x, FAR_ROW - 1) - 1;
-        const size_t more = bytes_span(bytes_before(moment->rest, (size_t)most), "\b");
-        action->count += (int)more;
-        action->bytes.size += more;
-        moment->rest = bytes_after(moment->rest, more);
-    }
+// Whether the model is between commands, so that one that has been decoded already can go straight
+// to its handler.
+static bool is_ready(const Terminal *terminal, const Xterm *xterm) {
+    return xterm->syntax == XTERM_GROUND && terminal->command_size == 0;
 }
 
-// What has been decoded already goes straight to the model's handler. SGRs are left out.
-static void carry_out(Terminal *terminal, const Moment *moment, uint32_t *codes) {
-    Xterm *xterm = terminal->state;
-    const Action *action = &moment->action;
-    const uint8_t first = action->bytes.data[0];
-    const bool is_ready = xterm->syntax == XTERM_GROUND && terminal->command_size == 0;
-    if (is_ready && moment->codes && action->count <= xterm_plain_room(xterm)) {
-        xterm_type_cells(terminal, xterm, codes, action->count);
-    } else if (moment->codes) {
-        Bytes rest = action->bytes;
+// The four play_ functions each take an action from moment->rest, tell the listeners of it, and
+// carry it out. This one takes nothing, and gives false, if read_cells() cannot read the text.
+INLINE bool play_text(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
+    Terminal *terminal = rehearsal->terminal;
+    uint32_t *codes = rehearsal->codes;
+    const size_t renditions = read_coloured_text(moment, xterm, codes);
+    if (moment->action.count == 0)
+        return false;
+    moment->codes = codes;
+    tell_listeners(rehearsal, moment);
+    moment->codes = NULL;
+    bytes_skip(&moment->rest, renditions);
+    const int count = moment->action.count;
+    const bool fits = is_ready(terminal, xterm) && count <= xterm_plain_room(xterm);
+    if (fits && xterm_appends(xterm)) {
+        xterm_append_cells(xterm, codes, count);
+    } else if (fits) {
+        xterm_type_cells(terminal, xterm, codes, count);
+    } else {
+        Bytes rest = moment->action.bytes;
         for (Action piece; next_action(&rest, &piece);)
             terminal_feed(terminal, piece.bytes);
-    } else if (is_ready && is_among(first, "\r\n\b")) {
-        xterm_take_controls(terminal, xterm, first, (int)action->bytes.size);
-    } else if (is_ready && first == ESC && bytes_at(action->bytes, 1) == '[' &&
-               xterm->sequence.final) {
-        xterm_take_sequence(terminal, xterm);
-    } else {
-        terminal_feed(terminal, action->bytes);
     }
+    return true;
+}
+
+// CR, LF or BS. A run of BS is one action, as far as the margin does not stop it.
+INLINE void play_control(Rehearsal *rehearsal, Xterm *xterm, Moment *moment, ActionKind kind) {
+    Terminal *terminal = rehearsal->terminal;
+    const int most = kind == ACT_LEFT ? clamp_int(xterm->text->x, 1, FAR_ROW - 1) : 1;
+    const size_t size = most > 1 ? bytes_span(bytes_before(moment->rest, (size_t)most), "\b") : 1;
+    moment->action = (Action){kind, (int)size, 0, {moment->rest.data, size}};
+    bytes_skip(&moment->rest, size);
+    tell_listeners(rehearsal, moment);
+    if (!is_ready(terminal, xterm))
+        terminal_feed(terminal, moment->action.bytes);
+    else if (kind == ACT_CR)
+        xterm_take_return(terminal, xterm);
+    else if (kind == ACT_LF)
+        xterm_take_line_feed(terminal, xterm);
+    else
+        xterm_take_backspaces(terminal, xterm, (int)size);
 }
 
 // A program may right-align by moving to column 999. On a screen too wide to wrap, that is taken as
 // column 80.
-static void play_action(Rehearsal *rehearsal, Moment *moment, uint32_t *codes) {
-    Terminal *terminal = rehearsal->terminal;
-    Xterm *xterm = terminal->state;
+INLINE void play_sequence(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     const Action *action = &moment->action;
+    read_sequence_action(&moment->rest, &moment->action, &xterm->sequence);
+    if (action->kind == ACT_NONE)
+        return;
     const int before = action->kind == ACT_RIGHT ? xterm->text->x : 0;
-    terminal->offset = rehearsal->offset;
+    if (action->kind == ACT_TEXT)
+        moment->tail = *action;
+    if (action->kind != ACT_SETTING)
+        tell_listeners(rehearsal, moment);
+    if (action->kind == ACT_PICTURE)
+        return;
+    if (is_ready(rehearsal->terminal, xterm) && xterm->sequence.final)
+        xterm_take_sequence(rehearsal->terminal, xterm);
+    else
+        terminal_feed(rehearsal->terminal, action->bytes);
+    if (seeks_edge(action) && rehearsal->is_boundless && action->kind != ACT_LEFT)
+        xterm->text->x = min_int(xterm->text->x, max_int(before, USUAL_LAST_COLUMN));
+}
+
+static void play_other(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
+    const Action *action = &moment->action;
+    read_action(&moment->rest, &moment->action, &xterm->sequence);
+    moment->tail = *action;
     if (action->kind >= ACT_TEXT || action->kind == ACT_PICTURE)
         tell_listeners(rehearsal, moment);
     if (action->kind >= ACT_SETTING)
-        carry_out(terminal, moment, codes);
-    if (rehearsal->is_boundless && action->kind != ACT_LEFT && seeks_edge(action))
-        xterm->text->x = min_int(xterm->text->x, max_int(before, USUAL_LAST_COLUMN));
+        terminal_feed(rehearsal->terminal, action->bytes);
 }
 
 static void follow_cue(Terminal *terminal, const Cue *cue) {
@@ -199,49 +226,64 @@ static void follow_cue(Terminal *terminal, const Cue *cue) {
         terminal_begin_session(terminal, false);
 }
 
+// Follows those up to `offset`, and gives the offset of the next.
+static uint64_t follow_cues(Terminal *terminal, Cues *cues, uint64_t offset) {
+    for (Cue cue; cues_take(cues, offset, &cue);)
+        follow_cue(terminal, &cue);
+    return cues_first(cues) ? cues_first(cues)->offset : UINT64_MAX;
+}
+
 // How many bytes of plain lines can be skipped. Their last screenful is played, as a program can
 // move back over that much.
-static size_t size_to_pass(const Rehearsal *rehearsal, Bytes simple, uint64_t end) {
+static size_t size_to_pass(const Rehearsal *rehearsal, Bytes simple, uint64_t most) {
     const Display *display = rehearsal->terminal->display;
     if (simple.size == 0 || display->transient || rehearsal->watches.layout.in_frame ||
         grid_used_rows(&display->grid) > display->y)
         return 0;
-    simple = bytes_before(simple, (size_t)(end - rehearsal->offset));
-    return without_last_lines(simple, display->grid.height).size;
+    return without_last_lines(bytes_before(simple, (size_t)most), display->grid.height).size;
+}
+
+static uint64_t offset_of(const Stretch *stretch, Bytes rest) {
+    return stretch->offset + (uint64_t)(rest.data - stretch->with_lookahead.data);
 }
 
 void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, Findings *findings,
                     long most) {
     Cues cues = *stretch->cues;
-    Xterm *xterm = rehearsal->terminal->state;
+    Terminal *terminal = rehearsal->terminal;
+    Xterm *xterm = terminal->state;
     size_t next_simple = 0;
-    uint32_t codes[LONGEST_TEXT + ROW_SLACK];
-    Moment moment = {.rest = bytes_after(stretch->with_lookahead,
-                                         (size_t)(rehearsal->offset - stretch->offset))};
+    Moment moment = {
+        .rest = bytes_after(stretch->with_lookahead, (size_t)(rehearsal->offset - stretch->offset)),
+        .prompts = &rehearsal->watches.prompts};
     rehearsal->findings = findings;
+    end = min_u64(end, stretch->offset + stretch->with_lookahead.size);
     if (rehearsal->offset == stretch->offset)
-        rehearsal->terminal->settings.lf_returns = stretch->lf_returns;
+        terminal->settings.lf_returns = stretch->lf_returns;
     for (Cue cue; rehearsal->offset > 0 && cues_take(&cues, rehearsal->offset - 1, &cue);)
         continue;
-    while (rehearsal->offset < end && moment.rest.size > 0 && findings->damages.cost <= most &&
-           terminal_may_go_on(rehearsal->terminal)) {
-        for (Cue cue; cues_first(&cues) && cues_take(&cues, rehearsal->offset, &cue);)
-            follow_cue(rehearsal->terminal, &cue);
-        const Bytes next = after_renditions(xterm, moment.rest);
-        if (next.size < moment.rest.size) {
-            rehearsal->offset += moment.rest.size - next.size;
-            moment.rest = next;
-            continue;
-        }
-        read_moment(&moment, xterm, codes);
-        if (moment.action.kind != ACT_NONE)
-            play_action(rehearsal, &moment, codes);
-        rehearsal->offset += moment.action.bytes.size;
-        if (moment.action.kind == ACT_LF && rehearsal->offset < end) {
-            const size_t passed = size_to_pass(
-                rehearsal, simple_lines_ahead(&stretch->simple, &next_simple, moment.rest), end);
-            moment.rest = bytes_after(moment.rest, passed);
-            rehearsal->offset += passed;
+    for (uint64_t next_cue = 0;
+         rehearsal->offset < end && findings->damages.cost <= most && terminal_may_go_on(terminal);
+         rehearsal->offset = offset_of(stretch, moment.rest)) {
+        if (rehearsal->offset >= next_cue)
+            next_cue = follow_cues(terminal, &cues, rehearsal->offset);
+        terminal->offset = rehearsal->offset;
+        const uint8_t first = moment.rest.data[0];
+        const size_t rendition = rendition_size(xterm, moment.rest);
+        if (rendition > 0) {
+            bytes_skip(&moment.rest, rendition);
+        } else if (first == ESC && bytes_at(moment.rest, 1) == '[') {
+            play_sequence(rehearsal, xterm, &moment);
+        } else if (first == CR) {
+            play_control(rehearsal, xterm, &moment, ACT_CR);
+        } else if (first == BS) {
+            play_control(rehearsal, xterm, &moment, ACT_LEFT);
+        } else if (first == LF) {
+            play_control(rehearsal, xterm, &moment, ACT_LF);
+            const Bytes simple = simple_lines_ahead(&stretch->simple, &next_simple, moment.rest);
+            bytes_skip(&moment.rest, size_to_pass(rehearsal, simple, end - rehearsal->offset - 1));
+        } else if (first < ' ' || !play_text(rehearsal, xterm, &moment)) {
+            play_other(rehearsal, xterm, &moment);
         }
     }
 }
@@ -249,7 +291,8 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
 void rehearsal_end(Rehearsal *rehearsal, Findings *findings) {
     const Display *screen = &rehearsal->terminal->screen;
     rehearsal->findings = findings;
-    tell_listeners(rehearsal, &(Moment){.action.kind = ACT_END});
+    tell_listeners(rehearsal,
+                   &(Moment){.action.kind = ACT_END, .prompts = &rehearsal->watches.prompts});
     digest_rows(findings, screen, screen->grid.height);
 }
 

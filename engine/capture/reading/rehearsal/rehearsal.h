@@ -36,6 +36,8 @@ typedef struct {
     FullScreenWatch full_screens;
 } Watches;
 
+enum { LONGEST_TEXT = 1024 };
+
 typedef struct Rehearsal {
     Terminal *terminal;
     Report report; // a limit that is passed here will be passed in the replay that prints
@@ -43,6 +45,7 @@ typedef struct Rehearsal {
     bool is_boundless;
     Watches watches;
     Findings *findings;
+    uint32_t codes[LONGEST_TEXT + ROW_SLACK]; // of the text in hand
 } Rehearsal;
 
 // Gives NULL when memory runs out.
