@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 from collections import Counter
 from pathlib import Path
@@ -92,6 +93,27 @@ class Corpus(Test):
                     ours = self.text(path.read_bytes())
                     self.assertEqual(lines_of(ours), lines_of(path.with_suffix(".txt").read_text()))
                     self.assertNotIn("size", self.said)
+
+    def relative_logs(self):
+        """Those that never go to a fixed row of the main screen, so that they read the same anywhere on it."""
+        for path in self.captures("programs"):
+            main_screen = re.sub(rb"(?s)\x1b\[\?1049h.*?\x1b\[\?1049l", b"", path.read_bytes())
+            if path.suffix == ".log" and not re.search(rb"\x1b\[[\d;]*[Hr]", main_screen):
+                yield path
+
+    def test_a_program_that_is_run_twice_gives_its_text_twice(self):
+        for path in self.relative_logs():
+            with self.subTest(path.name):
+                once = path.read_bytes() + b"\x1b[?2004l\r\n"
+                self.assertEqual(lines_of(self.text(once * 2)), lines_of(path.with_suffix(".txt").read_text()) * 2)
+
+    def test_the_tail_of_a_log_of_redraws_reads_as_at_its_true_size(self):
+        for path in self.relative_logs():
+            lines = path.read_bytes().splitlines(keepends=True)
+            for first in range(2, min(len(lines), 30), 3) if re.match("ink|jest|listr2|rich", path.name) else []:
+                with self.subTest(path.name, first=first):
+                    tail = b"".join(lines[first:])
+                    self.assertEqual(self.text(tail), self.text(tail, "--set", "size=" + path.suffixes[0][1:]))
 
     def test_printers_jobs_are_detected_and_convert(self):
         for folder in ("asa", "escp", "hpgl", "pcl"):

@@ -63,6 +63,8 @@ static void judge_text(const Scene *scene) {
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
             add_seam(scene->damages, moment, watch, follows_resize(scene));
+        if (moment->column == 0 && !continues_line(display))
+            watch->began_by_return = moment->last == ACT_CR;
         watch->is_afresh = false;
         watch->paints = watch->paints && moment->row <= watch->lowest;
         watch->stroke_width = 0;
@@ -90,6 +92,7 @@ static void end_climb(const Scene *scene) {
     if (watch->is_climbing) {
         watch->frame_top = scene->moment->row + 1;
         watch->is_climbing = watch->left_line = false;
+        watch->has_floor = true;
     }
 }
 
@@ -117,6 +120,7 @@ static void judge_shell_mark(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->widest = moment->column;
     scene->watch->paints = false;
+    scene->watch->has_floor = true;
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
 }

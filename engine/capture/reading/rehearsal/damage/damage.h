@@ -67,6 +67,7 @@ typedef struct {
 
 typedef struct {
     int64_t floor;     // the highest row that belongs to the command in hand
+    bool has_floor;    // false while the log may have begun in the middle of a frame
     int64_t frame_top; // where the last climb ended, plus 1; 0 if there has been none
     bool is_climbing;  // the cursor has moved up, and nothing has been written since
     bool left_line;    // that climb has left a command line
@@ -74,8 +75,9 @@ typedef struct {
     int widest;     // as Damage.widest
     bool paints;    // the cursor has been moved down over a frame, which is then not drawn in order
     int64_t lowest; // row that has been begun
-    int64_t text_row;  // in which text was last written
-    int wrapped_rows;  // that wrapping has added since the last redraw
+    int64_t text_row;     // in which text was last written
+    bool began_by_return; // the last text in the first column came straight after a CR
+    int wrapped_rows;     // that wrapping has added since the last redraw
     bool came_back;    // by CR on a row that continues its line, and nothing has been written since
     int stroke_width;  // of the last run of text
     bool has_debris;   // there has been grave damage since the last prompt

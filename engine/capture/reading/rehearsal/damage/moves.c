@@ -3,11 +3,11 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 
 // Takes the start of the line for a prompt, whatever it looks like, if an earlier line starts the
-// same.
+// same. A progress bar has that too when its program is run again, but is drawn after a CR.
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
     const int top = grid_line_top(&display->grid, display->y);
-    for (int y = top - 2; y >= 0; y--)
+    for (int y = top - 2; y >= 0 && !scene->watch->began_by_return; y--)
         if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),
                                       grid_row(&display->grid, y)))
             return true;
@@ -33,7 +33,7 @@ void judge_climb(const Scene *scene) {
     if (leaves_line && watch->last.marked_column > NARROWEST && watch->last_byte == ' ' &&
         !watch->shell_pads)
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
-    const bool leaves_command = is_judged && moment->row - count < watch->floor;
+    const bool leaves_command = is_judged && watch->has_floor && moment->row - count < watch->floor;
     cross_seams(scene->damages, leaves_line      ? moment->row - display->y + top
                                 : leaves_command ? watch->floor
                                                  : target);

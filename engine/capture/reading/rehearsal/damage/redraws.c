@@ -40,19 +40,33 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
 }
 
+static bool is_box_corner(uint32_t code, const uint_least32_t *corners) {
+    while (*corners && *corners != code)
+        corners++;
+    return *corners != 0;
+}
+
 // Whether a frame is redrawn below the top of the last one, leaving old rows above it. That happens
 // when lines wrapped that the program did not expect to.
 bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
     const Display *display = scene->display;
     const DamageWatch *watch = scene->watch;
-    const uint64_t key = key_of(&stroke->row);
     if (watch->wrapped_rows == 0 || scene->moment->row + 1 == watch->frame_top)
         return false;
+    const uint64_t key = key_of(&stroke->row);
+    bool is_closed = false;
     for (int y = display->y - 1; y >= max_int(0, display->y - watch->wrapped_rows); y--) {
         const Row *row = grid_row(&display->grid, y);
-        // The top of a box has no letters, and is known by its corner.
-        if (key_of(row) == key && grid_line_top(&display->grid, y) == y &&
-            (key != 0 || (row_code(row, 0) > DEL && repeats_row(stroke, row, 0, 1))))
+        const uint32_t first = row_code(row, 0);
+        if (grid_line_top(&display->grid, y) != y)
+            continue;
+        // A line without letters, such as a bar, is known by its first character.
+        if (key_of(row) == key && (key != 0 || (first > DEL && repeats_row(stroke, row, 0, 1))))
+            return true;
+        // Ink prints finished lines before its frame, so a box tells more than the first text: its
+        // top has wrapped, and its bottom is gone.
+        is_closed |= is_box_corner(first, U"└╰┗╚");
+        if (row->wrapped && !is_closed && is_box_corner(first, U"┌╭┏╔"))
             return true;
     }
     return false;
