@@ -14,7 +14,7 @@ static void judge_stroke(const Scene *scene) {
         return;
     Stroke stroke;
     read_stroke(&stroke, moment);
-    if (redraws && (leaves_stale_rows(scene, &stroke) ||
+    if (redraws && (leaves_stale_rows(scene, &stroke) || (watch->is_climbing && watch->cuts_line) ||
                     (is_below && watch->last.marked_column > 0 && !watch->last.mark_is_at_edge)))
         note_damage(scene, DAMAGE_STALE, 0);
     if (redraws)

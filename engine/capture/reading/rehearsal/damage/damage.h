@@ -71,6 +71,8 @@ typedef struct {
     int64_t frame_top; // where the last climb ended, plus 1; 0 if there has been none
     bool is_climbing;  // the cursor has moved up, and nothing has been written since
     bool left_line;    // that climb has left a command line
+    bool overshot;     // that climb has left its command's rows
+    bool cuts_line;    // its last erase took a row from a line that begins above
     int64_t climb_from;
     int widest;     // as Damage.widest
     bool paints;    // the cursor has been moved down over a frame, which is then not drawn in order

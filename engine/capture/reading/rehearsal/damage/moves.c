@@ -19,8 +19,10 @@ void judge_climb(const Scene *scene) {
     const Display *display = scene->display;
     DamageWatch *watch = scene->watch;
     const int count = moment->action.count;
-    if (!watch->is_climbing)
+    if (!watch->is_climbing) {
         watch->climb_from = moment->row;
+        watch->overshot = watch->cuts_line = false;
+    }
     watch->is_climbing = true;
     const int top = grid_line_top(&display->grid, display->y);
     const int64_t target = moment->row - min_int(count, display->y);
@@ -41,8 +43,9 @@ void judge_climb(const Scene *scene) {
     // line's account.
     if (leaves_line || leaves_command)
         scene->damages->last_seam = 0;
-    if (leaves_command)
+    if (leaves_command && !watch->overshot)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
+    watch->overshot |= leaves_command;
     watch->left_line = !leaves_command && (watch->left_line || leaves_line);
 }
 
@@ -117,6 +120,7 @@ void judge_return(const Scene *scene) {
 
 void judge_erase(const Scene *scene) {
     const Moment *moment = scene->moment;
+    scene->watch->cuts_line = moment->action.count == 2 && continues_line(scene->display);
     if (moment->action.count == 0 && (moment->last == ACT_LEFT || moment->last == ACT_RIGHT) &&
         is_in_prompt(scene, moment->column))
         note_damage(scene, DAMAGE_DETOUR, 0);
