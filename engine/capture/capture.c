@@ -6,6 +6,7 @@
 
 #include "engine/base/numbers.h"
 #include "engine/capture/unwrap.h"
+#include "engine/display/cells/screen.h"
 
 // Gives the bytes up to where another session begins, or a stretch and its lookahead.
 static Bytes next_bytes(Capture *capture) {
@@ -140,6 +141,7 @@ static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
         if (events->keeps_lines)
             terminal_begin_session(terminal, false);
         break;
+    case CUE_SHORTER: screen_raise_cursor(terminal->display, cue->rows - 1); break;
     case CUE_WIPE: display_announce_all(terminal->display, LOSS_ALL); break;
     }
 }

@@ -20,6 +20,7 @@ typedef enum {
     CUE_MULTIPLEXER,   // `on` says whether tmux or screen draws from here on
     CUE_SUPERSEDED,    // `on` says whether what follows is wiped and printed again later
     CUE_SHELL_RETURNS, // the shell is back, though the alternate screen was never left
+    CUE_SHORTER,       // the window has only `rows` now, so the cursor is no lower than that
     CUE_WIPE,          // the screen is about to be erased row by row
 } CueKind;
 

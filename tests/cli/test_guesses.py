@@ -84,6 +84,10 @@ class Promises(Test):
         self.text(log, "--set", "size=80x24")
         self.assertEqual(self.said, "")
 
+    def test_a_given_height_is_kept_under_a_shorter_scroll_region(self):
+        log = b"\x1b[30Hlow\x1b7\x1b[0;23r\x1b8"
+        self.assertEqual(self.text(log, "--set", "size=80x40", "-c", "screen", "--at", "end"), "\n" * 29 + "low\n")
+
     def test_no_guess_changes_the_screen_of_a_given_terminal(self):
         for log, screen in (
             # The shell is back from a killed program.

@@ -141,20 +141,23 @@ static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
 }
 
 bool follow_full_screens(Reading *reading, const Stretch *stretch, const Cues *cues) {
-    bool shell_returns = false;
+    const bool size_is_fixed =
+        reading->options->switches[SWITCH_SIZE] || reading->session->records_resizes;
+    bool moves_text = false;
     for (size_t i = 0; i < cues->list.count; i++) {
         Cue cue = cues->list.items[i];
-        if (cue.offset > stretch->offset + stretch->bytes.size)
+        if (cue.offset > stretch->offset + stretch->bytes.size ||
+            (cue.kind == CUE_SHORTER && size_is_fixed))
             continue;
         cue.offset = cue.offset > stretch->offset ? cue.offset : stretch->offset;
         if (cue.reason && reading->settings.alternate == ALTERNATE_AUTO)
             conclude(&reading->verdicts, TOPIC_ALTERNATE, cue.offset,
                      cue.on ? "in the transcript" : "not in the transcript", "%s", cue.reason);
         reading_cue(reading, stretch, (size_t)(cue.offset - stretch->offset), cue);
-        shell_returns = shell_returns || cue.kind == CUE_SHELL_RETURNS;
+        moves_text = moves_text || cue.kind == CUE_SHELL_RETURNS || cue.kind == CUE_SHORTER;
     }
     cues_sort(&reading->cues);
-    return shell_returns;
+    return moves_text;
 }
 
 // Nobody wants to wait for sixel pictures at a line's speed that they did not ask for. So an

@@ -198,6 +198,11 @@ void screen_scroll_down(Display *display, int first, int end, int count) {
     display->changed = true;
 }
 
+void screen_raise_cursor(Display *display, int y) {
+    for (; display->y > y; display->y--)
+        screen_scroll_up(display, 0, display->grid.height, 1);
+}
+
 void screen_insert_line(Display *display) {
     screen_scroll_down(display, display->y, display->grid.height, 1);
 }
@@ -297,8 +302,7 @@ void screen_resize(Display *display, int width, int height) {
         !limits_allow(wiring->limits, LIMIT_SCREEN, (uint64_t)max_int(width, height),
                       wiring->report))
         return;
-    for (; display->y >= height; display->y--)
-        screen_scroll_up(display, 0, grid->height, 1);
+    screen_raise_cursor(display, height - 1);
     for (int y = 0; y < grid->height; y++) {
         if (columns_in_use(grid_row(grid, y)) > (y < height ? width : 0)) {
             Loss loss = loss_of_rows(display, y, y + 1);

@@ -44,6 +44,8 @@ void screen_new_line(Display *display);
 // Rows from `first` to `end` move by `count`.
 void screen_scroll_up(Display *display, int first, int end, int count);
 void screen_scroll_down(Display *display, int first, int end, int count);
+// Scrolls the screen until the cursor, which keeps to its text, is in row `y` or above.
+void screen_raise_cursor(Display *display, int y);
 void screen_insert_line(Display *display);
 void screen_delete_line(Display *display);
 // Inserts (count > 0) or deletes cells at the cursor.

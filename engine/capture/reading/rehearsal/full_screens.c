@@ -161,6 +161,15 @@ INLINE bool watch_for_wipe(FullScreenWatch *watch, const Moment *moment, Cues *c
            3 * left > wiped || add_cue(cues, (Cue){.offset = watch->wipe, .kind = CUE_WIPE});
 }
 
+// apt saves the cursor, sets a region that ends just above the last row, and restores the cursor.
+// Below the region nothing would scroll, and each line would overwrite the one before.
+static bool watch_for_shorter_window(const FullScreenWatch *watch, const Moment *moment,
+                                     Cues *cues) {
+    const int rows = moment->action.count + 1;
+    return moment->last != ACT_SAVE || rows < FEWEST_ROWS || rows >= moment->display->grid.height ||
+           add_cue(cues, (Cue){.offset = watch->save, .kind = CUE_SHORTER, .rows = rows});
+}
+
 bool watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     switch (moment->action.kind) {
     case ACT_TEXT:
@@ -172,6 +181,9 @@ bool watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues
     case ACT_ERASE_LINE:
     case ACT_ERASE_CELLS:
     case ACT_ERASE_SCREEN: return watch_for_wipe(watch, moment, cues);
+    case ACT_SAVE: watch->save = moment->offset; return true;
+    case ACT_REGION:
+        return moment->display->transient || watch_for_shorter_window(watch, moment, cues);
     case ACT_ALTERNATE:
     case ACT_END:
         return watch_for_wipe(watch, moment, cues) && watch_for_shell(watch, moment, cues) &&

@@ -1,5 +1,5 @@
-// Which full screens are tmux's or GNU screen's, where a program wipes its screen row by row, and
-// where one was killed.
+// Which full screens are tmux's or GNU screen's, where a program wipes its screen row by row, where
+// one was killed, and where one shows that the window has become shorter.
 #ifndef HARDCOPY_FULL_SCREENS_H
 #define HARDCOPY_FULL_SCREENS_H
 
@@ -15,6 +15,8 @@ typedef struct {
 
     int wiped_rows; // since the last text
     uint64_t wipe;  // the offset of the first of those erases
+
+    uint64_t save; // the offset of the last DECSC
 } FullScreenWatch;
 
 // Adds its cues in no order. Gives false when memory runs out.

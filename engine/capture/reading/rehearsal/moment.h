@@ -10,6 +10,8 @@
 enum { FAR_ROW = 255, FAR_COLUMN = 500 };
 // Few windows are narrower than NARROW, and we never guess one narrower than NARROWEST.
 enum { NARROW = 40, NARROWEST = 20 };
+// A status line above this row is not taken for the last.
+enum { FEWEST_ROWS = 10 };
 
 typedef struct {
     Action action;         // one of ACT_TEXT may go on across SGRs

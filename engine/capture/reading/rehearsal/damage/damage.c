@@ -49,6 +49,12 @@ static bool follows_resize(const Scene *scene) {
     return known_prompt_length(scene->moment->prompts, &stroke.row) > 0;
 }
 
+static bool is_erased_after(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next;
+    return next_action(&rest, &next) && next.kind == ACT_ERASE_LINE;
+}
+
 static void judge_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
@@ -85,6 +91,10 @@ static void judge_text(const Scene *scene) {
     scene->damages->widest = max_int(scene->damages->widest, end);
     const bool is_padded = text.size > 2 && bytes_span(bytes_after(text, text.size - 3), " ") == 3;
     watch->last_byte = is_padded ? NUL : text.data[text.size - 1];
+    // top pads its rows to the edge, and erases the rest. Padding is not meant to wrap.
+    if (is_padded && end > display->grid.width && moment->is_placed && moment->autowrap &&
+        is_erased_after(moment))
+        note_damage(scene, DAMAGE_PADDING, end);
 }
 
 static void end_climb(const Scene *scene) {
