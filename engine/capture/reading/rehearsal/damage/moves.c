@@ -112,7 +112,15 @@ static bool is_misplaced_return(const Moment *moment) {
     return moment->last == ACT_LEFT && moment->column == 0;
 }
 
+// Whether the log begins with a command, and so not inside a frame. ❯ may be a menu's pointer.
+static bool begins_with_command(const Scene *scene) {
+    const Row *row = screen_cursor_row(scene->display);
+    const int prompt = scene->moment->row == 0 ? prompt_of(scene, row) : 0;
+    return prompt > 0 && row->codes[prompt - 1] != U'❯';
+}
+
 void judge_return(const Scene *scene) {
+    scene->watch->has_floor = scene->watch->has_floor || begins_with_command(scene);
     if (continues_line(scene->display) && is_misplaced_return(scene->moment) &&
         is_on_command_line(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
