@@ -5,12 +5,17 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 
+static const uint32_t usual_signs[] = {'$', '#', '%', '>', U'❯', U'➜'};
+
 // Whether the character usually ends a prompt. A doubled sign, as in ##, marks a heading, except in
 // Python's >>>. A % after a digit is a percentage, and a sign after | begins a bar.
 static bool is_usual_sign(uint32_t code, uint32_t before) {
-    return (before != code || code == '>') && before != '|' &&
-           (is_among(code, "$#>") || code == U'❯' || code == U'➜' ||
-            (code == '%' && !is_digit(before)));
+    if ((before == code && code != '>') || before == '|' || (code == '%' && is_digit(before)))
+        return false;
+    for (size_t i = 0; i < COUNT_OF(usual_signs); i++)
+        if (code == usual_signs[i])
+            return true;
+    return false;
 }
 
 static bool is_symbol(uint32_t code, uint32_t before) {
@@ -67,16 +72,19 @@ int known_prompt_length(const Prompts *prompts, const Row *row) {
     return length;
 }
 
-// A first look, in a loop that the compiler turns into vector code. Most rows fail it. It must let
-// through every sign of is_usual_sign().
+// A first look, which is quick as it leaves brackets aside. Most rows fail it.
 static bool may_have_sign(const Row *row) {
-    const uint32_t *codes = row->codes;
-    const int count = min_int(row->length - 1, LONGEST_PROMPT);
-    unsigned found = count >= 0 && is_usual_sign(codes[count], NUL);
-    for (int x = 0; x < count; x++)
-        found |= (codes[x + 1] == ' ') &
-                 ((codes[x] - '#' <= '%' - '#') | (codes[x] == '>') | (codes[x] >> 8 == U'❯' >> 8));
-    return found != 0;
+    const int end = min_int(row->length, LONGEST_PROMPT);
+    for (size_t i = 0; i < COUNT_OF(usual_signs); i++) {
+        const uint32_t sign = usual_signs[i];
+        for (int x = 0; (x = row_find(row, sign, x, end)) < end; x++) {
+            while (x + 1 < end && row->codes[x + 1] == sign)
+                x++;
+            if (row_code(row, x + 1) == ' ' && is_usual_sign(sign, x > 0 ? row->codes[x - 1] : ' '))
+                return true;
+        }
+    }
+    return false;
 }
 
 int prompt_length(const Prompts *prompts, const Row *row) {
@@ -102,7 +110,7 @@ void prompts_learn(Prompts *prompts, const Row *row) {
 }
 
 bool prompts_learn_if_repeated(Prompts *prompts, const Row *row, const Row *earlier) {
-    const int length = length_to(row, is_symbol);
+    const int length = row_code(row, 0) == row_code(earlier, 0) ? length_to(row, is_symbol) : 0;
     const bool repeats = length > 0 && earlier->length > length && earlier->codes[length] == ' ' &&
                          memcmp(row->codes, earlier->codes, (size_t)length * sizeof(uint32_t)) == 0;
     if (repeats)

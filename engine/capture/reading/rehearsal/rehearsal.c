@@ -100,8 +100,9 @@ static void tell_listeners(Rehearsal *rehearsal, Moment *moment) {
     watch_for_damage(&watches->damage, moment, &findings->damages);
     if (findings->wants_all) {
         measure_extents(&watches->layout, moment, &findings->extents);
-        findings->damages.failed |=
-            !watch_full_screens(&watches->full_screens, moment, &findings->cues);
+        if (concerns_full_screens(&watches->full_screens, moment) &&
+            !watch_full_screens(&watches->full_screens, moment, &findings->cues))
+            findings->damages.failed = true;
     }
     watches->last = moment->action.kind;
 }

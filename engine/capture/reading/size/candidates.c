@@ -41,7 +41,8 @@ void contest_drop_last(Contest *contest) {
     rehearsal_close(last->at_end);
 }
 
-static const Damage *first_damage_from(const Damages *damages, uint64_t offset) {
+const Damage *candidate_damage_from(const Candidate *candidate, uint64_t offset) {
+    const Damages *damages = &candidate->findings.damages;
     size_t low = 0;
     for (size_t high = damages->list.count; low < high;) {
         const size_t middle = low + (high - low) / 2;
@@ -57,9 +58,9 @@ const Damage *contest_damage_from(const Contest *contest, uint64_t offset) {
     for (size_t i = 0; i < contest->runs.count; i++) {
         const Run *run = &contest->runs.items[i];
         const uint64_t end = i + 1 < contest->runs.count ? run[1].offset : UINT64_MAX;
-        const Damages *damages = &contest->candidates[run->candidate].findings.damages;
         const Damage *damage =
-            offset < end ? first_damage_from(damages, offset > run->offset ? offset : run->offset)
+            offset < end ? candidate_damage_from(&contest->candidates[run->candidate],
+                                                 offset > run->offset ? offset : run->offset)
                          : NULL;
         if (damage && damage->offset < end)
             return damage;

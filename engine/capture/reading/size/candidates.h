@@ -43,7 +43,8 @@ static inline bool candidate_has_padding(const Candidate *candidate) {
 // Rehearses the stretch, and gives the new candidate; NULL if there is no room, or on a failure.
 Candidate *contest_enter(Contest *contest, Geometry geometry, const char *reason, int entry_cost);
 void contest_drop_last(Contest *contest);
-// The first damage from `offset` on that the runs show, or NULL.
+// The first damage from `offset` on that a candidate shows, or that the runs do; or NULL.
+const Damage *candidate_damage_from(const Candidate *candidate, uint64_t offset);
 const Damage *contest_damage_from(const Contest *contest, uint64_t offset);
 // The same for a rehearsal of that geometry, which goes on from `from`. Close it.
 Rehearsal *contest_branch(const Contest *contest, const Rehearsal *from, Geometry geometry);

@@ -202,11 +202,12 @@ static void enter_rivals(Contest *contest, bool may_search) {
 }
 
 static void warn_of_damage(const Contest *contest, const Run *run, uint64_t end) {
-    const Damages *damages = &contest->candidates[run->candidate].findings.damages;
-    for (size_t i = 0; i < damages->list.count; i++) {
-        const Damage *damage = &damages->list.items[i];
-        if (damage->kind < DAMAGE_PADDING && damage->offset >= run->offset &&
-            damage->offset < end && damage->widest > NARROW) {
+    const Candidate *candidate = &contest->candidates[run->candidate];
+    const Damages *damages = &candidate->findings.damages;
+    for (const Damage *damage = candidate_damage_from(candidate, run->offset);
+         damage && damage < damages->list.items + damages->list.count && damage->offset < end;
+         damage++) {
+        if (damage->kind < DAMAGE_PADDING && damage->widest > NARROW) {
             report_warn(contest->reading->report, damage->offset,
                         "the screen's width is unclear, so edited or redrawn lines may be garbled; "
                         "give it with --set size=COLSxROWS");

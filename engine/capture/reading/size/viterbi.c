@@ -51,7 +51,7 @@ static const State *cheapest(State *states, size_t count, uint64_t offset) {
     for (size_t i = 0; i < count; i++) {
         const Seam *seam = next_seam(&states[i]);
         pay_up_to(&states[i], offset);
-        if ((!seam ? offset == UINT64_MAX : seam->offset == offset) &&
+        if ((offset == UINT64_MAX || (seam && seam->offset == offset)) &&
             (!best || states[i].cost < best->cost))
             best = &states[i];
     }
@@ -68,7 +68,8 @@ void contest_choose_runs(Contest *contest) {
         states[i] = (State){&candidate->findings.damages, .link = links.count,
                             .cost = candidate->entry_cost + candidate->extra_cost};
     }
-    for (uint64_t at; (at = first_seam(states, contest->count)) != UINT64_MAX;) {
+    for (uint64_t at;
+         contest->count > 1 && (at = first_seam(states, contest->count)) != UINT64_MAX;) {
         const State best = *cheapest(states, contest->count, at);
         for (size_t i = 0; i < contest->count; i++) {
             State *state = &states[i];

@@ -112,6 +112,8 @@ static size_t bare_stamp_size(Bytes line) {
 // GitHub's job and step, or Compose's service, may come before an ISO time.
 static size_t label_size(Bytes line) {
     line = bytes_before(line, LONGEST_LABEL);
+    if (!bytes_contain(line, "T"))
+        return 0;
     for (size_t at = 2; at < line.size && (line.data[at - 1] >= ' ' || line.data[at - 1] == HT);
          at++) {
         Bytes rest = bytes_after(line, at);
