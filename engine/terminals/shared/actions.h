@@ -39,6 +39,11 @@ typedef struct {
     Bytes bytes; // that it was read from
 } Action;
 
+// Text, and the moves that need no knowledge of where on the screen it is.
+static inline bool is_running_text(ActionKind kind) {
+    return kind >= ACT_TEXT && kind <= ACT_COLUMN;
+}
+
 // Takes the next command or run of text. Gives false at the end. A CSI other than SGR is
 // left in `sequence`.
 bool read_action(Bytes *rest, Action *action, Sequence *sequence);

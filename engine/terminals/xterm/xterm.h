@@ -2,7 +2,6 @@
 #ifndef HARDCOPY_XTERM_H
 #define HARDCOPY_XTERM_H
 
-#include "engine/display/cells/text_cells.h"
 #include "engine/terminals/dec_graphics/regis.h"
 #include "engine/terminals/paper/jobs.h"
 #include "engine/terminals/tektronix/tek.h"
@@ -144,45 +143,6 @@ static inline int xterm_end_column(const Xterm *xterm) {
     if (screen_cursor_row(display)->size == ROW_NORMAL)
         return end;
     return clamp_int(display->grid.width / 2, 1, end);
-}
-
-// How many cells can be typed with no effect but on themselves and the cursor's column. The last
-// column is not among them, as it leaves a wrap pending.
-static inline int xterm_plain_room(const Xterm *xterm) {
-    const bool is_plain = !xterm->wrap_pending && !xterm->insert && !xterm->ends_picture &&
-                          xterm->backspaces == 0 && xterm->right == 0 &&
-                          xterm->charsets.single_shift == 0 &&
-                          xterm->last_character != KITTY_PLACEHOLDER;
-    return is_plain ? xterm_end_column(xterm) - 1 - xterm->text->x : 0;
-}
-
-// Whether the cells that xterm_plain_room() allows would only lengthen the cursor's row. They can
-// then be put past its end, and xterm_appended() be called.
-static inline bool xterm_appends(const Xterm *xterm) {
-    const Display *display = xterm->text;
-    return display->x == screen_cursor_row(display)->length && !xterm->jumped &&
-           !xterm->sent_past_edge && !display->just_wrapped && xterm_types_ascii(xterm);
-}
-
-static inline void xterm_appended(Xterm *xterm, Row *row) {
-    Display *display = xterm->text;
-    xterm->last_character = last_character_of(row->codes, row->length);
-    xterm->erased_row = NULL;
-    row->saved = display->just_filled = false;
-    display->changed = true;
-    display->x = row->length;
-}
-
-// `codes` has ROW_SLACK more that may be read.
-static inline void xterm_append_cells(Xterm *xterm, const uint32_t *codes, int count) {
-    Row *row = screen_cursor_row(xterm->text);
-    uint32_t *to = row->codes + row->length;
-#pragma GCC unroll 1
-    for (int x = 0; x < count; x += ROW_SLACK)
-        memcpy(to + x, codes + x, ROW_SLACK * sizeof *codes);
-    row_extend(row, count, xterm->text->pen);
-    xterm_appended(xterm, row);
-    xterm->may_repeat = true;
 }
 
 static inline bool xterm_is_between_margins(const Xterm *xterm) {

@@ -1,8 +1,7 @@
 // The xterm's Model.run: text, its colours and the commonest commands, each taken whole.
-#include <string.h>
+#include "engine/terminals/xterm/xterm_running.h"
 
-#include "engine/display/cells/text_cells.h"
-#include "engine/terminals/xterm/xterm.h"
+#include <string.h>
 
 enum { LONGEST_KNOWN = 2 + VECTOR_SIZE + 1, LONGEST_RUN = 256 };
 

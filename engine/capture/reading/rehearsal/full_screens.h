@@ -21,8 +21,8 @@ typedef struct {
 
 // Running text on the main screen is of no interest.
 static inline bool concerns_full_screens(const FullScreenWatch *watch, const Moment *moment) {
-    return moment->action.kind >= ACT_ADDRESS || moment->display->transient || moment->is_placed ||
-           watch->is_addressed || watch->prompt > 0 || watch->wiped_rows > 0;
+    return !is_running_text(moment->action.kind) || moment->display->transient ||
+           moment->is_placed || watch->is_addressed || watch->prompt > 0 || watch->wiped_rows > 0;
 }
 
 // Adds its cues in no order. Gives false when memory runs out.

@@ -56,6 +56,9 @@ void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry g
 // It stops early once the damage costs more than `most`.
 void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, Findings *findings,
                     long most);
+// For rehearsal_play(). `moment` has its action, what follows that, and the prompts. This fills in
+// the rest, and shows it to each listener.
+void rehearsal_tell(Rehearsal *rehearsal, Moment *moment);
 // Adds what is still on the screen, or undecided, to the findings.
 void rehearsal_end(Rehearsal *rehearsal, Findings *findings);
 bool rehearsal_is_on_alternate(const Rehearsal *rehearsal);

@@ -36,9 +36,10 @@ static const Seam *next_seam(const State *state) {
     return state->next_seam < damages->seams.count ? &damages->seams.items[state->next_seam] : NULL;
 }
 
+// The next place where one candidate may take over from another, or UINT64_MAX.
 static uint64_t first_seam(const State *states, size_t count) {
     uint64_t first = UINT64_MAX;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count && count > 1; i++)
         if (next_seam(&states[i]) && next_seam(&states[i])->offset < first)
             first = next_seam(&states[i])->offset;
     return first;
@@ -68,8 +69,7 @@ void contest_choose_runs(Contest *contest) {
         states[i] = (State){&candidate->findings.damages, .link = links.count,
                             .cost = candidate->entry_cost + candidate->extra_cost};
     }
-    for (uint64_t at;
-         contest->count > 1 && (at = first_seam(states, contest->count)) != UINT64_MAX;) {
+    for (uint64_t at; (at = first_seam(states, contest->count)) != UINT64_MAX;) {
         const State best = *cheapest(states, contest->count, at);
         for (size_t i = 0; i < contest->count; i++) {
             State *state = &states[i];
