@@ -6,8 +6,6 @@
 #include <stdbool.h>
 
 #define INLINE __attribute__((always_inline)) static inline
-// Keeps a function that is seldom called out of the loop that calls it.
-#define RARE __attribute__((noinline, cold))
 
 // SSE2 is certain there.
 #ifdef __x86_64__

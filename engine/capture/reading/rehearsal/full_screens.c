@@ -26,7 +26,7 @@ static bool names_multiplexer(const Prompts *prompts, const Row *row) {
 }
 
 // tmux and GNU screen each send a recognisable set-up when they start. Gives the reason, or NULL.
-RARE static const char *sign_at_start(const Moment *moment) {
+static const char *sign_at_start(const Moment *moment) {
     const Display *display = moment->display;
     const Bytes opening = bytes_before(moment->rest, NEARBY / 2);
     if (bytes_contain(opening, "\033[?25h\033[?1000l") ||
@@ -42,7 +42,7 @@ RARE static const char *sign_at_start(const Moment *moment) {
                : NULL;
 }
 
-RARE static bool is_farewell(Bytes after) {
+static bool is_farewell(Bytes after) {
     static const char *const farewells[] = {
         "[exited]",   "[detached",      "[screen is terminating]",
         "[lost tty]", "[server exited", "[remote detached"};
@@ -56,7 +56,7 @@ RARE static bool is_farewell(Bytes after) {
     return false;
 }
 
-RARE static bool add_cue(Cues *cues, Cue cue) {
+static bool add_cue(Cues *cues, Cue cue) {
     return LIST_PUSH(cues->list, cue);
 }
 
@@ -69,7 +69,7 @@ static bool set_multiplexed(FullScreenWatch *watch, Cues *cues, uint64_t at, con
         cues, (Cue){.offset = at, .kind = CUE_MULTIPLEXER, .on = reason != NULL, .reason = reason});
 }
 
-RARE static bool leave_alternate(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+static bool leave_alternate(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const uint64_t start = watch->start;
     watch->is_addressed = false;
     if (moment->display->transient && !watch->is_multiplexed && !is_farewell(moment->rest))

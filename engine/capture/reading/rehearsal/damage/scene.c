@@ -4,7 +4,7 @@
 
 #include "engine/base/ascii.h"
 
-RARE void note_damage(const Scene *scene, DamageKind kind, int width) {
+void note_damage(const Scene *scene, DamageKind kind, int width) {
     Damages *damages = scene->damages;
     scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
     damages->cost += damage_cost(kind);
