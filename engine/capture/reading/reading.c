@@ -141,13 +141,11 @@ static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
 }
 
 bool follow_full_screens(Reading *reading, const Stretch *stretch, const Cues *cues) {
-    const bool size_is_fixed =
-        reading->options->switches[SWITCH_SIZE] || reading->session->records_resizes;
     bool moves_text = false;
     for (size_t i = 0; i < cues->list.count; i++) {
         Cue cue = cues->list.items[i];
         if (cue.offset > stretch->offset + stretch->bytes.size ||
-            (cue.kind == CUE_SHORTER && size_is_fixed))
+            (cue.kind == CUE_SHORTER && has_fixed_size(reading)))
             continue;
         cue.offset = cue.offset > stretch->offset ? cue.offset : stretch->offset;
         if (cue.reason && reading->settings.alternate == ALTERNATE_AUTO)

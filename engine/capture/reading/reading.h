@@ -52,6 +52,11 @@ void reading_begin_session(Reading *reading, const Cue *cue);
 void reading_resize(Reading *reading, const Cue *cue);
 
 // The rest is for the parts, which each judge one topic.
+// Whether an option or the recording gives the size throughout, so that nothing may change it.
+static inline bool has_fixed_size(const Reading *reading) {
+    return reading->options->switches[SWITCH_SIZE] || reading->session->records_resizes;
+}
+
 void reading_cue(Reading *reading, const Stretch *stretch, size_t at, Cue cue);
 void judge_line_ends(Reading *reading, const Stretch *stretch);
 // Gives whether the stretch's lines have stamps before them.

@@ -246,8 +246,7 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
 }
 
 static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped, const char *why) {
-    const bool is_fixed = reading->options->switches[SWITCH_SIZE] || reading->art != ART_NONE ||
-                          reading->session->records_resizes;
+    const bool is_fixed = has_fixed_size(reading) || reading->art != ART_NONE;
     Contest contest = {.reading = reading, .stretch = stretch};
     if (!reading->rehearsal)
         reading->rehearsal =

@@ -39,7 +39,9 @@ static const Seam *next_seam(const State *state) {
 // The next place where one candidate may take over from another, or UINT64_MAX.
 static uint64_t first_seam(const State *states, size_t count) {
     uint64_t first = UINT64_MAX;
-    for (size_t i = 0; i < count && count > 1; i++)
+    if (count < 2)
+        return first;
+    for (size_t i = 0; i < count; i++)
         if (next_seam(&states[i]) && next_seam(&states[i])->offset < first)
             first = next_seam(&states[i])->offset;
     return first;
