@@ -34,15 +34,33 @@ uint32_t latin1_character(uint8_t byte) {
     return is_between(byte, 0x80, 0x9F) ? punctuation[byte - 0x80] : byte;
 }
 
+static uint8_t continuation(uint32_t bits) {
+    return (uint8_t)(0x80 | (bits & 0x3F));
+}
+
 size_t utf8_encode(uint32_t code, uint8_t *into) {
-    static const uint8_t leads[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    if (code < 0x80) {
+        into[0] = (uint8_t)code;
+        return 1;
+    }
+    if (code < 0x800) {
+        into[0] = (uint8_t)(0xC0 | code >> 6);
+        into[1] = continuation(code);
+        return 2;
+    }
+    if (code < 0x10000) {
+        into[0] = (uint8_t)(0xE0 | code >> 12);
+        into[1] = continuation(code >> 6);
+        into[2] = continuation(code);
+        return 3;
+    }
     if (code > LAST_CODE_POINT)
         return 0;
-    const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
-    for (size_t i = length - 1; i > 0; i--, code >>= 6)
-        into[i] = (uint8_t)(0x80 | (code & 0x3F));
-    into[0] = (uint8_t)(leads[length] | code);
-    return length;
+    into[0] = (uint8_t)(0xF0 | code >> 18);
+    into[1] = continuation(code >> 12);
+    into[2] = continuation(code >> 6);
+    into[3] = continuation(code);
+    return 4;
 }
 
 void utf8_add(Buffer *buffer, uint32_t code) {

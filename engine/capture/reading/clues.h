@@ -40,12 +40,13 @@ typedef enum {
     CLUE_DELETE_OR_READBACK, // ESC DC1
     CLUE_HAZELTINE,
     CLUE_READBACK_ROW,
-    CLUE_CURSOR_ADDRESS, // in any terminal's language
-    CLUE_MOTION,         // an ANSI command other than a colour or an erase to the line's end
-    CLUE_FULL_SCREEN,    // of those, any address, region or change of screen
-    CLUE_OVERSTRIKE,     // two characters in a row that are struck as nroff does it
-    CLUE_SHARED,         // ESC D and H, which ANSI has with other meanings
-    CLUE_UTF8,           // characters of several bytes
+    CLUE_CURSOR_ADDRESS,   // in any terminal's language
+    CLUE_MOTION,           // an ANSI command other than a colour or an erase to the line's end
+    CLUE_FULL_SCREEN,      // of those, any address, region or change of screen
+    CLUE_ERASE_SCROLLBACK, // ED 3
+    CLUE_OVERSTRIKE,       // two characters in a row that are struck as nroff does it
+    CLUE_SHARED,           // ESC D and H, which ANSI has with other meanings
+    CLUE_UTF8,             // characters of several bytes
     CLUE_ESCAPE,
     CLUE_CR,
     CLUE_CRLF,

@@ -70,6 +70,7 @@ static inline Clue control_sequence(Scan *scan) {
         scan->clues.of[CLUE_FULL_SCREEN]++;
         scan->clues.of[CLUE_CURSOR_ADDRESS] += sequence.values[0] > 1;
     }
+    scan->clues.of[CLUE_ERASE_SCROLLBACK] += sequence.final == ED && sequence.values[0] == 3;
     // SSU with the LN03's pixels for its unit.
     if (sequence.intermediate == ' ' && sequence.final == 'I' && sequence.values[0] == 7)
         scan->clues.of[CLUE_PRINTED_PAGE]++;

@@ -98,10 +98,22 @@ static bool find_count(Bytes text, double *figure) {
     return false;
 }
 
+// Whether the text begins with a piece of a bar, a rate or a time to go.
+static bool begins_with_meter(Bytes text) {
+    switch (text.data[0]) {
+    case '[': return is_among(bytes_at(text, 1), "=#");
+    case '#': return bytes_at(text, 1) == '#';
+    case 'B': return bytes_start_with(text, "B/s");
+    case 'i': return bytes_start_with(text, "it/s");
+    case 'E': return bytes_start_with(text, "ETA ");
+    case 0xE2: return bytes_start_with(text, "█") || bytes_start_with(text, "━");
+    default: return false;
+    }
+}
+
 static bool reports_progress(Bytes text, double *figure) {
-    static const char *const signs[] = {"ETA ", "B/s", "it/s", "[=", "[#", "##", "█", "━"};
-    for (size_t i = 0; i < COUNT_OF(signs); i++)
-        if (bytes_contain(text, signs[i]))
+    for (Bytes rest = text; rest.size > 0; bytes_skip(&rest, 1))
+        if (begins_with_meter(rest))
             return true;
     return find_count(text, figure) || bytes_contain(text, "\xE2\xA0"); // a Braille spinner
 }

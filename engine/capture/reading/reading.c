@@ -202,6 +202,8 @@ static void plan_rehearsal(Reading *reading, Stretch *stretch) {
     report_allocated(reading->report, !ahead.failed);
     cues_sort(&reading->cues);
     stretch->cues = &reading->cues;
+    stretch->erases_scrollback =
+        stretch->clues.of[CLUE_ERASE_SCROLLBACK] + ahead.of[CLUE_ERASE_SCROLLBACK] > 0;
     stretch->lf_returns = reading->settings.lf_returns;
     stretch->moves =
         moves_back(&stretch->clues) || moves_back(&ahead) || reading->session->paused ||
@@ -228,7 +230,7 @@ static void judge_stretch(Reading *reading, Stretch *stretch) {
                      use == ALTERNATE_KEEP ? "in the transcript" : "not in the transcript",
                      "chosen with --set alternate");
         reading->on_alternate = reading->rehearsal && rehearsal_is_on_alternate(reading->rehearsal);
-        if (stretch->moves)
+        if (stretch->erases_scrollback)
             judge_reprints(reading, stretch);
         judge_overstrikes(reading, stretch);
         if (!HAVE_UTF8PROC)

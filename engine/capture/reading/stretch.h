@@ -14,9 +14,10 @@ typedef struct {
     uint64_t offset;
     Clues clues;
     SimpleLines simple;
-    const Cues *cues; // that have been worked out for it so far
-    bool moves;       // the cursor goes back over text, so it is worth a rehearsal
-    bool lf_returns;  // at its start
+    const Cues *cues;       // that have been worked out for it so far
+    bool moves;             // the cursor goes back over text, so it is worth a rehearsal
+    bool erases_scrollback; // by ED 3, here or in the lookahead
+    bool lf_returns;        // at its start
 } Stretch;
 
 #endif

@@ -14,6 +14,8 @@ static inline void print_on(Terminal *terminal, Bytes text, unsigned routes) {
 
 // Copies what has arrived to the continuous printer, by PRINT_PAPER, PRINT_PORT or both.
 static inline void echo_to(Terminal *terminal, Bytes text, unsigned routes) {
+    if (!terminal->wiring.events.printed)
+        return;
     if (terminal->port_takes_all)
         routes &= ~(unsigned)PRINT_PORT;
     print_on(terminal, text, routes | PRINT_ALWAYS | (terminal->printer_on ? PRINT_ASKED : 0));

@@ -199,7 +199,16 @@ void xterm_tab(Terminal *terminal, Xterm *xterm) {
         xterm_move_by_tabs(xterm, 1);
         return;
     }
-    for (int left = 8 - column_in_line(xterm) % 8; left > 0; left--) {
+    int left = 8 - column_in_line(xterm) % 8;
+    Row *row = screen_cursor_row(display);
+    if (!xterm->wrap_pending && display->x + left < xterm_end_column(xterm)) {
+        const int first = max_int(display->x, row->length);
+        display->x += left;
+        if (first < display->x)
+            row_fill(row, first, display->x - first, ' ', 0);
+        return;
+    }
+    for (; left > 0; left--) {
         if (xterm->wrap_pending && !xterm->autowrap) {
             xterm_place_character(terminal, xterm, ' ', 1);
             continue;
