@@ -104,7 +104,8 @@ void xterm_place_character(Terminal *terminal, Xterm *xterm, uint32_t code, int 
         warn_of_overwriting(terminal);
     // When a wide character wraps early, the cell that it skips is not a space in the line's text.
     Row *row = screen_cursor_row(display);
-    if (!fits && !xterm->wrap_pending && xterm_spares_text(terminal, xterm) &&
+    if (!fits && !xterm->wrap_pending &&
+        (terminal->wiring.events.keeps_lines || xterm_spares_text(terminal, xterm)) &&
         row->length == display->x + 1 && row->codes[display->x] == ' ')
         row->length--;
     if (!fits && xterm->autowrap)
