@@ -151,21 +151,44 @@ static void follow_cues(Capture *capture, Terminal *terminal, Cues *cues) {
         follow_cue(capture, terminal, &cue);
 }
 
+static void move_on(Capture *capture, size_t size) {
+    stream_skip(capture->stream, size);
+    capture->size += size;
+    capture->clock.now = capture_duration(capture);
+    capture->unplayed -= size;
+}
+
+// Gives whether a passage begins here, and has been printed from its rehearsal.
+static bool skip_passage(Capture *capture, Terminal *terminal, const Passage *passage) {
+    Stream *stream = capture->stream;
+    const Reading *reading = &capture->reading;
+    const size_t size = (size_t)(passage->end.offset - passage->start);
+    if (passage->start != stream->offset || cues_act_by(&stream->cues, passage->settled) ||
+        cues_act_by(&reading->cues, passage->settled) ||
+        !hand_over_passage(&reading->passages, passage, terminal, stream_window(stream, size)))
+        return false;
+    move_on(capture, size);
+    return true;
+}
+
 // Recorded cues at the end of a stretch belong to the next.
 static void play_stretch(Capture *capture, Terminal *terminal) {
     Stream *stream = capture->stream;
-    Cues *guessed = &capture->reading.cues;
+    Reading *reading = &capture->reading;
+    Cues *guessed = &reading->cues;
     while (capture->unplayed > 0 && goes_on(capture)) {
         follow_cues(capture, terminal, &stream->cues);
         follow_cues(capture, terminal, guessed);
+        const Passage *passage = next_passage(&reading->passages, stream->offset);
+        if (passage && skip_passage(capture, terminal, passage))
+            continue;
         size_t size = min_size(capture->unplayed, STRETCH_SIZE / 4);
+        passage = next_passage(&reading->passages, stream->offset + 1);
+        size = passage ? min_size(size, (size_t)(passage->start - stream->offset)) : size;
         size = cues_gap(guessed, stream->offset, cues_gap(&stream->cues, stream->offset, size));
         size = goes_on(capture) ? pace(capture, terminal, size) : 0;
         terminal_feed(terminal, as_received(capture, terminal, stream_window(stream, size)));
-        stream_skip(stream, size);
-        capture->size += size;
-        capture->clock.now = capture_duration(capture);
-        capture->unplayed -= size;
+        move_on(capture, size);
     }
     follow_cues(capture, terminal, guessed);
 }
@@ -207,6 +230,7 @@ static void note_aspects(Verdicts *verdicts, const Wiring *wiring) {
 bool capture_replay(Capture *capture, const Events *events) {
     Stream *stream = capture->stream;
     Terminal *terminal = open_terminal(capture, events);
+    capture->reading.drops_passages = !events->lines_passed;
     while (terminal) {
         const bool played = capture->unplayed > 0;
         play_stretch(capture, terminal);

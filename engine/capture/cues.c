@@ -46,6 +46,13 @@ size_t cues_gap(const Cues *cues, uint64_t offset, size_t size) {
     return first->offset > offset ? (size_t)(first->offset - offset) : 0;
 }
 
+bool cues_act_by(const Cues *cues, uint64_t offset) {
+    for (size_t i = cues->taken; i < cues->list.count && cues->list.items[i].offset <= offset; i++)
+        if (cues->list.items[i].kind != CUE_TIME)
+            return true;
+    return false;
+}
+
 static int compare_cues(const void *left, const void *right) {
     const Cue *a = left;
     const Cue *b = right;

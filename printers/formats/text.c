@@ -1,7 +1,8 @@
 #include "printers/formats/text.h"
 
-#include "engine/base/unicode.h"
-#include "engine/display/cells/row.h"
+#include "engine/display/cells/text_cells.h"
+
+enum { WORTH_A_WRITE = 16384 };
 
 // Spaces and blank lines wait until something follows them.
 typedef struct {
@@ -22,32 +23,6 @@ static void release_waiting(Writer *writer, uint8_t byte, size_t *count) {
         buffer_add_byte(&writer->pending, byte);
 }
 
-static void add_unicode(Buffer *buffer, const uint32_t *codes, size_t count,
-                        const Clusters *clusters) {
-    for (size_t i = 0; i < count; i++) {
-        uint32_t characters[MOST_CLUSTER_CODES];
-        const size_t length =
-            codes[i] == WIDE_TAIL ? 0 : clusters_expand(clusters, codes[i], characters);
-        for (size_t j = 0; j < length; j++)
-            utf8_add(buffer, characters[j]);
-    }
-}
-
-// Most lines are ASCII, so this copies the low bytes first, and checks afterwards that none was
-// wider.
-static bool add_ascii(Buffer *buffer, const uint32_t *restrict codes, size_t count) {
-    uint8_t *restrict room = buffer_room(buffer, count);
-    if (!room)
-        return true;
-    uint32_t all = 0;
-    for (size_t i = 0; i < count; i++) {
-        room[i] = (uint8_t)codes[i];
-        all |= codes[i];
-    }
-    buffer->size += all < 0x80 ? count : 0;
-    return all < 0x80;
-}
-
 void text_add(Writer *writer, const uint32_t *codes, size_t count, const Clusters *clusters) {
     Text *text = writer->state;
     size_t length = count;
@@ -56,8 +31,7 @@ void text_add(Writer *writer, const uint32_t *codes, size_t count, const Cluster
     if (length > 0) {
         release_waiting(writer, '\n', &text->blank_lines);
         release_waiting(writer, ' ', &text->spaces);
-        if (!add_ascii(&writer->pending, codes, length))
-            add_unicode(&writer->pending, codes, length, clusters);
+        add_cells_as_utf8(&writer->pending, codes, length, clusters);
         text->line_begun = true;
         writer_drain(writer);
     }
@@ -82,8 +56,11 @@ void text_add_lines(Writer *writer, Bytes lines) {
     if (bulk.size > 0) {
         bulk.size++;
         release_waiting(writer, '\n', &text->blank_lines);
-        if (writer_flush(writer))
+        if (bulk.size < WORTH_A_WRITE)
+            buffer_add(&writer->pending, bulk.data, bulk.size);
+        else if (writer_flush(writer))
             writer->sink.write(writer->sink.context, bulk, writer->report);
+        writer_drain(writer);
     }
     text->blank_lines += lines.size - bulk.size;
 }

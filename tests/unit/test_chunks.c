@@ -125,6 +125,18 @@ TEST(lines_that_only_scroll_by) {
     lettering_close(lettering);
 }
 
+// No text follows the address, so it deserves no warning.
+TEST(lines_that_scroll_by_after_an_address_past_the_edge) {
+    Buffer bytes = {0};
+    buffer_add_text(&bytes, "\n\n\n\033[85G\r");
+    for (int i = 0; i < 500; i++)
+        buffer_add_text(&bytes, "\nword\r");
+    Replay replay = replay_of(buffer_bytes(&bytes));
+    replay.options.capture.switches[SWITCH_SIZE] = "40x4";
+    assert_splits_agree(replay, NULL, 1);
+    buffer_free(&bytes);
+}
+
 // Whole input goes through the model's `run`, and small pieces through its `step`.
 TEST(edits_and_redraws) {
     static const char *const words[] = {"word ",
@@ -175,5 +187,6 @@ TEST(edits_and_redraws) {
 }
 
 RUN_TESTS(cmocka_unit_test(edits_and_redraws), cmocka_unit_test(lines_that_only_scroll_by),
+          cmocka_unit_test(lines_that_scroll_by_after_an_address_past_the_edge),
           cmocka_unit_test(samples_in_every_format),
           cmocka_unit_test(random_streams_on_every_terminal))

@@ -33,6 +33,7 @@ void reading_end_rehearsal(Reading *reading) {
 void reading_free(Reading *reading) {
     reading_end_rehearsal(reading);
     relatives_free(&reading->relatives);
+    passages_free(&reading->passages);
     free(reading->cues.list.items);
     reading->cues = (Cues){0};
 }

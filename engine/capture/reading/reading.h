@@ -4,6 +4,7 @@
 #define HARDCOPY_READING_H
 
 #include "engine/capture/capture_options.h"
+#include "engine/capture/reading/passages.h"
 #include "engine/capture/reading/relatives.h"
 #include "engine/capture/reading/stretch.h"
 #include "engine/capture/reading/verdicts.h"
@@ -22,6 +23,8 @@ typedef struct {
     Relatives relatives;
     Settings settings;    // at the start of the stretch in hand
     Cues cues;            // what changes inside it
+    Passages passages;    // of it, which need no second replay
+    bool drops_passages;  // the copy has no use for them
     const Model *printer; // if the capture is a printer's job, about which nothing is guessed
     DosArt art;
     bool ice_colours;

@@ -1,10 +1,12 @@
-// UTF-8 text as the codes of a row's cells. The model and the rehearsal both read text with this.
+// From UTF-8 text to the codes of a row's cells, and back. The model and the rehearsal both read
+// text with this.
 #ifndef HARDCOPY_TEXT_CELLS_H
 #define HARDCOPY_TEXT_CELLS_H
 
 #include "engine/base/byte_masks.h"
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
+#include "engine/display/cells/clusters.h"
 #include "engine/display/cells/row.h"
 
 // kitty's placeholders for pictures are in the last plane, and are no text.
@@ -64,5 +66,8 @@ INLINE int read_cells(Bytes *text, uint32_t *restrict codes, int room) {
 static inline uint32_t last_character_of(const uint32_t *codes, int count) {
     return codes[count - 1] == WIDE_TAIL ? codes[count - 2] : codes[count - 1];
 }
+
+void add_cells_as_utf8(Buffer *buffer, const uint32_t *codes, size_t count,
+                       const Clusters *clusters);
 
 #endif

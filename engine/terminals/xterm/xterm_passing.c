@@ -3,32 +3,58 @@
 #include "engine/base/tidy_lines.h"
 #include "engine/terminals/xterm/xterm.h"
 
-enum { LEAST_TO_PASS = 2048 };
+enum { LEAST_TO_PASS = 2048, NEAR_END = 16384 };
 
-static bool only_scrolls(const Terminal *terminal, const Xterm *xterm) {
+bool xterm_only_scrolls(const Terminal *terminal, const Xterm *xterm) {
     const Display *display = xterm->text;
     const int height = display->grid.height;
-    return display->x == 0 && display->y == height - 1 && height > 1 && xterm->top == 0 &&
-           xterm->bottom == height && xterm->right == 0 && !display->transient &&
-           !display->has_graphics && xterm->autowrap && !xterm->insert && !xterm->jumped &&
-           !xterm->addressed && !xterm->ends_picture && !xterm->has_own_tab_stops &&
-           xterm_types_ascii(xterm) && terminal->settings.art == ART_NONE &&
-           !terminal->settings.autolf && terminal->stamp_width == 0 &&
-           xterm_spares_text(terminal, xterm) && xterm->string.lines.size == 0 &&
+    return xterm->syntax == XTERM_GROUND && display->x == 0 && display->y == height - 1 &&
+           height > 1 && xterm->top == 0 && xterm->bottom == height && xterm->right == 0 &&
+           !display->transient && !display->has_graphics && xterm->autowrap && !xterm->insert &&
+           !xterm->jumped && !xterm->addressed && !xterm->ends_picture &&
+           !xterm->has_own_tab_stops && xterm_types_ascii(xterm) &&
+           terminal->settings.art == ART_NONE && !terminal->settings.autolf &&
+           terminal->stamp_width == 0 && !xterm->sent_past_edge && xterm->string.lines.size == 0 &&
            screen_cursor_row(display)->length == 0 &&
            screen_cursor_row(display)->size == ROW_NORMAL &&
            !grid_row(&display->grid, height - 2)->wrapped;
 }
 
-// Applies the SGRs of lines that bypassed the cells. Only those since the last reset matter.
+static bool resets_pen(Bytes rest) {
+    return rest.data[0] == ESC &&
+           (bytes_start_with(rest, "\033[0m") || bytes_start_with(rest, "\033[m"));
+}
+
+// Applies the SGRs of lines that bypassed the cells. If there is a reset near their end, only those
+// from there on matter.
 static void catch_up_with_pen(Terminal *terminal, Xterm *xterm, Bytes passed) {
-    size_t at = passed.size;
-    while (at > 0 &&
-           (passed.data[--at] != ESC || (!bytes_start_with(bytes_after(passed, at), "\033[0m") &&
-                                         !bytes_start_with(bytes_after(passed, at), "\033[m"))))
-        continue;
+    size_t at = passed.size - 1;
+    while (at > 0 && !resets_pen(bytes_after(passed, at)))
+        at = passed.size - at < NEAR_END ? at - 1 : 0;
     for (; (at += bytes_find(bytes_after(passed, at), "\033")) < passed.size; at++)
         xterm_take_rendition(terminal, xterm, bytes_after(passed, at));
+}
+
+// The rows on the screen go first. Blank ones take their place, marked so as not to be printed.
+static void hand_over(const Events *events, Display *display, Bytes lines) {
+    const int height = display->grid.height;
+    screen_scroll_up(display, 0, height, height - 1);
+    grid_clear_rows(&display->grid, 0, height);
+    for (int y = 0; y < height - 1; y++)
+        grid_row(&display->grid, y)->saved = true;
+    events->lines_passed(events->listener, lines);
+}
+
+bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines) {
+    const Events *events = &terminal->wiring.events;
+    if (!events->lines_passed || events->traced || !events->takes_lines(events->listener) ||
+        !xterm_only_scrolls(terminal, xterm) || xterm->is_vt340 || xterm->reverse_wrap ||
+        terminal->settings.overstrikes)
+        return false;
+    hand_over(events, xterm->text, lines);
+    catch_up_with_pen(terminal, xterm, input);
+    terminal->command_offset = terminal->offset += input.size;
+    return true;
 }
 
 // The last screenful still goes through the cells, so that the screen ends up as it would have.
@@ -36,8 +62,8 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     const Events *events = &terminal->wiring.events;
     Display *display = xterm->text;
     const int height = display->grid.height;
-    if (input.size < LEAST_TO_PASS || !only_scrolls(terminal, xterm) ||
-        !events->takes_lines(events->listener))
+    if (input.size < LEAST_TO_PASS || !xterm_only_scrolls(terminal, xterm) ||
+        !xterm_spares_text(terminal, xterm) || !events->takes_lines(events->listener))
         return 0;
     xterm->passing.size = 0;
     const SimpleText found = scan_simple_text(
@@ -54,11 +80,7 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     }
     if (!report_allocated(terminal->wiring.report, !xterm->tidied.failed))
         return 0;
-    screen_scroll_up(display, 0, height, height - 1);
-    grid_clear_rows(&display->grid, 0, height);
-    for (int y = 0; y < height - 1; y++)
-        grid_row(&display->grid, y)->saved = true;
-    events->lines_passed(events->listener, lines);
+    hand_over(events, display, lines);
     if (found.sequences > 0)
         catch_up_with_pen(terminal, xterm, passed);
     return passed.size;

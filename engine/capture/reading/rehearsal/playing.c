@@ -86,6 +86,8 @@ INLINE void play_control(Rehearsal *rehearsal, Xterm *xterm, Moment *moment, Act
 INLINE void play_sequence(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     const Action *action = &moment->action;
     read_sequence_action(&moment->rest, &moment->action, &xterm->sequence);
+    if (action->kind <= ACT_SETTING)
+        pass_over_setting(&rehearsal->passages, action, moment->rest, rehearsal->offset);
     if (action->kind == ACT_NONE)
         return;
     const int before = action->kind == ACT_RIGHT ? xterm->text->x : 0;
@@ -107,6 +109,8 @@ static void play_other(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     const Action *action = &moment->action;
     read_action(&moment->rest, &moment->action, &xterm->sequence);
     moment->tail = *action;
+    if (action->kind <= ACT_SETTING)
+        pass_over_setting(&rehearsal->passages, action, moment->rest, rehearsal->offset);
     if (action->kind >= ACT_TEXT || action->kind == ACT_PICTURE)
         rehearsal_tell(rehearsal, moment);
     if (action->kind >= ACT_SETTING)
@@ -181,7 +185,10 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
         } else if (first == LF) {
             play_control(rehearsal, xterm, &moment, ACT_LF);
             const Bytes simple = simple_lines_ahead(&stretch->simple, &next_simple, moment.rest);
-            bytes_skip(&moment.rest, size_to_pass(rehearsal, simple, end - rehearsal->offset - 1));
+            const size_t passed = size_to_pass(rehearsal, simple, end - rehearsal->offset - 1);
+            if (passed > 0)
+                interrupt_passage(&rehearsal->passages, rehearsal->offset);
+            bytes_skip(&moment.rest, passed);
         } else if (first < ' ' || !play_text(rehearsal, xterm, &moment)) {
             play_other(rehearsal, xterm, &moment);
         }

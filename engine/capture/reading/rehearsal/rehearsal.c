@@ -21,6 +21,11 @@ static void digest_rows(Findings *findings, const Display *display, int end) {
 
 static void on_loss(void *listener, Display *display, Loss loss) {
     Rehearsal *rehearsal = listener;
+    if (rehearsal->passages.passages && loss.kind == LOSS_SCROLL && !display->transient)
+        add_scrolled_row(&rehearsal->passages, display, rehearsal->watches.rows_gone[0],
+                         rehearsal->offset);
+    else
+        interrupt_passage(&rehearsal->passages, rehearsal->offset);
     if (loss.kind == LOSS_SCROLL || loss.kind == LOSS_ALL) {
         digest_rows(rehearsal->findings, display, loss.end_row);
         rehearsal->watches.rows_gone[display->transient] += loss.end_row;
@@ -31,10 +36,12 @@ Rehearsal *rehearsal_open(const Settings *settings, const Limits *limits, uint64
     Rehearsal *rehearsal = calloc(1, sizeof *rehearsal);
     if (!rehearsal)
         return NULL;
-    const Wiring wiring = {
-        .events = {.listener = rehearsal, .drops_pictures = true, .losing = on_loss},
-        .report = &rehearsal->report,
-        .limits = limits};
+    const Wiring wiring = {.events = {.listener = rehearsal,
+                                      .drops_pictures = true,
+                                      .keeps_lines = true,
+                                      .losing = on_loss},
+                           .report = &rehearsal->report,
+                           .limits = limits};
     const Settings text = {
         .columns = 1, .rows = 1, .wrap = settings->wrap, .art = settings->art, .edge = EDGE_FOLDS};
     rehearsal->offset = offset;
@@ -57,6 +64,23 @@ void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry g
     if (geometry.columns != terminal->screen.grid.width ||
         geometry.rows != terminal->screen.grid.height)
         xterm_resize(terminal, geometry.columns, geometry.rows);
+}
+
+void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least_columns) {
+    const Grid *grid = &rehearsal->terminal->screen.grid;
+    passages_free(passages);
+    // On a boundless screen, a move as far as FAR_ROW is not played as it was sent.
+    const int widest = rehearsal->is_boundless ? min_int(least_columns, FAR_ROW) - 1 : grid->width;
+    if (grid->height <= FAR_ROW)
+        rehearsal->passages = (PassageWatch){.passages = passages, .widest = widest};
+}
+
+// The replay that prints must do all the work that has passed a limit here, so that it fails too.
+void rehearsal_end_passages(Rehearsal *rehearsal) {
+    interrupt_passage(&rehearsal->passages, rehearsal->offset);
+    if (rehearsal->passages.passages && rehearsal->report.failed)
+        passages_free(rehearsal->passages.passages);
+    rehearsal->passages.passages = NULL;
 }
 
 // bash and fish send their mark before the prompt, and zsh after it. The line that was entered
@@ -94,9 +118,13 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     moment->is_placed = xterm->placed;
     moment->autowrap = xterm->autowrap;
     learn_prompts(watches, moment);
-    if (leaves_debris_behind(&watches->damage, moment))
+    if (rehearsal->passages.passages && !xterm->text->transient)
+        watch_for_passages(&rehearsal->passages, moment, rehearsal->terminal);
+    if (leaves_debris_behind(&watches->damage, moment)) {
         screen_take_back(xterm->text, xterm->text->y + (moment->column > 0 ? 1 : 0),
                          xterm->text->grid.height);
+        interrupt_passage(&rehearsal->passages, moment->offset);
+    }
     watch_for_damage(&watches->damage, moment, &findings->damages);
     if (findings->wants_all) {
         measure_extents(&watches->layout, moment, &findings->extents);

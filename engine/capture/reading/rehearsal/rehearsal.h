@@ -6,6 +6,7 @@
 #include "engine/capture/reading/rehearsal/damage/damage.h"
 #include "engine/capture/reading/rehearsal/extents.h"
 #include "engine/capture/reading/rehearsal/full_screens.h"
+#include "engine/capture/reading/rehearsal/passage_watch.h"
 #include "engine/capture/reading/stretch.h"
 #include "engine/terminals/shared/terminal.h"
 
@@ -44,6 +45,7 @@ typedef struct Rehearsal {
     uint64_t offset;
     bool is_boundless;
     Watches watches;
+    PassageWatch passages;
     Findings *findings;
     uint32_t codes[LONGEST_TEXT + ROW_SLACK]; // of the text in hand
 } Rehearsal;
@@ -56,6 +58,10 @@ void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry g
 // It stops early once the damage costs more than `most`.
 void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, Findings *findings,
                     long most);
+// Between these two, what is played replaces the passages. A screen that wraps nothing stands for
+// one that folds at `least_columns` or more.
+void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least_columns);
+void rehearsal_end_passages(Rehearsal *rehearsal);
 // For rehearsal_play(). `moment` has its action, what follows that, and the prompts. This fills in
 // the rest, and shows it to each listener.
 void rehearsal_tell(Rehearsal *rehearsal, Moment *moment);

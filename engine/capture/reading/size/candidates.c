@@ -23,14 +23,18 @@ Candidate *contest_enter(Contest *contest, Geometry geometry, const char *reason
         (Candidate){geometry, reason, entry_cost,
                     .findings = {.wants_all = true, .wants_digest = contest->wants_digests}};
     Findings *findings = &candidate->findings;
+    if (contest->count == 1 && !contest->reading->drops_passages)
+        rehearsal_keep_passages(rehearsal, &contest->passages, contest->reading->columns);
     rehearsal_play(rehearsal, stretch, stretch->offset + stretch->bytes.size, findings, LONG_MAX);
+    rehearsal_end_passages(rehearsal);
     candidate->at_end = contest_branch(contest, rehearsal, geometry);
     rehearsal_play(rehearsal, stretch, stretch->offset + stretch->with_lookahead.size, findings,
                    LONG_MAX);
     rehearsal_end(rehearsal, findings);
     rehearsal_close(rehearsal);
-    return report_allocated(contest->reading->report,
-                            candidate->at_end && !findings->damages.failed)
+    return report_allocated(contest->reading->report, candidate->at_end &&
+                                                          !findings->damages.failed &&
+                                                          !contest->passages.failed)
                ? candidate
                : NULL;
 }
@@ -72,4 +76,5 @@ void contest_free(Contest *contest) {
     while (contest->count > 0)
         contest_drop_last(contest);
     free(contest->runs.items);
+    passages_free(&contest->passages);
 }

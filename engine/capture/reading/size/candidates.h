@@ -28,6 +28,7 @@ typedef struct {
     const Stretch *stretch;
     Candidate candidates[MOST_CANDIDATES];
     size_t count;
+    Passages passages;  // of the first candidate
     bool wants_digests; // of the candidates that are entered from now on
     bool is_harmless;   // a reading with less damage gave the same text as that which wraps nothing
     LIST(Run) runs;     // the least damaged way through them

@@ -245,6 +245,18 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
     }
 }
 
+// The standing candidate's passages hold if it is chosen for the whole stretch.
+static void adopt_passages(Contest *contest) {
+    Reading *reading = contest->reading;
+    const Geometry *geometry = &contest->candidates[0].geometry;
+    if (contest->runs.count != 1 || contest->runs.items[0].candidate != 0)
+        return;
+    reading->passages = contest->passages;
+    contest->passages = (Passages){0};
+    reading->passages.columns = geometry->is_boundless ? reading->columns : geometry->columns;
+    reading->passages.rows = geometry->rows;
+}
+
 static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped, const char *why) {
     const bool is_fixed = has_fixed_size(reading) || reading->art != ART_NONE;
     Contest contest = {.reading = reading, .stretch = stretch};
@@ -258,8 +270,10 @@ static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped
         enter_rivals(&contest, !stamped);
     if (contest.runs.count == 0 && !reading->report->failed)
         contest_choose_runs(&contest);
-    if (!reading->report->failed)
+    if (!reading->report->failed) {
         follow_runs(&contest, why_rows ? NULL : why, why_rows, is_fixed);
+        adopt_passages(&contest);
+    }
     contest_free(&contest);
 }
 
@@ -276,6 +290,7 @@ void reading_resize(Reading *reading, const Cue *cue) {
 void judge_size(Reading *reading, const Stretch *stretch, bool stamped) {
     const char *reason = NULL;
     const bool is_ansi = reading->detection.model->ansi;
+    passages_free(&reading->passages);
     if (reading->new_session || reading->columns == 0 || !is_ansi)
         reason = begin_session(reading);
     if (reading->credit < FIRST_CREDIT)

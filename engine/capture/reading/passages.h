@@ -1,0 +1,39 @@
+// A passage is a span of a log whose whole effect is that some finished lines scroll by. The
+// rehearsal keeps those lines, so a copy that needs only text does not replay the span again.
+#ifndef HARDCOPY_PASSAGES_H
+#define HARDCOPY_PASSAGES_H
+
+#include "engine/terminals/shared/terminal.h"
+
+// A place where the cursor is at the start of a blank last row.
+typedef struct {
+    uint64_t offset; // 0 for none
+    int64_t row;
+    bool placed, pastes; // the two members of Xterm that a passage can change for good
+} LineStart;
+
+typedef struct {
+    uint64_t start;
+    LineStart end;
+    uint64_t settled; // where its last line scrolled off, so that nothing could change it
+    size_t text_start, text_end; // of its lines, in Passages.text
+} Passage;
+
+// Zero keeps none; passages_free() frees them.
+typedef struct {
+    LIST(Passage) list;
+    size_t taken;
+    Buffer text;
+    int columns, rows; // of the screen on which they hold
+    bool failed;       // memory ran out
+} Passages;
+
+// The next passage that starts at `offset` or later, or NULL.
+const Passage *next_passage(Passages *passages, uint64_t offset);
+// Gives its lines to the terminal's listener, in place of a replay of `input`, which is its span.
+// Gives false, and does nothing, unless the terminal stands as the rehearsal did.
+bool hand_over_passage(const Passages *passages, const Passage *passage, Terminal *terminal,
+                       Bytes input);
+void passages_free(Passages *passages);
+
+#endif

@@ -1,0 +1,199 @@
+// Lines that are printed from their rehearsal are those that a second replay would give.
+#include "tests/support/unit.h"
+
+#include "engine/terminals/models.h"
+#include "library/files/input.h"
+#include "tests/support/replay.h"
+
+#define TEN "0123456789"
+#define LONG_LINE TEN TEN TEN TEN TEN TEN TEN TEN TEN
+#define WIDE "日本語日本語日本語日本語日本語日本語日本語"
+
+// Each is edited, so that it cannot pass for plain text.
+static void add_edited_lines(Buffer *log, int count) {
+    for (int i = 0; i < count; i++)
+        buffer_printf(log, "$ ecko\b\b\033[24mho %d\r\n", i);
+}
+
+static const CaptureOptions screens[] = {
+    {.newline = NEWLINE_AUTO},
+    {.newline = NEWLINE_KEEP},
+    {.switches[SWITCH_FOLD] = "off"},
+    {.switches[SWITCH_SIZE] = "30x5"},
+    {.switches = {[SWITCH_SIZE] = "30x5", [SWITCH_FOLD] = "on"}},
+    {.switches[SWITCH_SIZE] = "30x5", .model = &xterm_model, .newline = NEWLINE_KEEP},
+    {.model = &vt340_model}};
+
+// In small pieces, every byte is replayed by the terminal that prints.
+static void assert_replays_agree(const Buffer *log, CaptureOptions screen) {
+    Replay replay = replay_of(buffer_bytes(log));
+    Buffer once = {0};
+    Buffer twice = {0};
+    screen.limits = replay.options.capture.limits;
+    replay.options.capture = screen;
+    assert_true(run_replay(&replay, NULL, &once));
+    replay.split_seed = 1;
+    assert_true(run_replay(&replay, NULL, &twice));
+    assert_string_equal(buffer_text(&once), buffer_text(&twice));
+    buffer_free(&once);
+    buffer_free(&twice);
+}
+
+static void count_lines(void *count, Bytes lines) {
+    for (size_t i = 0; i < lines.size; i++)
+        *(int *)count += lines.data[i] == LF;
+}
+
+static bool always(void *listener) {
+    return listener != NULL;
+}
+
+static int lines_from_rehearsal(Bytes log) {
+    int count = 0;
+    const Replay replay = replay_of(log);
+    const Events events = {.listener = &count, .lines_passed = count_lines, .takes_lines = always};
+    Input input = input_of_memory(log, "test");
+    InputReader reader = {.input = &input, .limits = &replay.options.capture.limits};
+    Report report = {0};
+    Capture capture;
+    assert_true(capture_open(&capture, input_source(&reader), &replay.options.capture, &report));
+    assert_true(capture_replay(&capture, &events));
+    capture_close(&capture);
+    input_close(&input);
+    return count;
+}
+
+// Of the 201 rows, the first 23 fill the screen, and the last 24 are still on it at the end.
+TEST(what_shells_and_bars_send_is_replayed_once) {
+    static const char *const lines[] = {
+        "\033]0;title\a\033[?2004h$ lz\b\033[Ks\033[?2004l",
+        "\033]133;A\033\\\033=\033[?1h% \033[1mab\033[D\033[@\033[P\033[X\033[?1l\033>",
+        "\033[?25l\033[?2026h1%\r\nbar\033[F\033[J99%\033[G\033[C\t\033[?2026l\033[?25h",
+        "a\b" LONG_LINE};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        Buffer log = {0};
+        buffer_add_text(&log, "\033[D");
+        for (int j = 0; j < 200; j++)
+            buffer_printf(&log, "%s\r\n", lines[i]);
+        assert_int_equal(lines_from_rehearsal(buffer_bytes(&log)), 201 - 23 - 24);
+        assert_replays_agree(&log, screens[0]);
+        buffer_free(&log);
+    }
+}
+
+// The three parts of each have edited lines between them, which alone would make one passage.
+TEST(what_must_be_replayed_in_earnest) {
+    static const struct {
+        const char *start, *middle, *end;
+    } logs[] = {// The cursor goes back over the start of a line.
+                {"", "a\r\nb\033[9Ac\033[9B", ""},
+                {"", "\033[Hover", ""},
+                {"\033[?45h", "", "\b\r\b\r\bx\r\n\r\n\r\n\r\n\r\n\033[H"},
+                // Text is lost, or is not what the rehearsal has.
+                {"", "\033[2J", ""},
+                {"", "a\033[m\033[5b", ""},
+                {"", "_\bb_\bo_\bl_\bd x\b_", ""},
+                {"", "\033[?2004;7l" LONG_LINE "\033[?2004;7h", ""},
+                {"", "\033[?$\033]0;\a\r\nlost?", ""},
+                {"", "\033]0;no end\r\nkept", ""},
+                {"", "\033]0;title\x9Ctext\a", ""},
+                {"", "$ a long command\r\033[3Aover\r\n$ next\r\n\r\n", ""},
+                // There is a warning.
+                {"", "\033[85Gb", ""},
+                {"", "\033F", ""},
+                {"", "\xFF", ""},
+                {"", "\035", ""},
+                {"", "\033]1337;MultipartFile=inline=1\a", ""},
+                // There is a cue.
+                {"", "one line of text\ranother\rthe third of them", ""},
+                {"\033[?1049h\033[?25h\033[?1000l\033[2Hin tmux\033[?1049l", "", ""},
+                // A long line is edited.
+                {"", "a\033[999Cb", ""},
+                {"", LONG_LINE "\033[1K", ""},
+                {"", LONG_LINE "\nstairs", ""},
+                {"", TEN TEN TEN TEN TEN TEN TEN "\t\t\ta", ""},
+                {"", "a" WIDE WIDE "\r" TEN TEN TEN TEN TEN TEN TEN TEN "abc", ""},
+                {"\033[44m", TEN TEN TEN TEN "\r\n\033[2A\033[5P\n\n", ""},
+                {"\033[44m", TEN TEN TEN " \r\033[Kx", ""},
+                {"\033[44m\033[?2004h", TEN TEN TEN " \033[?2004lx", ""},
+                {"", TEN TEN "abcde          ", ""},
+                // Something stays set.
+                {"", "\033(0", "q"},
+                {"", "\0337", "\0338end"},
+                {"", "\033[44m", "\r\n\r\n\033[2H\033[Jend"},
+                {"", "\033[?2004h", TEN TEN TEN " \r\033[?2004lx"},
+                {"\033[H", "a\r\n\033[A\n", LONG_LINE "\r\033[J"}};
+    for (size_t i = 0; i < COUNT_OF(logs); i++) {
+        Buffer log = {0};
+        buffer_printf(&log, "\033[D%s", logs[i].start);
+        add_edited_lines(&log, 60);
+        buffer_printf(&log, "%s\r\n", logs[i].middle);
+        add_edited_lines(&log, 60);
+        buffer_add_text(&log, logs[i].end);
+        for (size_t j = 0; j < COUNT_OF(screens); j++)
+            assert_replays_agree(&log, screens[j]);
+        buffer_free(&log);
+    }
+}
+
+// The ring of line starts comes round to a row that NEL has begun, and that so has none.
+TEST(a_long_passage) {
+    Buffer log = {0};
+    buffer_add_text(&log, "\033[D");
+    add_edited_lines(&log, 300);
+    for (int i = 0; i < 30; i++)
+        buffer_add_text(&log, "next\033E");
+    assert_replays_agree(&log, screens[0]);
+    buffer_free(&log);
+}
+
+// The rehearsal does not follow a recorded resize.
+TEST(resizes_before_a_passage_and_in_one) {
+    static const char *const sizes[] = {"ROWS=24 COLS=30", "ROWS=5 COLS=80"};
+    for (size_t i = 0; i < 2 * COUNT_OF(sizes); i++) {
+        Buffer log = {0};
+        Buffer timing = {0};
+        buffer_add_text(&log, "Script started on x [COLUMNS=\"80\" LINES=\"24\"]\n\033[D");
+        const size_t start = log.size - strlen("\033[D");
+        add_edited_lines(&log, 60);
+        const size_t first = log.size - start;
+        buffer_add_text(&log, i % 2 ? "\0337" : "");
+        add_edited_lines(&log, 60);
+        buffer_add_text(&log, TEN TEN TEN TEN
+                        "\rx\r\n1\r\n2\r\n3\r\n4\r\n5\r\n6\r\n\033[6A\033[Cy\033[6B");
+        add_edited_lines(&log, 60);
+        buffer_printf(&timing, "O 1 %zu\nS 1 SIGWINCH %s\nO 1 %zu\n", first, sizes[i / 2],
+                      log.size - start - first);
+        assert_replays_agree(&log,
+                             (CaptureOptions){.timed = true, .timing = buffer_bytes(&timing)});
+        buffer_free(&timing);
+        buffer_free(&log);
+    }
+}
+
+TEST(random_edits) {
+    static const char *const usual[] = {"word ", "$ ", "\r\n", "\r\n", "x\r\n", LONG_LINE};
+    static const char *const edits[] = {
+        "\r",       "\n",       "\b",       "\t",          WIDE,          "\033[K",
+        "\033[1K",  "\033[2K",  "\033[J",   "\033[A",      "\033[3F",     "\033[B",
+        "\033[30C", "\033[5D",  "\033[35G", "\033[85G",    "\033[60@",    "\033[3P",
+        "\033[4X",  "\033[44m", "\033[m",   "\033[?2004h", "\033[?2004l", "\033M"};
+    for (uint64_t seed = 1; seed <= 300; seed++) {
+        Random random = {seed, 0};
+        Buffer log = {0};
+        const char *chosen[3];
+        for (size_t i = 0; i < COUNT_OF(chosen); i++)
+            chosen[i] = edits[random_below(&random, (int)COUNT_OF(edits))];
+        buffer_add_text(&log, "\033[D");
+        for (int i = 0; i < 500; i++)
+            buffer_add_text(&log, random_below(&random, 8) == 0
+                                      ? chosen[random_below(&random, (int)COUNT_OF(chosen))]
+                                      : usual[random_below(&random, (int)COUNT_OF(usual))]);
+        assert_replays_agree(&log, screens[seed % COUNT_OF(screens)]);
+        buffer_free(&log);
+    }
+}
+
+RUN_TESTS(cmocka_unit_test(what_shells_and_bars_send_is_replayed_once),
+          cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),
+          cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits))
