@@ -12,7 +12,8 @@ static bool may_have_note(Bytes bytes) {
     uint8_t found = 0;
     bytes = bytes_after(bytes, bytes_find(bytes, "\033"));
     for (size_t i = 0; i + 4 < bytes.size; i++)
-        found |= (uint8_t)((bytes.data[i] == '\033' ? 1 : 0) & (bytes.data[i + 2] == '8' ? 1 : 0));
+        found |= (uint8_t)((bytes.data[i] == '\033' ? 1 : 0) & (bytes.data[i + 2] == '8' ? 1 : 0) &
+                           (bytes.data[i + 3] == 'm' ? 1 : 0));
     return found != 0;
 }
 
