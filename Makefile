@@ -67,7 +67,7 @@ all: $(LIBRARY)
 $(BUILD)/hardcopy: $(BUILD)/cli/hardcopy.o $(CLI) $(CORE)
 	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES)
 
-$(BUILD)/hardcopy-inspect: $(BUILD)/cli/inspect.o $(CLI) $(CORE)
+$(BUILD)/hardcopy-inspect: $(BUILD)/cli/inspect.o $(CLI) $(BUILD)/core.o
 	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES)
 
 $(BUILD)/%.o: %.c $(BUILD)/config.mk
@@ -123,8 +123,10 @@ lint: $(patsubst %,tidy-%,$(subst /,+,$(filter %.c,$(C_FILES))))
 	flake8 $(NEWER_PYTHON)
 	$(if $(TYPED_PYTHON),mypy --strict --cache-dir $(BUILD)/mypy $(TYPED_PYTHON))
 
+# Huge pages spare the analyser most of its page faults.
 tidy-%: | $(SETUP)
-	clang-tidy --quiet $(subst +,/,$*) -- $(SOURCE_FLAGS) -fno-caret-diagnostics
+	GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864 \
+	    clang-tidy --quiet $(subst +,/,$*) -- $(SOURCE_FLAGS) -fno-caret-diagnostics
 
 clean:
 	rm -rf $(BUILD)

@@ -16,11 +16,12 @@ SHARED_FLAGS = -shared -Wl,-soname,$(SONAME)
 HIDE_SYMBOLS = $(OBJCOPY) --localize-hidden
 endif
 LIBRARY = $(BUILD)/$(SHARED_LIBRARY) $(BUILD)/libhardcopy.a
+IS_GCC = $(shell $(CC) -v 2>&1 | grep '^gcc')
 # gcc would leave a partial link as bytecode.
-TO_MACHINE_CODE = $(if $(shell $(CC) -v 2>&1 | grep '^gcc'),-flinker-output=nolto-rel)
+TO_MACHINE_CODE = $(if $(IS_GCC),-flinker-output=nolto-rel)
 LINK_PARTLY = $(CC) -fPIC $(filter-out -fsanitize%,$(CFLAGS)) $(TO_MACHINE_CODE) -r -nostdlib
 
-# Link-time optimisation is slow, so it is done once for the library and all the tests.
+# Link-time optimisation is slow, so it is done once for the library, hardcopy-inspect and the tests.
 $(BUILD)/core.o: $(CORE)
 	$(call say,LD)$(LINK_PARTLY) -o $@ $^
 

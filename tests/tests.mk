@@ -23,8 +23,10 @@ test-units: $(if $(ONLY),,$(UNIT_TESTS))
 test-commands: $(TOOLS) $(if $(SANITIZED),,$(LIBRARY)) $(TEST_TOOLS)
 	$(TEST_ENVIRONMENT) $(PYTHON) tests/run.py $(ONLY)
 
+# The tests start the tool thousands of times, and it starts faster with the runtimes linked in.
 test-sanitized:
-	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZERS)' test
+	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized test \
+	    CFLAGS='$(SANITIZERS) $(if $(IS_GCC),-static-libasan -static-libubsan)'
 
 # This one build serves three checks: races, clang's warnings, and doing without optional libraries.
 test-threads:
