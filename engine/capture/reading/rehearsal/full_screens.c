@@ -29,9 +29,9 @@ static bool names_multiplexer(const Prompts *prompts, const Row *row) {
 static const char *sign_at_start(const Moment *moment) {
     const Display *display = moment->display;
     const Bytes opening = bytes_before(moment->rest, NEARBY / 2);
+    // Many programs turn the mouse off. Only tmux has just shown the cursor, or knows mode 1005.
     if (bytes_contain(opening, "\033[?25h\033[?1000l") ||
-        bytes_contain(opening, "\033[?1000l\033[?1002l\033[?1003l") ||
-        bytes_contain(opening, "\033[?1000l\033[?1002l\033[?1006l"))
+        bytes_contain(opening, "\033[?1006l\033[?1005l"))
         return "it is set up as tmux does it";
     if (bytes_contain(opening, "\033[4l\033[?1h\033=\033[0m"))
         return "it is set up as GNU screen does it";
