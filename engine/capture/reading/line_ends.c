@@ -202,9 +202,14 @@ static Turn turn_between(const Piece *first, const Piece *second, bool among_lfs
     // One letter, however often it is repeated, is a mark or a bar.
     if (among_lfs && (common == 1 || may_give_way(first, second)))
         return TURN_UNSURE;
+    // With no way to move right, readline returns and prints the start of its line again.
+    const bool starts_alike = among_lfs && bytes_equal(first->word, second->word);
+    if (starts_alike &&
+        bytes_equal(bytes_before(first->last_text, second->last_text.size), second->last_text))
+        return TURN_REDRAW;
     if (!covers)
         return TURN_DEBRIS;
-    return among_lfs && bytes_equal(first->word, second->word) ? TURN_ALIKE : TURN_OTHER;
+    return starts_alike ? TURN_ALIKE : TURN_OTHER;
 }
 
 typedef struct {

@@ -120,7 +120,14 @@ static bool is_patch(const Scene *scene, const Stroke *stroke) {
            (scene->watch->shell_pads && stroke->next == ACT_SHIFT);
 }
 
+// readline on a dumb terminal, and zsh with one row, scroll a long line sideways. They put < where
+// the prompt was, and the rest of the row moves by no whole insertion.
+static bool marks_scrolled_line(const Scene *scene, const Stroke *stroke) {
+    return scene->moment->column == 0 && row_code(&stroke->row, 0) == '<';
+}
+
 void judge_edit(const Scene *scene, const Stroke *stroke, bool edits) {
+    edits = edits && !marks_scrolled_line(scene, stroke);
     const Row *row = screen_cursor_row(scene->display);
     const int prompt = !edits || continues_line(scene->display) || scene->moment->is_placed ||
                                is_readline_message(row)
