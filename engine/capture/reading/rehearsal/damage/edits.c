@@ -21,12 +21,19 @@ static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
     return stroke->width >= scene->watch->last.marked_column && stroke->next == ACT_LEFT;
 }
 
+// A program without terminfo erases its status line with spaces.
+static bool blanks_line(const Scene *scene, const Stroke *stroke) {
+    return stroke->width >= scene->watch->last.marked_column - 1 && stroke->next == ACT_CR &&
+           row_text_length(&stroke->row) == 0;
+}
+
 static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const Row *row = screen_cursor_row(scene->display);
-    if (!may_be_wrap_mark(scene) || key_of(&stroke->row) == key_of(row) ||
-        repeats_row(stroke, row, 0, 2) || prompt_length(scene->moment->prompts, &stroke->row) > 0 ||
-        is_readline_message(row) || scrolls_sideways(scene, stroke))
+    if (!may_be_wrap_mark(scene) || blanks_line(scene, stroke) ||
+        key_of(&stroke->row) == key_of(row) || repeats_row(stroke, row, 0, 2) ||
+        prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
+        scrolls_sideways(scene, stroke))
         return false;
     return (is_on_command_line(scene) && (continues_line(scene->display) ||
                                           watch->last.marked_column > prompt_of(scene, row) + 1)) ||
@@ -39,8 +46,11 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
     const int column = scene->moment->column;
     const bool replaces_row = scene->moment->last == ACT_CR && stroke->next == ACT_ERASE_LINE &&
                               scene->watch->is_climbing;
+    // What is padded with spaces, and returned from at once, is a status line whatever it begins
+    // with.
+    const bool was_status = scene->watch->last.marked_column > 0 && scene->watch->last_byte == NUL;
     return prompt > 0 && column <= prompt && stroke->next != ACT_LEFT && !replaces_row &&
-           row_text_length(&stroke->row) > 0 &&
+           !was_status && row_text_length(&stroke->row) > 0 &&
            column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
            !repeats_row(stroke, screen_cursor_row(scene->display), column,
                         column == 0 && prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) &&
