@@ -130,6 +130,13 @@ static bool is_patch(const Scene *scene, const Stroke *stroke) {
            (scene->watch->shell_pads && stroke->next == ACT_SHIFT);
 }
 
+// Text that brings its own prompt is not the rest of a line. It may be no command at all, but a
+// status line with a sign such as > in it.
+static bool redraws_whole_line(const Scene *scene, const Stroke *stroke) {
+    return scene->moment->column == 0 && !continues_line(scene->display) &&
+           prompt_length(scene->moment->prompts, &stroke->row) > 0;
+}
+
 // readline on a dumb terminal, and zsh with one row, scroll a long line sideways. They put < where
 // the prompt was, and the rest of the row moves by no whole insertion.
 static bool marks_scrolled_line(const Scene *scene, const Stroke *stroke) {
@@ -143,7 +150,7 @@ void judge_edit(const Scene *scene, const Stroke *stroke, bool edits) {
                                is_readline_message(row)
                            ? 0
                            : prompt_of(scene, row);
-    if (edits && !is_patch(scene, stroke) &&
+    if (edits && !is_patch(scene, stroke) && !redraws_whole_line(scene, stroke) &&
         !is_readline_message(first_row_of_line(scene->display)) && misfits_line(scene, stroke))
         note_damage(scene, DAMAGE_MISPLACED, 0);
     if (!is_readline_message(&stroke->row)) {
