@@ -69,13 +69,16 @@ static void judge_text(const Scene *scene) {
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
             add_seam(scene->damages, moment, watch, follows_resize(scene));
-        if (moment->column == 0 && !continues_line(display))
-            watch->began_by_return = moment->last == ACT_CR;
         watch->is_afresh = false;
         watch->paints = watch->paints && moment->row <= watch->lowest;
         watch->stroke_width = 0;
         judge_stroke(scene);
         watch->came_back = false;
+        if (moment->column == 0 && !continues_line(display)) {
+            watch->began_by_return = moment->last == ACT_CR;
+            watch->is_status =
+                watch->began_by_return && (watch->is_status || moment->row > watch->lowest);
+        }
     }
     const int end = min_int(moment->column + moment->action.count, FAR_COLUMN * 2);
     if (end > display->grid.width && !screen_cursor_row(display)->wrapped && moment->autowrap &&

@@ -79,6 +79,7 @@ typedef struct {
     int64_t lowest; // row that has been begun
     int64_t text_row;     // in which text was last written
     bool began_by_return; // the last text in the first column came straight after a CR
+    bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw
     bool came_back;    // by CR on a row that continues its line, and nothing has been written since
     int stroke_width;  // of the last run of text

@@ -90,11 +90,11 @@ bool is_readline_message(const Row *row) {
     return row_code(row, x + 1) == '`' || row_code(row, 4) == ':';
 }
 
-// In a frame that a program paints, a leading > or ❯ is more likely a menu's pointer, so only
-// prompts that we have learnt count.
+// In a frame that a program paints, a leading > or ❯ is more likely a menu's pointer. A row that
+// was begun by CR is more likely a status line. In both, only prompts that we have learnt count.
 int prompt_of(const Scene *scene, const Row *row) {
-    return (scene->watch->paints ? known_prompt_length : prompt_length)(scene->moment->prompts,
-                                                                        row);
+    const bool trusts_signs = !scene->watch->paints && !scene->watch->is_status;
+    return (trusts_signs ? prompt_length : known_prompt_length)(scene->moment->prompts, row);
 }
 
 bool is_on_command_line(const Scene *scene) {
