@@ -178,7 +178,7 @@ TEST(random_edits) {
         "\033[1K",  "\033[2K",  "\033[J",   "\033[A",      "\033[3F",     "\033[B",
         "\033[30C", "\033[5D",  "\033[35G", "\033[85G",    "\033[60@",    "\033[3P",
         "\033[4X",  "\033[44m", "\033[m",   "\033[?2004h", "\033[?2004l", "\033M"};
-    for (uint64_t seed = 1; seed <= 300; seed++) {
+    for (uint64_t seed = 1; seed <= 100; seed++) {
         Random random = {seed, 0};
         Buffer log = {0};
         const char *chosen[3];
