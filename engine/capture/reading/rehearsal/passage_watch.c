@@ -112,6 +112,7 @@ void add_scrolled_row(PassageWatch *watch, const Display *display, int64_t row, 
         interrupt_passage(watch, offset);
     if (watch->is_open)
         add_text(&passages->text, top, &display->grid.clusters);
+    passages->failed |= passages->text.failed;
     const LineStart *next = &watch->starts[(row + 1) & FAR_ROW];
     if (next->offset <= watch->since || next->row != row + 1)
         return;
