@@ -41,7 +41,7 @@ static bool is_inert(Bytes command, Bytes rest) {
 }
 
 void pass_over_setting(PassageWatch *watch, const Action *action, Bytes rest, uint64_t offset) {
-    if (!is_inert(action->bytes, rest))
+    if (watch->passages && !is_inert(action->bytes, rest))
         interrupt_passage(watch, offset);
 }
 
@@ -95,8 +95,7 @@ void watch_for_passages(PassageWatch *watch, const Moment *moment, const Termina
 }
 
 static void add_text(Buffer *text, const Row *row, const Clusters *clusters) {
-    add_cells_as_utf8(text, row->codes, (size_t)(row->wrapped ? row->length : row_text_length(row)),
-                      clusters);
+    add_cells_as_utf8(text, row->codes, (size_t)row->length, clusters);
     if (row->wrapped)
         return;
     while (text->size > 0 && text->data[text->size - 1] == ' ')
