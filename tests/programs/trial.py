@@ -8,9 +8,11 @@ import subprocess
 import sys
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from catalogue import PROGRAMS, Program
+from edits import EDITOR_WEIGHTS, random_edits
 from recorder import Plan, RecordingError, record
 from shells import PROMPTS
 from workspace import prepared
@@ -19,6 +21,7 @@ RIGHT, FALSE_WARNING = "right", "right with a warning"
 WARNED, SILENT = "wrong with a warning", "wrong in silence"
 LEAST_RIGHT = 0.98
 MIXES = 15
+EDIT_SESSIONS = 50
 SHELL_WEIGHTS = {"bash": 12, "zsh": 3, "fish": 2, "dash": 1, "ash": 1, "mksh": 1}
 FOLDERS = ["homework", "src/demo", "projects/billing-service/backend"]
 TERMS = ["tmux-256color", "screen-256color", "xterm-256color"]
@@ -44,6 +47,18 @@ def plan_of(name: str, alone: Program | None) -> Plan:
 def plans_of(seed: int) -> list[Plan]:
     return [*(plan_of(f"s{seed}-{each.name}", each) for each in PROGRAMS),
             *(plan_of(f"s{seed}-mix{number:02}", None) for number in range(1, MIXES + 1))]
+
+
+def edit_plan(name: str) -> Plan:
+    chance = random.Random(name + " edits")
+    editor = chance.choices(list(EDITOR_WEIGHTS), list(EDITOR_WEIGHTS.values()))[0]
+    plan = plan_of(name, None)
+    program = random_edits(chance, editor, plan.columns)
+    return replace(plan, shell=program.shells[0], programs=(program,))
+
+
+def edit_plans_of(seed: int) -> list[Plan]:
+    return [edit_plan(f"s{seed}-edits{number:02}") for number in range(1, EDIT_SESSIONS + 1)]
 
 
 def record_missing(plans: list[Plan], folder: Path, jobs: int) -> int:
@@ -134,6 +149,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seeds", type=int, default=1, metavar="N")
     parser.add_argument("--first-seed", type=int, default=1, metavar="N")
     parser.add_argument("--only", default="", metavar="WORD", help="only recordings with WORD in their names")
+    parser.add_argument("--edits", action="store_true", help="record sessions of random edits instead")
     parser.add_argument("--jobs", type=int, default=6, metavar="N", help="how many to record at once")
     parser.add_argument("--by-rows", action="store_true", help="fold both texts at the true width to compare them")
     parser.add_argument("--diff", action="store_true", help="show how each wrong text begins to differ")
@@ -150,7 +166,8 @@ def main() -> int:
                 if LOG_NAME.fullmatch(log.name) and arguments.only in log.stem]
     else:
         seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
-        plans = [plan for seed in seeds for plan in plans_of(seed) if arguments.only in plan.stem]
+        planner = edit_plans_of if arguments.edits else plans_of
+        plans = [plan for seed in seeds for plan in planner(seed) if arguments.only in plan.stem]
         errors = record_missing(plans, folder, arguments.jobs)
         logs = [log for plan in plans if (log := folder / f"{plan.stem}.log").exists()]
     if not logs:
