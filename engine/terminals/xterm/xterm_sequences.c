@@ -74,6 +74,13 @@ static void erase_in_line(const Terminal *terminal, Xterm *xterm, int part) {
     }
     if (part == 2 || (part == 0 && display->x == 0 && !is_editors_erase(xterm)))
         xterm_part_from_row_above(display);
+    // libedit erases a space in the last column instead of writing it, and its line goes on.
+    Row *row = screen_cursor_row(display);
+    if (part == 0 && row->wrapped && display->x == screen_last_column(display) &&
+        row_code(row, display->x) == ' ' && !row->strip.image) {
+        row_fill(row, display->x, 1, ' ', style_erased(display->pen));
+        return;
+    }
     screen_erase_cells(display, part == 0 ? display->x : left_margin(terminal, display),
                        part == 1 ? max_int(display->x + 1, left_margin(terminal, display))
                                  : display->grid.width);
@@ -124,11 +131,12 @@ static void report_status(Terminal *terminal, const Xterm *xterm, int which) {
 }
 
 // Programs find the screen's size by sending CUP to a place like 255 or 999. That does not mean
-// that the screen is larger.
+// that the screen is larger. Nor does the column after the last, where libedit takes the cursor to
+// be when a row is full.
 static void notice_address(const Terminal *terminal, Xterm *xterm, int row, int column) {
     const Grid *grid = &xterm->text->grid;
     xterm->sent_past_edge =
-        (row > grid->height || column > grid->width) && max_int(row, column) < 255;
+        (row > grid->height || column > grid->width + 1) && max_int(row, column) < 255;
     xterm->address_offset = terminal->command_offset;
 }
 
