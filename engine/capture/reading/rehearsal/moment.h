@@ -25,6 +25,7 @@ typedef struct {
     int64_t row;    // of the cursor, counting the rows that have left the screen
     bool is_placed; // by an address, and not moved up since
     bool autowrap;
+    bool pastes; // bracketed paste is on, so a line editor is reading
     Prompts *prompts;
 } Moment;
 
@@ -36,6 +37,12 @@ static inline bool seeks_edge(const Action *action) {
 
 static inline bool continues_line(const Display *display) {
     return display->y > 0 && grid_row(&display->grid, display->y - 1)->wrapped;
+}
+
+// The number of the row on which the cursor's line begins, counted as Moment.row is.
+static inline int64_t line_top_row(const Moment *moment) {
+    const Display *display = moment->display;
+    return moment->row - display->y + grid_line_top(&display->grid, display->y);
 }
 
 static inline const Row *first_row_of_line(const Display *display) {

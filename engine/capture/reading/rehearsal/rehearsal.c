@@ -117,6 +117,7 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     moment->row = watches->rows_gone[xterm->text->transient] + xterm->text->y;
     moment->is_placed = xterm->placed;
     moment->autowrap = xterm->autowrap;
+    moment->pastes = xterm->pastes;
     learn_prompts(watches, moment);
     if (rehearsal->passages.passages && !xterm->text->transient)
         watch_for_passages(&rehearsal->passages, moment, rehearsal->terminal);
@@ -126,6 +127,8 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
         interrupt_passage(&rehearsal->passages, moment->offset);
     }
     watch_for_damage(&watches->damage, moment, &findings->damages);
+    if (findings->wants_keystrokes && !xterm->text->transient)
+        findings->keystrokes += count_keystrokes(&watches->keystrokes, moment);
     if (findings->wants_all) {
         measure_extents(&watches->layout, moment, &findings->extents);
         if (concerns_full_screens(&watches->full_screens, moment) &&

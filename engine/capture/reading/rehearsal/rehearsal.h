@@ -6,6 +6,7 @@
 #include "engine/capture/reading/rehearsal/damage/damage.h"
 #include "engine/capture/reading/rehearsal/extents.h"
 #include "engine/capture/reading/rehearsal/full_screens.h"
+#include "engine/capture/reading/rehearsal/keystrokes.h"
 #include "engine/capture/reading/rehearsal/passage_watch.h"
 #include "engine/capture/reading/stretch.h"
 #include "engine/terminals/shared/terminal.h"
@@ -21,9 +22,11 @@ typedef struct {
     Damages damages;
     bool wants_all; // the caller's: the rest is gathered only if this is set
     Extents extents;
-    Cues cues;         // about full-screen programs
-    bool wants_digest; // the caller's too
-    uint64_t digest;   // of the lines of the main screen, however they were wrapped
+    Cues cues;             // about full-screen programs
+    bool wants_digest;     // the caller's too
+    uint64_t digest;       // of the lines of the main screen, however they were wrapped
+    bool wants_keystrokes; // and this
+    long keystrokes;
 } Findings;
 
 // What the listeners remember from one action to the next.
@@ -35,6 +38,7 @@ typedef struct {
     DamageWatch damage;
     LayoutWatch layout;
     FullScreenWatch full_screens;
+    KeystrokeWatch keystrokes;
 } Watches;
 
 enum { LONGEST_TEXT = 1024 };

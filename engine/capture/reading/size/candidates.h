@@ -5,7 +5,7 @@
 #include "engine/capture/reading/reading.h"
 #include "engine/capture/reading/rehearsal/rehearsal.h"
 
-enum { MOST_CANDIDATES = 12, WIDTHS = 512 };
+enum { MOST_CANDIDATES = 12 };
 
 typedef struct {
     Geometry geometry;

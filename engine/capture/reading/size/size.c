@@ -178,7 +178,8 @@ static void enter_rivals(Contest *contest, bool may_search) {
     if (reading->width_is_known) {
         const size_t stale = count_stale(&standing->findings.damages);
         const size_t excused = candidate_has_padding(standing) && !reading->new_session ? stale : 0;
-        if (standing->findings.damages.list.count == excused && !is_plain)
+        if (standing->findings.damages.list.count == excused && !is_plain &&
+            standing->findings.damages.resizes == 0)
             return;
         standing->entry_cost = is_plain ? 1 : 0;
         Candidate *rival = contest_enter(contest, geometry_of(contest, 0), NULL, CHANGE_COST);
@@ -197,7 +198,8 @@ static void enter_rivals(Contest *contest, bool may_search) {
         standing->entry_cost += is_first ? 1 : 0;
     }
     contest_choose_runs(contest);
-    if (unwrapped && may_search && contest_damage_from(contest, 0))
+    if (unwrapped && may_search &&
+        (contest_damage_from(contest, 0) || unwrapped->findings.damages.resizes > 0))
         search_widths(contest, unwrapped, geometry_of(contest, USUAL_COLUMNS).edge);
 }
 

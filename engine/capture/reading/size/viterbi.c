@@ -61,6 +61,13 @@ static const State *cheapest(State *states, size_t count, uint64_t offset) {
     return best;
 }
 
+// After a resize the old width has no claim to stand. One that was found there is likeliest, and
+// then the reading that wraps nothing.
+static long cost_of_change(const Candidate *candidate, const Seam *seam) {
+    const long after_resize = seam->is_best_width ? 0 : candidate->geometry.is_boundless ? 1 : 2;
+    return (seam->follows_resize ? after_resize : CHANGE_COST) + candidate->extra_cost;
+}
+
 void contest_choose_runs(Contest *contest) {
     State states[MOST_CANDIDATES];
     LIST(Link) links = {0};
@@ -82,13 +89,8 @@ void contest_choose_runs(Contest *contest) {
             state->stale = seam->is_crossed ? state->stale : 0;
             // Among paths of equal cost, prefer the one that changes width last, so that a width
             // stands until it does damage.
-            const long cost = best.cost + (seam->follows_resize ? 0 : CHANGE_COST) +
-                              contest->candidates[i].extra_cost;
-            // Frames that fit one line each did so from the first, so wrapping cannot end among
-            // them.
-            const bool splits_frames = seam->is_redrawn && !seam->follows_resize &&
-                                       contest->candidates[i].geometry.is_boundless;
-            if (!seam->is_crossed && !splits_frames && cost <= state->cost) {
+            const long cost = best.cost + cost_of_change(&contest->candidates[i], seam);
+            if (!seam->is_crossed && (cost <= state->cost || seam->follows_resize)) {
                 allocated = allocated && LIST_PUSH(links, (Link){{at, i}, best.link});
                 state->link = links.count;
                 state->cost = cost;

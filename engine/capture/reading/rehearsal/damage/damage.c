@@ -26,7 +26,7 @@ static void judge_stroke(const Scene *scene) {
 }
 
 // zsh and fish make sure of a fresh line with a mark, spaces up to the width, CR, and a space or
-// two over the mark. Gives that width, or 0.
+// two over the mark. yash erases it instead. Gives that width, or 0.
 static int padded_width(const Moment *moment) {
     const Action *spaces = &moment->tail;
     if (spaces->count < NARROWEST || bytes_at(moment->rest, 0) != CR ||
@@ -34,19 +34,35 @@ static int padded_width(const Moment *moment) {
         bytes_span(spaces->bytes, " ") < spaces->bytes.size)
         return 0;
     const Bytes after = bytes_before(bytes_after(moment->rest, 1), NARROWEST);
+    if (bytes_start_with(after, "\033[J") && moment->action.count == spaces->count + 1)
+        return moment->action.count;
     const Bytes cover = bytes_before(after, bytes_find(after, "\r"));
     if (cover.size == after.size || bytes_at(cover, cover.size - 1) != ' ')
         return 0;
     return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
 }
 
-// After SIGWINCH, readline erases its line, sends CR once more, and prints the prompt again.
+// After SIGWINCH, readline erases its line, sends CR once more, and prints the prompt again. zsh
+// erases the screen below, and has no other cause to while it reads a line.
 static bool follows_resize(const Scene *scene) {
+    const DamageWatch *watch = scene->watch;
+    const ActionKind last = scene->moment->last;
     Stroke stroke;
-    if (!scene->watch->last.returned_after_erase || scene->moment->last != ACT_CR)
+    if (!(last == ACT_CR && watch->last.returned_after_erase) &&
+        !(last == ACT_ERASE_SCREEN && watch->shell_pads && scene->moment->pastes))
         return false;
     read_stroke(&stroke, scene->moment);
-    return known_prompt_length(scene->moment->prompts, &stroke.row) > 0;
+    // A status line may be redrawn in the same way, but its row is begun by CR.
+    return (watch->began_by_return ? known_prompt_length : prompt_length)(scene->moment->prompts,
+                                                                          &stroke.row) > 0;
+}
+
+// A prompt that is drawn again begins its command, as the shell's mark does.
+static void begin_fresh_row(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
+    const bool is_resized = follows_resize(scene);
+    add_seam(scene->damages, scene->moment, watch, is_resized);
+    watch->floor = is_resized ? scene->moment->row : watch->floor;
 }
 
 static bool is_erased_after(const Moment *moment) {
@@ -68,7 +84,7 @@ static void judge_text(const Scene *scene) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
-            add_seam(scene->damages, moment, watch, follows_resize(scene));
+            begin_fresh_row(scene);
         watch->is_afresh = false;
         watch->paints = watch->paints && moment->row <= watch->lowest;
         watch->stroke_width = 0;
@@ -88,7 +104,6 @@ static void judge_text(const Scene *scene) {
     watch->wrapped_rows =
         min_int(watch->wrapped_rows + max_int(0, end - 1) / display->grid.width, FAR_ROW);
     watch->lowest = moment->row > watch->lowest ? moment->row : watch->lowest;
-    watch->text_row = moment->row;
     watch->stroke_width = min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
     watch->widest = max_int(watch->widest, end);
     scene->damages->widest = max_int(scene->damages->widest, end);
@@ -103,7 +118,7 @@ static void judge_text(const Scene *scene) {
 static void end_climb(const Scene *scene) {
     DamageWatch *watch = scene->watch;
     if (watch->is_climbing) {
-        watch->frame_top = scene->moment->row + 1;
+        watch->frame_top = line_top_row(scene->moment) + 1;
         watch->is_climbing = watch->left_line = false;
         watch->has_floor = true;
     }
@@ -123,16 +138,18 @@ static inline Aftermath note_return(const Scene *scene) {
         .returned_after_erase = moment->last == ACT_ERASE_LINE && moment->column == 0};
 }
 
+// The cursor may go just past the last column, where a full row leaves it.
 static bool passes_edge(const Moment *moment) {
     const Action *action = &moment->action;
-    const int column = action->kind == ACT_RIGHT ? moment->column + action->count : action->column;
+    const int column =
+        action->kind == ACT_RIGHT ? moment->column + action->count : action->column - 1;
     return column > moment->display->grid.width && !seeks_edge(action);
 }
 
 static void judge_shell_mark(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->widest = moment->column;
-    scene->watch->paints = false;
+    scene->watch->paints = scene->watch->uses_cha = false;
     scene->watch->has_floor = true;
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
@@ -162,6 +179,7 @@ static Aftermath judge_running_text(const Scene *scene) {
         break;
     case ACT_LEFT: judge_move(scene); break;
     case ACT_RIGHT:
+        watch->uses_cha &= action->bytes.data[2] != CUF;
         judge_move(scene);
         return (Aftermath){.has_shifted = watch->last.has_shifted,
                            .is_stopped = passes_edge(moment)};
@@ -169,6 +187,7 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_COLUMN:
         if (action->column == 1)
             return note_return(scene);
+        watch->uses_cha = true;
         if (passes_edge(moment))
             note_damage(scene, DAMAGE_DETOUR, 0);
         return (Aftermath){.is_stopped = passes_edge(moment)};

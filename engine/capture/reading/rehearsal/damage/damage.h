@@ -26,8 +26,9 @@ typedef struct {
     uint64_t offset;
     int64_t row;
     DamageKind kind;
-    int widest; // of the rows written since the shell's last mark
-    int width;  // that would avoid it, where that is plain; else 0
+    int widest;  // of the rows written since the shell's last mark
+    int width;   // that would avoid it, where that is plain; else 0
+    int columns; // of the screen that shows it
 } Damage;
 
 // A place where text begins on a blank row with nothing below it, so that the width may change.
@@ -36,8 +37,8 @@ typedef struct {
     int64_t row;
     bool is_afresh;      // debris has just been cleared, so the row says nothing
     bool is_crossed;     // the cursor goes above it later
-    bool is_redrawn;     // the row has held an earlier frame
     bool follows_resize; // the shell draws its prompt again, as it does when its window changes
+    bool is_best_width;  // the trials after that resize found no better
     size_t previous;     // 1 + the index of the last one before it that was not crossed, or 0
 } Seam;
 
@@ -47,8 +48,9 @@ typedef struct {
     LIST(Seam) seams;
     size_t last_seam; // as Seam.previous
     long cost;
-    int widest;  // of all the rows written
-    bool failed; // memory ran out
+    size_t resizes; // the seams that follow one
+    int widest;     // of all the rows written
+    bool failed;    // memory ran out
 } Damages;
 
 typedef struct {
@@ -77,7 +79,6 @@ typedef struct {
     int widest;     // as Damage.widest
     bool paints;    // the cursor has been moved down over a frame, which is then not drawn in order
     int64_t lowest; // row that has been begun
-    int64_t text_row;     // in which text was last written
     bool began_by_return; // the last text in the first column came straight after a CR
     bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw
@@ -86,6 +87,7 @@ typedef struct {
     bool has_debris;   // there has been grave damage since the last prompt
     bool is_afresh;    // as Seam.is_afresh
     bool shell_pads;   // so it is zsh or fish
+    bool uses_cha;     // the line editor does, so it is libedit and not readline
     uint8_t last_byte; // of the last text; NUL if that ended in padding
     Aftermath last;
     ErasedRow erased[FAR_ROW + 1]; // a ring

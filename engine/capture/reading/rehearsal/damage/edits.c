@@ -2,10 +2,11 @@
 #include <string.h>
 
 #include "engine/capture/reading/rehearsal/damage/scene.h"
+#include "engine/capture/reading/rehearsal/edited_line.h"
 
 // To find where an edit's text was on the old line, we look for ANCHOR_SIZE characters from ANCHOR
 // characters into it.
-enum { ANCHOR = 24, ANCHOR_SIZE = 12, LONGEST_EDITED = 1024 };
+enum { ANCHOR = 24, ANCHOR_SIZE = 12 };
 
 // A line editor forces a wrap by sending a space, or the next row's first character, and then CR.
 // Away from the right edge, that shows that our width is wrong.
@@ -57,25 +58,6 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
            (column > 0 || prompt_length(scene->moment->prompts, &stroke->row) == 0);
 }
 
-// The line that the cursor is on, with its rows joined.
-typedef struct {
-    uint32_t codes[LONGEST_EDITED];
-    int length, cursor;
-} EditedLine;
-
-static void read_line(EditedLine *line, const Moment *moment) {
-    const Grid *grid = &moment->display->grid;
-    const int top = grid_line_top(grid, moment->display->y);
-    line->cursor = (moment->display->y - top) * grid->width + moment->column;
-    line->length = 0;
-    for (int y = top, bottom = grid_line_bottom(grid, top); y <= bottom; y++) {
-        const Row *row = grid_row(grid, y);
-        const int count = min_int(row->length, LONGEST_EDITED - line->length);
-        memcpy(line->codes + line->length, row->codes, (size_t)count * sizeof *row->codes);
-        line->length += count;
-    }
-}
-
 // An editor that inserts or deletes sends the rest of the line again, shifted. The old text then
 // resumes just where the insertion ends, unless the cursor is not where it was meant to be.
 static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke) {
@@ -119,22 +101,8 @@ static bool misfits_line(const Scene *scene, const Stroke *stroke) {
     EditedLine line;
     if (stroke->row.length < ANCHOR_SIZE)
         return false;
-    read_line(&line, scene->moment);
+    read_line(&line, scene->moment, grid_line_top(&scene->display->grid, scene->display->y));
     return misplaces_rest_of_line(&line, stroke) || leaves_old_end(&line, stroke);
-}
-
-// Whether the text is only a piece of an edit. zsh pulls scraps of the old text into place with
-// DCH, and writes between them.
-static bool is_patch(const Scene *scene, const Stroke *stroke) {
-    return scene->watch->last.has_shifted ||
-           (scene->watch->shell_pads && stroke->next == ACT_SHIFT);
-}
-
-// Text that brings its own prompt is not the rest of a line. It may be no command at all, but a
-// status line with a sign such as > in it.
-static bool redraws_whole_line(const Scene *scene, const Stroke *stroke) {
-    return scene->moment->column == 0 && !continues_line(scene->display) &&
-           prompt_length(scene->moment->prompts, &stroke->row) > 0;
 }
 
 // readline on a dumb terminal, and zsh with one row, scroll a long line sideways. They put < where
@@ -150,7 +118,8 @@ void judge_edit(const Scene *scene, const Stroke *stroke, bool edits) {
                                is_readline_message(row)
                            ? 0
                            : prompt_of(scene, row);
-    if (edits && !is_patch(scene, stroke) && !redraws_whole_line(scene, stroke) &&
+    // After ICH or DCH the text is only a piece of an edit.
+    if (edits && !scene->watch->last.has_shifted &&
         !is_readline_message(first_row_of_line(scene->display)) && misfits_line(scene, stroke))
         note_damage(scene, DAMAGE_MISPLACED, 0);
     if (!is_readline_message(&stroke->row)) {

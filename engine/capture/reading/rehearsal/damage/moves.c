@@ -1,12 +1,26 @@
 // Damage in the moves of the cursor.
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
+#include "engine/terminals/shared/commands.h"
+
+// Only readline goes on from CUU a column at a time, by CUF without a count.
+static bool steps_sideways_next(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next = moment->action;
+    while ((next.kind == ACT_UP || next.kind == ACT_CR) && next_action(&rest, &next))
+        continue;
+    return bytes_start_with(next.bytes, "\033[C");
+}
 
 // Takes the start of the line for a prompt, whatever it looks like, if an earlier line starts the
 // same. A progress bar has that too when its program is run again, but is drawn after a CR.
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
     const int top = grid_line_top(&display->grid, display->y);
+    if (!scene->watch->shell_pads && steps_sideways_next(scene->moment)) {
+        prompts_learn(scene->moment->prompts, grid_row(&display->grid, top));
+        return true;
+    }
     for (int y = top - 2; y >= 0 && !scene->watch->began_by_return; y--)
         if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),
                                       grid_row(&display->grid, y)))
@@ -36,7 +50,7 @@ void judge_climb(const Scene *scene) {
         !watch->shell_pads)
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     const bool leaves_command = is_judged && watch->has_floor && moment->row - count < watch->floor;
-    cross_seams(scene->damages, leaves_line      ? moment->row - display->y + top
+    cross_seams(scene->damages, leaves_line      ? line_top_row(moment)
                                 : leaves_command ? watch->floor
                                                  : target);
     // The rows above belong to another command, so no other width is to be tried for them on this
@@ -72,9 +86,14 @@ static bool is_in_prompt(const Scene *scene, int column) {
 static bool backs_into_prompt(const Scene *scene) {
     const Moment *moment = scene->moment;
     const int column = scene->display->x - moment->action.count;
-    return moment->action.kind == ACT_LEFT && !seeks_edge(&moment->action) &&
-           (column < 0 || (column > 0 && bytes_start_with(moment->rest, "\033[C"))) &&
-           is_in_prompt(scene, column);
+    return moment->action.kind == ACT_LEFT && !seeks_edge(&moment->action) && column > 0 &&
+           bytes_start_with(moment->rest, "\033[C") && is_in_prompt(scene, column);
+}
+
+// Whether text comes next, and the cursor stays after it. It would go back after an insertion.
+static bool text_runs_on(const Moment *moment) {
+    const Bytes text = printable_run(moment->rest);
+    return text.size > 0 && bytes_at(moment->rest, text.size) != BS;
 }
 
 void judge_move(const Scene *scene) {
@@ -85,7 +104,8 @@ void judge_move(const Scene *scene) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }
-    if ((!watch->shell_pads && is_detour(moment) && is_on_command_line(scene)) ||
+    if ((!watch->shell_pads && !watch->uses_cha && is_detour(moment) &&
+         is_on_command_line(scene)) ||
         backs_into_prompt(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
     // The left edge stops the cursor, though the line goes on in the row above.
@@ -93,23 +113,17 @@ void judge_move(const Scene *scene) {
         continues_line(scene->display) && !seeks_edge(action))
         note_damage(scene, action->bytes.data[0] == BS ? DAMAGE_MISPLACED : DAMAGE_DETOUR, 0);
     const Row *row = screen_cursor_row(scene->display);
-    // readline inserts only in the last row of its line, and only if that has room.
-    if (action->kind == ACT_SHIFT && action->count > 0 && !watch->shell_pads &&
-        (row->wrapped || row_text_length(row) + action->count > scene->display->grid.width) &&
+    // readline inserts only in a row that has room.
+    if (action->kind == ACT_SHIFT && action->count > 0 && !watch->shell_pads && !watch->uses_cha &&
+        !row->wrapped && row_text_length(row) + action->count > scene->display->grid.width &&
         is_on_command_line(scene))
-        note_damage(scene, row->wrapped ? DAMAGE_DETOUR : DAMAGE_MISPLACED, 0);
-    // less makes the terminal wrap with a space and BS.
+        note_damage(scene, DAMAGE_MISPLACED, 0);
+    // less and libedit make the terminal wrap with a space and BS.
     if (action->bytes.data[0] == BS && moment->last == ACT_TEXT && watch->last_byte == ' ' &&
         moment->column > (continues_line(scene->display) ? 1 : NARROWEST) &&
-        watch->stroke_width > NARROWEST && action->count == 1 && !is_on_command_line(scene))
+        watch->stroke_width > NARROWEST && action->count == 1 &&
+        (!is_on_command_line(scene) || text_runs_on(moment)))
         note_damage(scene, DAMAGE_PADDING, 0);
-}
-
-// readline steps left, or rubs out, by BS until it is in the second column, and then sends CR.
-static bool is_misplaced_return(const Moment *moment) {
-    if (moment->last == ACT_ERASE_LINE)
-        return moment->column > 1 && bytes_start_with(moment->rest, "\033[K");
-    return moment->last == ACT_LEFT && moment->column == 0;
 }
 
 // Whether the log begins with a command, and so not inside a frame. ❯ may be a menu's pointer.
@@ -121,8 +135,9 @@ static bool begins_with_command(const Scene *scene) {
 
 void judge_return(const Scene *scene) {
     scene->watch->has_floor = scene->watch->has_floor || begins_with_command(scene);
-    if (continues_line(scene->display) && is_misplaced_return(scene->moment) &&
-        is_on_command_line(scene))
+    // readline steps left by BS until it is in the second column, and then sends CR.
+    if (continues_line(scene->display) && scene->moment->last == ACT_LEFT &&
+        scene->moment->column == 0 && is_on_command_line(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
 }
 

@@ -11,8 +11,9 @@ void note_damage(const Scene *scene, DamageKind kind, int width) {
     // Stale rows were left before this text began, so a change of width here does not avoid them.
     const uint64_t offset =
         scene->moment->offset - (kind == DAMAGE_STALE && scene->moment->offset > 0 ? 1 : 0);
-    damages->failed |= !LIST_PUSH(
-        damages->list, (Damage){offset, scene->moment->row, kind, scene->watch->widest, width});
+    damages->failed |=
+        !LIST_PUSH(damages->list, (Damage){offset, scene->moment->row, kind, scene->watch->widest,
+                                           width, scene->display->grid.width});
 }
 
 void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
@@ -21,9 +22,8 @@ void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
                        .row = moment->row,
                        .is_afresh = watch->is_afresh,
                        .follows_resize = follows_resize,
-                       .is_redrawn =
-                           watch->is_climbing || watch->came_back || moment->row == watch->text_row,
                        .previous = damages->last_seam};
+    damages->resizes += follows_resize ? 1 : 0;
     if (LIST_PUSH(damages->seams, seam))
         damages->last_seam = damages->seams.count;
     else

@@ -1,0 +1,94 @@
+#include "engine/capture/reading/rehearsal/keystrokes.h"
+
+#include "engine/base/ascii.h"
+
+// For text that replaces other text, or lengthens the line. That may be the recall of a line that
+// the log does not show, whose length says nothing. Any insertion is likelier.
+enum { NEW_TEXT_KEYS = 64 };
+// An editor seldom sends an update that changes nothing, so that counts for more than a deletion.
+enum { IDLE_KEYS = 2 };
+// For a cursor that does not rest where its edit ends. It outweighs the key that is saved by taking
+// the space before an insertion for the space at its end.
+enum { MOVE_KEYS = 2 };
+
+static bool is_in_history(const KeystrokeWatch *watch) {
+    for (size_t i = 0; i < HISTORY_SIZE; i++)
+        if (watch->history[i] == watch->command)
+            return true;
+    return false;
+}
+
+static int keys_between(const EditedLine *old, const EditedLine *new) {
+    const int shorter = min_int(old->length, new->length);
+    int head = 0;
+    int tail = 0;
+    while (head < shorter && old->codes[head] == new->codes[head])
+        head++;
+    while (tail < shorter &&
+           old->codes[old->length - 1 - tail] == new->codes[new->length - 1 - tail])
+        tail++;
+    const int same = min_int(head + tail, shorter);
+    const int inserted = new->length - same;
+    const int after_cursor = max_int(0, new->length - new->cursor);
+    if (inserted > 0 && (same < old->length || head == old->length))
+        return NEW_TEXT_KEYS + (after_cursor > 0 ? MOVE_KEYS : 0);
+    const int move = after_cursor <= tail && head + after_cursor >= same ? 0 : MOVE_KEYS;
+    return move + (inserted > 0         ? min_int(inserted, NEW_TEXT_KEYS - MOVE_KEYS - 1)
+                   : same < old->length ? 1
+                                        : IDLE_KEYS);
+}
+
+// Gives the keys that lead to the line's present state.
+static int take_state(KeystrokeWatch *watch, const Moment *moment) {
+    const int64_t top = watch->top - moment->row + moment->display->y;
+    EditedLine line;
+    watch->has_changed = watch->is_whole = false;
+    if (top < 0 || top > screen_last_row(moment->display))
+        return 0;
+    read_line(&line, moment, (int)top);
+    const Row text = {.codes = line.codes, .length = line.length};
+    const int prompt = prompt_length(moment->prompts, &text);
+    line.length = max_int(prompt, row_text_length(&text));
+    watch->command =
+        digest(1, line.codes + prompt, (size_t)(line.length - prompt) * sizeof *line.codes);
+    const int keys = !is_in_history(watch)       ? keys_between(&watch->line, &line)
+                     : line.cursor < line.length ? MOVE_KEYS
+                                                 : 0;
+    watch->line = line;
+    return watch->is_edited ? keys : 0;
+}
+
+// A progress display keeps to the margin.
+static bool moves_within_row(const Action *action) {
+    const ActionKind kind = action->kind;
+    return !seeks_edge(action) && (kind == ACT_LEFT || kind == ACT_RIGHT || kind == ACT_SHIFT ||
+                                   (kind == ACT_COLUMN && action->column > 1));
+}
+
+// An editor updates its rows from the top down, so the line is whole once the cursor turns back.
+// Its state is taken as late as possible, when the cursor has come to rest.
+int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
+    const ActionKind kind = moment->action.kind;
+    const bool changes = kind == ACT_TEXT || (kind >= ACT_ERASE_LINE && kind <= ACT_SHIFT);
+    const bool descends = kind == ACT_LF || (kind == ACT_CR && bytes_at(moment->rest, 0) == LF);
+    watch->is_edited |= moves_within_row(&moment->action);
+    if (!changes && !descends) {
+        watch->is_whole |= watch->has_changed && (kind == ACT_CR || kind == ACT_UP ||
+                                                  kind == ACT_LEFT || kind == ACT_COLUMN);
+        return 0;
+    }
+    const int64_t top = line_top_row(moment);
+    const bool enters = descends && !screen_cursor_row(moment->display)->wrapped;
+    const int keys = watch->is_whole || (watch->has_changed && (enters || top != watch->top))
+                         ? take_state(watch, moment)
+                         : 0;
+    if (top != watch->top) {
+        watch->top = top;
+        take_state(watch, moment);
+    }
+    if (enters && !is_in_history(watch))
+        watch->history[watch->entered++ % HISTORY_SIZE] = watch->command;
+    watch->has_changed |= changes;
+    watch->is_edited &= !enters || kind != ACT_LF;
+    return keys;
+}

@@ -1,0 +1,132 @@
+#include "engine/capture/reading/size/width_trials.h"
+
+#include <limits.h>
+#include <string.h>
+
+// The bytes before and after a piece of damage that are replayed at each width.
+enum { MOST_BEFORE = 16 * 1024, MOST_AFTER = 8 * 1024 };
+
+typedef struct {
+    long damage, keystrokes;
+    int widest; // of the rows written
+} Score;
+
+void trials_open(Trials *trials, Contest *contest, const Candidate *unwrapped, Edge edge) {
+    const Rehearsal *from = contest->reading->rehearsal;
+    *trials = (Trials){.contest = contest,
+                       .unwrapped = unwrapped,
+                       .edge = edge,
+                       .near.lead = contest_branch(contest, from, unwrapped->geometry),
+                       .far.lead = contest_branch(contest, from, unwrapped->geometry),
+                       .trial = contest_branch(contest, from, unwrapped->geometry)};
+}
+
+// It counts keys only to learn the history.
+static void move_lead(const Trials *trials, const Window *window, uint64_t start) {
+    Findings passed = {.wants_keystrokes = true};
+    rehearsal_play(window->lead, trials->contest->stretch, start, &passed, LONG_MAX);
+    findings_free(&passed);
+}
+
+// The near window goes from the last place before the damage where the width may change, to the
+// first such place below it. The far one takes in the commands around those, up to a resize.
+static void place_windows(Trials *trials, const Damage *damage) {
+    const Damages *damages = &trials->unwrapped->findings.damages;
+    uint64_t near_start = 0;
+    uint64_t far_start = 0;
+    int64_t row = INT64_MAX;
+    trials->near.end = trials->far.end = damage->offset + MOST_AFTER;
+    for (size_t i = 0; i < damages->seams.count; i++) {
+        const Seam *seam = &damages->seams.items[i];
+        if (seam->offset < damage->offset) {
+            const bool is_distant = seam->offset + MOST_BEFORE < damage->offset;
+            row = seam->row;
+            trials->resize = seam->follows_resize ? seam->offset : trials->resize;
+            near_start = !seam->is_crossed || is_distant ? seam->offset : near_start;
+            far_start = seam->follows_resize || is_distant ? seam->offset : far_start;
+        } else if (seam->offset > damage->offset) {
+            if (seam->is_afresh || seam->follows_resize || (!seam->is_crossed && seam->row > row))
+                trials->near.end = min_u64(trials->near.end, seam->offset);
+            if (seam->follows_resize)
+                trials->far.end = min_u64(trials->far.end, seam->offset);
+        }
+    }
+    move_lead(trials, &trials->near, near_start);
+    move_lead(trials, &trials->far, far_start);
+}
+
+// Stops early once the damage costs more than `most`.
+static Score score_at(const Trials *trials, const Window *window, int width, long most,
+                      bool counts_keys) {
+    Reading *reading = trials->contest->reading;
+    const Geometry unwrapped = trials->unwrapped->geometry;
+    Findings findings = {.wants_keystrokes = counts_keys};
+    rehearsal_take_over(
+        trials->trial, window->lead,
+        width >= TOO_WIDE_TO_WRAP
+            ? unwrapped
+            : (Geometry){.columns = width, .rows = unwrapped.rows, .edge = trials->edge});
+    rehearsal_play(trials->trial, trials->contest->stretch, window->end, &findings, most);
+    reading->credit -= SETUP_BYTES + (int64_t)(trials->trial->offset - window->lead->offset);
+    report_allocated(reading->report, !findings.damages.failed);
+    const Score score = {findings.damages.cost + narrowness(width), findings.keystrokes,
+                         findings.damages.widest};
+    findings_free(&findings);
+    return score;
+}
+
+static long compare_scores(Score a, Score b) {
+    return a.damage != b.damage ? a.damage - b.damage : a.keystrokes - b.keystrokes;
+}
+
+// Keeps those of the best widths that do best in this window too, and gives the widest.
+static int keep_best(Trials *trials, const Window *window, bool counts_keys) {
+    const Score unwrapped = score_at(trials, window, TOO_WIDE_TO_WRAP, LONG_MAX, counts_keys);
+    const int widest = min_int(unwrapped.widest,
+                               min_int(TOO_WIDE_TO_WRAP, trials->unwrapped->geometry.columns) - 1);
+    Score scores[WIDTHS];
+    Score least = {.damage = LONG_MAX};
+    int best = 0;
+    for (int width = TOO_WIDE_TO_WRAP; width >= NARROWEST; width--) {
+        if (!trials->is_best[width])
+            continue;
+        // Once the credit is spent, the best so far stands.
+        scores[width] = width > widest ? unwrapped
+                        : trials->contest->reading->credit > 0 || best == 0
+                            ? score_at(trials, window, width, least.damage, counts_keys)
+                            : (Score){.damage = LONG_MAX};
+        if (compare_scores(scores[width], least) < 0) {
+            least = scores[width];
+            best = width;
+        }
+    }
+    for (int width = NARROWEST; width < WIDTHS; width++)
+        trials->is_best[width] =
+            trials->is_best[width] && compare_scores(scores[width], least) == 0;
+    return best;
+}
+
+static long near_keystrokes(const Trials *trials, int width) {
+    return score_at(trials, &trials->near, width, LONG_MAX, true).keystrokes;
+}
+
+// One edit or redraw often fits many widths. The commands around it, and then the keys that each
+// width needs, decide among those.
+int try_widths(Trials *trials, const Damage *damage) {
+    place_windows(trials, damage);
+    memset(trials->is_best, true, sizeof trials->is_best);
+    int best = keep_best(trials, &trials->near, false);
+    if (best != TOO_WIDE_TO_WRAP)
+        best = keep_best(trials, &trials->far, true);
+    // An edit that seems misplaced may be the recall of a similar line.
+    const bool is_recall =
+        damage->kind == DAMAGE_MISPLACED &&
+        near_keystrokes(trials, damage->columns) <= near_keystrokes(trials, best);
+    return is_recall ? 0 : best;
+}
+
+void trials_close(Trials *trials) {
+    rehearsal_close(trials->near.lead);
+    rehearsal_close(trials->far.lead);
+    rehearsal_close(trials->trial);
+}
