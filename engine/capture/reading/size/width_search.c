@@ -79,7 +79,9 @@ static void search_around(Search *search, const Damage *damage) {
     Candidate *found = best != TOO_WIDE_TO_WRAP
                            ? enter(search, best, "redraws and edits do least damage there")
                            : NULL;
-    if (found && found->findings.digest == unwrapped_digest(search)) {
+    // Two readings also give the same text if later damage wipes the screen in both.
+    if (found && found->findings.damages.cost < GRAVE_COST &&
+        found->findings.digest == unwrapped_digest(search)) {
         search->contest->is_harmless = true;
         contest_drop_last(search->contest);
     } else if (found) {

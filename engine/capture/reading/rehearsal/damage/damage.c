@@ -42,14 +42,12 @@ static int padded_width(const Moment *moment) {
     return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
 }
 
-// After SIGWINCH, readline erases its line, sends CR once more, and prints the prompt again. zsh
-// erases the screen below, and has no other cause to while it reads a line.
+// After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
+// CR. zsh sends ED, and has no other cause to while it reads a line.
 static bool follows_resize(const Scene *scene) {
     const DamageWatch *watch = scene->watch;
-    const ActionKind last = scene->moment->last;
     Stroke stroke;
-    if (!(last == ACT_CR && watch->last.returned_after_erase) &&
-        !(last == ACT_ERASE_SCREEN && watch->shell_pads && scene->moment->pastes))
+    if (!watch->last.cleared_line)
         return false;
     read_stroke(&stroke, scene->moment);
     // A status line may be redrawn in the same way, but its row is begun by CR.
@@ -130,12 +128,13 @@ static inline Aftermath note_return(const Scene *scene) {
     DamageWatch *watch = scene->watch;
     const bool is_below = continues_line(scene->display);
     watch->came_back |= is_below;
-    return (Aftermath){
-        .marked_column = moment->last == ACT_TEXT ? moment->column : 0,
-        .mark_is_at_edge = is_below && moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
-                           (watch->last_byte == ' ' || watch->last_byte > DEL ||
-                            watch->last_byte == bytes_at(moment->rest, 0)),
-        .returned_after_erase = moment->last == ACT_ERASE_LINE && moment->column == 0};
+    return (Aftermath){.marked_column = moment->last == ACT_TEXT ? moment->column : 0,
+                       .mark_is_at_edge = is_below &&
+                                          moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
+                                          (watch->last_byte == ' ' || watch->last_byte > DEL ||
+                                           watch->last_byte == bytes_at(moment->rest, 0)),
+                       .cleared_line = moment->last == ACT_ERASE_LINE && moment->column == 0 &&
+                                       moment->action.kind == ACT_CR};
 }
 
 // The cursor may go just past the last column, where a full row leaves it.
@@ -201,9 +200,12 @@ static Aftermath judge_running_text(const Scene *scene) {
         break;
     case ACT_ERASE_SCREEN:
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
-        break;
+        return (Aftermath){.cleared_line = watch->shell_pads && moment->pastes};
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
-    case ACT_SHELL_MARK: judge_shell_mark(scene); break;
+    case ACT_SHELL_MARK:
+        judge_shell_mark(scene);
+        return (Aftermath){.cleared_line =
+                               watch->last.cleared_line && action->bytes.data[1] == ']'};
     default: break;
     }
     return (Aftermath){0};

@@ -3,13 +3,15 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 #include "engine/terminals/shared/commands.h"
 
-// Only readline goes on from CUU a column at a time, by CUF without a count.
-static bool steps_sideways_next(const Moment *moment) {
+// Only readline goes on from CUU a column at a time, by CUF without a count. So the line is a
+// command, whatever its prompt looks like.
+static void learn_prompt_of_readline(const Moment *moment) {
     Bytes rest = moment->rest;
     Action next = moment->action;
     while ((next.kind == ACT_UP || next.kind == ACT_CR) && next_action(&rest, &next))
         continue;
-    return bytes_start_with(next.bytes, "\033[C");
+    if (bytes_start_with(next.bytes, "\033[C"))
+        prompts_learn(moment->prompts, first_row_of_line(moment->display));
 }
 
 // Takes the start of the line for a prompt, whatever it looks like, if an earlier line starts the
@@ -17,10 +19,6 @@ static bool steps_sideways_next(const Moment *moment) {
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
     const int top = grid_line_top(&display->grid, display->y);
-    if (!scene->watch->shell_pads && steps_sideways_next(scene->moment)) {
-        prompts_learn(scene->moment->prompts, grid_row(&display->grid, top));
-        return true;
-    }
     for (int y = top - 2; y >= 0 && !scene->watch->began_by_return; y--)
         if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),
                                       grid_row(&display->grid, y)))
@@ -41,6 +39,8 @@ void judge_climb(const Scene *scene) {
     const int top = grid_line_top(&display->grid, display->y);
     const int64_t target = moment->row - min_int(count, display->y);
     const bool is_judged = count < FAR_ROW && !moment->is_placed && moment->autowrap;
+    if (is_judged && !watch->paints && !watch->shell_pads && moment->last != ACT_UP)
+        learn_prompt_of_readline(moment);
     const bool leaves_line = is_judged && display->y - count < top &&
                              (is_on_command_line(scene) ||
                               (moment->column > 0 && !watch->paints && learns_prompt(scene)));
@@ -63,15 +63,17 @@ void judge_climb(const Scene *scene) {
     watch->left_line = !leaves_command && (watch->left_line || leaves_line);
 }
 
-// Whether the cursor moves past the text's end, or from a full row. A line editor does neither at
-// the true width, as terminals differ in where a full row leaves the cursor. prompt_toolkit, which
-// draws with wrap off, does use CUF for spaces, as zsh and fish do to reach a prompt on the right.
+// Whether the cursor moves past the text's end or the edge, or from a full row. A line editor does
+// none of these at the true width, as terminals differ in where a full row leaves the cursor.
+// prompt_toolkit, which draws with wrap off, does use CUF for spaces, as zsh and fish do to reach a
+// prompt on the right.
 static bool is_detour(const Moment *moment) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
     if (action->kind == ACT_RIGHT)
         return moment->autowrap &&
-               moment->column + action->count > screen_cursor_row(display)->length;
+               moment->column + action->count >
+                   min_int(screen_cursor_row(display)->length, screen_last_column(display));
     return moment->column == display->grid.width;
 }
 
@@ -90,10 +92,10 @@ static bool backs_into_prompt(const Scene *scene) {
            bytes_start_with(moment->rest, "\033[C") && is_in_prompt(scene, column);
 }
 
-// Whether text comes next, and the cursor stays after it. It would go back after an insertion.
+// Whether typing goes on. A key that is inserted before a last space gives two characters and BS.
 static bool text_runs_on(const Moment *moment) {
     const Bytes text = printable_run(moment->rest);
-    return text.size > 0 && bytes_at(moment->rest, text.size) != BS;
+    return text.size > 2 || (text.size > 0 && bytes_at(moment->rest, text.size) != BS);
 }
 
 void judge_move(const Scene *scene) {
