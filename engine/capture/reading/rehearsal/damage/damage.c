@@ -80,6 +80,10 @@ static void judge_text(const Scene *scene) {
         note_damage(scene, DAMAGE_PADDING, padded);
     if (watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
+    // Node only ever adds to the end of its line. For any other change it draws the line again.
+    if (watch->drew_whole_line && moment->last == ACT_COLUMN &&
+        moment->column != screen_cursor_row(display)->length && is_on_command_line(scene))
+        note_damage(scene, DAMAGE_DETOUR, 0);
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
             begin_fresh_row(scene);
@@ -165,7 +169,7 @@ static Aftermath judge_running_text(const Scene *scene) {
         break;
     case ACT_CR: judge_return(scene); return note_return(scene);
     case ACT_LF:
-        watch->came_back = false;
+        watch->came_back = watch->drew_whole_line = false;
         end_climb(scene);
         break;
     case ACT_UP:
@@ -199,6 +203,7 @@ static Aftermath judge_running_text(const Scene *scene) {
         remember_rows(scene, 1);
         break;
     case ACT_ERASE_SCREEN:
+        watch->drew_whole_line |= moment->last == ACT_COLUMN && moment->column == 0;
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
         return (Aftermath){.cleared_line = watch->shell_pads && moment->pastes};
     case ACT_PICTURE: watch->floor = INT64_MIN; break;

@@ -82,13 +82,14 @@ typedef struct {
     bool began_by_return; // the last text in the first column came straight after a CR
     bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw
-    bool came_back;    // by CR on a row that continues its line, and nothing has been written since
-    int stroke_width;  // of the last run of text
-    bool has_debris;   // there has been grave damage since the last prompt
-    bool is_afresh;    // as Seam.is_afresh
-    bool shell_pads;   // so it is zsh or fish
-    bool uses_cha;     // the line editor does, so it is libedit and not readline
-    uint8_t last_byte; // of the last text; NUL if that ended in padding
+    bool came_back;   // by CR on a row that continues its line, and nothing has been written since
+    int stroke_width; // of the last run of text
+    bool has_debris;  // there has been grave damage since the last prompt
+    bool is_afresh;   // as Seam.is_afresh
+    bool shell_pads;  // so it is zsh or fish
+    bool uses_cha;    // the line editor does, so it is libedit and not readline
+    bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
+    uint8_t last_byte;    // of the last text; NUL if that ended in padding
     Aftermath last;
     ErasedRow erased[FAR_ROW + 1]; // a ring
 } DamageWatch;

@@ -28,13 +28,19 @@ static bool blanks_line(const Scene *scene, const Stroke *stroke) {
            row_text_length(&stroke->row) == 0;
 }
 
+// readline inserts a key at the start of a row by CR, the key, and the row again.
+static bool inserts_key(const Stroke *stroke, const Row *row) {
+    return stroke->row.length > 2 && stroke->codes[1] == row_code(row, 0) &&
+           stroke->codes[2] == row_code(row, 1);
+}
+
 static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const Row *row = screen_cursor_row(scene->display);
     if (!may_be_wrap_mark(scene) || blanks_line(scene, stroke) ||
         key_of(&stroke->row) == key_of(row) || repeats_row(stroke, row, 0, 2) ||
         prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
-        scrolls_sideways(scene, stroke))
+        scrolls_sideways(scene, stroke) || inserts_key(stroke, row))
         return false;
     return (is_on_command_line(scene) && (continues_line(scene->display) ||
                                           watch->last.marked_column > prompt_of(scene, row) + 1)) ||
