@@ -25,7 +25,6 @@ typedef struct {
     int64_t row;    // of the cursor, counting the rows that have left the screen
     bool is_placed; // by an address, and not moved up since
     bool autowrap;
-    bool pastes; // bracketed paste is on, so a line editor is reading
     Prompts *prompts;
 } Moment;
 

@@ -117,7 +117,6 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     moment->row = watches->rows_gone[xterm->text->transient] + xterm->text->y;
     moment->is_placed = xterm->placed;
     moment->autowrap = xterm->autowrap;
-    moment->pastes = xterm->pastes;
     learn_prompts(watches, moment);
     if (rehearsal->passages.passages && !xterm->text->transient)
         watch_for_passages(&rehearsal->passages, moment, rehearsal->terminal);

@@ -179,7 +179,7 @@ static void enter_rivals(Contest *contest, bool may_search) {
         const size_t stale = count_stale(&standing->findings.damages);
         const size_t excused = candidate_has_padding(standing) && !reading->new_session ? stale : 0;
         if (standing->findings.damages.list.count == excused && !is_plain &&
-            standing->findings.damages.resizes == 0)
+            !standing->findings.damages.hides_width)
             return;
         standing->entry_cost = is_plain ? 1 : 0;
         Candidate *rival = contest_enter(contest, geometry_of(contest, 0), NULL, CHANGE_COST);
@@ -199,7 +199,7 @@ static void enter_rivals(Contest *contest, bool may_search) {
     }
     contest_choose_runs(contest);
     if (unwrapped && may_search &&
-        (contest_damage_from(contest, 0) || unwrapped->findings.damages.resizes > 0))
+        (contest_damage_from(contest, 0) || unwrapped->findings.damages.hides_width))
         search_widths(contest, unwrapped, geometry_of(contest, USUAL_COLUMNS).edge);
 }
 

@@ -97,7 +97,7 @@ static const Damage *next_damage(Search *search, uint64_t from) {
     const Candidate *unwrapped = search->trials.unwrapped;
     const Damages *damages = &unwrapped->findings.damages;
     const Damage *next = contest_damage_from(search->contest, from);
-    for (; search->next_seam < damages->seams.count; search->next_seam++) {
+    for (; damages->hides_width && search->next_seam < damages->seams.count; search->next_seam++) {
         const Seam *seam = &damages->seams.items[search->next_seam];
         if (seam->follows_resize && seam->offset >= from) {
             const Damage *first = candidate_damage_from(unwrapped, seam->offset);

@@ -43,7 +43,7 @@ static int padded_width(const Moment *moment) {
 }
 
 // After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
-// CR. zsh sends ED, and has no other cause to while it reads a line.
+// CR. zsh sends ED while it reads a line. It does that for Ctrl-L too, but after a clear.
 static bool follows_resize(const Scene *scene) {
     const DamageWatch *watch = scene->watch;
     Stroke stroke;
@@ -75,9 +75,12 @@ static void judge_text(const Scene *scene) {
     const Display *display = scene->display;
     const Bytes text = moment->tail.bytes;
     const int padded = padded_width(moment);
-    watch->shell_pads |= padded > 0;
-    if (padded > 0 && padded != display->grid.width)
-        note_damage(scene, DAMAGE_PADDING, padded);
+    if (padded > 0) {
+        watch->shell_pads = true;
+        watch->is_reading = false;
+        if (padded != display->grid.width)
+            note_damage(scene, DAMAGE_PADDING, padded);
+    }
     if (watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     // Node only ever adds to the end of its line. For any other change it draws the line again.
@@ -154,6 +157,8 @@ static void judge_shell_mark(const Scene *scene) {
     scene->watch->widest = moment->column;
     scene->watch->paints = scene->watch->uses_cha = false;
     scene->watch->has_floor = true;
+    if (moment->action.bytes.data[1] == '[')
+        scene->watch->is_reading = moment->action.count == 1;
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
 }
@@ -205,7 +210,8 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_ERASE_SCREEN:
         watch->drew_whole_line |= moment->last == ACT_COLUMN && moment->column == 0;
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
-        return (Aftermath){.cleared_line = watch->shell_pads && moment->pastes};
+        return (Aftermath){.cleared_line = watch->shell_pads && watch->is_reading &&
+                                           moment->last != ACT_ERASE_SCREEN};
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
     case ACT_SHELL_MARK:
         judge_shell_mark(scene);

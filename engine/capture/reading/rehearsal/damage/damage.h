@@ -48,9 +48,9 @@ typedef struct {
     LIST(Seam) seams;
     size_t last_seam; // as Seam.previous
     long cost;
-    size_t resizes; // the seams that follow one
-    int widest;     // of all the rows written
-    bool failed;    // memory ran out
+    bool hides_width; // a shell that does not pad its prompt has been resized
+    int widest;       // of all the rows written
+    bool failed;      // memory ran out
 } Damages;
 
 typedef struct {
@@ -87,6 +87,7 @@ typedef struct {
     bool has_debris;  // there has been grave damage since the last prompt
     bool is_afresh;   // as Seam.is_afresh
     bool shell_pads;  // so it is zsh or fish
+    bool is_reading;  // the shell has turned bracketed paste on since it last padded
     bool uses_cha;    // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     uint8_t last_byte;    // of the last text; NUL if that ended in padding

@@ -23,7 +23,7 @@ void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
                        .is_afresh = watch->is_afresh,
                        .follows_resize = follows_resize,
                        .previous = damages->last_seam};
-    damages->resizes += follows_resize ? 1 : 0;
+    damages->hides_width |= follows_resize && !watch->shell_pads;
     if (LIST_PUSH(damages->seams, seam))
         damages->last_seam = damages->seams.count;
     else
