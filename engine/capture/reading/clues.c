@@ -11,16 +11,19 @@
 
 enum { REGIS_SAMPLE = 8192, WORTHWHILE_TEXT = 1024, RETRY_DISTANCE = 192, LONGEST_WORD = 24 };
 
-// Colours, and the erase that often follows them, are most of a log's sequences.
-static bool skip_rendition(Scan *scan) {
+// SGR, and EL and the four cursor moves without a parameter, are most of a log's sequences.
+static bool skip_common_sequence(Scan *scan) {
     const bool is_csi = ahead(scan, 1) == '[';
-    const size_t size = is_csi && ahead(scan, 2) == EL ? 3 : sgr_or_ascii_size(scan->rest);
+    const bool moves = is_csi && is_between(ahead(scan, 2), CUU, CUB);
+    const size_t size =
+        moves || (is_csi && ahead(scan, 2) == EL) ? 3 : sgr_or_ascii_size(scan->rest);
     if (size == 0 || (!is_csi && scan->wrapped))
         return false;
     bytes_skip(&scan->rest, size);
     scan->clues.of[CLUE_ESCAPE]++;
     scan->clues.of[CLUE_ANSI]++;
     scan->clues.of[CLUE_CONTROL_SEQUENCE] += is_csi;
+    scan->clues.of[CLUE_MOTION] += moves;
     return true;
 }
 
@@ -74,7 +77,7 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
     case BS:
         if (ahead(scan, 0) != BS)
             return overstrike(scan, before);
-        skip(scan, bytes_span(scan->rest, "\b"));
+        skip(scan, run_of(scan->rest, BS));
         return CLUE_NONE;
     case US: scan->plotting = false; return CLUE_NONE;
     case GS:
@@ -137,7 +140,7 @@ static bool reaches_high(Bytes addresses) {
 }
 
 static void take_text(Scan *scan, Bytes text) {
-    if (!scan->wrapped && (text.data[text.size - 1] != ' ' || bytes_span(text, " ") < text.size))
+    if (!scan->wrapped && (text.data[text.size - 1] != ' ' || run_of(text, ' ') < text.size))
         scan->clues.of[CLUE_TEXT_OUTSIDE]++;
     if (scan->plotting && scan->clues.of[CLUE_TALL_PLOT] == 0 && reaches_high(text))
         scan->clues.of[CLUE_TALL_PLOT]++;
@@ -202,7 +205,7 @@ Clues gather_clues(Bytes stretch, const Clues *earlier, SimpleLines *simple) {
             take_text(&scan, text);
             continue;
         }
-        if (byte == ESC && skip_rendition(&scan))
+        if (byte == ESC && skip_common_sequence(&scan))
             continue;
         if (byte == ESC && ahead(&scan, 1) == '[') {
             bytes_skip(&scan.rest, 2);

@@ -16,18 +16,28 @@ static inline Step took_byte(const char *meaning) {
     return (Step){1, meaning};
 }
 
-// The printable ASCII at the start of `input`.
-static inline Bytes printable_run(Bytes input) {
+// How many bytes at the start of `input` are from `first` to `last`.
+INLINE size_t run_between(Bytes input, uint8_t first, uint8_t last) {
     size_t size = 0;
     while (size + VECTOR_SIZE <= input.size) {
-        const size_t count = leading_between(input.data + size, ' ', '~');
+        const size_t count = leading_between(input.data + size, first, last);
         size += count;
         if (count < VECTOR_SIZE)
-            return (Bytes){input.data, size};
+            return size;
     }
-    while (size < input.size && is_printable(input.data[size]))
+    while (size < input.size && is_between(input.data[size], first, last))
         size++;
-    return (Bytes){input.data, size};
+    return size;
+}
+
+// The printable ASCII at the start of `input`.
+static inline Bytes printable_run(Bytes input) {
+    return (Bytes){input.data, run_between(input, ' ', '~')};
+}
+
+// How often `byte` comes at the start.
+static inline size_t run_of(Bytes input, uint8_t byte) {
+    return run_between(input, byte, byte);
 }
 
 // The next `count` bytes, at least one, that the model passes to take_argument() go to `command`.

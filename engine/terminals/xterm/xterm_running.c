@@ -169,7 +169,7 @@ INLINE size_t take_whole_command(Terminal *terminal, Xterm *xterm, Bytes input) 
         xterm_take_line_feed(terminal, xterm);
         return 1;
     }
-    const size_t count = bytes_span(bytes_before(input, LARGEST_PARAMETER), "\b");
+    const size_t count = run_of(bytes_before(input, LARGEST_PARAMETER), BS);
     if (count > 0)
         xterm_take_backspaces(terminal, xterm, (int)count);
     return count;

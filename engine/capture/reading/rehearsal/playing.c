@@ -67,7 +67,7 @@ INLINE bool play_text(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
 INLINE void play_control(Rehearsal *rehearsal, Xterm *xterm, Moment *moment, ActionKind kind) {
     Terminal *terminal = rehearsal->terminal;
     const int most = kind == ACT_LEFT ? clamp_int(xterm->text->x, 1, FAR_ROW - 1) : 1;
-    const size_t size = most > 1 ? bytes_span(bytes_before(moment->rest, (size_t)most), "\b") : 1;
+    const size_t size = most > 1 ? run_of(bytes_before(moment->rest, (size_t)most), BS) : 1;
     moment->action = (Action){kind, (int)size, 0, {moment->rest.data, size}};
     bytes_skip(&moment->rest, size);
     rehearsal_tell(rehearsal, moment);

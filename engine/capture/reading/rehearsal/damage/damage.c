@@ -1,6 +1,7 @@
 // Hands each action to the part that judges it, and keeps what the parts remember.
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
+#include "engine/terminals/shared/commands.h"
 
 static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
@@ -9,8 +10,8 @@ static void judge_stroke(const Scene *scene) {
     const bool is_below = continues_line(scene->display);
     const bool redraws =
         moment->column == 0 && (watch->is_climbing || is_below || watch->came_back);
-    const bool edits = moment->column < row->length && is_on_command_line(scene);
-    if (!redraws && !edits && !may_be_wrap_mark(scene))
+    const int prompt = moment->column < row->length ? prompt_under_edit(scene) : 0;
+    if (!redraws && prompt == 0 && !may_be_wrap_mark(scene))
         return;
     Stroke stroke;
     read_stroke(&stroke, moment);
@@ -19,7 +20,7 @@ static void judge_stroke(const Scene *scene) {
         note_damage(scene, DAMAGE_STALE, 0);
     if (redraws)
         scene->watch->wrapped_rows = 0;
-    judge_edit(scene, &stroke, edits);
+    judge_edit(scene, &stroke, prompt);
     if (redraws && watch->is_climbing &&
         (!watch->paints || prompt_length(moment->prompts, &stroke.row) > 0))
         judge_frame(scene, &stroke);
@@ -31,7 +32,7 @@ static int padded_width(const Moment *moment) {
     const Action *spaces = &moment->tail;
     if (spaces->count < NARROWEST || bytes_at(moment->rest, 0) != CR ||
         (moment->last != ACT_TEXT && spaces->count == moment->action.count) ||
-        bytes_span(spaces->bytes, " ") < spaces->bytes.size)
+        run_of(spaces->bytes, ' ') < spaces->bytes.size)
         return 0;
     const Bytes after = bytes_before(bytes_after(moment->rest, 1), NARROWEST);
     if (bytes_start_with(after, "\033[J") && moment->action.count == spaces->count + 1)

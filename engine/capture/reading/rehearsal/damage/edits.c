@@ -113,25 +113,32 @@ static bool misfits_line(const Scene *scene, const Stroke *stroke) {
 
 // readline on a dumb terminal, and zsh with one row, scroll a long line sideways. They put < where
 // the prompt was, and the rest of the row moves by no whole insertion.
-static bool marks_scrolled_line(const Scene *scene, const Stroke *stroke) {
-    return scene->moment->column == 0 && row_code(&stroke->row, 0) == '<';
+static bool marks_scrolled_line(const Moment *moment) {
+    return moment->column == 0 && moment->action.bytes.data[0] == '<';
 }
 
-void judge_edit(const Scene *scene, const Stroke *stroke, bool edits) {
-    edits = edits && !marks_scrolled_line(scene, stroke);
-    const Row *row = screen_cursor_row(scene->display);
-    const int prompt = !edits || continues_line(scene->display) || scene->moment->is_placed ||
-                               is_readline_message(row)
-                           ? 0
-                           : prompt_of(scene, row);
-    // After ICH or DCH the text is only a piece of an edit.
-    if (edits && !scene->watch->last.has_shifted &&
-        !is_readline_message(first_row_of_line(scene->display)) && misfits_line(scene, stroke))
+// After ICH or DCH the text is only a piece of an edit. One that is short, and is followed by BS,
+// is too short to be found in the line.
+static bool is_scrap(const Scene *scene) {
+    return scene->watch->last.has_shifted ||
+           (scene->moment->action.count < ANCHOR_SIZE && bytes_at(scene->moment->rest, 0) == BS);
+}
+
+int prompt_under_edit(const Scene *scene) {
+    const Row *row = first_row_of_line(scene->display);
+    const int prompt =
+        is_readline_message(row) || marks_scrolled_line(scene->moment) ? 0 : prompt_of(scene, row);
+    return scene->moment->column > prompt && is_scrap(scene) ? 0 : prompt;
+}
+
+void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {
+    if (prompt > 0 && !is_scrap(scene) && misfits_line(scene, stroke))
         note_damage(scene, DAMAGE_MISPLACED, 0);
-    if (!is_readline_message(&stroke->row)) {
-        if (is_misplaced_wrap_mark(scene, stroke))
-            note_damage(scene, DAMAGE_WRAP_MARK, 0);
-        else if (overwrites_prompt(scene, stroke, prompt))
-            note_damage(scene, DAMAGE_PROMPT, 0);
-    }
+    if (is_readline_message(&stroke->row))
+        return;
+    if (is_misplaced_wrap_mark(scene, stroke))
+        note_damage(scene, DAMAGE_WRAP_MARK, 0);
+    else if (!continues_line(scene->display) && !scene->moment->is_placed &&
+             overwrites_prompt(scene, stroke, prompt))
+        note_damage(scene, DAMAGE_PROMPT, 0);
 }

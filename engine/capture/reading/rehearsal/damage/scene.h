@@ -46,8 +46,11 @@ void judge_frame(const Scene *scene, const Stroke *stroke);
 
 // edits.c
 bool may_be_wrap_mark(const Scene *scene);
-// `edits` says that the stroke goes over the text of a command line.
-void judge_edit(const Scene *scene, const Stroke *stroke, bool edits);
+// For text that goes over other text. Gives the length of the line's prompt, or 0 if there is no
+// edit to judge.
+int prompt_under_edit(const Scene *scene);
+// `prompt` is from that.
+void judge_edit(const Scene *scene, const Stroke *stroke, int prompt);
 
 // moves.c
 void judge_climb(const Scene *scene);
