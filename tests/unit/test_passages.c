@@ -69,7 +69,7 @@ TEST(what_shells_and_bars_send_is_replayed_once) {
         "\033]0;title\a\033[?2004h$ lz\b\033[Ks\033[?2004l",
         "\033]133;A\033\\\033=\033[?1h% \033[1mab\033[D\033[@\033[P\033[X\033[?1l\033>",
         "\033[?25l\033[?2026h1%\r\nbar\033[F\033[J99%\033[G\033[C\t\033[?2026l\033[?25h",
-        "a\b" LONG_LINE};
+        "a\b" LONG_LINE, "a\b" LONG_LINE "\033[31m\033[Kmatch\033[m\033[K"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         Buffer log = {0};
         buffer_add_text(&log, "\033[D");

@@ -72,11 +72,13 @@ static bool interrupts(const PassageWatch *watch, const Moment *moment) {
     case ACT_COLUMN: return edits_long_line(watch, moment, action->column);
     case ACT_SHELL_MARK:
         return !is_inert(action->bytes, moment->rest) || edits_long_line(watch, moment, 0);
+    case ACT_ERASE_LINE: // grep and gcc send EL after each colour, where it erases nothing
+        return (action->count > 0 || moment->column != row->length || moment->column == 0) &&
+               edits_long_line(watch, moment, 0);
     case ACT_UP:
     case ACT_DOWN:
     case ACT_LEFT:
     case ACT_SHIFT:
-    case ACT_ERASE_LINE:
     case ACT_ERASE_CELLS:
     case ACT_ERASE_SCREEN: return edits_long_line(watch, moment, 0);
     default: return true;
