@@ -20,9 +20,8 @@ INLINE const char *feed_line(Terminal *terminal, Xterm *xterm) {
         move_to_line_start(xterm);
     if (xterm_is_folding(terminal, xterm))
         xterm_go_to_last_fold(xterm);
-    // A row that DCH has left short no longer runs on. One cell may be left by a wide character.
-    Row *row = screen_cursor_row(xterm->text);
-    row->wrapped = row->wrapped && row->length >= xterm_end_column(xterm) - 1;
+    if (screen_cursor_row(xterm->text)->wrapped)
+        xterm_leave_wrapped_row(xterm);
     xterm->addressed = xterm->sent_past_edge = false;
     xterm_index(xterm);
     return "line feed";

@@ -33,6 +33,22 @@ void xterm_part_from_row_above(Display *display) {
         grid_row(&display->grid, display->y - 1)->wrapped = false;
 }
 
+// A row that is one cell short may still run on. A wide character did not fit in that cell, or
+// libedit has a space there, which it need not write.
+void xterm_leave_wrapped_row(Xterm *xterm) {
+    Display *display = xterm->text;
+    Row *row = screen_cursor_row(display);
+    const int lack = xterm_end_column(xterm) - row->length;
+    if (lack <= 0)
+        return;
+    const Row *below =
+        display->y < screen_last_row(display) ? grid_row(&display->grid, display->y + 1) : NULL;
+    if (lack > 1 || !below || row_text_length(below) == 0)
+        row->wrapped = false;
+    else if (row_code(below, 1) != WIDE_TAIL && !row->strip.image)
+        row_fill(row, row->length, 1, ' ', 0);
+}
+
 // The kept text starts a cell early, so that a wide character in the last column overwrites nothing
 // that is not kept.
 static bool begin_overrun(Row *row, int end) {

@@ -196,12 +196,15 @@ static int column_in_line(const Xterm *xterm) {
 
 void xterm_tab(Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
-    if (!xterm_spares_text(terminal, xterm) || xterm->has_own_tab_stops || xterm->right > 0) {
+    Row *row = screen_cursor_row(display);
+    // libedit moves over its text by tabs, and counts on the screen's stops.
+    const bool is_move = display->x + 1 < row->length && !xterm_is_folding(terminal, xterm);
+    if (is_move || !xterm_spares_text(terminal, xterm) || xterm->has_own_tab_stops ||
+        xterm->right > 0) {
         xterm_move_by_tabs(xterm, 1);
         return;
     }
     int left = 8 - column_in_line(xterm) % 8;
-    Row *row = screen_cursor_row(display);
     if (!xterm->wrap_pending && display->x + left < xterm_end_column(xterm)) {
         const int first = max_int(display->x, row->length);
         display->x += left;
