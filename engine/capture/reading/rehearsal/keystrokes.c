@@ -32,7 +32,9 @@ static int keys_between(const EditedLine *old, const EditedLine *new) {
     const int after_cursor = max_int(0, new->length - new->cursor);
     if (inserted > 0 && (same < old->length || head == old->length))
         return NEW_TEXT_KEYS + (after_cursor > 0 ? MOVE_KEYS : 0);
-    const int move = after_cursor <= tail && head + after_cursor >= same ? 0 : MOVE_KEYS;
+    // After a deletion, the BS of the next one has already come.
+    const int slack = inserted == 0 ? 1 : 0;
+    const int move = after_cursor <= tail + slack && head + after_cursor >= same ? 0 : MOVE_KEYS;
     return move + (inserted > 0         ? min_int(inserted, NEW_TEXT_KEYS - MOVE_KEYS - 1)
                    : same < old->length ? 1
                                         : IDLE_KEYS);
@@ -65,6 +67,14 @@ static bool moves_within_row(const Action *action) {
                                    (kind == ACT_COLUMN && action->column > 1));
 }
 
+// One step left from a row's start is CUU, and CUF to the last column. Any other column is a jump.
+static bool jumps_up(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next;
+    return moment->action.kind == ACT_UP && moment->last == ACT_CR && next_action(&rest, &next) &&
+           next.kind == ACT_RIGHT && next.count != screen_last_column(moment->display);
+}
+
 // An editor updates its rows from the top down, so the line is whole once the cursor turns back.
 // Its state is taken as late as possible, when the cursor has come to rest.
 int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
@@ -75,7 +85,7 @@ int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     if (!changes && !descends) {
         watch->is_whole |= watch->has_changed && (kind == ACT_CR || kind == ACT_UP ||
                                                   kind == ACT_LEFT || kind == ACT_COLUMN);
-        return 0;
+        return jumps_up(moment) ? 1 : 0;
     }
     const int64_t top = line_top_row(moment);
     const bool enters = descends && !screen_cursor_row(moment->display)->wrapped;
