@@ -34,7 +34,7 @@ static int keys_between(const EditedLine *old, const EditedLine *new) {
         return NEW_TEXT_KEYS + (after_cursor > 0 ? MOVE_KEYS : 0);
     // After a deletion, the BS of the next one has already come.
     const int slack = inserted == 0 ? 1 : 0;
-    const int move = after_cursor <= tail + slack && head + after_cursor >= same ? 0 : MOVE_KEYS;
+    const int move = after_cursor <= tail + slack ? 0 : MOVE_KEYS;
     return move + (inserted > 0         ? min_int(inserted, NEW_TEXT_KEYS - MOVE_KEYS - 1)
                    : same < old->length ? 1
                                         : IDLE_KEYS);
@@ -60,13 +60,6 @@ static int take_state(KeystrokeWatch *watch, const Moment *moment) {
     return watch->is_edited ? keys : 0;
 }
 
-// A progress display keeps to the margin.
-static bool moves_within_row(const Action *action) {
-    const ActionKind kind = action->kind;
-    return !seeks_edge(action) && (kind == ACT_LEFT || kind == ACT_RIGHT || kind == ACT_SHIFT ||
-                                   (kind == ACT_COLUMN && action->column > 1));
-}
-
 // One step left from a row's start is CUU, and CUF to the last column. Any other column is a jump.
 static bool jumps_up(const Moment *moment) {
     Bytes rest = moment->rest;
@@ -81,24 +74,24 @@ int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     const ActionKind kind = moment->action.kind;
     const bool changes = kind == ACT_TEXT || (kind >= ACT_ERASE_LINE && kind <= ACT_SHIFT);
     const bool descends = kind == ACT_LF || (kind == ACT_CR && bytes_at(moment->rest, 0) == LF);
-    watch->is_edited |= moves_within_row(&moment->action);
+    // A progress display moves by neither.
+    watch->is_edited |= kind == ACT_LEFT || kind == ACT_RIGHT;
     if (!changes && !descends) {
-        watch->is_whole |= watch->has_changed && (kind == ACT_CR || kind == ACT_UP ||
-                                                  kind == ACT_LEFT || kind == ACT_COLUMN);
+        watch->is_whole |=
+            watch->has_changed && (kind == ACT_CR || kind == ACT_UP || kind == ACT_LEFT);
         return jumps_up(moment) ? 1 : 0;
     }
     const int64_t top = line_top_row(moment);
     const bool enters = descends && !screen_cursor_row(moment->display)->wrapped;
-    const int keys = watch->is_whole || (watch->has_changed && (enters || top != watch->top))
-                         ? take_state(watch, moment)
-                         : 0;
+    const int keys =
+        watch->is_whole || (watch->has_changed && enters) ? take_state(watch, moment) : 0;
     if (top != watch->top) {
         watch->top = top;
         take_state(watch, moment);
     }
-    if (enters && !is_in_history(watch))
+    if (enters)
         watch->history[watch->entered++ % HISTORY_SIZE] = watch->command;
     watch->has_changed |= changes;
-    watch->is_edited &= !enters || kind != ACT_LF;
+    watch->is_edited &= !enters;
     return keys;
 }
