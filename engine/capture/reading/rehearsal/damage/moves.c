@@ -50,6 +50,9 @@ void judge_climb(const Scene *scene) {
     if (leaves_line && watch->last.marked_column > NARROWEST && watch->last_byte == ' ' &&
         !watch->shell_pads)
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
+    // Node has drawn all that it will go back over, and there was no LF in it.
+    if (leaves_line && watch->drew_whole_line)
+        note_damage(scene, DAMAGE_LEFT_LINE, 0);
     const bool leaves_command = is_judged && watch->has_floor && moment->row - count < watch->floor;
     cross_seams(scene->damages, leaves_line      ? line_top_row(moment)
                                 : leaves_command ? watch->floor
