@@ -160,6 +160,8 @@ void xterm_go_to_last_fold(Xterm *xterm);
 void xterm_erase_folds(Xterm *xterm);
 // What is next written on the cursor's row does not continue the line above.
 void xterm_part_from_row_above(Display *display);
+// The row under the cursor's, or NULL if that is blank or there is none.
+const Row *xterm_text_below(const Display *display);
 // Before LF. Decides whether the cursor's row, which DCH may have shortened, still runs on.
 void xterm_leave_wrapped_row(Xterm *xterm);
 // Keeps a character that has no room, as wrap is off. Gives the row, for overrun_holds to be set

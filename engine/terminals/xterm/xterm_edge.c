@@ -33,6 +33,12 @@ void xterm_part_from_row_above(Display *display) {
         grid_row(&display->grid, display->y - 1)->wrapped = false;
 }
 
+const Row *xterm_text_below(const Display *display) {
+    const Row *below =
+        display->y < screen_last_row(display) ? grid_row(&display->grid, display->y + 1) : NULL;
+    return below && row_text_length(below) > 0 ? below : NULL;
+}
+
 // A row that is one cell short may still run on. A wide character did not fit in that cell, or
 // libedit has a space there, which it need not write.
 void xterm_leave_wrapped_row(Xterm *xterm) {
@@ -41,9 +47,8 @@ void xterm_leave_wrapped_row(Xterm *xterm) {
     const int lack = xterm_end_column(xterm) - row->length;
     if (lack <= 0)
         return;
-    const Row *below =
-        display->y < screen_last_row(display) ? grid_row(&display->grid, display->y + 1) : NULL;
-    if (lack > 1 || !below || row_text_length(below) == 0)
+    const Row *below = xterm_text_below(display);
+    if (lack > 1 || !below)
         row->wrapped = false;
     else if (row_code(below, 1) != WIDE_TAIL && !row->strip.image)
         row_fill(row, row->length, 1, ' ', 0);

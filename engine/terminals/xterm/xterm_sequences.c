@@ -74,16 +74,15 @@ static void erase_in_line(const Terminal *terminal, Xterm *xterm, int part) {
     }
     if (part == 2 || (part == 0 && display->x == 0 && !is_editors_erase(xterm)))
         xterm_part_from_row_above(display);
-    // libedit erases a space in the last column instead of writing it, and its line goes on.
+    // libedit erases the last column instead of writing a space there, and its line goes on.
+    // readline does so to end a line that just fills its row, but then the next row is blank.
     Row *row = screen_cursor_row(display);
-    if (part == 0 && row->wrapped && display->x == screen_last_column(display) &&
-        row_code(row, display->x) == ' ' && !row->strip.image) {
-        row_fill(row, display->x, 1, ' ', style_erased(display->pen));
-        return;
-    }
+    const bool runs_on = part == 0 && row->wrapped && display->x == screen_last_column(display) &&
+                         xterm_text_below(display);
     screen_erase_cells(display, part == 0 ? display->x : left_margin(terminal, display),
                        part == 1 ? max_int(display->x + 1, left_margin(terminal, display))
                                  : display->grid.width);
+    row->wrapped |= runs_on;
 }
 
 static void edit_lines(Xterm *xterm, int count, bool insert) {
