@@ -73,7 +73,8 @@ test-corpus: $(TOOLS) $(TEST_TOOLS)
 	$(TEST_ENVIRONMENT) CORPUS='$(CORPUS)' $(PYTHON) tests/run.py --corpus
 
 test-programs: $(TOOLS)
-	$(PYTHON) tests/programs/trial.py $(BUILD)/hardcopy $(BUILD)/programs --seeds $(or $(SEEDS),1) --only '$(ONLY)'
+	$(PYTHON) tests/programs/trial.py $(BUILD)/hardcopy $(BUILD)/programs --seeds $(or $(SEEDS),1) --only '$(ONLY)' \
+	    $(TRIAL_OPTIONS)
 
 test-rules:
 	$(PYTHON) tests/mutation/survivors.py $(BUILD)/mutants '$(ONLY)'
