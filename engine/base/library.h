@@ -1,4 +1,4 @@
-// Cairo and HarfBuzz are loaded when a job needs them, as loading is half of a small job.
+// Cairo, HarfBuzz and uchardet are loaded when a job needs them, as loading is half of a small job.
 #ifndef HARDCOPY_LIBRARY_H
 #define HARDCOPY_LIBRARY_H
 

@@ -66,6 +66,14 @@ class Libraries(Test):
         self.run_tool("-f", "svg", data="👩‍🔬".encode(), env=self.without("libharfbuzz.so.0"))
         self.assert_one_line("HarfBuzz", "libharfbuzz.so.0")
 
+    def test_only_other_encodings_need_uchardet(self):
+        broken = self.without("libuchardet.so.0")
+        line = "Проверка связи, всё хорошо\n"
+        self.assertEqual(self.run_tool(data=line.encode(), env=broken), line.encode())
+        cyrillic = line.encode("cp1251") * 50
+        self.assertEqual(self.run_tool(data=cyrillic, env=broken).decode(), cyrillic.decode("cp1252"))
+        self.assertIn("for want of uchardet", self.said)
+
 
 class Docs(Test):
     def test_completion(self):

@@ -1,17 +1,12 @@
 // Lines that are not UTF-8, in a log that names no encoding. Each is converted whole: from the
 // encoding that uchardet names, where there is enough text to tell, or else from Latin-1.
-#include <stdio.h>
-#include <string.h>
-#if HAVE_UCHARDET
-#include <uchardet.h>
-#endif
-
 #include "engine/base/ascii.h"
 #include "engine/base/byte_masks.h"
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
 #include "engine/capture/wrappers/encodings/converter.h"
 #include "engine/capture/wrappers/encodings/encoding.h"
+#include "engine/capture/wrappers/encodings/uchardet_guess.h"
 #include "engine/capture/wrappers/transport/parity.h"
 #include "engine/terminals/shared/actions.h"
 
@@ -115,32 +110,6 @@ static bool gather_sample(Bytes rest, Buffer *sample) {
     }
     return letters >= LEAST_LETTERS && kinds >= LEAST_KINDS;
 }
-
-// Our own Latin-1 is Windows-1252, which serves for all of these.
-#if HAVE_UCHARDET
-static bool is_western(const char *name) {
-    return strcmp(name, "ISO-8859-1") == 0 || strcmp(name, "ISO-8859-15") == 0 ||
-           strcmp(name, "WINDOWS-1252") == 0 || strcmp(name, "ISO-8859-3") == 0;
-}
-
-static void ask_uchardet(Converter *converter, Bytes sample, Report *report) {
-    (void)report;
-    uchardet_t detector = uchardet_new();
-    if (uchardet_handle_data(detector, (const char *)sample.data, sample.size) == 0) {
-        uchardet_data_end(detector);
-        const char *name = uchardet_get_charset(detector);
-        if (*name && strncmp(name, "UTF", 3) != 0 && !is_western(name) &&
-            converter_can_read(name, sample))
-            converter_open(converter, name);
-    }
-    uchardet_delete(detector);
-}
-#else
-static void ask_uchardet(Converter *converter, Bytes sample, Report *report) {
-    (void)converter, (void)sample;
-    report_warn(report, NO_OFFSET, "this build lacks uchardet, so no encoding is guessed");
-}
-#endif
 
 // `stray` is where the first byte that is not UTF-8 lies.
 static void judge(Stream *stream, EightBit *state, size_t stray) {
