@@ -43,6 +43,14 @@ static void note_overwriting(const LayoutWatch *watch, const Moment *moment, Ext
             raise_to(&extents->widest, grid_row(&display->grid, y)->length);
 }
 
+// A line editor never sends CUB from a full row, as terminals differ in where that leaves the
+// cursor. So the screen is wider than a line of just the usual width. A bar goes back to the
+// margin.
+static bool steps_back_from_usual_edge(const Moment *moment) {
+    return moment->column == USUAL_COLUMNS && moment->action.bytes.data[0] == ESC &&
+           moment->action.count < USUAL_COLUMNS - 1;
+}
+
 // With EDGE_FOLDS the model applies CR, BS and erases to a whole folded line, so those need no
 // extra width. But a line that CR goes back over must not have scrolled off.
 static void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
@@ -74,6 +82,8 @@ static void measure_running_text(LayoutWatch *watch, const Moment *moment, Exten
     case ACT_LEFT:
         if (action->bytes.data[0] == ESC)
             note_edited_rows(watch, moment, extents, display->y);
+        if (steps_back_from_usual_edge(moment))
+            raise_to(&extents->widest, USUAL_COLUMNS + 1);
         break;
     case ACT_RIGHT:
     case ACT_COLUMN:
