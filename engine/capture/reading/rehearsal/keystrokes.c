@@ -69,7 +69,15 @@ static bool jumps_up(const Moment *moment) {
 }
 
 // An editor updates its rows from the top down, so the line is whole once the cursor turns back.
-// Its state is taken as late as possible, when the cursor has come to rest.
+// readline goes on to the next row by LF and CR. If it erases that row, the line has been cut
+// above.
+static bool turns_back(const Moment *moment) {
+    const ActionKind kind = moment->action.kind;
+    return kind == ACT_UP || kind == ACT_LEFT ||
+           (kind == ACT_CR && (moment->last != ACT_LF || bytes_start_with(moment->rest, "\033[K")));
+}
+
+// The line's state is taken as late as possible, when the cursor has come to rest.
 int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     const ActionKind kind = moment->action.kind;
     const bool changes = kind == ACT_TEXT || (kind >= ACT_ERASE_LINE && kind <= ACT_SHIFT);
@@ -77,8 +85,7 @@ int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     // A progress display moves by neither.
     watch->is_edited |= kind == ACT_LEFT || kind == ACT_RIGHT;
     if (!changes && !descends) {
-        watch->is_whole |=
-            watch->has_changed && (kind == ACT_CR || kind == ACT_UP || kind == ACT_LEFT);
+        watch->is_whole |= watch->has_changed && turns_back(moment);
         return jumps_up(moment) ? 1 : 0;
     }
     const int64_t top = line_top_row(moment);
