@@ -92,13 +92,15 @@ int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     const bool enters = descends && !screen_cursor_row(moment->display)->wrapped;
     const int keys =
         watch->is_whole || (watch->has_changed && enters) ? take_state(watch, moment) : 0;
-    if (top != watch->top) {
+    const bool is_new_line = top != watch->top;
+    if (is_new_line) {
         watch->top = top;
         take_state(watch, moment);
     }
     if (enters)
         watch->history[watch->entered++ % HISTORY_SIZE] = watch->command;
-    watch->has_changed |= changes;
+    // After a cut, readline erases the rows that are left over. They are no line of their own.
+    watch->has_changed |= changes && !(is_new_line && kind == ACT_ERASE_LINE);
     watch->is_edited &= !enters;
     return keys;
 }

@@ -56,7 +56,8 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
     // What is padded with spaces, and returned from at once, is a status line whatever it begins
     // with.
     const bool was_status = scene->watch->last.marked_column > 0 && scene->watch->last_byte == NUL;
-    return prompt > 0 && column <= prompt && stroke->next != ACT_LEFT && !replaces_row &&
+    return prompt > 0 && column <= prompt &&
+           (stroke->next != ACT_LEFT || scene->moment->last == ACT_RIGHT) && !replaces_row &&
            !was_status && row_text_length(&stroke->row) > 0 &&
            column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
            !repeats_row(stroke, screen_cursor_row(scene->display), column,
