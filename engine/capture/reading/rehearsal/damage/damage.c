@@ -70,6 +70,16 @@ static bool is_erased_after(const Moment *moment) {
     return next_action(&rest, &next) && next.kind == ACT_ERASE_LINE;
 }
 
+// Node only ever adds to the end of its line. For any other change it draws the line again. After
+// a full row it adds a space, which the next key goes over.
+static bool misses_line_end(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const Row *row = screen_cursor_row(scene->display);
+    return (moment->last == ACT_COLUMN || moment->last == ACT_UP) &&
+           (moment->column < row_text_length(row) || moment->column > row->length) &&
+           is_on_command_line(scene);
+}
+
 static void judge_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
@@ -84,9 +94,7 @@ static void judge_text(const Scene *scene) {
     }
     if (watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
-    // Node only ever adds to the end of its line. For any other change it draws the line again.
-    if (watch->drew_whole_line && moment->last == ACT_COLUMN &&
-        moment->column != screen_cursor_row(display)->length && is_on_command_line(scene))
+    if (watch->node_reads && misses_line_end(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
@@ -156,7 +164,7 @@ static bool passes_edge(const Moment *moment) {
 static void judge_shell_mark(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->widest = moment->column;
-    scene->watch->paints = scene->watch->uses_cha = false;
+    scene->watch->paints = scene->watch->uses_cha = scene->watch->node_reads = false;
     scene->watch->has_floor = true;
     if (moment->action.bytes.data[1] == '[')
         scene->watch->is_reading = moment->action.count == 1;
@@ -173,7 +181,10 @@ static Aftermath judge_running_text(const Scene *scene) {
         judge_text(scene);
         end_climb(scene);
         break;
-    case ACT_CR: judge_return(scene); return note_return(scene);
+    case ACT_CR:
+        watch->node_reads &= moment->last != ACT_CR;
+        judge_return(scene);
+        return note_return(scene);
     case ACT_LF:
         watch->came_back = watch->drew_whole_line = false;
         end_climb(scene);
@@ -197,6 +208,8 @@ static Aftermath judge_running_text(const Scene *scene) {
         if (action->column == 1)
             return note_return(scene);
         watch->uses_cha = true;
+        // Node draws its prompt by CHA 1, ED, the text and CHA.
+        watch->node_reads |= watch->drew_whole_line;
         if (passes_edge(moment))
             note_damage(scene, DAMAGE_DETOUR, 0);
         return (Aftermath){.is_stopped = passes_edge(moment)};

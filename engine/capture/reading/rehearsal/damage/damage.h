@@ -90,6 +90,7 @@ typedef struct {
     bool is_reading;  // the shell has turned bracketed paste on since it last padded
     bool uses_cha;    // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
+    bool node_reads;      // since then no CR CR has entered that line
     uint8_t last_byte;    // of the last text; NUL if that ended in padding
     Aftermath last;
     ErasedRow erased[FAR_ROW + 1]; // a ring
