@@ -64,6 +64,14 @@ static void begin_fresh_row(const Scene *scene) {
     watch->floor = is_resized ? scene->moment->row : watch->floor;
 }
 
+// After SIGWINCH, fish sends CR twice and writes its prompt over the old one.
+static void note_repainted_prompt(const Scene *scene) {
+    const Damages *damages = scene->damages;
+    Seam *seam = damages->last_seam > 0 ? &damages->seams.items[damages->last_seam - 1] : NULL;
+    if (seam && scene->watch->shell_pads && scene->watch->is_reading)
+        seam->follows_resize |= seam->row == scene->moment->row;
+}
+
 static bool is_erased_after(const Moment *moment) {
     Bytes rest = moment->rest;
     Action next;
@@ -99,6 +107,8 @@ static void judge_text(const Scene *scene) {
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
             begin_fresh_row(scene);
+        else if (moment->column == 0 && watch->last.returned_twice)
+            note_repainted_prompt(scene);
         watch->is_afresh = false;
         watch->paints = watch->paints && moment->row <= watch->lowest;
         watch->stroke_width = 0;
@@ -149,6 +159,7 @@ static inline Aftermath note_return(const Scene *scene) {
                                           moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
                                           (watch->last_byte == ' ' || watch->last_byte > DEL ||
                                            watch->last_byte == bytes_at(moment->rest, 0)),
+                       .returned_twice = moment->last == ACT_CR,
                        .cleared_line = moment->last == ACT_ERASE_LINE && moment->column == 0 &&
                                        moment->action.kind == ACT_CR};
 }
