@@ -46,9 +46,10 @@ static void note_overwriting(const LayoutWatch *watch, const Moment *moment, Ext
 // A line editor never sends CUB from a full row, as terminals differ in where that leaves the
 // cursor. So the screen is wider than a line of just the usual width. A bar goes back to the
 // margin.
-static bool steps_back_from_usual_edge(const Moment *moment) {
-    return moment->column == USUAL_COLUMNS && moment->action.bytes.data[0] == ESC &&
-           moment->action.count < USUAL_COLUMNS - 1;
+static void measure_cub(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    note_edited_rows(watch, moment, extents, moment->display->y);
+    if (moment->column == USUAL_COLUMNS && moment->action.count < USUAL_COLUMNS - 1)
+        raise_to(&extents->widest, USUAL_COLUMNS + 1);
 }
 
 // With EDGE_FOLDS the model applies CR, BS and erases to a whole folded line, so those need no
@@ -81,9 +82,7 @@ static void measure_running_text(LayoutWatch *watch, const Moment *moment, Exten
         break;
     case ACT_LEFT:
         if (action->bytes.data[0] == ESC)
-            note_edited_rows(watch, moment, extents, display->y);
-        if (steps_back_from_usual_edge(moment))
-            raise_to(&extents->widest, USUAL_COLUMNS + 1);
+            measure_cub(watch, moment, extents);
         break;
     case ACT_RIGHT:
     case ACT_COLUMN:

@@ -68,7 +68,7 @@ static void begin_fresh_row(const Scene *scene) {
 static void note_repainted_prompt(const Scene *scene) {
     const Damages *damages = scene->damages;
     Seam *seam = damages->last_seam > 0 ? &damages->seams.items[damages->last_seam - 1] : NULL;
-    if (seam && scene->watch->shell_pads && scene->watch->is_reading)
+    if (seam && padding_shell_reads(scene->watch))
         seam->follows_resize |= seam->row == scene->moment->row;
 }
 
@@ -235,8 +235,8 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_ERASE_SCREEN:
         watch->drew_whole_line |= moment->last == ACT_COLUMN && moment->column == 0;
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
-        return (Aftermath){.cleared_line = watch->shell_pads && watch->is_reading &&
-                                           moment->last != ACT_ERASE_SCREEN};
+        return (Aftermath){.cleared_line =
+                               padding_shell_reads(watch) && moment->last != ACT_ERASE_SCREEN};
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
     case ACT_SHELL_MARK:
         judge_shell_mark(scene);

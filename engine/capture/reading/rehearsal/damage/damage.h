@@ -62,10 +62,10 @@ typedef struct {
 typedef struct {
     int marked_column; // where the cursor was before a CR that came straight after text, or 0
     bool mark_is_at_edge;
-    bool returned_twice;
-    bool cleared_line; // as a shell does after SIGWINCH; OSC 133 may come in between
-    bool has_shifted;  // it was ICH or DCH, or a CUF after one
-    bool is_stopped;   // by the right edge
+    bool returned_twice; // it came straight after a CR
+    bool cleared_line;   // as a shell does after SIGWINCH; OSC 133 may come in between
+    bool has_shifted;    // it was ICH or DCH, or a CUF after one
+    bool is_stopped;     // by the right edge
 } Aftermath;
 
 typedef struct {

@@ -152,8 +152,8 @@ void judge_erase(const Scene *scene) {
     scene->watch->cuts_line = moment->action.count == 2 && continues_line(scene->display);
     // zsh and readline may erase the space by which they force a wrap. In a line's first row,
     // readline sends the same after a resize.
-    const bool is_zsh = scene->watch->shell_pads && scene->watch->is_reading;
-    if (may_be_wrap_mark(scene) && (is_zsh || continues_line(scene->display)) &&
+    if (may_be_wrap_mark(scene) &&
+        (padding_shell_reads(scene->watch) || continues_line(scene->display)) &&
         is_on_command_line(scene))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     if (moment->action.count == 0 && (moment->last == ACT_LEFT || moment->last == ACT_RIGHT) &&

@@ -44,6 +44,11 @@ void remember_rows(const Scene *scene, int count);
 bool leaves_stale_rows(const Scene *scene, const Stroke *stroke);
 void judge_frame(const Scene *scene, const Stroke *stroke);
 
+// Whether zsh or fish is reading a command. A bash that was started from one looks the same.
+static inline bool padding_shell_reads(const DamageWatch *watch) {
+    return watch->shell_pads && watch->is_reading;
+}
+
 // edits.c
 bool may_be_wrap_mark(const Scene *scene);
 // For text that goes over other text. Gives the length of the line's prompt, or 0 if there is no
