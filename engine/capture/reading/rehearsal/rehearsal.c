@@ -52,18 +52,23 @@ Rehearsal *rehearsal_open(const Settings *settings, const Limits *limits, uint64
     return NULL;
 }
 
-void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry geometry) {
+void rehearsal_resize(Rehearsal *rehearsal, Geometry geometry) {
     Terminal *terminal = rehearsal->terminal;
     rehearsal->findings = NULL;
-    xterm_copy_text_state(terminal, from->terminal);
-    rehearsal->watches = from->watches;
-    rehearsal->offset = terminal->offset = from->offset;
     rehearsal->is_boundless = geometry.is_boundless;
     terminal->wiring.meter.work = 0;
     terminal->settings.edge = geometry.edge;
     if (geometry.columns != terminal->screen.grid.width ||
         geometry.rows != terminal->screen.grid.height)
         xterm_resize(terminal, geometry.columns, geometry.rows);
+}
+
+void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry geometry) {
+    rehearsal->findings = NULL;
+    xterm_copy_text_state(rehearsal->terminal, from->terminal);
+    rehearsal->watches = from->watches;
+    rehearsal->offset = rehearsal->terminal->offset = from->offset;
+    rehearsal_resize(rehearsal, geometry);
 }
 
 void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least_columns) {
@@ -100,7 +105,9 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
                       grid_row(&display->grid, grid_line_top(&display->grid, display->y - 1)));
     } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0) {
         const Row *row = first_row_of_line(display);
-        const bool goes_on = action->kind == ACT_CR && prompt_length(&(Prompts){0}, row) == 0;
+        // A prompt may have a second line. If text follows the CR, the command has wrapped instead.
+        const bool goes_on = action->kind == ACT_CR && bytes_at(moment->rest, 0) < ' ' &&
+                             prompt_length(&(Prompts){0}, row) == 0;
         prompts_learn(&watches->prompts, row);
         watches->prompt_rows = goes_on ? watches->prompt_rows - 1 : 0;
     }

@@ -56,6 +56,7 @@ typedef struct Rehearsal {
 
 // Gives NULL when memory runs out.
 Rehearsal *rehearsal_open(const Settings *settings, const Limits *limits, uint64_t offset);
+void rehearsal_resize(Rehearsal *rehearsal, Geometry geometry);
 // Makes `rehearsal` go on from where `from` is, on a screen of that geometry.
 void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry geometry);
 // Plays up to the offset `end`, which may be in the stretch's lookahead, and adds to the findings.

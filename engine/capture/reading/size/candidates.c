@@ -61,7 +61,7 @@ const Damage *candidate_damage_from(const Candidate *candidate, uint64_t offset)
 const Damage *contest_damage_from(const Contest *contest, uint64_t offset) {
     for (size_t i = 0; i < contest->runs.count; i++) {
         const Run *run = &contest->runs.items[i];
-        const uint64_t end = i + 1 < contest->runs.count ? run[1].offset : UINT64_MAX;
+        const uint64_t end = contest_run_end(contest, i);
         const Damage *damage =
             offset < end ? candidate_damage_from(&contest->candidates[run->candidate],
                                                  offset > run->offset ? offset : run->offset)

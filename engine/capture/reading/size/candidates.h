@@ -40,6 +40,10 @@ static inline bool candidate_has_padding(const Candidate *candidate) {
     return candidate->at_end->watches.damage.shell_pads;
 }
 
+static inline uint64_t contest_run_end(const Contest *contest, size_t run) {
+    return run + 1 < contest->runs.count ? contest->runs.items[run + 1].offset : UINT64_MAX;
+}
+
 // candidates.c
 // Rehearses the stretch, and gives the new candidate; NULL if there is no room, or on a failure.
 Candidate *contest_enter(Contest *contest, Geometry geometry, const char *reason, int entry_cost);

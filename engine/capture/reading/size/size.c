@@ -236,9 +236,7 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
         if (reason || why_rows)
             conclude_size(reading, run->offset, reason, why_rows);
         if (!is_fixed && (wraps || !contest->is_harmless))
-            warn_of_damage(contest, run,
-                           i + 1 < contest->runs.count && run[1].offset < end ? run[1].offset
-                                                                              : end);
+            warn_of_damage(contest, run, min_u64(end, contest_run_end(contest, i)));
     }
     if (last) {
         Rehearsal *old = reading->rehearsal;

@@ -10,7 +10,7 @@ enum { WIDTHS = 512, TOO_WIDE_TO_WRAP = WIDTHS - 1 };
 enum { SETUP_BYTES = 512 };
 
 typedef struct {
-    Rehearsal *lead; // it wraps nothing, and goes ahead to the window's start
+    Rehearsal *lead; // it goes ahead to the window's start
     uint64_t end;
 } Window;
 

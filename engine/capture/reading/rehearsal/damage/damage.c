@@ -72,10 +72,10 @@ static void note_repainted_prompt(const Scene *scene) {
         seam->follows_resize |= seam->row == scene->moment->row;
 }
 
-static bool is_erased_after(const Moment *moment) {
+static bool comes_next(const Moment *moment, ActionKind kind) {
     Bytes rest = moment->rest;
     Action next;
-    return next_action(&rest, &next) && next.kind == ACT_ERASE_LINE;
+    return next_action(&rest, &next) && next.kind == kind;
 }
 
 // Node only ever adds to the end of its line. For any other change it draws the line again. After
@@ -86,6 +86,13 @@ static bool misses_line_end(const Scene *scene) {
     return (moment->last == ACT_COLUMN || moment->last == ACT_UP) &&
            (moment->column < row_text_length(row) || moment->column > row->length) &&
            is_on_command_line(scene);
+}
+
+// Node shows a preview below its line, and then goes back by CHA and CUU to where it was.
+static bool returns_elsewhere(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    return scene->watch->node_reads && !scene->watch->drew_whole_line && moment->last == ACT_TEXT &&
+           moment->action.column - 1 != scene->watch->cursor_column && comes_next(moment, ACT_UP);
 }
 
 static void judge_text(const Scene *scene) {
@@ -135,7 +142,7 @@ static void judge_text(const Scene *scene) {
     watch->last_byte = is_padded ? NUL : text.data[text.size - 1];
     // top pads its rows to the edge, and erases the rest. Padding is not meant to wrap.
     if (is_padded && end > display->grid.width && moment->is_placed && moment->autowrap &&
-        is_erased_after(moment))
+        comes_next(moment, ACT_ERASE_LINE))
         note_damage(scene, DAMAGE_PADDING, end);
 }
 
@@ -194,6 +201,7 @@ static Aftermath judge_running_text(const Scene *scene) {
         break;
     case ACT_CR:
         watch->node_reads &= moment->last != ACT_CR;
+        watch->cursor_column = moment->column;
         judge_return(scene);
         return note_return(scene);
     case ACT_LF:
@@ -216,6 +224,8 @@ static Aftermath judge_running_text(const Scene *scene) {
                            .is_stopped = passes_edge(moment)};
     case ACT_SHIFT: judge_move(scene); return (Aftermath){.has_shifted = true};
     case ACT_COLUMN:
+        if (returns_elsewhere(scene))
+            note_damage(scene, DAMAGE_DETOUR, 0);
         if (action->column == 1)
             return note_return(scene);
         watch->uses_cha = true;
@@ -240,8 +250,7 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
     case ACT_SHELL_MARK:
         judge_shell_mark(scene);
-        return (Aftermath){.cleared_line =
-                               watch->last.cleared_line && action->bytes.data[1] == ']'};
+        return action->bytes.data[1] == ']' ? watch->last : (Aftermath){0};
     default: break;
     }
     return (Aftermath){0};

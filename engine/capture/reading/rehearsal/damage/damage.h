@@ -58,12 +58,12 @@ typedef struct {
     uint64_t key;
 } ErasedRow;
 
-// What an action leaves for the next one alone to know.
+// What an action leaves for the next one alone to know. OSC 133 may come in between.
 typedef struct {
     int marked_column; // where the cursor was before a CR that came straight after text, or 0
     bool mark_is_at_edge;
     bool returned_twice; // it came straight after a CR
-    bool cleared_line;   // as a shell does after SIGWINCH; OSC 133 may come in between
+    bool cleared_line;   // as a shell does after SIGWINCH
     bool has_shifted;    // it was ICH or DCH, or a CUF after one
     bool is_stopped;     // by the right edge
 } Aftermath;
@@ -92,6 +92,7 @@ typedef struct {
     bool uses_cha;    // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // since then no CR CR has entered that line
+    int cursor_column;    // at the last CR, where Node goes back to after a preview
     uint8_t last_byte;    // of the last text; NUL if that ended in padding
     Aftermath last;
     ErasedRow erased[FAR_ROW + 1]; // a ring

@@ -94,9 +94,10 @@ static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke)
     return is_found;
 }
 
-// An editor that sends the rest of the line again covers its old end before it moves back.
+// An editor that sends the rest of the line again covers its old end before it moves back. zsh
+// erases with spaces, which match those of an earlier erase.
 static bool leaves_old_end(const EditedLine *line, const Stroke *stroke) {
-    return stroke->row.length >= stroke->width &&
+    return stroke->row.length >= stroke->width && row_text_length(&stroke->row) > 0 &&
            (stroke->next == ACT_UP || stroke->next == ACT_LEFT) &&
            line->cursor + stroke->width < line->length &&
            memcmp(line->codes + line->length - ANCHOR_SIZE,

@@ -39,8 +39,9 @@ void judge_climb(const Scene *scene) {
     const int top = grid_line_top(&display->grid, display->y);
     const int64_t target = moment->row - min_int(count, display->y);
     const bool is_judged = count < FAR_ROW && !moment->is_placed && moment->autowrap;
-    if (is_judged && !watch->paints && !watch->shell_pads && moment->last != ACT_UP &&
-        screen_cursor_row(display)->length > 0)
+    // A garbled line no longer begins with its prompt.
+    if (is_judged && !watch->paints && !watch->shell_pads && !watch->has_debris &&
+        moment->last != ACT_UP && screen_cursor_row(display)->length > 0)
         learn_prompt_of_readline(moment);
     const bool leaves_line = is_judged && display->y - count < top &&
                              (is_on_command_line(scene) ||
