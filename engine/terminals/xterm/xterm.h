@@ -91,7 +91,7 @@ typedef struct {
     bool allows_margins, allows_132, reverse_wrap;
     uint32_t saved_modes; // a bit for each
     bool autowrap, wrap_pending, origin, insert, new_line_mode;
-    int line_start; // the columns of this line that are in earlier rows
+    int line_start; // the columns of this line in earlier rows, until a command changes the row
     bool addressed; // an address has placed the cursor, and no LF has come since
     bool placed;    // the same, but it lasts until the cursor moves up or is restored
     bool jumped;    // nothing has been written or erased since the cursor was addressed or moved up

@@ -12,6 +12,7 @@ static void move_vertically(Xterm *xterm, int down) {
     const int last = display->y < xterm->bottom ? xterm->bottom - 1 : screen_last_row(display);
     display->y = clamp_int(display->y + down, top, last);
     xterm->ends_picture = false;
+    xterm->line_start = 0;
     if (down < 0) {
         xterm->placed = false;
         xterm->jumped = true;

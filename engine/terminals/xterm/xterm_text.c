@@ -14,6 +14,7 @@ void xterm_index(Xterm *xterm) {
 void xterm_reverse_index(Xterm *xterm) {
     Display *display = xterm->text;
     xterm->wrap_pending = false;
+    xterm->line_start = 0;
     if (display->y != xterm->top)
         screen_move_by(display, 0, -1);
     else if (xterm_is_between_margins(xterm))
@@ -228,6 +229,7 @@ void xterm_tab(Terminal *terminal, Xterm *xterm) {
 void xterm_move_to(Xterm *xterm, int x, int y) {
     xterm->wrap_pending = xterm->ends_picture = false;
     xterm->addressed = xterm->placed = xterm->jumped = true;
+    xterm->line_start = 0;
     if (xterm->origin) {
         x = xterm->right > 0 ? min_int(x + xterm->left, xterm->right - 1) : x;
         y = min_int(y + xterm->top, xterm->bottom - 1);
