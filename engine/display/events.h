@@ -10,7 +10,7 @@
 typedef struct Device Device;
 typedef struct Display Display;
 
-typedef enum {
+typedef enum __attribute__((packed)) {
     LOSS_SCROLL, // the top row scrolls off
     LOSS_PART,   // some rows are erased, deleted or pushed out
     LOSS_ALL,    // the screen is erased, or the terminal leaves it for another
@@ -18,12 +18,13 @@ typedef enum {
     LOSS_END,    // the capture is over
 } LossKind;
 
+// At 16 bytes it is passed in registers.
 typedef struct {
     LossKind kind;
-    int first_row, end_row; // the text at stake
     bool graphics;          // graphics that no sheet has are at stake too
-    int scrolled_rows;      // of LOSS_SCROLL: how many rows move
     bool is_by_resize;      // the rows do not fit the new size
+    int first_row, end_row; // the text at stake
+    int scrolled_rows;      // of LOSS_SCROLL: how many rows move
 } Loss;
 
 // The first change to the screen after the cursor was addressed or moved up.

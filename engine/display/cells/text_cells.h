@@ -29,22 +29,22 @@ INLINE size_t repeat_cell(Bytes text, size_t at, uint32_t *cell, int room) {
 // at a control, a combining mark, and a byte that is not UTF-8. Up to ROW_SLACK codes past the last
 // are overwritten.
 INLINE int read_cells(Bytes *text, uint32_t *restrict codes, int room) {
-    const Bytes all = *text;
-    size_t at = 0;
+    const uint8_t *restrict next = text->data;
+    const uint8_t *const end = next + text->size;
     int count = 0;
-    while (count < room && at < all.size) {
-        const uint8_t *restrict next = all.data + at;
-        if (*next <= DEL && at + VECTOR_SIZE <= all.size) {
+    while (count < room && next < end) {
+        if (*next <= DEL && end - next > VECTOR_SIZE) {
             const int run = min_int((int)leading_between(next, ' ', '~'), room - count);
-            if (run == 0)
-                break;
             widen_bytes(codes + count, next);
             count += run;
-            at += (size_t)run;
+            next += run;
+            if (*next < ' ' || run == 0)
+                break;
             continue;
         }
         uint32_t code = *next;
-        const size_t size = code <= DEL ? 1 : utf8_decode((Bytes){next, all.size - at}, &code);
+        const Bytes rest = {next, (size_t)(end - next)};
+        const size_t size = code <= DEL ? 1 : utf8_decode(rest, &code);
         const bool is_text = size > 1 ? code >= 0xA0 && code < LAST_PLANE : is_printable(*next);
         const int width = is_text ? character_width(code) : 0;
         if (width == 0 || count + width > room)
@@ -52,13 +52,14 @@ INLINE int read_cells(Bytes *text, uint32_t *restrict codes, int room) {
         codes[count] = code;
         codes[count + 1] = WIDE_TAIL;
         count += width;
-        at += size;
-        const size_t repeats =
-            size == 3 && width == 1 ? repeat_cell(all, at, codes + count, room - count) : 0;
-        count += (int)repeats;
-        at += 3 * repeats;
+        next += size;
+        if (size == 3 && width == 1 && next < end && *next == *rest.data) {
+            const size_t repeats = repeat_cell(rest, 3, codes + count, room - count);
+            count += (int)repeats;
+            next += 3 * repeats;
+        }
     }
-    bytes_skip(text, at);
+    *text = (Bytes){next, (size_t)(end - next)};
     return count;
 }
 

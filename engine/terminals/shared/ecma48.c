@@ -64,6 +64,15 @@ size_t sequence_read_any(Sequence *sequence, Bytes input) {
     return size;
 }
 
+size_t sgr_size_any(Bytes input) {
+    if (!bytes_start_with(input, "\033["))
+        return 0;
+    size_t size = 2;
+    while (is_between(bytes_at(input, size), '0', ';'))
+        size++;
+    return bytes_at(input, size) == SGR ? size + 1 : 0;
+}
+
 bool sequence_switches(const Sequence *sequence, int mode, uint8_t final) {
     for (int i = 0; sequence->prefix == '?' && sequence->final == final && i < sequence->count; i++)
         if (sequence->values[i] == mode)

@@ -20,12 +20,14 @@ enum {
 };
 // clang-format on
 
+// The three bytes lie apart. Side by side, the compiler would read two at once just after they were
+// written one by one, which stalls the processor.
 typedef struct {
+    uint8_t prefix;              // one of < = > ?, or NUL
     int values[MOST_PARAMETERS]; // 0 where one is left out
+    uint8_t intermediate;        // the last, or NUL
     uint32_t joined;             // bit n: value n follows a colon
     int count;
-    uint8_t prefix;       // one of < = > ?, or NUL
-    uint8_t intermediate; // the last, or NUL
     uint8_t final;
 } Sequence;
 
@@ -81,21 +83,30 @@ static inline size_t sequence_join_steps(Sequence *sequence, Bytes rest) {
     return size;
 }
 
+// For sgr_size(), which deals with short sequences itself.
+size_t sgr_size_any(Bytes input);
+
 // The size of the SGR sequence that `input` begins with, or 0. They are most of a log's sequences,
 // so they are told without reading their parameters.
-static inline size_t sgr_size(Bytes input) {
-    size_t size = 2;
-    if (bytes_at(input, 0) != ESC || bytes_at(input, 1) != '[')
-        return 0;
-    if (input.size >= size + VECTOR_SIZE)
-        size += leading_between(input.data + size, '0', ';');
-    while (is_between(bytes_at(input, size), '0', ';'))
-        size++;
-    return bytes_at(input, size) == SGR ? size + 1 : 0;
+INLINE size_t sgr_size(Bytes input) {
+    if (input.size > 2 + VECTOR_SIZE) {
+        if (input.data[0] != ESC || input.data[1] != '[')
+            return 0;
+            // Most have up to two digits. Branches on those are predicted, and a vector is waited
+            // for.
+#pragma GCC unroll 3
+        for (size_t size = 2; size < 5; size++)
+            if (!is_between(input.data[size], '0', ';'))
+                return input.data[size] == SGR ? size + 1 : 0;
+        const size_t count = leading_between(input.data + 2, '0', ';');
+        if (count < VECTOR_SIZE)
+            return input.data[2 + count] == SGR ? count + 3 : 0;
+    }
+    return sgr_size_any(input);
 }
 
 // The same for SGR or ESC ( B, which terminfo's sgr0 sends with it to put ASCII in G0.
-static inline size_t sgr_or_ascii_size(Bytes input) {
+INLINE size_t sgr_or_ascii_size(Bytes input) {
     return bytes_at(input, 1) == '(' && input.data[0] == ESC && bytes_at(input, 2) == 'B'
                ? 3
                : sgr_size(input);

@@ -16,7 +16,7 @@ static void judge_stroke(const Scene *scene) {
     Stroke stroke;
     read_stroke(&stroke, moment);
     if (redraws && (leaves_stale_rows(scene, &stroke) || (watch->is_climbing && watch->cuts_line) ||
-                    (is_below && watch->last.marked_column > 0 && !watch->last.mark_is_at_edge)))
+                    (is_below && watch->marked_column > 0 && watch->last != AFTER_WRAP)))
         note_damage(scene, DAMAGE_STALE, 0);
     if (redraws)
         scene->watch->wrapped_rows = 0;
@@ -48,7 +48,7 @@ static int padded_width(const Moment *moment) {
 static bool follows_resize(const Scene *scene) {
     const DamageWatch *watch = scene->watch;
     Stroke stroke;
-    if (!watch->last.cleared_line)
+    if (watch->last != AFTER_CLEAR)
         return false;
     read_stroke(&stroke, scene->moment);
     // A status line may be redrawn in the same way, but its row is begun by CR.
@@ -114,7 +114,7 @@ static void judge_text(const Scene *scene) {
     if (moment->last != ACT_TEXT) {
         if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
             begin_fresh_row(scene);
-        else if (moment->column == 0 && watch->last.returned_twice)
+        else if (moment->column == 0 && watch->last == AFTER_TWO_CRS)
             note_repainted_prompt(scene);
         watch->is_afresh = false;
         watch->paints = watch->paints && moment->row <= watch->lowest;
@@ -132,8 +132,9 @@ static void judge_text(const Scene *scene) {
         !moment->is_placed && display->y < screen_last_row(display) &&
         row_text_length(grid_row(&display->grid, display->y + 1)) > 0)
         note_damage(scene, is_on_command_line(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
-    watch->wrapped_rows =
-        min_int(watch->wrapped_rows + max_int(0, end - 1) / display->grid.width, FAR_ROW);
+    if (end > display->grid.width)
+        watch->wrapped_rows =
+            min_int(watch->wrapped_rows + (end - 1) / display->grid.width, FAR_ROW);
     watch->lowest = moment->row > watch->lowest ? moment->row : watch->lowest;
     watch->stroke_width = min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
     watch->widest = max_int(watch->widest, end);
@@ -161,14 +162,18 @@ static inline Aftermath note_return(const Scene *scene) {
     DamageWatch *watch = scene->watch;
     const bool is_below = continues_line(scene->display);
     watch->came_back |= is_below;
-    return (Aftermath){.marked_column = moment->last == ACT_TEXT ? moment->column : 0,
-                       .mark_is_at_edge = is_below &&
-                                          moment->column <= (watch->last_byte > DEL ? 2 : 1) &&
-                                          (watch->last_byte == ' ' || watch->last_byte > DEL ||
-                                           watch->last_byte == bytes_at(moment->rest, 0)),
-                       .returned_twice = moment->last == ACT_CR,
-                       .cleared_line = moment->last == ACT_ERASE_LINE && moment->column == 0 &&
-                                       moment->action.kind == ACT_CR};
+    const uint8_t byte = watch->last_byte;
+    switch (moment->last) {
+    case ACT_TEXT:
+        return is_below && moment->column <= (byte > DEL ? 2 : 1) &&
+                       (byte == ' ' || byte > DEL || byte == bytes_at(moment->rest, 0))
+                   ? AFTER_WRAP
+                   : AFTER_NOTHING;
+    case ACT_CR: return AFTER_TWO_CRS;
+    case ACT_ERASE_LINE:
+        return moment->column == 0 && moment->action.kind == ACT_CR ? AFTER_CLEAR : AFTER_NOTHING;
+    default: return AFTER_NOTHING;
+    }
 }
 
 // The cursor may go just past the last column, where a full row leaves it.
@@ -220,9 +225,10 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_RIGHT:
         watch->uses_cha &= action->bytes.data[2] != CUF;
         judge_move(scene);
-        return (Aftermath){.has_shifted = watch->last.has_shifted,
-                           .is_stopped = passes_edge(moment)};
-    case ACT_SHIFT: judge_move(scene); return (Aftermath){.has_shifted = true};
+        return passes_edge(moment)          ? AFTER_STOP
+               : watch->last == AFTER_SHIFT ? AFTER_SHIFT
+                                            : AFTER_NOTHING;
+    case ACT_SHIFT: judge_move(scene); return AFTER_SHIFT;
     case ACT_COLUMN:
         if (returns_elsewhere(scene))
             note_damage(scene, DAMAGE_DETOUR, 0);
@@ -231,29 +237,31 @@ static Aftermath judge_running_text(const Scene *scene) {
         watch->uses_cha = true;
         // Node draws its prompt by CHA 1, ED, the text and CHA.
         watch->node_reads |= watch->drew_whole_line;
-        if (passes_edge(moment))
-            note_damage(scene, DAMAGE_DETOUR, 0);
-        return (Aftermath){.is_stopped = passes_edge(moment)};
+        if (!passes_edge(moment))
+            break;
+        note_damage(scene, DAMAGE_DETOUR, 0);
+        return AFTER_STOP;
     case ACT_ADDRESS:
         cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
         watch->floor = watch->frame_top = 0;
-        return (Aftermath){.is_stopped = passes_edge(moment)};
+        return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
     case ACT_ERASE_LINE:
         judge_erase(scene);
-        remember_rows(scene, 1);
+        if (moment->column == 0 || action->count > 0)
+            remember_rows(scene, 1);
         break;
     case ACT_ERASE_SCREEN:
         watch->drew_whole_line |= moment->last == ACT_COLUMN && moment->column == 0;
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
-        return (Aftermath){.cleared_line =
-                               padding_shell_reads(watch) && moment->last != ACT_ERASE_SCREEN};
+        return padding_shell_reads(watch) && moment->last != ACT_ERASE_SCREEN ? AFTER_CLEAR
+                                                                              : AFTER_NOTHING;
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
     case ACT_SHELL_MARK:
         judge_shell_mark(scene);
-        return action->bytes.data[1] == ']' ? watch->last : (Aftermath){0};
+        return action->bytes.data[1] == ']' ? watch->last : AFTER_NOTHING;
     default: break;
     }
-    return (Aftermath){0};
+    return AFTER_NOTHING;
 }
 
 bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
@@ -272,13 +280,17 @@ bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
 
 void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages) {
     const Scene scene = {watch, moment, damages, moment->display};
-    if (watch->last.is_stopped && moment->action.kind == ACT_TEXT)
+    const ActionKind kind = moment->action.kind;
+    if (watch->last == AFTER_STOP && kind == ACT_TEXT)
         note_damage(&scene, DAMAGE_EDGE, 0);
     if (!moment->display->transient) {
         watch->last = judge_running_text(&scene);
     } else {
         // A full-screen program redraws at will, so only the edge can damage its text.
-        watch->last = (Aftermath){.is_stopped = passes_edge(moment)};
+        watch->last = passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
         watch->is_climbing = watch->left_line = watch->came_back = false;
     }
+    const bool returns = kind == ACT_CR || (kind == ACT_COLUMN && moment->action.column == 1);
+    watch->marked_column =
+        returns && moment->last == ACT_TEXT && !moment->display->transient ? moment->column : 0;
 }

@@ -58,14 +58,14 @@ typedef struct {
     uint64_t key;
 } ErasedRow;
 
-// What an action leaves for the next one alone to know. OSC 133 may come in between.
-typedef struct {
-    int marked_column; // where the cursor was before a CR that came straight after text, or 0
-    bool mark_is_at_edge;
-    bool returned_twice; // it came straight after a CR
-    bool cleared_line;   // as a shell does after SIGWINCH
-    bool has_shifted;    // it was ICH or DCH, or a CUF after one
-    bool is_stopped;     // by the right edge
+// What the last action did, where that matters to the next. OSC 133 may come in between.
+typedef enum {
+    AFTER_NOTHING,
+    AFTER_STOP,    // the right edge stopped the cursor
+    AFTER_SHIFT,   // ICH or DCH, or a CUF after one
+    AFTER_CLEAR,   // the line was cleared, as a shell does after SIGWINCH
+    AFTER_TWO_CRS, // in a row
+    AFTER_WRAP,    // the CR by which a line editor wraps, at the edge where it belongs
 } Aftermath;
 
 typedef struct {
@@ -94,6 +94,7 @@ typedef struct {
     bool node_reads;      // since then no CR CR has entered that line
     int cursor_column;    // at the last CR, where Node goes back to after a preview
     uint8_t last_byte;    // of the last text; NUL if that ended in padding
+    int marked_column;    // before the last action, if that was a CR straight after text; else 0
     Aftermath last;
     ErasedRow erased[FAR_ROW + 1]; // a ring
 } DamageWatch;

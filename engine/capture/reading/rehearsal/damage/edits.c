@@ -12,19 +12,19 @@ enum { ANCHOR = 24, ANCHOR_SIZE = 12 };
 // Away from the right edge, that shows that our width is wrong.
 bool may_be_wrap_mark(const Scene *scene) {
     const DamageWatch *watch = scene->watch;
-    return watch->last.marked_column > 0 && !watch->last.mark_is_at_edge &&
-           (watch->last.marked_column > NARROWEST || continues_line(scene->display)) &&
+    return watch->marked_column > 0 && watch->last != AFTER_WRAP &&
+           (watch->marked_column > NARROWEST || continues_line(scene->display)) &&
            (watch->last_byte == ' ' || watch->last_byte == scene->moment->action.bytes.data[0]);
 }
 
 // ksh scrolls a long line sideways: it covers the whole row, and backspaces to the cursor's place.
 static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
-    return stroke->width >= scene->watch->last.marked_column && stroke->next == ACT_LEFT;
+    return stroke->width >= scene->watch->marked_column && stroke->next == ACT_LEFT;
 }
 
 // A program without terminfo erases its status line with spaces.
 static bool blanks_line(const Scene *scene, const Stroke *stroke) {
-    return stroke->width >= scene->watch->last.marked_column - 1 && stroke->next == ACT_CR &&
+    return stroke->width >= scene->watch->marked_column - 1 && stroke->next == ACT_CR &&
            row_text_length(&stroke->row) == 0;
 }
 
@@ -42,9 +42,9 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
         prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
         scrolls_sideways(scene, stroke) || inserts_key(stroke, row))
         return false;
-    return (is_on_command_line(scene) && (continues_line(scene->display) ||
-                                          watch->last.marked_column > prompt_of(scene, row) + 1)) ||
-           (stroke->width < watch->last.marked_column - 1 && stroke->next != ACT_ERASE_LINE &&
+    return (is_on_command_line(scene) &&
+            (continues_line(scene->display) || watch->marked_column > prompt_of(scene, row) + 1)) ||
+           (stroke->width < watch->marked_column - 1 && stroke->next != ACT_ERASE_LINE &&
             key_of(&stroke->row) != 0);
 }
 
@@ -55,7 +55,7 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
                               scene->watch->is_climbing;
     // What is padded with spaces, and returned from at once, is a status line whatever it begins
     // with.
-    const bool was_status = scene->watch->last.marked_column > 0 && scene->watch->last_byte == NUL;
+    const bool was_status = scene->watch->marked_column > 0 && scene->watch->last_byte == NUL;
     return prompt > 0 && column <= prompt &&
            (stroke->next != ACT_LEFT || scene->moment->last == ACT_RIGHT) && !replaces_row &&
            !was_status && row_text_length(&stroke->row) > 0 &&
@@ -122,7 +122,7 @@ static bool marks_scrolled_line(const Moment *moment) {
 // After ICH or DCH the text is only a piece of an edit. One that is short, and is followed by BS,
 // is too short to be found in the line.
 static bool is_scrap(const Scene *scene) {
-    return scene->watch->last.has_shifted ||
+    return scene->watch->last == AFTER_SHIFT ||
            (scene->moment->action.count < ANCHOR_SIZE && bytes_at(scene->moment->rest, 0) == BS);
 }
 

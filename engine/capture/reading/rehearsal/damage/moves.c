@@ -48,7 +48,7 @@ void judge_climb(const Scene *scene) {
                               (moment->column > 0 && !watch->paints && learns_prompt(scene)));
     // A line that just fills its row gets the space and CR of a wrap, and then the cursor goes
     // back.
-    if (leaves_line && watch->last.marked_column > NARROWEST && watch->last_byte == ' ' &&
+    if (leaves_line && watch->marked_column > NARROWEST && watch->last_byte == ' ' &&
         !watch->shell_pads)
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     // Node has drawn all that it will go back over, and there was no LF in it.
