@@ -199,7 +199,8 @@ void xterm_tab(Terminal *terminal, Xterm *xterm) {
     Display *display = xterm->text;
     Row *row = screen_cursor_row(display);
     // libedit moves over its text by tabs, and counts on the screen's stops.
-    const bool is_move = display->x + 1 < row->length && !xterm_is_folding(terminal, xterm);
+    const bool is_move =
+        display->x + 1 < row_text_length(row) && !xterm_is_folding(terminal, xterm);
     if (is_move || !xterm_spares_text(terminal, xterm) || xterm->has_own_tab_stops ||
         xterm->right > 0) {
         xterm_move_by_tabs(xterm, 1);
