@@ -6,6 +6,7 @@
 #include "engine/capture/reading/reading.h"
 #include "engine/capture/wrappers/log_text/stamps.h"
 #include "engine/terminals/shared/actions.h"
+#include "engine/terminals/shared/commands.h"
 
 enum {
     STAIRCASE = 3,  // so many lines of text alone, ended by bare LFs, are no cursor motion
@@ -144,6 +145,9 @@ static Piece read_piece(Bytes bytes) {
         if (piece.word.size == 0)
             piece.word = bytes_before(action.bytes, bytes_find(action.bytes, " ") + 1);
         piece.last_text = action.bytes;
+        // zsh and fish send a row of spaces before each prompt.
+        if (run_of(action.bytes, ' ') == action.bytes.size)
+            continue;
         piece.measures |= reports_progress(bytes_before(action.bytes, COMPARED), &piece.figure);
         add_letters(&piece, action.bytes);
     }

@@ -25,11 +25,25 @@ static void move_row(Row *to, Row *from, int width) {
     from->overrun = NULL;
 }
 
+// The search for a log's width resizes one grid hundreds of times.
+static void resize_in_place(Grid *grid, int width) {
+    for (int y = 0; y < grid->height; y++) {
+        charge_cells(grid->meter, width);
+        row_cut(grid_row(grid, y), width);
+    }
+    grid->width = width;
+}
+
 bool grid_resize(Grid *grid, int width, int height) {
+    if (height == grid->height && width <= grid->widest && grid->rows) {
+        resize_in_place(grid, width);
+        return true;
+    }
     const size_t pitch = (size_t)width + ROW_SLACK;
     const size_t cells = pitch * (size_t)height;
     Grid resized = {.width = width,
                     .height = height,
+                    .widest = width,
                     .rows = calloc((size_t)height, sizeof(Row)),
                     .order = calloc(2 * (size_t)height, sizeof(Row *)),
                     .codes = malloc(cells * sizeof(uint32_t)),
@@ -90,6 +104,15 @@ int grid_used_rows(const Grid *grid) {
     while (used > 0 && row_is_blank(grid_row(grid, used - 1)))
         used--;
     return used;
+}
+
+bool grid_is_clear(const Grid *grid, int first, int end) {
+    for (int y = first; y < end; y++) {
+        const Row *row = grid_row(grid, y);
+        if (row->length > 0 || row->size != ROW_NORMAL || row->wrapped || row->saved)
+            return false;
+    }
+    return true;
 }
 
 uint64_t grid_digest(const Grid *grid, uint64_t seed) {

@@ -8,6 +8,7 @@
 // Zero is a grid of no rows.
 typedef struct {
     int width, height;
+    int widest;  // that the rows have room for
     Row *rows;   // in no order
     Row **order; // has room for twice the height
     Row **view;  // the rows from the top; it slides along `order` as the screen scrolls
@@ -29,6 +30,8 @@ void grid_scroll_up(Grid *grid, int first, int end);
 void grid_scroll_down(Grid *grid, int first, int end);
 // The rows down to the last that shows anything.
 int grid_used_rows(const Grid *grid);
+// Whether the rows from `first` to `end` are as grid_clear_rows() leaves them.
+bool grid_is_clear(const Grid *grid, int first, int end);
 uint64_t grid_digest(const Grid *grid, uint64_t seed);
 void grid_free(Grid *grid);
 

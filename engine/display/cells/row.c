@@ -179,6 +179,14 @@ void row_copy_cells(Row *to, int column, const Row *from, int first, int count) 
     to->saved = to->overrun_holds = false;
 }
 
+void row_cut(Row *row, int width) {
+    if (row->length <= width)
+        return;
+    part_at(row, width);
+    row->length = width;
+    row->overrun_holds = false;
+}
+
 void row_copy(Row *to, const Row *from, int width) {
     to->length = min_int(from->length, width);
     memcpy(to->codes, from->codes, (size_t)to->length * sizeof *to->codes);

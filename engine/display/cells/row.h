@@ -127,6 +127,8 @@ void row_put(Row *row, int column, uint32_t code, int width, Style style);
 void row_erase(Row *row, int first, int end, Style style);
 // Copies `count` cells, which may be of the same row.
 void row_copy_cells(Row *to, int column, const Row *from, int first, int count);
+// Drops the cells that do not fit `width`.
+void row_cut(Row *row, int width);
 // Copies the cells that fit `width`.
 void row_copy(Row *to, const Row *from, int width);
 // Moves the cells from `column` to `width` right (count > 0) or left, and blanks what they leave.

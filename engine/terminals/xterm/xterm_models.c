@@ -67,7 +67,7 @@ static void copy_characters(Display *to, const Display *from) {
         Row *row = grid_row(&to->grid, y);
         row_copy(row, grid_row(&from->grid, y), to->grid.width);
         // A cluster's code means something only to its own grid.
-        for (int x = 0; x < row->length; x++)
+        for (int x = 0; from->grid.clusters.used > 0 && x < row->length; x++)
             row->codes[x] = row->codes[x] >= FIRST_CLUSTER ? REPLACEMENT_CHARACTER : row->codes[x];
     }
 }

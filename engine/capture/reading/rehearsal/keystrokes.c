@@ -56,7 +56,9 @@ static int take_state(KeystrokeWatch *watch, const Moment *moment) {
     const int keys = !is_in_history(watch)       ? keys_between(&watch->line, &line)
                      : line.cursor < line.length ? MOVE_KEYS
                                                  : 0;
-    watch->line = line;
+    memcpy(watch->line.codes, line.codes, (size_t)line.length * sizeof *line.codes);
+    watch->line.length = line.length;
+    watch->line.cursor = line.cursor;
     return watch->is_edited ? keys : 0;
 }
 

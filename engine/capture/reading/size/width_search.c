@@ -61,19 +61,28 @@ static uint64_t unwrapped_digest(Search *search) {
     return search->unwrapped_digest;
 }
 
-static void favour_best_after_resize(const Search *search) {
-    for (size_t i = 0; i < search->contest->count; i++) {
+// Gives whether that changes any seam.
+static bool favour_best_after_resize(const Search *search) {
+    bool changes = false;
+    for (size_t i = 0; i < search->contest->count && search->trials.resize > 0; i++) {
         const Candidate *candidate = &search->contest->candidates[i];
         const Damages *damages = &candidate->findings.damages;
-        const int width = min_int(candidate->geometry.columns, TOO_WIDE_TO_WRAP);
-        for (size_t j = 0; j < damages->seams.count; j++)
-            if (damages->seams.items[j].offset == search->trials.resize)
-                damages->seams.items[j].is_best_width = search->trials.is_best[width];
+        const bool is_best =
+            search->trials.is_best[min_int(candidate->geometry.columns, TOO_WIDE_TO_WRAP)];
+        for (size_t j = 0; j < damages->seams.count; j++) {
+            Seam *seam = &damages->seams.items[j];
+            if (seam->offset == search->trials.resize) {
+                changes |= seam->is_best_width != is_best;
+                seam->is_best_width = is_best;
+            }
+        }
     }
+    return changes;
 }
 
 static void search_around(Search *search, const Damage *damage) {
     const int best = try_widths(&search->trials, damage);
+    const size_t candidates = search->contest->count;
     if (best == 0)
         return;
     Candidate *found = best != TOO_WIDE_TO_WRAP
@@ -87,8 +96,8 @@ static void search_around(Search *search, const Damage *damage) {
     } else if (found) {
         prefer_usual_width(search, found);
     }
-    favour_best_after_resize(search);
-    contest_choose_runs(search->contest);
+    if (favour_best_after_resize(search) || search->contest->count > candidates)
+        contest_choose_runs(search->contest);
 }
 
 // The next damage in the runs. After a resize the old width may show none and yet be wrong, so
