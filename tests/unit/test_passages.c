@@ -7,6 +7,7 @@
 
 #define TEN "0123456789"
 #define LONG_LINE TEN TEN TEN TEN TEN TEN TEN TEN TEN
+#define TEN_LINES "0\r\n1\r\n2\r\n3\r\n4\r\n5\r\n6\r\n7\r\n8\r\n9\r\n"
 #define WIDE "日本語日本語日本語日本語日本語日本語日本語"
 
 // Each is edited, so that it cannot pass for plain text.
@@ -48,9 +49,10 @@ static bool always(void *listener) {
     return listener != NULL;
 }
 
-static int lines_from_rehearsal(Bytes log) {
+static int lines_from_rehearsal(Bytes log, const char *size) {
     int count = 0;
-    const Replay replay = replay_of(log);
+    Replay replay = replay_of(log);
+    replay.options.capture.switches[SWITCH_SIZE] = size;
     const Events events = {.listener = &count, .lines_passed = count_lines, .takes_lines = always};
     Input input = input_of_memory(log, "test");
     InputReader reader = {.input = &input, .limits = &replay.options.capture.limits};
@@ -63,20 +65,41 @@ static int lines_from_rehearsal(Bytes log) {
     return count;
 }
 
-// Of the 201 rows, the first 23 fill the screen, and the last 24 are still on it at the end.
+// Of the 201 rows, the first has no line start before it, and the last 24 are still on the screen
+// at the end.
 TEST(what_shells_and_bars_send_is_replayed_once) {
     static const char *const lines[] = {
         "\033]0;title\a\033[?2004h$ lz\b\033[Ks\033[?2004l",
         "\033]133;A\033\\\033=\033[?1h% \033[1mab\033[D\033[@\033[P\033[X\033[?1l\033>",
         "\033[?25l\033[?2026h1%\r\nbar\033[F\033[J99%\033[G\033[C\t\033[?2026l\033[?25h",
-        "a\b" LONG_LINE, "a\b" LONG_LINE "\033[31m\033[Kmatch\033[m\033[K"};
+        TEN TEN TEN TEN TEN TEN TEN TEN "\r\n\033[A\033[2Kfull row",
+        "a\b" LONG_LINE,
+        "a\b" LONG_LINE "\033[31m\033[Kmatch\033[m\033[K"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         Buffer log = {0};
         buffer_add_text(&log, "\033[D");
         for (int j = 0; j < 200; j++)
             buffer_printf(&log, "%s\r\n", lines[i]);
-        assert_int_equal(lines_from_rehearsal(buffer_bytes(&log)), 201 - 23 - 24);
+        assert_int_equal(lines_from_rehearsal(buffer_bytes(&log), NULL), 201 - 1 - 24);
         assert_replays_agree(&log, screens[0]);
+        buffer_free(&log);
+    }
+}
+
+// Each piece leaves one line. Apart from those on the screen at the end, few are replayed again.
+TEST(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once) {
+    static const struct {
+        const char *size, *start, *piece;
+    } logs[] = {{NULL, "", "a\r\nb\r\nc\r\nd\033[3A\r\033[Jdone\r\n"},
+                {"60x24", "", "$ " LONG_LINE "\033[A\033[3Cx\r\n\r\n"},
+                {NULL, "\033[H\033[2J\r\n", "\r\033[J% ls\r\n"}};
+    for (size_t i = 0; i < COUNT_OF(logs); i++) {
+        Buffer log = {0};
+        buffer_add_text(&log, logs[i].start);
+        for (int j = 0; j < 200; j++)
+            buffer_add_text(&log, logs[i].piece);
+        assert_in_range(lines_from_rehearsal(buffer_bytes(&log), logs[i].size), 200 - 24 - 1, 200);
+        assert_replays_agree(&log, (CaptureOptions){.switches[SWITCH_SIZE] = logs[i].size});
         buffer_free(&log);
     }
 }
@@ -91,6 +114,7 @@ TEST(what_must_be_replayed_in_earnest) {
                 {"\033[?45h", "", "\b\r\b\r\bx\r\n\r\n\r\n\r\n\r\n\033[H"},
                 // Text is lost, or is not what the rehearsal has.
                 {"", "\033[2J", ""},
+                {"", "\033[1J", ""},
                 {"", "a\033[m\033[5b", ""},
                 {"", "_\bb_\bo_\bl_\bd x\b_", ""},
                 {"", "\033[?2004;7l" LONG_LINE "\033[?2004;7h", ""},
@@ -116,10 +140,16 @@ TEST(what_must_be_replayed_in_earnest) {
                 {"\033[44m", TEN TEN TEN TEN "\r\n\033[2A\033[5P\n\n", ""},
                 {"\033[44m", TEN TEN TEN " \r\033[Kx", ""},
                 {"\033[44m\033[?2004h", TEN TEN TEN " \033[?2004lx", ""},
+                {"", "\033[44m" TEN TEN TEN TEN "\r\n\033[2A\033[5P\n\n\033[m", ""},
+                {"", "\033[?2004h" TEN TEN TEN "\033[7m \033[m\033[?2004lx", ""},
+                {"\033[Ha\r\nb\r\n\033[44m\033[J\033[m\033[J", "", ""},
                 {"", TEN TEN "abcde          ", ""},
                 // Something stays set.
                 {"", "\033(0", "q"},
                 {"", "\0337", "\0338end"},
+                {"\033[?2004h\033[20H\033[J", "",
+                 TEN_LINES TEN_LINES "\033[20A\033[J" TEN_LINES TEN_LINES
+                                     "1\r\n2\r\n3\r\n4\r\n\033[22H\033[Jend"},
                 {"", "\033[44m", "\r\n\r\n\033[2H\033[Jend"},
                 {"", "\033[?2004h", TEN TEN TEN " \r\033[?2004lx"},
                 {"\033[H", "a\r\n\033[A\n", LONG_LINE "\r\033[J"}};
@@ -144,6 +174,17 @@ TEST(a_long_passage) {
     for (int i = 0; i < 30; i++)
         buffer_add_text(&log, "next\033E");
     assert_replays_agree(&log, screens[0]);
+    buffer_free(&log);
+}
+
+TEST(a_background_from_the_stretch_before) {
+    Buffer log = {0};
+    buffer_add_text(&log, "\033[44m");
+    while (log.size < STRETCH_SIZE + 2 * LOOKAHEAD_SIZE)
+        buffer_add_text(&log, "\033[1m");
+    buffer_add_text(&log, "a\r\n" LONG_LINE "\r\n\033[2A\033[5P\n\n");
+    add_edited_lines(&log, 60);
+    assert_replays_agree(&log, (CaptureOptions){.switches[SWITCH_SIZE] = "60x24"});
     buffer_free(&log);
 }
 
@@ -173,11 +214,36 @@ TEST(resizes_before_a_passage_and_in_one) {
 
 TEST(random_edits) {
     static const char *const usual[] = {"word ", "$ ", "\r\n", "\r\n", "x\r\n", LONG_LINE};
-    static const char *const edits[] = {
-        "\r",       "\n",       "\b",       "\t",          WIDE,          "\033[K",
-        "\033[1K",  "\033[2K",  "\033[J",   "\033[A",      "\033[3F",     "\033[B",
-        "\033[30C", "\033[5D",  "\033[35G", "\033[85G",    "\033[60@",    "\033[3P",
-        "\033[4X",  "\033[44m", "\033[m",   "\033[?2004h", "\033[?2004l", "\033M"};
+    static const char *const edits[] = {"\r",
+                                        "\n",
+                                        "\b",
+                                        "\t",
+                                        WIDE,
+                                        "\033[K",
+                                        "\033[1K",
+                                        "\033[2K",
+                                        "\033[J",
+                                        "\033[A",
+                                        "\033[3F",
+                                        "\033[B",
+                                        "\033[30C",
+                                        "\033[5D",
+                                        "\033[35G",
+                                        "\033[85G",
+                                        "\033[60@",
+                                        "\033[3P",
+                                        "\033[4X",
+                                        "\033[44m",
+                                        "\033[m",
+                                        "\033[?2004h",
+                                        "\033[?2004l",
+                                        "\033M",
+                                        "\033[7m ",
+                                        "\033[H",
+                                        "\033[9A\033[J",
+                                        "\033[44m\033[J\033[m",
+                                        TEN TEN TEN TEN TEN TEN TEN TEN,
+                                        "\033[@"};
     for (uint64_t seed = 1; seed <= 100; seed++) {
         Random random = {seed, 0};
         Buffer log = {0};
@@ -194,6 +260,9 @@ TEST(random_edits) {
     }
 }
 
-RUN_TESTS(cmocka_unit_test(what_shells_and_bars_send_is_replayed_once),
-          cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),
-          cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits))
+RUN_TESTS(
+    cmocka_unit_test(what_shells_and_bars_send_is_replayed_once),
+    cmocka_unit_test(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once),
+    cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),
+    cmocka_unit_test(a_background_from_the_stretch_before),
+    cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits))

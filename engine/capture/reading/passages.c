@@ -18,7 +18,8 @@ bool hand_over_passage(const Passages *passages, const Passage *passage, Termina
     const Bytes text = bytes_before(buffer_bytes(&passages->text), passage->text_end);
     if (terminal->model->run != xterm_run || grid->width != passages->columns ||
         grid->height != passages->rows ||
-        !xterm_pass_span(terminal, xterm, input, bytes_after(text, passage->text_start)))
+        !xterm_pass_span(terminal, xterm, input, bytes_after(text, passage->text_start),
+                         passage->end.y))
         return false;
     xterm->placed = passage->end.placed;
     xterm->pastes = passage->end.pastes;

@@ -5,10 +5,11 @@
 
 #include "engine/terminals/shared/terminal.h"
 
-// A place where the cursor is at the start of a blank last row.
+// A place where the cursor is at the start of a blank row, with nothing below it.
 typedef struct {
     uint64_t offset; // 0 for none
     int64_t row;
+    int y;
     bool placed, pastes; // the two members of Xterm that a passage can change for good
 } LineStart;
 

@@ -251,11 +251,12 @@ void xterm_run(Terminal *terminal, Bytes *input);
 void xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_passing.c
-// Whether the cursor is at the start of a blank last row, with no mode set that changes text.
-bool xterm_only_scrolls(const Terminal *terminal, const Xterm *xterm);
+// Whether the cursor is where a line begins, with no mode set that changes text.
+bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm);
 // Gives the listener `lines`, which are all that a replay of `input` would leave, in place of that
-// replay. Gives false, and does nothing, if the terminal or the listener is not ready for it.
-bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines);
+// replay, and puts the cursor in row `y`. Gives false, and does nothing, if the terminal or the
+// listener is not ready for it.
+bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines, int y);
 // Gives lines that would only scroll by straight to the listener, and gives their size.
 size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input);
 

@@ -5,19 +5,23 @@
 
 enum { LEAST_TO_PASS = 2048, NEAR_END = 16384 };
 
-bool xterm_only_scrolls(const Terminal *terminal, const Xterm *xterm) {
+bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
     const Display *display = xterm->text;
-    const int height = display->grid.height;
-    return xterm->syntax == XTERM_GROUND && display->x == 0 && display->y == height - 1 &&
-           height > 1 && xterm->top == 0 && xterm->bottom == height && xterm->right == 0 &&
+    return xterm->syntax == XTERM_GROUND && display->x == 0 && display->y > 0 && xterm->top == 0 &&
+           xterm->bottom == display->grid.height && xterm->right == 0 && xterm->line_start == 0 &&
            !display->transient && !display->has_graphics && xterm->autowrap && !xterm->insert &&
            !xterm->jumped && !xterm->addressed && !xterm->ends_picture &&
            !xterm->has_own_tab_stops && xterm_types_ascii(xterm) &&
            terminal->settings.art == ART_NONE && !terminal->settings.autolf &&
            terminal->stamp_width == 0 && !xterm->sent_past_edge && xterm->string.lines.size == 0 &&
-           screen_cursor_row(display)->length == 0 &&
-           screen_cursor_row(display)->size == ROW_NORMAL &&
-           !grid_row(&display->grid, height - 2)->wrapped;
+           !grid_row(&display->grid, display->y - 1)->wrapped;
+}
+
+// Whether all that follows is written below all that has come.
+static bool is_at_end_of_text(const Terminal *terminal, const Xterm *xterm) {
+    const Display *display = xterm->text;
+    return xterm_is_at_new_line(terminal, xterm) &&
+           grid_is_clear(&display->grid, display->y, display->grid.height);
 }
 
 static bool resets_pen(Bytes rest) {
@@ -35,23 +39,27 @@ static void catch_up_with_pen(Terminal *terminal, Xterm *xterm, Bytes passed) {
         xterm_take_rendition(terminal, xterm, bytes_after(passed, at));
 }
 
-// The rows on the screen go first. Blank ones take their place, marked so as not to be printed.
-static void hand_over(const Events *events, Display *display, Bytes lines) {
+// The rows above the cursor go first. Blank ones take their place, down to the cursor's new row
+// `y`, and are marked so as not to be printed.
+static void hand_over(const Events *events, Xterm *xterm, Bytes lines, int y) {
+    Display *display = xterm->text;
     const int height = display->grid.height;
-    screen_scroll_up(display, 0, height, height - 1);
+    screen_scroll_up(display, 0, height, display->y);
     grid_clear_rows(&display->grid, 0, height);
-    for (int y = 0; y < height - 1; y++)
+    display->y = y;
+    xterm->editors_top = 0;
+    while (y-- > 0)
         grid_row(&display->grid, y)->saved = true;
     events->lines_passed(events->listener, lines);
 }
 
-bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines) {
+bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines, int y) {
     const Events *events = &terminal->wiring.events;
     if (!events->lines_passed || events->traced || !events->takes_lines(events->listener) ||
-        !xterm_only_scrolls(terminal, xterm) || xterm->is_vt340 || xterm->reverse_wrap ||
-        terminal->settings.overstrikes)
+        !is_at_end_of_text(terminal, xterm) || xterm->is_vt340 || xterm->reverse_wrap ||
+        terminal->settings.overstrikes || style_erased(xterm->text->pen) != 0)
         return false;
-    hand_over(events, xterm->text, lines);
+    hand_over(events, xterm, lines, y);
     catch_up_with_pen(terminal, xterm, input);
     terminal->command_offset = terminal->offset += input.size;
     return true;
@@ -62,8 +70,9 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     const Events *events = &terminal->wiring.events;
     Display *display = xterm->text;
     const int height = display->grid.height;
-    if (input.size < LEAST_TO_PASS || !xterm_only_scrolls(terminal, xterm) ||
-        !xterm_spares_text(terminal, xterm) || !events->takes_lines(events->listener))
+    if (input.size < LEAST_TO_PASS || display->y != height - 1 ||
+        !is_at_end_of_text(terminal, xterm) || !xterm_spares_text(terminal, xterm) ||
+        !events->takes_lines(events->listener))
         return 0;
     xterm->passing.size = 0;
     const SimpleText found = scan_simple_text(
@@ -80,7 +89,7 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     }
     if (!report_allocated(terminal->wiring.report, !xterm->tidied.failed))
         return 0;
-    hand_over(events, display, lines);
+    hand_over(events, xterm, lines, display->y);
     if (found.sequences > 0)
         catch_up_with_pen(terminal, xterm, passed);
     return passed.size;

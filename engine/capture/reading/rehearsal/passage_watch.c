@@ -45,12 +45,36 @@ void pass_over_setting(PassageWatch *watch, const Action *action, Bytes rest, ui
         interrupt_passage(watch, offset);
 }
 
-// The screen that prints has colours, and may fold what ours does not. Both can change what an edit
-// does to a long line, so in a passage such a line is only ever added to.
-static bool edits_long_line(const PassageWatch *watch, const Moment *moment, int reach) {
+static bool is_in_long_line(const PassageWatch *watch, const Moment *moment, int reach) {
     const Row *row = screen_cursor_row(moment->display);
     return row->wrapped || continues_line(moment->display) ||
-           max_int(reach, max_int(row->length, moment->column)) > watch->widest;
+           max_int(reach, max_int(row->length - 1, moment->column)) > watch->widest;
+}
+
+static bool sets_background(Bytes rest) {
+    while ((rest = bytes_after(rest, bytes_find(rest, "\033"))).size > 0) {
+        Sequence sequence;
+        if (sgr_size(rest) > 0) {
+            sequence_read(&sequence, bytes_after(rest, 2));
+            if (style_erased(sequence_rendition(&sequence, 0, &(Decoration){0})) != 0)
+                return true;
+        }
+        bytes_skip(&rest, 1);
+    }
+    return false;
+}
+
+// The screen that prints has colours, and erasing in a background colour leaves spaces.
+static bool erases_alike(PassageWatch *watch) {
+    watch->has_backgrounds |= sets_background(watch->unsearched);
+    watch->unsearched.size = 0;
+    return !watch->has_backgrounds;
+}
+
+// Whether an edit may come out otherwise on the screen that prints. That may fold what ours does
+// not, and spaces that an erase leaves matter inside a long line.
+static bool edit_may_differ(PassageWatch *watch, const Moment *moment, int reach) {
+    return is_in_long_line(watch, moment, reach) && (watch->is_boundless || !erases_alike(watch));
 }
 
 static void cross_line_starts(PassageWatch *watch, const Moment *moment) {
@@ -58,7 +82,7 @@ static void cross_line_starts(PassageWatch *watch, const Moment *moment) {
         watch->starts[(moment->row - up) & FAR_ROW].offset = 0;
 }
 
-static bool interrupts(const PassageWatch *watch, const Moment *moment) {
+static bool interrupts(PassageWatch *watch, const Moment *moment) {
     const Action *action = &moment->action;
     const Row *row = screen_cursor_row(moment->display);
     switch (action->kind) {
@@ -67,29 +91,34 @@ static bool interrupts(const PassageWatch *watch, const Moment *moment) {
     case ACT_TEXT:
     case ACT_TAB:
         return (action->kind == ACT_TEXT && !moment->codes) ||
-               (moment->column != row->length && edits_long_line(watch, moment, 0));
-    case ACT_RIGHT: return edits_long_line(watch, moment, moment->column + action->count);
-    case ACT_COLUMN: return edits_long_line(watch, moment, action->column);
-    case ACT_SHELL_MARK:
-        return !is_inert(action->bytes, moment->rest) || edits_long_line(watch, moment, 0);
+               (moment->column != row->length && edit_may_differ(watch, moment, 0));
+    case ACT_RIGHT: return edit_may_differ(watch, moment, moment->column + action->count);
+    case ACT_COLUMN: // past the edge it earns a warning
+        return action->column > watch->widest || edit_may_differ(watch, moment, 0);
+    case ACT_SHELL_MARK: // the model asks whether the row shows anything, as a reversed space does
+        return !is_inert(action->bytes, moment->rest) ||
+               (row->length > 0 && is_in_long_line(watch, moment, 0)) ||
+               edit_may_differ(watch, moment, 0);
     case ACT_ERASE_LINE: // grep and gcc send EL after each colour, where it erases nothing
         return (action->count > 0 || moment->column != row->length || moment->column == 0) &&
-               edits_long_line(watch, moment, 0);
+               edit_may_differ(watch, moment, 0);
     case ACT_UP:
     case ACT_DOWN:
     case ACT_LEFT:
     case ACT_SHIFT:
     case ACT_ERASE_CELLS:
-    case ACT_ERASE_SCREEN: return edits_long_line(watch, moment, 0);
+    case ACT_ERASE_SCREEN: return edit_may_differ(watch, moment, 0);
     default: return true;
     }
 }
 
 void watch_for_passages(PassageWatch *watch, const Moment *moment, const Terminal *terminal) {
     const Xterm *xterm = terminal->state;
-    if (moment->last == ACT_LF && xterm_only_scrolls(terminal, xterm))
+    const Display *display = moment->display;
+    if (moment->last == ACT_LF && xterm_is_at_new_line(terminal, xterm) &&
+        grid_is_clear(&display->grid, display->y, display->grid.height))
         watch->starts[moment->row & FAR_ROW] =
-            (LineStart){moment->offset, moment->row, xterm->placed, xterm->pastes};
+            (LineStart){moment->offset, moment->row, display->y, xterm->placed, xterm->pastes};
     if (moment->action.kind == ACT_UP)
         cross_line_starts(watch, moment);
     if (interrupts(watch, moment))
@@ -106,7 +135,8 @@ static void add_text(Buffer *text, const Row *row, const Clusters *clusters) {
 }
 
 // A line start counts once the row above it scrolls off, as the cursor can no longer cross it.
-void add_scrolled_row(PassageWatch *watch, const Display *display, int64_t row, uint64_t offset) {
+static void add_scrolled_row(PassageWatch *watch, const Display *display, int64_t row,
+                             uint64_t offset) {
     Passages *passages = watch->passages;
     const Row *top = grid_row(&display->grid, 0);
     if (passages->text.size > MOST_TEXT)
@@ -128,4 +158,16 @@ void add_scrolled_row(PassageWatch *watch, const Display *display, int64_t row, 
         last->settled = offset;
         last->text_end = passages->text.size;
     }
+}
+
+// After an address, ED counts as a loss even if it erases nothing, as it does at zsh's prompts.
+void watch_loss(PassageWatch *watch, const Display *display, Loss loss, int64_t row,
+                uint64_t offset) {
+    if (!watch->passages)
+        return;
+    if (loss.kind == LOSS_SCROLL && !display->transient)
+        add_scrolled_row(watch, display, row, offset);
+    else if (loss.kind != LOSS_PART ||
+             !grid_is_clear(&display->grid, loss.first_row, loss.end_row) || !erases_alike(watch))
+        interrupt_passage(watch, offset);
 }

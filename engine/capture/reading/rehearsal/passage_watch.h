@@ -7,9 +7,12 @@
 
 typedef struct {
     Passages *passages; // NULL unless they are wanted
-    int widest;         // that a row can be, and be edited alike on the screen that prints
-    bool is_open;       // the rows that scroll off belong to the last passage
-    uint64_t since;     // the last interruption; the line starts up to it are void
+    bool is_boundless;  // as the rehearsal's Geometry
+    int widest;         // the last column in which the cursor acts alike on the screen that prints
+    Bytes unsearched;   // the input, until it has to be searched for background colours
+    bool has_backgrounds;
+    bool is_open;                  // the rows that scroll off belong to the last passage
+    uint64_t since;                // the last interruption; the line starts up to it are void
     LineStart starts[FAR_ROW + 1]; // a ring, by row
 } PassageWatch;
 
@@ -19,7 +22,8 @@ void interrupt_passage(PassageWatch *watch, uint64_t offset);
 // rest. `rest` is what follows the action.
 void watch_for_passages(PassageWatch *watch, const Moment *moment, const Terminal *terminal);
 void pass_over_setting(PassageWatch *watch, const Action *action, Bytes rest, uint64_t offset);
-// The top row, whose number is `row`, is about to scroll off.
-void add_scrolled_row(PassageWatch *watch, const Display *display, int64_t row, uint64_t offset);
+// `row` is the number of the main screen's top row.
+void watch_loss(PassageWatch *watch, const Display *display, Loss loss, int64_t row,
+                uint64_t offset);
 
 #endif

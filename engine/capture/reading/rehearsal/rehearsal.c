@@ -21,11 +21,8 @@ static void digest_rows(Findings *findings, const Display *display, int end) {
 
 static void on_loss(void *listener, Display *display, Loss loss) {
     Rehearsal *rehearsal = listener;
-    if (rehearsal->passages.passages && loss.kind == LOSS_SCROLL && !display->transient)
-        add_scrolled_row(&rehearsal->passages, display, rehearsal->watches.rows_gone[0],
-                         rehearsal->offset);
-    else
-        interrupt_passage(&rehearsal->passages, rehearsal->offset);
+    watch_loss(&rehearsal->passages, display, loss, rehearsal->watches.rows_gone[0],
+               rehearsal->offset);
     if (loss.kind == LOSS_SCROLL || loss.kind == LOSS_ALL) {
         digest_rows(rehearsal->findings, display, loss.end_row);
         rehearsal->watches.rows_gone[display->transient] += loss.end_row;
@@ -71,13 +68,17 @@ void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry g
     rehearsal_resize(rehearsal, geometry);
 }
 
-void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least_columns) {
+void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, Bytes input,
+                             int least_columns) {
     const Grid *grid = &rehearsal->terminal->screen.grid;
     passages_free(passages);
     // On a boundless screen, a move as far as FAR_ROW is not played as it was sent.
     const int widest = rehearsal->is_boundless ? min_int(least_columns, FAR_ROW) - 1 : grid->width;
     if (grid->height <= FAR_ROW)
-        rehearsal->passages = (PassageWatch){.passages = passages, .widest = widest};
+        rehearsal->passages = (PassageWatch){.passages = passages,
+                                             .is_boundless = rehearsal->is_boundless,
+                                             .widest = widest,
+                                             .unsearched = input};
 }
 
 // The replay that prints must do all the work that has passed a limit here, so that it fails too.
