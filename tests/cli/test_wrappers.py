@@ -198,6 +198,19 @@ class Timing(Test):
         self.assertEqual(self.run_tool("--timing", "times", "log"), b"Password:\nwelcome\n")
         self.assert_one_line("sessions before")
 
+    def test_the_timing_file_may_begin_a_second_after_its_log(self):
+        entries = b"H 0 START_TIME 2024-05-06 07:08:%d+00:00\nH 0 INPUT_LOG log\nH 0 OUTPUT_LOG log\nI 1 3\nO 1 4\nH 0 DURATION 2\nH 0 EXIT_CODE 0\n"
+        self.put("times", entries % 10)
+        self.put("log", script(b"keyok\r\n"))
+        self.assertEqual(self.run_tool("--strict", "--timing", "times", "log"), b"ok\n")
+        self.put("log", script(b"hunter1\r\n" * 30000) + script(b"keyok\r\n").replace(b"07:08:09", b"07:08:10"))
+        self.assertEqual(self.run_tool("--timing", "times", "log"), b"ok\n")
+        self.assert_one_line("sessions before")
+        self.put("times", entries % 11)
+        self.put("log", script(b"keyok\r\n"))
+        self.run_tool("--timing", "times", "log", status=1)
+        self.assertIn("another session", self.said)
+
     def test_nor_from_a_log_of_its_own(self):
         self.record("--log-in", "keys", "--log-out", "log", "--log-timing", "times")
         self.assertEqual(self.run_tool("--strict", "--timing", "times", "log"), b"Password:\nwelcome\n")

@@ -4,6 +4,7 @@
 
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
+#include "engine/capture/wrappers/containers/records.h"
 #include "engine/capture/wrappers/recorders/timing_file.h"
 #include "engine/capture/wrappers/wrappers.h"
 
@@ -95,22 +96,42 @@ static bool contains(Bytes bytes, Bytes part) {
     return false;
 }
 
+// For a time as `script` writes it, with a space for RFC 3339's T. Gives -1 if there is none.
+static double seconds_of(Bytes text) {
+    uint8_t copy[sizeof "2024-05-06T07:08:09+00:00"];
+    for (size_t i = 0; i < sizeof copy; i++)
+        copy[i] = bytes_at(text, i) == ' ' ? 'T' : bytes_at(text, i);
+    double seconds = 0;
+    return read_rfc3339((Bytes){copy, sizeof copy}, &seconds) > 0 ? seconds : -1;
+}
+
+// `script` reads the clock once for each file, so the timing file may be a second later than the
+// log. An earlier session may be too, and then its length tells.
+static bool is_timed_session(Stream *log, Bytes header, const TimingFacts *facts) {
+    if (contains(header, facts->start_time))
+        return true;
+    const double start = seconds_of(bytes_after(header, strlen("Script started on ")));
+    return start >= 0 && start + 1 == seconds_of(facts->start_time) && facts->complete &&
+           has_length(log, header.size, facts->output + facts->input);
+}
+
 // `script -a` appends to the log but overwrites the timing file, so the timing belongs to the last
 // session.
 static bool pass_header(Stream *stream, Timing *timing) {
-    const Bytes ahead = stream_window(stream->below, LONGEST_SCRIPT_HEADER);
+    Bytes ahead = stream_window(stream->below, LONGEST_SCRIPT_HEADER);
     const Bytes start_time = timing->facts.start_time;
     const size_t header = script_header_size(ahead);
-    timing->header_passed = !timing->holds_input || start_time.size == 0 ||
-                            !timing->facts.has_data ||
-                            (header == 0 && stream->below->offset == 0) ||
-                            contains(bytes_before(ahead, header), start_time);
+    timing->header_passed =
+        !timing->holds_input || start_time.size == 0 || !timing->facts.has_data ||
+        (header == 0 && stream->below->offset == 0) ||
+        is_timed_session(stream->below, bytes_before(ahead, header), &timing->facts);
     if (timing->header_passed) {
         if (!check_length(stream, timing, header))
             return false;
         stream_pass(stream, header);
         return true;
     }
+    ahead = stream_window(stream->below, LONGEST_SCRIPT_HEADER); // has_length() may have moved it
     if (ahead.size == 0)
         return stream_waits(stream->below) ||
                report_fail(stream->report, "the timing file is of another session, of %.*s",
