@@ -86,7 +86,8 @@ class Picture:
         return self.width * self.height - sum(self.pixels) / 765
 
     def ink_box(self):
-        dark = [i for i, value in enumerate(self.pixels[1::3]) if value < 128]
+        flags = self.pixels[1::3].translate(bytes(value < 128 for value in range(256)))
+        dark = [found.start() for found in re.finditer(b"\1", flags)]
         return min(i % self.width for i in dark), dark[0] // self.width, max(i % self.width for i in dark), dark[-1] // self.width
 
 
