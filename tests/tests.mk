@@ -30,7 +30,7 @@ test-sanitized:
 
 # This one build serves three checks: races, clang's warnings, and doing without optional libraries.
 test-threads:
-	$(MAKE) BUILD=$(BUILD)/threads CC=clang WITHOUT=all CFLAGS='-O1 -g1 -Werror -fsanitize=thread' \
+	$(MAKE) BUILD=$(BUILD)/threads CC=clang WITHOUT=all CFLAGS='-O0 -g1 -Werror -fsanitize=thread' \
 	    $(addprefix $(BUILD)/threads/,tests/unit/test_library hardcopy)
 	TSAN_OPTIONS=suppressions=tests/support/races.txt $(BUILD)/threads/tests/unit/test_library
 	BUILD=$(BUILD)/threads $(PYTHON) tests/run.py test_library.Optional
@@ -88,9 +88,13 @@ $(UNIT_TESTS): %: %.o $(SUPPORT) $(BUILD)/core.o
 $(TEST_TOOLS): %: %.o $(CLI) $(BUILD)/core.o
 	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES) -lncurses
 
+# Tracing comparisons pays only in a long run. A short one covers as many edges without it.
+FUZZ_IS_SHORT = $(filter -runs=3000,$(FUZZ_OPTIONS))
+FUZZ_TRACING = -fsanitize=fuzzer-no-link -fsanitize-coverage-ignorelist=tests/fuzz/untraced.txt \
+    $(if $(FUZZ_IS_SHORT),-fno-sanitize-coverage=trace-cmp)
+
 fuzz:
-	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang fuzz-all \
-	    CFLAGS='$(SANITIZERS) -fsanitize=fuzzer-no-link -fsanitize-coverage-ignorelist=tests/fuzz/untraced.txt'
+	$(MAKE) BUILD=$(BUILD)/fuzz$(if $(FUZZ_IS_SHORT),,-long) CC=clang fuzz-all CFLAGS='$(SANITIZERS) $(FUZZ_TRACING)'
 
 fuzz-all: $(FUZZ_TARGETS:%=fuzz-%)
 
