@@ -199,7 +199,8 @@ class Timing(Test):
         self.assert_one_line("sessions before")
 
     def test_the_timing_file_may_begin_a_second_after_its_log(self):
-        entries = b"H 0 START_TIME 2024-05-06 07:08:%d+00:00\nH 0 INPUT_LOG log\nH 0 OUTPUT_LOG log\nI 1 3\nO 1 4\nH 0 DURATION 2\nH 0 EXIT_CODE 0\n"
+        entries = b"H 0 START_TIME 2024-05-06 07:08:%d+00:00\nH 0 INPUT_LOG log\nH 0 OUTPUT_LOG log\n"
+        entries += b"I 1 3\nO 1 4\nH 0 DURATION 2\nH 0 EXIT_CODE 0\n"
         self.put("times", entries % 10)
         self.put("log", script(b"keyok\r\n"))
         self.assertEqual(self.run_tool("--strict", "--timing", "times", "log"), b"ok\n")
