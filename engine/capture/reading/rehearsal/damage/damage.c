@@ -1,7 +1,6 @@
 // Hands each action to the part that judges it, and keeps what the parts remember.
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
-#include "engine/terminals/shared/commands.h"
 
 static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
@@ -26,96 +25,19 @@ static void judge_stroke(const Scene *scene) {
         judge_frame(scene, &stroke);
 }
 
-// zsh and fish make sure of a fresh line with a mark, spaces up to the width, CR, and a space or
-// two over the mark. yash erases it instead. Gives that width, or 0.
-static int padded_width(const Moment *moment) {
-    const Action *spaces = &moment->tail;
-    if (spaces->count < NARROWEST || bytes_at(moment->rest, 0) != CR ||
-        (moment->last != ACT_TEXT && spaces->count == moment->action.count) ||
-        run_of(spaces->bytes, ' ') < spaces->bytes.size)
-        return 0;
-    const Bytes after = bytes_before(bytes_after(moment->rest, 1), NARROWEST);
-    if (bytes_start_with(after, "\033[J") && moment->action.count == spaces->count + 1)
-        return moment->action.count;
-    const Bytes cover = bytes_before(after, bytes_find(after, "\r"));
-    if (cover.size == after.size || bytes_at(cover, cover.size - 1) != ' ')
-        return 0;
-    return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
-}
-
-// After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
-// CR. zsh sends ED while it reads a line. It does that for Ctrl-L too, but after a clear.
-static bool follows_resize(const Scene *scene) {
-    const DamageWatch *watch = scene->watch;
-    Stroke stroke;
-    if (watch->last != AFTER_CLEAR)
-        return false;
-    read_stroke(&stroke, scene->moment);
-    // A status line may be redrawn in the same way, but its row is begun by CR.
-    return (watch->began_by_return ? known_prompt_length : prompt_length)(scene->moment->prompts,
-                                                                          &stroke.row) > 0;
-}
-
-// A prompt that is drawn again begins its command, as the shell's mark does.
-static void begin_fresh_row(const Scene *scene) {
-    DamageWatch *watch = scene->watch;
-    const bool is_resized = follows_resize(scene);
-    add_seam(scene->damages, scene->moment, watch, is_resized);
-    watch->floor = is_resized ? scene->moment->row : watch->floor;
-}
-
-// After SIGWINCH, fish sends CR twice and writes its prompt over the old one.
-static void note_repainted_prompt(const Scene *scene) {
-    const Damages *damages = scene->damages;
-    Seam *seam = damages->last_seam > 0 ? &damages->seams.items[damages->last_seam - 1] : NULL;
-    if (seam && padding_shell_reads(scene->watch))
-        seam->follows_resize |= seam->row == scene->moment->row;
-}
-
-static bool comes_next(const Moment *moment, ActionKind kind) {
-    Bytes rest = moment->rest;
-    Action next;
-    return next_action(&rest, &next) && next.kind == kind;
-}
-
-// Node only ever adds to the end of its line. For any other change it draws the line again. After
-// a full row it adds a space, which the next key goes over.
-static bool misses_line_end(const Scene *scene) {
-    const Moment *moment = scene->moment;
-    const Row *row = screen_cursor_row(scene->display);
-    return (moment->last == ACT_COLUMN || moment->last == ACT_UP) &&
-           (moment->column < row_text_length(row) || moment->column > row->length) &&
-           is_on_command_line(scene);
-}
-
-// Node shows a preview below its line, and then goes back by CHA and CUU to where it was.
-static bool returns_elsewhere(const Scene *scene) {
-    const Moment *moment = scene->moment;
-    return scene->watch->node_reads && !scene->watch->drew_whole_line && moment->last == ACT_TEXT &&
-           moment->action.column - 1 != scene->watch->cursor_column && comes_next(moment, ACT_UP);
-}
-
 static void judge_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
     const Display *display = scene->display;
     const Bytes text = moment->tail.bytes;
-    const int padded = padded_width(moment);
-    if (padded > 0) {
-        watch->shell_pads = true;
-        watch->is_reading = false;
-        if (padded != display->grid.width)
-            note_damage(scene, DAMAGE_PADDING, padded);
-    }
+    judge_padding(scene);
     if (watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     if (watch->node_reads && misses_line_end(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
     if (moment->last != ACT_TEXT) {
-        if (moment->column == 0 && grid_used_rows(&display->grid) <= display->y)
-            begin_fresh_row(scene);
-        else if (moment->column == 0 && watch->last == AFTER_TWO_CRS)
-            note_repainted_prompt(scene);
+        if (moment->column == 0)
+            note_start_of_row(scene);
         watch->is_afresh = false;
         watch->paints = watch->paints && moment->row <= watch->lowest;
         watch->stroke_width = 0;

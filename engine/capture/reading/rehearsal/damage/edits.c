@@ -144,3 +144,20 @@ void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {
              overwrites_prompt(scene, stroke, prompt))
         note_damage(scene, DAMAGE_PROMPT, 0);
 }
+
+// Node only ever adds to the end of its line. For any other change it draws the line again. After
+// a full row it adds a space, which the next key goes over.
+bool misses_line_end(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const Row *row = screen_cursor_row(scene->display);
+    return (moment->last == ACT_COLUMN || moment->last == ACT_UP) &&
+           (moment->column < row_text_length(row) || moment->column > row->length) &&
+           is_on_command_line(scene);
+}
+
+// Node shows a preview below its line, and then goes back by CHA and CUU to where it was.
+bool returns_elsewhere(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    return scene->watch->node_reads && !scene->watch->drew_whole_line && moment->last == ACT_TEXT &&
+           moment->action.column - 1 != scene->watch->cursor_column && comes_next(moment, ACT_UP);
+}

@@ -65,6 +65,12 @@ void read_stroke(Stroke *stroke, const Moment *moment) {
     stroke->next = action.kind;
 }
 
+bool comes_next(const Moment *moment, ActionKind kind) {
+    Bytes rest = moment->rest;
+    Action next;
+    return next_action(&rest, &next) && next.kind == kind;
+}
+
 // Bars, blocks and spinners are all between U+2000 and U+2FFF.
 static bool is_key_letter(uint32_t code) {
     return (code >> 12 != 2) & ((code > DEL) | is_letter(code));

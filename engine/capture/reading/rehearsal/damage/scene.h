@@ -31,6 +31,7 @@ void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
 // Marks the seams below `row` as crossed.
 void cross_seams(Damages *damages, int64_t row);
 void read_stroke(Stroke *stroke, const Moment *moment);
+bool comes_next(const Moment *moment, ActionKind kind);
 uint64_t key_of(const Row *row);
 bool repeats_row(const Stroke *stroke, const Row *row, int from, int end);
 bool is_readline_message(const Row *row);
@@ -49,6 +50,10 @@ static inline bool padding_shell_reads(const DamageWatch *watch) {
     return watch->shell_pads && watch->is_reading;
 }
 
+// shells.c: both are for text, and the second for text that begins in the first column
+void judge_padding(const Scene *scene);
+void note_start_of_row(const Scene *scene);
+
 // edits.c
 bool may_be_wrap_mark(const Scene *scene);
 // For text that goes over other text. Gives the length of the line's prompt, or 0 if there is no
@@ -56,6 +61,9 @@ bool may_be_wrap_mark(const Scene *scene);
 int prompt_under_edit(const Scene *scene);
 // `prompt` is from that.
 void judge_edit(const Scene *scene, const Stroke *stroke, int prompt);
+// Whether Node's text, or its CHA, goes where it would not at this width.
+bool misses_line_end(const Scene *scene);
+bool returns_elsewhere(const Scene *scene);
 
 // moves.c
 void judge_climb(const Scene *scene);

@@ -1,0 +1,67 @@
+// What a shell's way of beginning a prompt shows: its width, and that its window has been resized.
+#include "engine/base/ascii.h"
+#include "engine/capture/reading/rehearsal/damage/scene.h"
+#include "engine/terminals/shared/commands.h"
+
+// zsh and fish make sure of a fresh line with a mark, spaces up to the width, CR, and a space or
+// two over the mark. yash erases it instead. Gives that width, or 0.
+static int padded_width(const Moment *moment) {
+    const Action *spaces = &moment->tail;
+    if (spaces->count < NARROWEST || bytes_at(moment->rest, 0) != CR ||
+        (moment->last != ACT_TEXT && spaces->count == moment->action.count) ||
+        run_of(spaces->bytes, ' ') < spaces->bytes.size)
+        return 0;
+    const Bytes after = bytes_before(bytes_after(moment->rest, 1), NARROWEST);
+    if (bytes_start_with(after, "\033[J") && moment->action.count == spaces->count + 1)
+        return moment->action.count;
+    const Bytes cover = bytes_before(after, bytes_find(after, "\r"));
+    if (cover.size == after.size || bytes_at(cover, cover.size - 1) != ' ')
+        return 0;
+    return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
+}
+
+void judge_padding(const Scene *scene) {
+    const int width = padded_width(scene->moment);
+    if (width == 0)
+        return;
+    scene->watch->shell_pads = true;
+    scene->watch->is_reading = false;
+    if (width != scene->display->grid.width)
+        note_damage(scene, DAMAGE_PADDING, width);
+}
+
+// After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
+// CR. zsh sends ED while it reads a line. It does that for Ctrl-L too, but after a clear.
+static bool follows_resize(const Scene *scene) {
+    const DamageWatch *watch = scene->watch;
+    Stroke stroke;
+    if (watch->last != AFTER_CLEAR)
+        return false;
+    read_stroke(&stroke, scene->moment);
+    // A status line may be redrawn in the same way, but its row is begun by CR.
+    return (watch->began_by_return ? known_prompt_length : prompt_length)(scene->moment->prompts,
+                                                                          &stroke.row) > 0;
+}
+
+// A prompt that is drawn again begins its command, as the shell's mark does.
+static void begin_fresh_row(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
+    const bool is_resized = follows_resize(scene);
+    add_seam(scene->damages, scene->moment, watch, is_resized);
+    watch->floor = is_resized ? scene->moment->row : watch->floor;
+}
+
+// After SIGWINCH, fish sends CR twice and writes its prompt over the old one.
+static void note_repainted_prompt(const Scene *scene) {
+    const Damages *damages = scene->damages;
+    Seam *seam = damages->last_seam > 0 ? &damages->seams.items[damages->last_seam - 1] : NULL;
+    if (seam && padding_shell_reads(scene->watch))
+        seam->follows_resize |= seam->row == scene->moment->row;
+}
+
+void note_start_of_row(const Scene *scene) {
+    if (grid_used_rows(&scene->display->grid) <= scene->display->y)
+        begin_fresh_row(scene);
+    else if (scene->watch->last == AFTER_TWO_CRS)
+        note_repainted_prompt(scene);
+}
