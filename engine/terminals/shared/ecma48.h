@@ -92,12 +92,6 @@ INLINE size_t sgr_size(Bytes input) {
     if (input.size > 2 + VECTOR_SIZE) {
         if (input.data[0] != ESC || input.data[1] != '[')
             return 0;
-            // Most have up to two digits. Branches on those are predicted, and a vector is waited
-            // for.
-#pragma GCC unroll 3
-        for (size_t size = 2; size < 5; size++)
-            if (!is_between(input.data[size], '0', ';'))
-                return input.data[size] == SGR ? size + 1 : 0;
         const size_t count = leading_between(input.data + 2, '0', ';');
         if (count < VECTOR_SIZE)
             return input.data[2 + count] == SGR ? count + 3 : 0;

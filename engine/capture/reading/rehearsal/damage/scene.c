@@ -4,8 +4,6 @@
 
 #include "engine/base/ascii.h"
 
-enum { KEY_BLOCK = 8 };
-
 void note_damage(const Scene *scene, DamageKind kind, int width) {
     Damages *damages = scene->damages;
     scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
@@ -71,32 +69,13 @@ bool comes_next(const Moment *moment, ActionKind kind) {
     return next_action(&rest, &next) && next.kind == kind;
 }
 
-// Bars, blocks and spinners are all between U+2000 and U+2FFF.
-static bool is_key_letter(uint32_t code) {
-    return (code >> 12 != 2) & ((code > DEL) | is_letter(code));
-}
-
-// The compiler turns this into vector code.
-static bool has_key_letter(const uint32_t *block) {
-    uint32_t any = 0;
-#pragma GCC unroll 1
-    for (int x = 0; x < KEY_BLOCK; x++)
-        any |= is_key_letter(block[x]) ? 1 : 0;
-    return any != 0;
-}
-
 uint64_t key_of(const Row *row) {
     uint64_t key = 0;
-    for (int x = 0, letters = 0; x < row->length;) {
-        const int end = min_int(x + KEY_BLOCK, row->length);
-        if (end - x == KEY_BLOCK && !has_key_letter(row->codes + x))
-            x = end;
-        for (; x < end; x++) {
-            if (!is_key_letter(row->codes[x]))
-                continue;
+    for (int x = 0, letters = 0; x < row->length && letters < KEY_LETTERS; x++) {
+        // Bars, blocks and spinners are all between U+2000 and U+2FFF.
+        if (row->codes[x] >> 12 != 2 && (row->codes[x] > DEL || is_letter(row->codes[x]))) {
             key = key * 1021 + row->codes[x];
-            if (++letters == KEY_LETTERS)
-                return key;
+            letters++;
         }
     }
     return key;
