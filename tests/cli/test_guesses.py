@@ -69,6 +69,21 @@ class Properties(Test):
                     moved = filler(STRETCH_SIZE - cut) + log + after
                     self.assert_no_worse(moved, filler(1000) + log + filler(len(after)), columns, rows)
 
+    def test_a_long_stay_in_a_pager_does_not_use_up_the_search_for_a_width(self):
+        pager = b"$ less\r\n\x1b[?1049h" + b"\x1b[H\x1b[7ma line\x1b[m\x1b[K\r\n" * 30000 + b"\x1b[?1049l"
+        # bash at 51 inserts in the first row. Only the keys that it takes tell that from wider screens.
+        log = stream(r"$ : hotel delta charlie echo lima alfa delta india romeo zulu papa alfa romeo1\e[A\r<\e[C*30>")
+        log += stream(r"delta ima alfa delt\r\n\r\e[6@india \e[A<\e[C*30>\r\n\r\r\n")
+        edited = "$ : hotel delta charlie echo ldelta ima alfa delta india romeo zulu papa alfa romeo1"
+        self.assertEqual(self.lines(pager + log), ["$ less", edited])
+
+    def test_nor_do_plain_lines(self):
+        line = b"$ echo " + b" ".join(b"word%d" % number for number in range(60))
+        log = filler(STRETCH_SIZE - 20000)
+        for columns in range(300, 360, 6):
+            log += b"\x1b[?2004h$ \r\x1b[K\r" + line[:columns] + b" \r" + line[columns:] + b"\r\n\x1b[?2004l\r"
+        self.assertEqual(self.lines(log), [line.decode()] * 10)
+
     def test_the_true_size_in_a_header_does_no_harm(self):
         for name, log, columns, rows in self.logs:
             with self.subTest(name):

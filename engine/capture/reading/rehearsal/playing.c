@@ -160,6 +160,7 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
     Moment moment = {
         .rest = bytes_after(stretch->with_lookahead, (size_t)(rehearsal->offset - stretch->offset)),
         .prompts = &rehearsal->watches.prompts};
+    const uint64_t start = rehearsal->offset;
     rehearsal->findings = findings;
     end = min_u64(end, stretch->offset + stretch->with_lookahead.size);
     if (rehearsal->offset == stretch->offset)
@@ -189,8 +190,10 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
             if (passed > 0)
                 interrupt_passage(&rehearsal->passages, rehearsal->offset);
             bytes_skip(&moment.rest, passed);
+            findings->played -= (int64_t)passed;
         } else if (first < ' ' || !play_text(rehearsal, xterm, &moment)) {
             play_other(rehearsal, xterm, &moment);
         }
     }
+    findings->played += (int64_t)(rehearsal->offset - start);
 }

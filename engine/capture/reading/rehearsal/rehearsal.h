@@ -20,6 +20,7 @@ typedef struct {
 // Zero is none; findings_free() frees them.
 typedef struct {
     Damages damages;
+    int64_t played; // bytes, without the plain lines that were skipped
     bool wants_all; // the caller's: the rest is gathered only if this is set
     Extents extents;
     Cues cues;             // about full-screen programs

@@ -20,13 +20,14 @@ static Candidate *enter(const Search *search, int width, const char *reason) {
     const Geometry geometry = {.columns = width,
                                .rows = search->trials.unwrapped->geometry.rows,
                                .edge = search->trials.edge};
-    contest->reading->credit -= (int64_t)contest->stretch->with_lookahead.size;
     const int first_cost = contest->reading->new_session && contest->reading->session->columns == 0
                                ? FOUND_COST
                                : CHANGE_COST;
     Candidate *candidate = contest_enter(contest, geometry, reason, first_cost);
-    if (candidate)
+    if (candidate) {
         candidate->extra_cost = narrowness(width);
+        contest->reading->credit -= candidate->findings.played;
+    }
     return candidate;
 }
 

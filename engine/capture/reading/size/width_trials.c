@@ -52,7 +52,9 @@ static void place_windows(Trials *trials, const Damage *damage) {
             row = seam->row;
             trials->resize = seam->follows_resize ? seam->offset : trials->resize;
             near_start = !seam->is_crossed || is_distant ? seam->offset : near_start;
-            far_start = seam->follows_resize || is_distant ? seam->offset : far_start;
+            // A full-screen program has no seams, so the last distant one may be a megabyte back.
+            const bool is_nearer = far_start + MOST_BEFORE < damage->offset && !seam->is_crossed;
+            far_start = seam->follows_resize || is_distant || is_nearer ? seam->offset : far_start;
         } else if (seam->offset > damage->offset) {
             if (seam->is_afresh || seam->follows_resize || (!seam->is_crossed && seam->row > row))
                 trials->near.end = min_u64(trials->near.end, seam->offset);
@@ -76,7 +78,7 @@ static Score score_at(const Trials *trials, const Window *window, int width, lon
             ? unwrapped
             : (Geometry){.columns = width, .rows = unwrapped.rows, .edge = trials->edge});
     rehearsal_play(trials->trial, trials->contest->stretch, window->end, &findings, most);
-    reading->credit -= SETUP_BYTES + (int64_t)(trials->trial->offset - window->lead->offset);
+    reading->credit -= SETUP_BYTES + findings.played;
     report_allocated(reading->report, !findings.damages.failed);
     const Score score = {findings.damages.cost + narrowness(width), findings.keystrokes,
                          findings.damages.widest};
