@@ -138,7 +138,7 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_UP:
         judge_move(scene);
         judge_climb(scene);
-        break;
+        return watch->last == AFTER_TWO_CRS ? AFTER_TWO_CRS : AFTER_NOTHING;
     case ACT_DOWN:
         watch->paints = true;
         end_climb(scene);

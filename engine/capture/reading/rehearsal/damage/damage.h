@@ -64,7 +64,7 @@ typedef enum {
     AFTER_STOP,    // the right edge stopped the cursor
     AFTER_SHIFT,   // ICH or DCH, or a CUF after one
     AFTER_CLEAR,   // the line was cleared, as a shell does after SIGWINCH
-    AFTER_TWO_CRS, // in a row
+    AFTER_TWO_CRS, // in a row, and perhaps CUU to the top of a prompt
     AFTER_WRAP,    // the CR by which a line editor wraps, at the edge where it belongs
 } Aftermath;
 

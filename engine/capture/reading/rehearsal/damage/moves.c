@@ -84,9 +84,10 @@ static bool is_detour(const Moment *moment) {
 
 // Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
 static bool is_in_prompt(const Scene *scene, int column) {
-    const int prompt = column > LONGEST_PROMPT || continues_line(scene->display)
-                           ? 0
-                           : prompt_of(scene, screen_cursor_row(scene->display));
+    const Row *row = screen_cursor_row(scene->display);
+    if (column > LONGEST_PROMPT || continues_line(scene->display) || is_readline_message(row))
+        return false;
+    const int prompt = prompt_of(scene, row);
     return prompt > 0 && column <= prompt;
 }
 
@@ -113,7 +114,9 @@ void judge_move(const Scene *scene) {
     }
     if ((!watch->shell_pads && !watch->uses_cha && is_detour(moment) &&
          is_on_command_line(scene)) ||
-        backs_into_prompt(scene))
+        backs_into_prompt(scene) ||
+        (action->kind == ACT_SHIFT && moment->last == ACT_LEFT &&
+         is_in_prompt(scene, moment->column)))
         note_damage(scene, DAMAGE_DETOUR, 0);
     // The left edge stops the cursor, though the line goes on in the row above.
     if (action->kind == ACT_LEFT && action->count > scene->display->x &&

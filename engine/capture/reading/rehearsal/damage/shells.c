@@ -51,12 +51,15 @@ static void begin_fresh_row(const Scene *scene) {
     watch->floor = is_resized ? scene->moment->row : watch->floor;
 }
 
-// After SIGWINCH, fish sends CR twice and writes its prompt over the old one.
+// After SIGWINCH, fish sends CR twice and writes its prompt over the old one, from its first line.
 static void note_repainted_prompt(const Scene *scene) {
     const Damages *damages = scene->damages;
-    Seam *seam = damages->last_seam > 0 ? &damages->seams.items[damages->last_seam - 1] : NULL;
-    if (seam && padding_shell_reads(scene->watch))
-        seam->follows_resize |= seam->row == scene->moment->row;
+    size_t count = damages->seams.count;
+    if (count > 0 && damages->seams.items[count - 1].row > scene->moment->row)
+        count--;
+    if (count > 0 && padding_shell_reads(scene->watch))
+        damages->seams.items[count - 1].follows_resize |=
+            damages->seams.items[count - 1].row == scene->moment->row;
 }
 
 void note_start_of_row(const Scene *scene) {
