@@ -20,6 +20,7 @@ typedef enum {
     CLUE_LONG_LINE,
     CLUE_TEXT_OUTSIDE, // of Tek mode
     CLUE_ANSI,
+    CLUE_CONTROL_SEQUENCE,
     CLUE_VT52_MODE, // ESC [ ? 2 l
     CLUE_VT52,      // commands that the whole family has
     CLUE_VT52_PRINTER,
@@ -39,10 +40,9 @@ typedef enum {
     CLUE_DELETE_OR_READBACK, // ESC DC1
     CLUE_HAZELTINE,
     CLUE_READBACK_ROW,
-    CLUE_CURSOR_ADDRESS, // in any terminal's language
-    CLUE_MOTION,         // an ANSI command other than a colour or an erase to the line's end
-    CLUE_FULL_SCREEN,    // of those, any address, region or change of screen
-    CLUE_CONTROL_SEQUENCE,
+    CLUE_CURSOR_ADDRESS,   // in any terminal's language
+    CLUE_MOTION,           // an ANSI command other than a colour or an erase to the line's end
+    CLUE_FULL_SCREEN,      // of those, any address, region or change of screen
     CLUE_ERASE_SCROLLBACK, // ED 3
     CLUE_OVERSTRIKE,       // two characters in a row that are struck as nroff does it
     CLUE_SHARED,           // ESC D and H, which ANSI has with other meanings

@@ -251,7 +251,8 @@ void xterm_run(Terminal *terminal, Bytes *input);
 void xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_passing.c
-// Whether the cursor is where a line begins, with no mode set that changes text.
+// Whether the cursor is at the start of a blank row, with nothing below it and no mode set that
+// changes text.
 bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm);
 // Gives the listener `lines`, which are all that a replay of `input` would leave, in place of that
 // replay, and puts the cursor in row `y`. Gives false, and does nothing, if the terminal or the

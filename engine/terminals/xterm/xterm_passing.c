@@ -14,13 +14,7 @@ bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
            !xterm->has_own_tab_stops && xterm_types_ascii(xterm) &&
            terminal->settings.art == ART_NONE && !terminal->settings.autolf &&
            terminal->stamp_width == 0 && !xterm->sent_past_edge && xterm->string.lines.size == 0 &&
-           !grid_row(&display->grid, display->y - 1)->wrapped;
-}
-
-// Whether all that follows is written below all that has come.
-static bool is_at_end_of_text(const Terminal *terminal, const Xterm *xterm) {
-    const Display *display = xterm->text;
-    return xterm_is_at_new_line(terminal, xterm) &&
+           !grid_row(&display->grid, display->y - 1)->wrapped &&
            grid_is_clear(&display->grid, display->y, display->grid.height);
 }
 
@@ -56,7 +50,7 @@ static void hand_over(const Events *events, Xterm *xterm, Bytes lines, int y) {
 bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines, int y) {
     const Events *events = &terminal->wiring.events;
     if (!events->lines_passed || events->traced || !events->takes_lines(events->listener) ||
-        !is_at_end_of_text(terminal, xterm) || xterm->is_vt340 || xterm->reverse_wrap ||
+        !xterm_is_at_new_line(terminal, xterm) || xterm->is_vt340 || xterm->reverse_wrap ||
         terminal->settings.overstrikes || style_erased(xterm->text->pen) != 0)
         return false;
     hand_over(events, xterm, lines, y);
@@ -71,7 +65,7 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     Display *display = xterm->text;
     const int height = display->grid.height;
     if (input.size < LEAST_TO_PASS || display->y != height - 1 ||
-        !is_at_end_of_text(terminal, xterm) || !xterm_spares_text(terminal, xterm) ||
+        !xterm_is_at_new_line(terminal, xterm) || !xterm_spares_text(terminal, xterm) ||
         !events->takes_lines(events->listener))
         return 0;
     xterm->passing.size = 0;

@@ -115,8 +115,7 @@ static bool interrupts(PassageWatch *watch, const Moment *moment) {
 void watch_for_passages(PassageWatch *watch, const Moment *moment, const Terminal *terminal) {
     const Xterm *xterm = terminal->state;
     const Display *display = moment->display;
-    if (moment->last == ACT_LF && xterm_is_at_new_line(terminal, xterm) &&
-        grid_is_clear(&display->grid, display->y, display->grid.height))
+    if (moment->last == ACT_LF && xterm_is_at_new_line(terminal, xterm))
         watch->starts[moment->row & FAR_ROW] =
             (LineStart){moment->offset, moment->row, display->y, xterm->placed, xterm->pastes};
     if (moment->action.kind == ACT_UP)
