@@ -22,6 +22,8 @@ INLINE const char *feed_line(Terminal *terminal, Xterm *xterm) {
         xterm_go_to_last_fold(xterm);
     if (screen_cursor_row(xterm->text)->wrapped)
         xterm_leave_wrapped_row(xterm);
+    if (xterm->panel_top > 0 && !xterm->jumped && screen_cursor_row(xterm->text)->length > 0)
+        xterm->panel_top = 0;
     xterm->addressed = xterm->sent_past_edge = false;
     xterm_index(xterm);
     return "line feed";

@@ -100,6 +100,7 @@ typedef struct {
     uint64_t address_offset;
     bool pastes;     // bracketed paste is on, as it is while a line editor reads
     int editors_top; // 1 + the row from which that editor has erased the screen; or 0
+    int panel_top;   // 1 + the row that DSR 6 gave, until text runs on from a row; or 0
     bool has_own_tab_stops;
     Style rendition; // the pen, before it is decorated or given the bright colours of art
     Decoration decoration;

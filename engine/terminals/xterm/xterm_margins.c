@@ -10,6 +10,8 @@ static Area region_of(const Xterm *xterm) {
 void xterm_scroll(Xterm *xterm, int top, int down) {
     if (xterm->editors_top > top && xterm->editors_top <= xterm->bottom)
         xterm->editors_top = max_int(0, xterm->editors_top + down);
+    if (xterm->panel_top > top && xterm->panel_top <= xterm->bottom)
+        xterm->panel_top = max_int(1, xterm->panel_top + down);
     if (xterm->right > 0)
         area_shift(xterm->text, (Area){xterm->left, top, xterm->right, xterm->bottom}, 0, down);
     else if (down < 0)

@@ -92,6 +92,7 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from) {
     copy->placed = xterm->placed;
     copy->pastes = xterm->pastes;
     copy->editors_top = xterm->editors_top;
+    copy->panel_top = xterm->panel_top;
     copy->charsets = xterm->charsets;
     copy->saved_on_main = xterm->saved_on_main;
     copy->saved_on_alternate = xterm->saved_on_alternate;

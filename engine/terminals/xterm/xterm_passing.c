@@ -10,7 +10,7 @@ bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
     return xterm->syntax == XTERM_GROUND && display->x == 0 && display->y > 0 && xterm->top == 0 &&
            xterm->bottom == display->grid.height && xterm->right == 0 && xterm->line_start == 0 &&
            !display->transient && !display->has_graphics && xterm->autowrap && !xterm->insert &&
-           !xterm->jumped && !xterm->addressed && !xterm->ends_picture &&
+           !xterm->jumped && !xterm->addressed && xterm->panel_top == 0 && !xterm->ends_picture &&
            !xterm->has_own_tab_stops && xterm_types_ascii(xterm) &&
            terminal->settings.art == ART_NONE && !terminal->settings.autolf &&
            terminal->stamp_width == 0 && !xterm->sent_past_edge && xterm->string.lines.size == 0 &&

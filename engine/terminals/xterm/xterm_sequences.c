@@ -20,9 +20,13 @@ static void move_vertically(Xterm *xterm, int down) {
 }
 
 // Whether ED 0 loses text. After CUU it is a redraw, as it is when a shell erases from the cursor's
-// row. A line editor such as nushell's redraws from an address, which it has erased from before.
+// row. A program with an inline panel, such as ratatui's, asks where the cursor is and draws by
+// address from there down. A line editor such as nushell's redraws from an address, which it has
+// erased from before.
 static bool loses_text_below(Xterm *xterm) {
     const int row = xterm->text->y + 1;
+    if (xterm->panel_top > 0 && xterm->panel_top <= row && row > 1 && !xterm->text->transient)
+        return false;
     if (!xterm->placed || !xterm->pastes || xterm->text->transient)
         return xterm->placed;
     if (xterm->editors_top > 0 && xterm->editors_top <= row)
@@ -54,6 +58,7 @@ static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
     } else if (part == 2 || whole) {
         screen_erase_all(display);
         xterm->lone.is_over = true;
+        xterm->panel_top = 0;
     } else if (part == 1) {
         screen_erase_from_start(display);
     } else if (part == 0) {
@@ -120,14 +125,21 @@ static void repeat(Terminal *terminal, Xterm *xterm, int count) {
         xterm_type_character(terminal, xterm, xterm->last_character);
 }
 
-static void report_status(Terminal *terminal, const Xterm *xterm, int which) {
+static void report_position(Terminal *terminal, Xterm *xterm) {
+    const Display *display = xterm->text;
+    const int row = display->y - (xterm->origin ? xterm->top : 0);
     char reply[32];
-    const int row = xterm->text->y - (xterm->origin ? xterm->top : 0);
+    if (snprintf(reply, sizeof reply, "\033[%d;%dR", row + 1, display->x + 1) > 0)
+        send_reply(terminal, bytes_of(reply));
+    if (!display->transient && grid_used_rows(&display->grid) <= display->y)
+        xterm->panel_top = display->y + 1;
+}
+
+static void report_status(Terminal *terminal, Xterm *xterm, int which) {
     if (which == 5)
         send_reply(terminal, bytes_of("\033[0n"));
-    else if (which == 6 &&
-             snprintf(reply, sizeof reply, "\033[%d;%dR", row + 1, xterm->text->x + 1) > 0)
-        send_reply(terminal, bytes_of(reply));
+    else if (which == 6)
+        report_position(terminal, xterm);
 }
 
 // Programs find the screen's size by sending CUP to a place like 255 or 999. That does not mean
