@@ -3,7 +3,7 @@ PYTHON = python3 -B
 SANITIZERS = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 SUPPORT = $(BUILD)/tests/support/replay.o $(API)
 UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/*.c)))
-TEST_TOOLS = $(BUILD)/tests/tools/list_vectors $(BUILD)/tests/tools/random_screens
+TEST_TOOLS = $(addprefix $(BUILD)/tests/tools/,list_damage list_vectors random_screens)
 TEST_ENVIRONMENT = BUILD=$(BUILD) LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0
 
 FUZZ_TARGETS = tek4014 tek4010 vt52 vdt40c vdt52s adm3a rg512 hz2000 atari xterm rg512-rows \

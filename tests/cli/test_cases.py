@@ -83,6 +83,18 @@ class Cases(Test):
     def check_rows(self, value):
         self.assertEqual(self.guessed_size()[1], value)
 
+    def findings(self, size):
+        listed = tool(BUILD / "tests/tools/list_damage", *size.split("x"), data=self.pushed).decode()
+        return [line.split() for line in listed.splitlines()]
+
+    def check_damage(self, value):
+        size, *kinds = value.split()
+        self.assertEqual([kind for kind, _ in self.findings(size)[1:]] or ["none"], kinds)
+
+    def check_keys(self, value):
+        size, count = value.split()
+        self.assertEqual(self.findings(size)[0], ["keys", count])
+
     def dots(self):
         return lit_dots(self.output("-c", "graphic", "-f", "pbm", "--at", "end"))[1]
 

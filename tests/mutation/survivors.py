@@ -30,7 +30,8 @@ def build(word: str) -> list[Mutant]:
         if word in path:
             rewrite(FOLDER, path, mutants)
     (FOLDER / "engine/base/switch.c").write_text(SWITCH)
-    tools = ["build/hardcopy", "build/hardcopy-inspect", "build/tests/tools/list_vectors"]
+    tools = ["build/hardcopy", "build/hardcopy-inspect", "build/tests/tools/list_damage",
+             "build/tests/tools/list_vectors"]
     subprocess.run(["make", "-s", f"-j{os.cpu_count()}", "BUILD=build", "CFLAGS=-O1", "WARNINGS=-w", *tools],
                    cwd=FOLDER, check=True)
     return mutants

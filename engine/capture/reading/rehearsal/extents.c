@@ -28,7 +28,7 @@ static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents
 }
 
 static void end_climb(LayoutWatch *watch, const Moment *moment, Extents *extents) {
-    if (watch->climb > 0 && watch->climb < FAR_ROW && (watch->from_margin || moment->column == 0))
+    if (watch->climb < FAR_ROW && (watch->from_margin || moment->column == 0))
         raise_to(&extents->reach, watch->climb);
     watch->climb = 0;
 }
@@ -141,7 +141,7 @@ static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extent
     if (watch->repainted_width < FAR_COLUMN)
         raise_to(&extents->least_columns, watch->repainted_width);
     // apt keeps its status line just below its region.
-    if (watch->region_end > 0 && watch->row == watch->region_end + 1 && !moment->display->transient)
+    if (watch->row == watch->region_end + 1 && !moment->display->transient)
         raise_to(&extents->last_row, watch->row);
     // A long text may have wrapped on a narrower screen.
     if (watch->start > USUAL_COLUMNS)

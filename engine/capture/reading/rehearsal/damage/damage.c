@@ -1,72 +1,91 @@
 // Hands each action to the part that judges it, and keeps what the parts remember.
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
+#include "engine/terminals/xterm/xterm.h"
+
+// Whether a frame is drawn again below its own top, as its lines have wrapped.
+static bool redraws_too_low(const Scene *scene, const Stroke *stroke) {
+    return leaves_stale_rows(scene, stroke) || scene->watch->cuts_line ||
+           scene->watch->last == AFTER_TEXT_CR;
+}
 
 static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
-    const DamageWatch *watch = scene->watch;
+    DamageWatch *watch = scene->watch;
     const Row *row = screen_cursor_row(scene->display);
-    const bool is_below = continues_line(scene->display);
-    const bool redraws =
-        moment->column == 0 && (watch->is_climbing || is_below || watch->came_back);
+    const bool redraws = moment->column == 0 &&
+                         (watch->is_climbing || watch->came_back || continues_line(scene->display));
     const int prompt = moment->column < row->length ? prompt_under_edit(scene) : 0;
     if (!redraws && prompt == 0 && !may_be_wrap_mark(scene))
         return;
     Stroke stroke;
     read_stroke(&stroke, moment);
-    if (redraws && (leaves_stale_rows(scene, &stroke) || (watch->is_climbing && watch->cuts_line) ||
-                    (is_below && watch->marked_column > 0 && watch->last != AFTER_WRAP)))
-        note_damage(scene, DAMAGE_STALE, 0);
-    if (redraws)
-        scene->watch->wrapped_rows = 0;
+    if (redraws) {
+        if (redraws_too_low(scene, &stroke))
+            note_damage(scene, DAMAGE_STALE, 0);
+        watch->wrapped_rows = 0;
+    }
     judge_edit(scene, &stroke, prompt);
     if (redraws && watch->is_climbing &&
         (!watch->paints || prompt_length(moment->prompts, &stroke.row) > 0))
         judge_frame(scene, &stroke);
 }
 
+static void begin_stroke(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    DamageWatch *watch = scene->watch;
+    if (moment->column == 0)
+        note_start_of_row(scene);
+    watch->is_afresh = false;
+    watch->paints = watch->paints && moment->row <= watch->lowest;
+    watch->stroke_width = 0;
+    judge_stroke(scene);
+    watch->came_back = watch->cuts_line = false;
+    if (moment->column == 0 && !continues_line(scene->display)) {
+        watch->began_by_return = moment->last == ACT_CR && watch->last != AFTER_ENTER;
+        watch->is_status =
+            watch->began_by_return && (watch->is_status || moment->row > watch->lowest);
+    }
+}
+
+// For text that passes the edge. A program that places its text by address may mean that.
+static bool wraps_into_other_line(const Moment *moment) {
+    const Display *display = moment->display;
+    return !screen_cursor_row(display)->wrapped && moment->autowrap && !moment->is_placed &&
+           xterm_text_below(display);
+}
+
+// For padding that passes the edge. top pads its rows up to the edge, and erases the rest.
+static bool pads_painted_row(const Moment *moment) {
+    return moment->is_placed && moment->autowrap && comes_next(moment, ACT_ERASE_LINE);
+}
+
 static void judge_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
-    const Display *display = scene->display;
+    const int width = scene->display->grid.width;
+    const int end = min_int(moment->column + moment->action.count, FAR_COLUMN * 2);
     const Bytes text = moment->tail.bytes;
+    const bool is_padded = bytes_span(bytes_after(text, text.size - 3), " ") == 3;
     judge_padding(scene);
     if (watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     if (watch->node_reads && misses_line_end(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
-    if (moment->last != ACT_TEXT) {
-        if (moment->column == 0)
-            note_start_of_row(scene);
-        watch->is_afresh = false;
-        watch->paints = watch->paints && moment->row <= watch->lowest;
-        watch->stroke_width = 0;
-        judge_stroke(scene);
-        watch->came_back = false;
-        if (moment->column == 0 && !continues_line(display)) {
-            watch->began_by_return = moment->last == ACT_CR;
-            watch->is_status =
-                watch->began_by_return && (watch->is_status || moment->row > watch->lowest);
-        }
+    if (moment->last != ACT_TEXT)
+        begin_stroke(scene);
+    watch->widest = max_int(watch->widest, end);
+    if (end > width) {
+        if (wraps_into_other_line(moment))
+            note_damage(scene, is_on_command_line(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
+        if (is_padded && pads_painted_row(moment))
+            note_damage(scene, DAMAGE_PADDING, end);
+        watch->wrapped_rows = min_int(watch->wrapped_rows + (end - 1) / width, FAR_ROW);
     }
-    const int end = min_int(moment->column + moment->action.count, FAR_COLUMN * 2);
-    if (end > display->grid.width && !screen_cursor_row(display)->wrapped && moment->autowrap &&
-        !moment->is_placed && display->y < screen_last_row(display) &&
-        row_text_length(grid_row(&display->grid, display->y + 1)) > 0)
-        note_damage(scene, is_on_command_line(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
-    if (end > display->grid.width)
-        watch->wrapped_rows =
-            min_int(watch->wrapped_rows + (end - 1) / display->grid.width, FAR_ROW);
     watch->lowest = moment->row > watch->lowest ? moment->row : watch->lowest;
     watch->stroke_width = min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
-    watch->widest = max_int(watch->widest, end);
-    scene->damages->widest = max_int(scene->damages->widest, end);
-    const bool is_padded = text.size > 2 && bytes_span(bytes_after(text, text.size - 3), " ") == 3;
     watch->last_byte = is_padded ? NUL : text.data[text.size - 1];
-    // top pads its rows to the edge, and erases the rest. Padding is not meant to wrap.
-    if (is_padded && end > display->grid.width && moment->is_placed && moment->autowrap &&
-        comes_next(moment, ACT_ERASE_LINE))
-        note_damage(scene, DAMAGE_PADDING, end);
+    scene->damages->widest = max_int(scene->damages->widest, end);
 }
 
 static void end_climb(const Scene *scene) {
@@ -78,20 +97,24 @@ static void end_climb(const Scene *scene) {
     }
 }
 
+// For a CR after text. A line editor wraps by one character on the new row and then CR. That is a
+// space, or the character that it then sends again, which may be a wide one.
+static bool is_editors_wrap(const Moment *moment, uint8_t last_byte) {
+    if (last_byte > DEL)
+        return moment->column <= 2;
+    return moment->column <= 1 && (last_byte == ' ' || last_byte == bytes_at(moment->rest, 0));
+}
+
 // For CR, and CHA to the first column.
 static inline Aftermath note_return(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
-    const bool is_below = continues_line(scene->display);
-    watch->came_back |= is_below;
-    const uint8_t byte = watch->last_byte;
+    watch->came_back |= continues_line(scene->display);
+    watch->return_column = moment->column;
     switch (moment->last) {
-    case ACT_TEXT:
-        return is_below && moment->column <= (byte > DEL ? 2 : 1) &&
-                       (byte == ' ' || byte > DEL || byte == bytes_at(moment->rest, 0))
-                   ? AFTER_WRAP
-                   : AFTER_NOTHING;
+    case ACT_TEXT: return is_editors_wrap(moment, watch->last_byte) ? AFTER_NOTHING : AFTER_TEXT_CR;
     case ACT_CR: return AFTER_TWO_CRS;
+    case ACT_SHELL_MARK: return AFTER_ENTER;
     case ACT_ERASE_LINE:
         return moment->column == 0 && moment->action.kind == ACT_CR ? AFTER_CLEAR : AFTER_NOTHING;
     default: return AFTER_NOTHING;
@@ -128,7 +151,6 @@ static Aftermath judge_running_text(const Scene *scene) {
         break;
     case ACT_CR:
         watch->node_reads &= moment->last != ACT_CR;
-        watch->cursor_column = moment->column;
         judge_return(scene);
         return note_return(scene);
     case ACT_LF:
@@ -212,7 +234,4 @@ void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages
         watch->last = passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
         watch->is_climbing = watch->left_line = watch->came_back = false;
     }
-    const bool returns = kind == ACT_CR || (kind == ACT_COLUMN && moment->action.column == 1);
-    watch->marked_column =
-        returns && moment->last == ACT_TEXT && !moment->display->transient ? moment->column : 0;
 }

@@ -65,7 +65,8 @@ typedef enum {
     AFTER_SHIFT,   // ICH or DCH, or a CUF after one
     AFTER_CLEAR,   // the line was cleared, as a shell does after SIGWINCH
     AFTER_TWO_CRS, // in a row, and perhaps CUU to the top of a prompt
-    AFTER_WRAP,    // the CR by which a line editor wraps, at the edge where it belongs
+    AFTER_TEXT_CR, // a CR straight after text, but not that by which an editor wraps at the edge
+    AFTER_ENTER,   // the CR with which readline hands the terminal to a command
 } Aftermath;
 
 typedef struct {
@@ -74,8 +75,8 @@ typedef struct {
     int64_t frame_top; // where the last climb ended, plus 1; 0 if there has been none
     bool is_climbing;  // the cursor has moved up, and nothing has been written since
     bool left_line;    // that climb has left a command line
-    bool overshot;     // that climb has left its command's rows
-    bool cuts_line;    // its last erase took a row from a line that begins above
+    bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
+    bool cuts_line;    // the last erase before its text took a row from a line that begins above
     int64_t climb_from;
     int widest;     // as Damage.widest
     bool paints;    // the cursor has been moved down over a frame, which is then not drawn in order
@@ -92,9 +93,8 @@ typedef struct {
     bool uses_cha;    // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // since then no CR CR has entered that line
-    int cursor_column;    // at the last CR, where Node goes back to after a preview
+    int return_column;    // of the cursor before the last CR
     uint8_t last_byte;    // of the last text; NUL if that ended in padding
-    int marked_column;    // before the last action, if that was a CR straight after text; else 0
     Aftermath last;
     ErasedRow erased[FAR_ROW + 1]; // a ring
 } DamageWatch;

@@ -12,57 +12,74 @@ enum { ANCHOR = 24, ANCHOR_SIZE = 12 };
 // Away from the right edge, that shows that our width is wrong.
 bool may_be_wrap_mark(const Scene *scene) {
     const DamageWatch *watch = scene->watch;
-    return watch->marked_column > 0 && watch->last != AFTER_WRAP &&
-           (watch->marked_column > NARROWEST || continues_line(scene->display)) &&
+    return watch->last == AFTER_TEXT_CR &&
+           (watch->return_column > NARROWEST || continues_line(scene->display)) &&
            (watch->last_byte == ' ' || watch->last_byte == scene->moment->action.bytes.data[0]);
 }
 
 // ksh scrolls a long line sideways: it covers the whole row, and backspaces to the cursor's place.
 static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
-    return stroke->width >= scene->watch->marked_column && stroke->next == ACT_LEFT;
-}
-
-// A program without terminfo erases its status line with spaces.
-static bool blanks_line(const Scene *scene, const Stroke *stroke) {
-    return stroke->width >= scene->watch->marked_column - 1 && stroke->next == ACT_CR &&
-           row_text_length(&stroke->row) == 0;
+    return stroke->width >= scene->watch->return_column && stroke->next == ACT_LEFT;
 }
 
 // readline inserts a key at the start of a row by CR, the key, and the row again.
 static bool inserts_key(const Stroke *stroke, const Row *row) {
-    return stroke->row.length > 2 && stroke->codes[1] == row_code(row, 0) &&
-           stroke->codes[2] == row_code(row, 1);
+    return row_code(&stroke->row, 1) == row_code(row, 0) &&
+           row_code(&stroke->row, 2) == row_code(row, 1);
+}
+
+// Whether the text after a CR is meant for the row that it is on: it blanks the row, or is that row
+// or a prompt drawn again.
+static bool redraws_row(const Scene *scene, const Stroke *stroke) {
+    const Row *row = screen_cursor_row(scene->display);
+    return row_text_length(&stroke->row) == 0 || key_of(&stroke->row) == key_of(row) ||
+           repeats_row(stroke, row, 0, 2) ||
+           prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
+           scrolls_sideways(scene, stroke) || inserts_key(stroke, row);
+}
+
+// Whether words go over the start of the row, and leave its end standing.
+static bool leaves_end_of_row(const Scene *scene, const Stroke *stroke) {
+    return stroke->width < scene->watch->return_column - 1 && stroke->next != ACT_ERASE_LINE &&
+           key_of(&stroke->row) != 0;
 }
 
 static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
-    const DamageWatch *watch = scene->watch;
-    const Row *row = screen_cursor_row(scene->display);
-    if (!may_be_wrap_mark(scene) || blanks_line(scene, stroke) ||
-        key_of(&stroke->row) == key_of(row) || repeats_row(stroke, row, 0, 2) ||
-        prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
-        scrolls_sideways(scene, stroke) || inserts_key(stroke, row))
+    if (!may_be_wrap_mark(scene) || redraws_row(scene, stroke))
         return false;
-    return (is_on_command_line(scene) &&
-            (continues_line(scene->display) || watch->marked_column > prompt_of(scene, row) + 1)) ||
-           (stroke->width < watch->marked_column - 1 && stroke->next != ACT_ERASE_LINE &&
-            key_of(&stroke->row) != 0);
+    const int prompt = prompt_of(scene, screen_cursor_row(scene->display));
+    return (is_on_command_line(scene) && scene->watch->return_column > prompt + 1) ||
+           leaves_end_of_row(scene, stroke);
 }
 
-// A prompt may be written again with another sign, as irb's is inside a string.
-static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
+// Whether the text is meant to take the whole row's place. A program may go up to put a message
+// there. And what is padded, and returned from at once, is a status line whatever it begins with.
+static bool replaces_row(const Scene *scene, const Stroke *stroke) {
+    const DamageWatch *watch = scene->watch;
+    const int end = scene->moment->column + stroke->width;
+    return end >= row_text_length(screen_cursor_row(scene->display)) ||
+           (watch->is_climbing && scene->moment->last == ACT_CR &&
+            stroke->next == ACT_ERASE_LINE) ||
+           (watch->last == AFTER_TEXT_CR && watch->last_byte == NUL);
+}
+
+// Whether the text leaves a prompt there. It may change the sign of a long one, as irb does inside
+// a string.
+static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const int column = scene->moment->column;
-    const bool replaces_row = scene->moment->last == ACT_CR && stroke->next == ACT_ERASE_LINE &&
-                              scene->watch->is_climbing;
-    // What is padded with spaces, and returned from at once, is a status line whatever it begins
-    // with.
-    const bool was_status = scene->watch->marked_column > 0 && scene->watch->last_byte == NUL;
-    return prompt > 0 && column <= prompt &&
-           (stroke->next != ACT_LEFT || scene->moment->last == ACT_RIGHT) && !replaces_row &&
-           !was_status && row_text_length(&stroke->row) > 0 &&
-           column + stroke->width < row_text_length(screen_cursor_row(scene->display)) &&
-           !repeats_row(stroke, screen_cursor_row(scene->display), column,
-                        column == 0 && prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) &&
-           (column > 0 || prompt_length(scene->moment->prompts, &stroke->row) == 0);
+    const Row *row = screen_cursor_row(scene->display);
+    if (column > 0)
+        return repeats_row(stroke, row, column, prompt + 1);
+    return repeats_row(stroke, row, 0, prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) ||
+           prompt_length(scene->moment->prompts, &stroke->row) > 0;
+}
+
+static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
+    const Moment *moment = scene->moment;
+    return prompt > 0 && !continues_line(scene->display) && !moment->is_placed &&
+           !keeps_prompt(scene, stroke, prompt) && !replaces_row(scene, stroke) &&
+           (stroke->next != ACT_LEFT || moment->last == ACT_RIGHT) &&
+           row_text_length(&stroke->row) > 0;
 }
 
 // An editor that inserts or deletes sends the rest of the line again, shifted. The old text then
@@ -134,14 +151,13 @@ int prompt_under_edit(const Scene *scene) {
 }
 
 void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {
-    if (prompt > 0 && !is_scrap(scene) && misfits_line(scene, stroke))
+    if (prompt > 0 && misfits_line(scene, stroke))
         note_damage(scene, DAMAGE_MISPLACED, 0);
     if (is_readline_message(&stroke->row))
         return;
     if (is_misplaced_wrap_mark(scene, stroke))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
-    else if (!continues_line(scene->display) && !scene->moment->is_placed &&
-             overwrites_prompt(scene, stroke, prompt))
+    else if (overwrites_prompt(scene, stroke, prompt))
         note_damage(scene, DAMAGE_PROMPT, 0);
 }
 
@@ -158,6 +174,6 @@ bool misses_line_end(const Scene *scene) {
 // Node shows a preview below its line, and then goes back by CHA and CUU to where it was.
 bool returns_elsewhere(const Scene *scene) {
     const Moment *moment = scene->moment;
-    return scene->watch->node_reads && !scene->watch->drew_whole_line && moment->last == ACT_TEXT &&
-           moment->action.column - 1 != scene->watch->cursor_column && comes_next(moment, ACT_UP);
+    return scene->watch->node_reads && !scene->watch->drew_whole_line &&
+           moment->action.column - 1 != scene->watch->return_column && comes_next(moment, ACT_UP);
 }

@@ -26,45 +26,51 @@ static bool learns_prompt(const Scene *scene) {
     return false;
 }
 
-void judge_climb(const Scene *scene) {
+// Whether a climb is a line editor's, and goes above the line that it edits.
+static bool leaves_edited_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = scene->display;
+    const DamageWatch *watch = scene->watch;
+    // A garbled line no longer begins with its prompt, nor need the one that a first CUU reached.
+    if (!watch->shell_pads && !watch->has_debris && moment->last != ACT_UP)
+        learn_prompt_of_readline(moment);
+    return display->y - moment->action.count < grid_line_top(&display->grid, display->y) &&
+           (is_on_command_line(scene) ||
+            (moment->column > 0 && !watch->paints && learns_prompt(scene)));
+}
+
+void judge_climb(const Scene *scene) {
+    const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
     const int count = moment->action.count;
     if (!watch->is_climbing) {
         watch->climb_from = moment->row;
-        watch->overshot = watch->cuts_line = false;
+        watch->is_settled = watch->cuts_line = false;
     }
     watch->is_climbing = true;
-    const int top = grid_line_top(&display->grid, display->y);
-    const int64_t target = moment->row - min_int(count, display->y);
-    const bool is_judged = count < FAR_ROW && !moment->is_placed && moment->autowrap;
-    // A garbled line no longer begins with its prompt.
-    if (is_judged && !watch->paints && !watch->shell_pads && !watch->has_debris &&
-        moment->last != ACT_UP && screen_cursor_row(display)->length > 0)
-        learn_prompt_of_readline(moment);
-    const bool leaves_line = is_judged && display->y - count < top &&
-                             (is_on_command_line(scene) ||
-                              (moment->column > 0 && !watch->paints && learns_prompt(scene)));
+    // Only a count of rows that may have wrapped can be upset by a wrong width.
+    const bool counts_rows = count < FAR_ROW && !moment->is_placed && moment->autowrap;
+    const bool leaves_line = counts_rows && leaves_edited_line(scene);
+    const bool leaves_command =
+        counts_rows && watch->has_floor && moment->row - count < watch->floor;
     // A line that just fills its row gets the space and CR of a wrap, and then the cursor goes
     // back.
-    if (leaves_line && watch->marked_column > NARROWEST && watch->last_byte == ' ' &&
-        !watch->shell_pads)
+    if (leaves_line && watch->last == AFTER_TEXT_CR && watch->return_column > NARROWEST &&
+        watch->last_byte == ' ')
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     // Node has drawn all that it will go back over, and there was no LF in it.
     if (leaves_line && watch->drew_whole_line)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
-    const bool leaves_command = is_judged && watch->has_floor && moment->row - count < watch->floor;
     cross_seams(scene->damages, leaves_line      ? line_top_row(moment)
                                 : leaves_command ? watch->floor
-                                                 : target);
+                                                 : moment->row - min_int(count, scene->display->y));
     // The rows above belong to another command, so no other width is to be tried for them on this
     // line's account.
     if (leaves_line || leaves_command)
         scene->damages->last_seam = 0;
-    if (leaves_command && !watch->overshot)
+    if (leaves_command && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
-    watch->overshot |= leaves_command;
+    watch->is_settled |= leaves_command || !moment->autowrap;
     watch->left_line = !leaves_command && (watch->left_line || leaves_line);
 }
 
@@ -91,11 +97,32 @@ static bool is_in_prompt(const Scene *scene, int column) {
     return prompt > 0 && column <= prompt;
 }
 
+// readline goes to the start of its text by BS and then CUF, and deletes there by BS and then DCH.
 static bool backs_into_prompt(const Scene *scene) {
     const Moment *moment = scene->moment;
     const int column = scene->display->x - moment->action.count;
-    return moment->action.kind == ACT_LEFT && !seeks_edge(&moment->action) && column > 0 &&
+    if (moment->action.kind == ACT_SHIFT)
+        return moment->last == ACT_LEFT && is_in_prompt(scene, moment->column);
+    return moment->action.kind == ACT_LEFT && column > 0 &&
            bytes_start_with(moment->rest, "\033[C") && is_in_prompt(scene, column);
+}
+
+// Whether the line editor is readline, as far as we can tell.
+static bool may_be_readline(const DamageWatch *watch) {
+    return !watch->shell_pads && !watch->uses_cha;
+}
+
+// The left edge stops the cursor, though the line goes on in the row above.
+static bool stops_at_margin(const Moment *moment) {
+    return moment->action.kind == ACT_LEFT && moment->action.count > moment->display->x &&
+           continues_line(moment->display) && !seeks_edge(&moment->action);
+}
+
+// readline inserts only in a row that has room.
+static bool pushes_text_off_row(const Moment *moment) {
+    const Row *row = screen_cursor_row(moment->display);
+    return moment->action.kind == ACT_SHIFT && !row->wrapped &&
+           row_text_length(row) + moment->action.count > moment->display->grid.width;
 }
 
 // Whether typing goes on. A key that is inserted before a last space gives two characters and BS.
@@ -104,35 +131,32 @@ static bool text_runs_on(const Moment *moment) {
     return text.size > 2 || (text.size > 0 && bytes_at(moment->rest, text.size) != BS);
 }
 
+// less and libedit make the terminal wrap with a space and BS, after a full row of text.
+static bool wraps_short_of_edge(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const DamageWatch *watch = scene->watch;
+    return moment->action.bytes.data[0] == BS && moment->action.count == 1 &&
+           moment->last == ACT_TEXT && watch->last_byte == ' ' && watch->stroke_width > NARROWEST &&
+           moment->column > (continues_line(scene->display) ? 1 : NARROWEST) &&
+           (!is_on_command_line(scene) || text_runs_on(moment));
+}
+
 void judge_move(const Scene *scene) {
     const Moment *moment = scene->moment;
-    const Action *action = &moment->action;
     DamageWatch *watch = scene->watch;
-    if (action->kind != ACT_UP && watch->left_line) {
+    const bool is_readline = may_be_readline(watch);
+    if (moment->action.kind != ACT_UP && watch->left_line) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }
-    if ((!watch->shell_pads && !watch->uses_cha && is_detour(moment) &&
-         is_on_command_line(scene)) ||
-        backs_into_prompt(scene) ||
-        (action->kind == ACT_SHIFT && moment->last == ACT_LEFT &&
-         is_in_prompt(scene, moment->column)))
+    if ((is_readline && is_detour(moment) && is_on_command_line(scene)) || backs_into_prompt(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
-    // The left edge stops the cursor, though the line goes on in the row above.
-    if (action->kind == ACT_LEFT && action->count > scene->display->x &&
-        continues_line(scene->display) && !seeks_edge(action))
-        note_damage(scene, action->bytes.data[0] == BS ? DAMAGE_MISPLACED : DAMAGE_DETOUR, 0);
-    const Row *row = screen_cursor_row(scene->display);
-    // readline inserts only in a row that has room.
-    if (action->kind == ACT_SHIFT && action->count > 0 && !watch->shell_pads && !watch->uses_cha &&
-        !row->wrapped && row_text_length(row) + action->count > scene->display->grid.width &&
-        is_on_command_line(scene))
+    if (stops_at_margin(moment))
+        note_damage(scene, moment->action.bytes.data[0] == BS ? DAMAGE_MISPLACED : DAMAGE_DETOUR,
+                    0);
+    if (is_readline && pushes_text_off_row(moment) && is_on_command_line(scene))
         note_damage(scene, DAMAGE_MISPLACED, 0);
-    // less and libedit make the terminal wrap with a space and BS.
-    if (action->bytes.data[0] == BS && moment->last == ACT_TEXT && watch->last_byte == ' ' &&
-        moment->column > (continues_line(scene->display) ? 1 : NARROWEST) &&
-        watch->stroke_width > NARROWEST && action->count == 1 &&
-        (!is_on_command_line(scene) || text_runs_on(moment)))
+    if (wraps_short_of_edge(scene))
         note_damage(scene, DAMAGE_PADDING, 0);
 }
 

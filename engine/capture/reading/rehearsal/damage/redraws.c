@@ -36,7 +36,7 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
                       (size_t)(screen_last_row(scene->display) - scene->display->y));
     for (int down = 1; key != 0 && down <= climbed; down++)
         overshoots = overshoots || key == key_at(scene, down);
-    if (overshoots && watch->climb_from > row && !watch->overshot)
+    if (overshoots && watch->climb_from > row && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
 }
 

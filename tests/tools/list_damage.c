@@ -1,0 +1,65 @@
+// Rehearses standard input on a screen of COLUMNS by ROWS, and lists what the listeners find: each
+// damage and each resize with its offset, and the keys that the edits take.
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "engine/capture/reading/rehearsal/rehearsal.h"
+
+static const char *const names[] = {
+    [DAMAGE_EDGE] = "edge",           [DAMAGE_GLUED] = "glued",
+    [DAMAGE_PROMPT] = "prompt",       [DAMAGE_WRAP_MARK] = "wrap-mark",
+    [DAMAGE_LEFT_LINE] = "left-line", [DAMAGE_OVERSHOOT] = "overshoot",
+    [DAMAGE_PADDING] = "padding",     [DAMAGE_MISPLACED] = "misplaced",
+    [DAMAGE_STALE] = "stale",         [DAMAGE_DETOUR] = "detour"};
+
+static bool read_input(Buffer *input) {
+    uint8_t block[4096];
+    for (size_t size; (size = fread(block, 1, sizeof block, stdin)) > 0;)
+        buffer_add(input, block, size);
+    return !input->failed && !ferror(stdin) && input->size > 0;
+}
+
+static bool rehearse(Bytes input, Geometry geometry, Findings *findings) {
+    const Limits limits = default_limits();
+    const Cues none = {0};
+    const Stretch stretch = {.bytes = input, .with_lookahead = input, .cues = &none};
+    Rehearsal *rehearsal = rehearsal_open(&(Settings){.wrap = true}, &limits, 0);
+    if (!rehearsal)
+        return false;
+    rehearsal_resize(rehearsal, geometry);
+    rehearsal_play(rehearsal, &stretch, input.size, findings, LONG_MAX);
+    rehearsal_close(rehearsal);
+    return !findings->damages.failed;
+}
+
+static bool print_findings(const Findings *findings) {
+    const Damages *damages = &findings->damages;
+    bool printed = printf("keys %ld\n", findings->keystrokes) > 0;
+    for (size_t i = 0; i < damages->list.count; i++)
+        printed &= printf("%s %zu\n", names[damages->list.items[i].kind],
+                          (size_t)damages->list.items[i].offset) > 0;
+    for (size_t i = 0; i < damages->seams.count; i++)
+        if (damages->seams.items[i].follows_resize)
+            printed &= printf("resize %zu\n", (size_t)damages->seams.items[i].offset) > 0;
+    return printed && fflush(stdout) == 0;
+}
+
+static int side_of(const char *digits) {
+    return (int)strtol(digits, NULL, 10);
+}
+
+int main(int argc, char **argv) {
+    Buffer input = {0};
+    Findings findings = {.wants_keystrokes = true};
+    const bool listed =
+        argc == 3 && read_input(&input) &&
+        rehearse(
+            buffer_bytes(&input),
+            (Geometry){.columns = side_of(argv[1]), .rows = side_of(argv[2]), .edge = EDGE_WRAPS},
+            &findings) &&
+        print_findings(&findings);
+    findings_free(&findings);
+    buffer_free(&input);
+    return listed ? EXIT_SUCCESS : EXIT_FAILURE;
+}
