@@ -18,23 +18,18 @@ static bool is_usual_sign(uint32_t code, uint32_t before) {
     return false;
 }
 
-static bool is_symbol(uint32_t code, uint32_t before) {
-    (void)before;
-    return code > ' ' && !is_letter(code) && !is_digit(code);
-}
+typedef enum { USUAL_SIGN, ANY_SYMBOL } Ending;
 
-// The row's length up to the first character for which `ends` holds and that has a space after it,
-// or 0. One inside brackets, like the head of a progress bar, does not count.
-static inline int length_to(const Row *row, bool (*ends)(uint32_t code, uint32_t before)) {
+// The row's length up to the first such ending that has a space after it, or 0. One inside
+// brackets, like the head of a progress bar, does not count.
+static inline int length_to(const Row *row, Ending ending) {
     uint32_t closer = NUL;
     for (int x = 0; x < min_int(row->length, LONGEST_PROMPT); x++) {
         const uint32_t code = row->codes[x];
-        if (code == ' ' || is_letter(code) || is_digit(code) ||
-            (code > DEL && row_code(row, x + 1) != ' '))
+        if (code <= ' ' || is_letter(code) || is_digit(code))
             continue;
-        const bool is_inside = closer != NUL && (code != ']' || closer != ']');
-        if (!is_inside && row_code(row, x + 1) == ' ' &&
-            ends(code, x > 0 ? row->codes[x - 1] : ' '))
+        if ((closer == NUL || code == ']') && row_code(row, x + 1) == ' ' &&
+            (ending == ANY_SYMBOL || is_usual_sign(code, x > 0 ? row->codes[x - 1] : ' ')))
             return x + 1;
         if (closer == NUL && (code == '[' || code == '<'))
             closer = code == '[' ? ']' : '>';
@@ -89,15 +84,15 @@ static bool may_have_sign(const Row *row) {
 
 int prompt_length(const Prompts *prompts, const Row *row) {
     const int known = known_prompt_length(prompts, row);
-    return known > 0 || !may_have_sign(row) ? known : length_to(row, is_usual_sign);
+    return known > 0 || !may_have_sign(row) ? known : length_to(row, USUAL_SIGN);
 }
 
 // A prompt without a symbol is taken to be one word.
 void prompts_learn(Prompts *prompts, const Row *row) {
     if (known_prompt_length(prompts, row) > 0)
         return;
-    int length = length_to(row, is_usual_sign);
-    length = length > 0 ? length : length_to(row, is_symbol);
+    int length = length_to(row, USUAL_SIGN);
+    length = length > 0 ? length : length_to(row, ANY_SYMBOL);
     if (length == 0)
         while (row_code(row, length) != ' ')
             length++;
@@ -110,7 +105,7 @@ void prompts_learn(Prompts *prompts, const Row *row) {
 }
 
 bool prompts_learn_if_repeated(Prompts *prompts, const Row *row, const Row *earlier) {
-    const int length = row_code(row, 0) == row_code(earlier, 0) ? length_to(row, is_symbol) : 0;
+    const int length = row_code(row, 0) == row_code(earlier, 0) ? length_to(row, ANY_SYMBOL) : 0;
     const bool repeats = length > 0 && earlier->length > length && earlier->codes[length] == ' ' &&
                          memcmp(row->codes, earlier->codes, (size_t)length * sizeof(uint32_t)) == 0;
     if (repeats)

@@ -173,7 +173,7 @@ static void go_home(LayoutWatch *watch, const Moment *moment, Extents *extents) 
 // ConPTY wraps on the last row by CR LF, and then writes the last character again where it was.
 static bool is_conpty_wrap(const LayoutWatch *watch, const Moment *moment) {
     const int column = moment->action.column;
-    return moment->last == ACT_LF && column > NARROWEST && watch->end >= column &&
+    return moment->last == ACT_LF && column > NARROWEST &&
            bytes_at(moment->rest, 0) == watch->ends[1] && watch->end % column == 0;
 }
 
@@ -271,7 +271,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
     case ACT_LF:
     case ACT_RESTORE:
         // A pager repaints row after row, and the last may be blank. top only parks the cursor.
-        if (watch->is_in_step && watch->row > 0 && action->kind == ACT_LF)
+        if (watch->is_in_step && action->kind == ACT_LF)
             raise_to(&extents->least_rows, watch->row);
         watch->row = watch->start = 0;
         watch->is_fed |= action->kind == ACT_LF;

@@ -8,9 +8,8 @@ enum { NEARBY = 400, LONGEST_SESSION_NAME = 40 };
 static bool is_status_line(Bytes text) {
     const size_t name = bytes_find(bytes_before(text, LONGEST_SESSION_NAME), "] ");
     const size_t digits = bytes_span(bytes_after(text, name + 2), "0123456789");
-    return bytes_at(text, 0) == '[' && name < LONGEST_SESSION_NAME && digits > 0 &&
-           bytes_at(text, name + 2 + digits) == ':' && bytes_contain(text, "*") &&
-           bytes_contain(text, "    ");
+    return name < LONGEST_SESSION_NAME && digits > 0 && bytes_at(text, name + 2 + digits) == ':' &&
+           bytes_contain(text, "*") && bytes_contain(text, "    ");
 }
 
 static bool names_multiplexer(const Prompts *prompts, const Row *row) {
@@ -59,52 +58,56 @@ static bool is_farewell(Bytes after) {
     return false;
 }
 
-static bool add_cue(Cues *cues, Cue cue) {
-    return LIST_PUSH(cues->list, cue);
+static void add_cue(FullScreenWatch *watch, Cues *cues, Cue cue) {
+    watch->failed |= !LIST_PUSH(cues->list, cue);
 }
 
 // `reason` is NULL where the multiplexer ends.
-static bool set_multiplexed(FullScreenWatch *watch, Cues *cues, uint64_t at, const char *reason) {
-    if (watch->is_multiplexed == (reason != NULL))
-        return true;
-    watch->is_multiplexed = reason != NULL;
-    return add_cue(
-        cues, (Cue){.offset = at, .kind = CUE_MULTIPLEXER, .on = reason != NULL, .reason = reason});
+static void set_multiplexed(FullScreenWatch *watch, Cues *cues, uint64_t at, const char *reason) {
+    const bool on = reason != NULL;
+    if (watch->is_multiplexed != on)
+        add_cue(watch, cues,
+                (Cue){.offset = at, .kind = CUE_MULTIPLEXER, .on = on, .reason = reason});
+    watch->is_multiplexed = on;
 }
 
-static bool leave_alternate(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    const uint64_t start = watch->start;
-    watch->is_addressed = false;
-    if (moment->display->transient && !watch->is_multiplexed && !is_farewell(moment->rest))
-        return add_cue(cues, (Cue){.offset = start,
-                                   .kind = CUE_MULTIPLEXER,
-                                   .reason = "there is no sign of tmux or screen"});
-    return (!moment->display->transient ||
-            set_multiplexed(watch, cues, start, "tmux or screen says that it has ended")) &&
-           set_multiplexed(watch, cues, moment->offset + moment->action.bytes.size, NULL);
+static void leave_alternate(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+    if (is_farewell(moment->rest))
+        set_multiplexed(watch, cues, watch->start, "tmux or screen says that it has ended");
+    if (!watch->is_multiplexed)
+        add_cue(watch, cues,
+                (Cue){.offset = watch->start,
+                      .kind = CUE_MULTIPLEXER,
+                      .reason = "there is no sign of tmux or screen"});
 }
 
-INLINE bool watch_for_multiplexer(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    const Action *action = &moment->action;
-    const bool on_alternate = moment->display->transient;
-    if (action->kind == ACT_ALTERNATE && action->count == 0)
-        return leave_alternate(watch, moment, cues);
-    if (action->kind == ACT_ALTERNATE && !on_alternate) {
+static void switch_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+    const bool enters = moment->action.count == 1;
+    if (enters && !moment->display->transient) {
         watch->start = moment->offset;
-        return set_multiplexed(watch, cues, moment->offset, sign_at_start(moment));
+        set_multiplexed(watch, cues, moment->offset, sign_at_start(moment));
+    } else if (!enters) {
+        if (moment->display->transient)
+            leave_alternate(watch, moment, cues);
+        set_multiplexed(watch, cues, moment->offset + moment->action.bytes.size, NULL);
+        watch->is_addressed = false;
     }
-    if (action->kind == ACT_ADDRESS) {
-        watch->start = watch->is_addressed || on_alternate ? watch->start : moment->offset;
-        watch->is_addressed = true;
-    } else if (action->kind == ACT_TEXT && watch->is_addressed && action->bytes.data[0] == '[') {
-        if (is_status_line(action->bytes))
-            return set_multiplexed(watch, cues, watch->start, "it has tmux's status line");
-        if (!on_alternate && is_farewell(action->bytes)) {
-            watch->is_addressed = false;
-            return set_multiplexed(watch, cues, moment->offset, NULL);
-        }
+}
+
+// Without an alternate screen, tmux runs from the first address to its parting message.
+static void read_bracketed_text(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+    if (is_status_line(moment->action.bytes)) {
+        set_multiplexed(watch, cues, watch->start, "it has tmux's status line");
+    } else if (!moment->display->transient && is_farewell(moment->action.bytes)) {
+        watch->is_addressed = false;
+        set_multiplexed(watch, cues, moment->offset, NULL);
     }
-    return true;
+}
+
+static void note_address(FullScreenWatch *watch, const Moment *moment) {
+    if (!watch->is_addressed && !moment->display->transient)
+        watch->start = moment->offset;
+    watch->is_addressed = true;
 }
 
 // The other usual signs are too common in the files that an editor shows.
@@ -118,79 +121,97 @@ static bool is_surely_command_line(const Prompts *prompts, const Row *row) {
 
 // A program that is killed leaves its shell on the alternate screen. That is sure only once the
 // screen is entered again, or the log ends, with no address since the first command line.
-INLINE bool watch_for_shell(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    const Action *action = &moment->action;
-    const ActionKind kind = action->kind;
-    const uint64_t prompt = watch->prompt;
-    if (kind == ACT_LF && prompt == 0 && moment->display->transient && !watch->is_multiplexed &&
+static void look_for_shell(FullScreenWatch *watch, const Moment *moment) {
+    if (watch->prompt == 0 && moment->display->transient && !watch->is_multiplexed &&
         is_surely_command_line(moment->prompts, first_row_of_line(moment->display)))
         watch->prompt = 1 + watch->line;
-    if (kind == ACT_ALTERNATE || (kind == ACT_ADDRESS && action->count > 1))
-        watch->prompt = 0;
-    if (kind == ACT_LF || kind == ACT_SHELL_MARK || kind == ACT_ADDRESS || kind == ACT_ALTERNATE)
-        watch->line = moment->offset + action->bytes.size;
-    return prompt == 0 || (kind != ACT_END && (kind != ACT_ALTERNATE || action->count == 0)) ||
-           add_cue(cues, (Cue){.offset = prompt - 1, .kind = CUE_SHELL_RETURNS});
+}
+
+static void confirm_shell(FullScreenWatch *watch, Cues *cues) {
+    if (watch->prompt > 0)
+        add_cue(watch, cues, (Cue){.offset = watch->prompt - 1, .kind = CUE_SHELL_RETURNS});
 }
 
 static bool blanks_row(const Moment *moment) {
     const Action *action = &moment->action;
     if (action->kind == ACT_ERASE_LINE)
-        return action->count == 2 || (action->count == 0 && moment->column == 0);
+        return action->count == 2 || moment->column == 0;
     return moment->column == 0 && action->count >= NARROWEST &&
            (action->kind == ACT_ERASE_CELLS ||
-            (action->kind == ACT_TEXT && bytes_span(action->bytes, " ") == action->bytes.size));
+            bytes_span(action->bytes, " ") == action->bytes.size);
 }
 
-// Detects a screen that is cleared row by row: several rows are blanked, and at most a quarter of
-// those with text remain.
-INLINE bool watch_for_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    const Grid *grid = &moment->display->grid;
-    const ActionKind kind = moment->action.kind;
-    if ((moment->is_placed || moment->display->transient) && blanks_row(moment)) {
-        if (row_text_length(screen_cursor_row(moment->display)) > 0 && watch->wiped_rows++ == 0)
-            watch->wipe = moment->offset;
-        return true;
-    }
+// Gives whether the action blanks a row of a full screen.
+static inline bool count_blanked_row(FullScreenWatch *watch, const Moment *moment) {
+    if ((!moment->is_placed && !moment->display->transient) || !blanks_row(moment))
+        return false;
+    if (row_text_length(screen_cursor_row(moment->display)) > 0 && watch->wiped_rows++ == 0)
+        watch->wipe = moment->offset;
+    return true;
+}
+
+// A screen has been cleared row by row if several rows were blanked, and at most a quarter of those
+// with text remain. On the alternate screen one row is enough, unless it is the title.
+static void judge_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+    const Display *display = moment->display;
     const int wiped = watch->wiped_rows;
-    if (wiped == 0 ||
-        (kind != ACT_TEXT && kind != ACT_ALTERNATE && kind != ACT_ERASE_SCREEN && kind != ACT_END))
-        return true;
-    int left = 0;
-    for (int y = 0; y < grid->height && 3 * left <= wiped; y++)
-        left += row_text_length(grid_row(grid, y)) > 0 ? 1 : 0;
     watch->wiped_rows = 0;
-    return wiped < (moment->display->transient && moment->display->y > 0 ? 1 : 2) ||
-           3 * left > wiped || add_cue(cues, (Cue){.offset = watch->wipe, .kind = CUE_WIPE});
+    if (wiped < (display->transient && display->y > 0 ? 1 : 2))
+        return;
+    int left = 0;
+    for (int y = 0; y < display->grid.height; y++)
+        left += row_text_length(grid_row(&display->grid, y)) > 0 ? 1 : 0;
+    if (3 * left <= wiped)
+        add_cue(watch, cues, (Cue){.offset = watch->wipe, .kind = CUE_WIPE});
 }
 
 // apt saves the cursor, sets a region that ends just above the last row, and restores the cursor.
 // Below the region nothing would scroll, and each line would overwrite the one before.
-static bool watch_for_shorter_window(const FullScreenWatch *watch, const Moment *moment,
-                                     Cues *cues) {
+static void look_for_shorter_window(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const int rows = moment->action.count + 1;
-    return moment->last != ACT_SAVE || rows < FEWEST_ROWS || rows >= moment->display->grid.height ||
-           add_cue(cues, (Cue){.offset = watch->save, .kind = CUE_SHORTER, .rows = rows});
+    if (moment->last == ACT_SAVE && !moment->display->transient && rows >= FEWEST_ROWS &&
+        rows < moment->display->grid.height)
+        add_cue(watch, cues, (Cue){.offset = watch->save, .kind = CUE_SHORTER, .rows = rows});
 }
 
-bool watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    switch (moment->action.kind) {
+void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
+    const Action *action = &moment->action;
+    const uint64_t end = moment->offset + action->bytes.size;
+    switch (action->kind) {
     case ACT_TEXT:
-        return watch_for_wipe(watch, moment, cues) && watch_for_multiplexer(watch, moment, cues);
+        if (!count_blanked_row(watch, moment) && watch->wiped_rows > 0)
+            judge_wipe(watch, moment, cues);
+        if (watch->is_addressed && action->bytes.data[0] == '[')
+            read_bracketed_text(watch, moment, cues);
+        break;
     case ACT_LF:
-    case ACT_SHELL_MARK: return watch_for_shell(watch, moment, cues);
+        look_for_shell(watch, moment);
+        watch->line = end;
+        break;
+    case ACT_SHELL_MARK: watch->line = end; break;
     case ACT_ADDRESS:
-        return watch_for_shell(watch, moment, cues) && watch_for_multiplexer(watch, moment, cues);
+        note_address(watch, moment);
+        // clear(1) goes home, so only another address shows that the program lives.
+        watch->prompt = action->count > 1 ? 0 : watch->prompt;
+        watch->line = end;
+        break;
     case ACT_ERASE_LINE:
-    case ACT_ERASE_CELLS:
-    case ACT_ERASE_SCREEN: return watch_for_wipe(watch, moment, cues);
-    case ACT_SAVE: watch->save = moment->offset; return true;
-    case ACT_REGION:
-        return moment->display->transient || watch_for_shorter_window(watch, moment, cues);
+    case ACT_ERASE_CELLS: count_blanked_row(watch, moment); break;
+    case ACT_ERASE_SCREEN: judge_wipe(watch, moment, cues); break;
+    case ACT_SAVE: watch->save = moment->offset; break;
+    case ACT_REGION: look_for_shorter_window(watch, moment, cues); break;
     case ACT_ALTERNATE:
+        judge_wipe(watch, moment, cues);
+        if (action->count == 1)
+            confirm_shell(watch, cues);
+        switch_screens(watch, moment, cues);
+        watch->prompt = 0;
+        watch->line = end;
+        break;
     case ACT_END:
-        return watch_for_wipe(watch, moment, cues) && watch_for_shell(watch, moment, cues) &&
-               watch_for_multiplexer(watch, moment, cues);
-    default: return true;
+        judge_wipe(watch, moment, cues);
+        confirm_shell(watch, cues);
+        break;
+    default: break;
     }
 }

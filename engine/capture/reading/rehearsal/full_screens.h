@@ -17,6 +17,7 @@ typedef struct {
     uint64_t wipe;  // the offset of the first of those erases
 
     uint64_t save; // the offset of the last DECSC
+    bool failed;   // memory ran out
 } FullScreenWatch;
 
 // Running text on the main screen is of no interest.
@@ -25,7 +26,7 @@ static inline bool concerns_full_screens(const FullScreenWatch *watch, const Mom
            moment->is_placed || watch->is_addressed || watch->prompt > 0 || watch->wiped_rows > 0;
 }
 
-// Adds its cues in no order. Gives false when memory runs out.
-bool watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues);
+// Adds its cues in no order.
+void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues);
 
 #endif

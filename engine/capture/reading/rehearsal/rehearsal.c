@@ -138,9 +138,8 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
         findings->keystrokes += count_keystrokes(&watches->keystrokes, moment);
     if (findings->wants_all) {
         measure_extents(&watches->layout, moment, &findings->extents);
-        if (concerns_full_screens(&watches->full_screens, moment) &&
-            !watch_full_screens(&watches->full_screens, moment, &findings->cues))
-            findings->damages.failed = true;
+        if (concerns_full_screens(&watches->full_screens, moment))
+            watch_full_screens(&watches->full_screens, moment, &findings->cues);
     }
     watches->last = moment->action.kind;
 }
@@ -150,6 +149,7 @@ void rehearsal_end(Rehearsal *rehearsal, Findings *findings) {
     rehearsal->findings = findings;
     rehearsal_tell(rehearsal,
                    &(Moment){.action.kind = ACT_END, .prompts = &rehearsal->watches.prompts});
+    findings->damages.failed |= rehearsal->watches.full_screens.failed;
     digest_rows(findings, screen, screen->grid.height);
 }
 

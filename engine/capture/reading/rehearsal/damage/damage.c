@@ -24,11 +24,11 @@ static void judge_stroke(const Scene *scene) {
         if (redraws_too_low(scene, &stroke))
             note_damage(scene, DAMAGE_STALE, 0);
         watch->wrapped_rows = 0;
+        if (watch->is_climbing &&
+            (!watch->paints || prompt_length(moment->prompts, &stroke.row) > 0))
+            judge_frame(scene, &stroke);
     }
     judge_edit(scene, &stroke, prompt);
-    if (redraws && watch->is_climbing &&
-        (!watch->paints || prompt_length(moment->prompts, &stroke.row) > 0))
-        judge_frame(scene, &stroke);
 }
 
 static void begin_stroke(const Scene *scene) {

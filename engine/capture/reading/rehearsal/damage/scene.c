@@ -38,29 +38,34 @@ void cross_seams(Damages *damages, int64_t row) {
     }
 }
 
+static void add_to_stroke(Stroke *stroke, Bytes text) {
+    while (text.size > 0 && stroke->row.length < LOOKED_AHEAD - 1) {
+        const uint32_t code = utf8_take(&text);
+        stroke->codes[stroke->row.length] = code;
+        stroke->codes[stroke->row.length + 1] = WIDE_TAIL;
+        stroke->row.length += character_width(code);
+    }
+}
+
 void read_stroke(Stroke *stroke, const Moment *moment) {
     Bytes rest = moment->rest;
     Action action = moment->action;
     stroke->row = (Row){.codes = stroke->codes};
-    stroke->width = 0;
-    while (action.kind == ACT_TEXT) {
-        stroke->width += action.count;
-        if (moment->codes && action.bytes.data == moment->action.bytes.data) {
-            stroke->row.length = min_int(action.count, LOOKED_AHEAD - 1);
-            memcpy(stroke->codes, moment->codes, (size_t)stroke->row.length * sizeof(uint32_t));
-            action.bytes.size = 0;
-        }
-        for (Bytes text = action.bytes; text.size > 0 && stroke->row.length < LOOKED_AHEAD - 1;) {
-            const uint32_t code = utf8_take(&text);
-            const int width = character_width(code);
-            stroke->codes[stroke->row.length] = code;
-            stroke->codes[stroke->row.length + 1] = WIDE_TAIL;
-            stroke->row.length += width;
-        }
-        if (stroke->width > FAR_COLUMN || !next_action(&rest, &action))
-            action.kind = ACT_END;
+    stroke->width = action.count;
+    if (moment->codes) {
+        stroke->row.length = min_int(action.count, LOOKED_AHEAD - 1);
+        memcpy(stroke->codes, moment->codes, (size_t)stroke->row.length * sizeof *stroke->codes);
+    } else {
+        add_to_stroke(stroke, action.bytes);
     }
-    stroke->next = action.kind;
+    for (stroke->next = ACT_END; stroke->width <= FAR_COLUMN && next_action(&rest, &action);) {
+        if (action.kind != ACT_TEXT) {
+            stroke->next = action.kind;
+            return;
+        }
+        stroke->width += action.count;
+        add_to_stroke(stroke, action.bytes);
+    }
 }
 
 bool comes_next(const Moment *moment, ActionKind kind) {
