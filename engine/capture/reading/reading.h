@@ -4,7 +4,7 @@
 #define HARDCOPY_READING_H
 
 #include "engine/capture/capture_options.h"
-#include "engine/capture/reading/passages.h"
+#include "engine/capture/reading/passages/passages.h"
 #include "engine/capture/reading/relatives.h"
 #include "engine/capture/reading/stretch.h"
 #include "engine/capture/reading/verdicts.h"

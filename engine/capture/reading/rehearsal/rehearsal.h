@@ -3,11 +3,11 @@
 #ifndef HARDCOPY_REHEARSAL_H
 #define HARDCOPY_REHEARSAL_H
 
+#include "engine/capture/reading/passages/passage_watch.h"
 #include "engine/capture/reading/rehearsal/damage/damage.h"
 #include "engine/capture/reading/rehearsal/extents.h"
 #include "engine/capture/reading/rehearsal/full_screens.h"
 #include "engine/capture/reading/rehearsal/keystrokes.h"
-#include "engine/capture/reading/rehearsal/passage_watch.h"
 #include "engine/capture/reading/stretch.h"
 #include "engine/terminals/shared/terminal.h"
 

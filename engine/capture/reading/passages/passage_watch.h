@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_PASSAGE_WATCH_H
 #define HARDCOPY_PASSAGE_WATCH_H
 
-#include "engine/capture/reading/passages.h"
+#include "engine/capture/reading/passages/passages.h"
 #include "engine/capture/reading/rehearsal/moment.h"
 
 typedef struct {

@@ -1,4 +1,4 @@
-#include "engine/capture/reading/passages.h"
+#include "engine/capture/reading/passages/passages.h"
 
 #include <stdlib.h>
 

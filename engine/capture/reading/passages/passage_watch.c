@@ -1,4 +1,4 @@
-#include "engine/capture/reading/rehearsal/passage_watch.h"
+#include "engine/capture/reading/passages/passage_watch.h"
 
 #include "engine/display/cells/text_cells.h"
 #include "engine/terminals/xterm/xterm.h"
