@@ -1,4 +1,4 @@
-"""Lists the conditions of the guesses that no test needs. Usage: survivors.py FOLDER [WORD in a file's path]"""
+"""Lists the conditions of the guesses that no case file needs. Usage: survivors.py FOLDER [WORD in a file's path]"""
 
 import os
 import resource
@@ -17,8 +17,6 @@ ROOT = Path(__file__).resolve().parents[2]
 FOLDER = Path(sys.argv[1]).resolve()
 GUESSES = ["engine/capture/reading/size/*.c", "engine/capture/reading/rehearsal/**/*.c",
            "engine/display/cells/prompts.c", "engine/capture/reading/line_ends.c", "engine/capture/reading/reprints.c"]
-# The case files come first, as they are quickest.
-TESTS = ["test_cases.py", "test_line_ends.py", "test_captures.py", "test_sessions.py", "test_guesses.py"]
 LONGEST_RUN_SECONDS = 20
 
 
@@ -71,13 +69,11 @@ mutants = build(sys.argv[2] if len(sys.argv) > 2 else "")
 os.environ["BUILD"] = str(FOLDER / "build")
 sys.path.append(str(ROOT / "tests/support"))
 resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-cases = [test for name in TESTS for test in flatten(unittest.TestLoader().discover(str(ROOT / "tests/cli"), name))]
-for kind_of_test in {type(test) for test in cases}:
-    kind_of_test.setUpClass()
+cases = flatten(unittest.TestLoader().discover(str(ROOT / "tests/cli"), "test_cases.py"))
 tests = [(test, decided_in(test)) for test in cases]
 with get_context("fork").Pool(maxtasksperchild=1) as pool:
     alive = [mutant for mutant, lives in zip(mutants, pool.map(survives, range(len(mutants)), 1)) if lives]
 for mutant in alive:
     print(f"{mutant.path}:{mutant.line}: {mutant.kind} {mutant.text}")
 for kind, count in sorted(Counter(mutant.kind for mutant in mutants).items()):
-    print(f"{kind}: a test needs {count - sum(mutant.kind == kind for mutant in alive)} of {count}")
+    print(f"{kind}: a case needs {count - sum(mutant.kind == kind for mutant in alive)} of {count}")
