@@ -19,20 +19,26 @@ static void move_vertically(Xterm *xterm, int down) {
     }
 }
 
-// Whether ED 0 loses text. After CUU it is a redraw, as it is when a shell erases from the cursor's
-// row. A program with an inline panel, such as ratatui's, asks where the cursor is and draws by
-// address from there down. A line editor such as nushell's redraws from an address, which it has
-// erased from before.
-static bool loses_text_below(Xterm *xterm) {
+// A line editor such as nushell's redraws from an address, which it has erased from before.
+static bool is_editors_redraw(Xterm *xterm) {
     const int row = xterm->text->y + 1;
-    if (xterm->panel_top > 0 && xterm->panel_top <= row && row > 1 && !xterm->text->transient)
-        return false;
-    if (!xterm->placed || !xterm->pastes || xterm->text->transient)
-        return xterm->placed;
     if (xterm->editors_top > 0 && xterm->editors_top <= row)
-        return false;
-    xterm->editors_top = row;
-    return true;
+        return true;
+    xterm->editors_top = xterm->pastes ? row : 0;
+    return false;
+}
+
+// A program with an inline panel, such as skim, asks where the cursor is and draws by address from
+// there down. From the first row, ED clears the screen.
+static bool is_in_panel(const Xterm *xterm) {
+    return xterm->panel_top > 0 && xterm->text->y >= max_int(1, xterm->panel_top - 1);
+}
+
+// Whether ED 0 loses text. After CUU it is a redraw, as it is when a shell erases from the cursor's
+// row.
+static bool loses_text_below(Xterm *xterm) {
+    return xterm->placed &&
+           (xterm->text->transient || (!is_editors_redraw(xterm) && !is_in_panel(xterm)));
 }
 
 static void erase_below(Display *display, bool loses_text) {
