@@ -86,8 +86,9 @@ typedef struct {
     bool sixel_stays;       // a picture goes in the top left corner, and does not scroll
     bool ends_picture;      // the cursor is on a picture's last row, and text goes below that
 
-    int top, bottom; // the scroll region; `bottom` is just outside
-    int left, right; // its margins, the same; `right` is 0 where there are none
+    int top, bottom;     // the scroll region; `bottom` is just outside
+    bool named_last_row; // the last DECSTBM gave it as the region's end
+    int left, right;     // its margins, the same; `right` is 0 where there are none
     bool allows_margins, allows_132, reverse_wrap;
     uint32_t saved_modes; // a bit for each
     bool autowrap, wrap_pending, origin, insert, new_line_mode;

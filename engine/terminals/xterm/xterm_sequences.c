@@ -113,6 +113,7 @@ static void set_region(Xterm *xterm) {
     if (top + 1 < bottom) {
         xterm->top = top;
         xterm->bottom = bottom;
+        xterm->named_last_row = sequence_value(&xterm->sequence, 1, 0) == height;
         xterm_move_to(xterm, 0, 0);
     }
 }
@@ -150,11 +151,11 @@ static void report_status(Terminal *terminal, Xterm *xterm, int which) {
 
 // Programs find the screen's size by sending CUP to a place like 255 or 999. That does not mean
 // that the screen is larger. Nor does the column after the last, where libedit takes the cursor to
-// be when a row is full.
+// be when a row is full, or the row after the last, from a program that knows the height.
 static void notice_address(const Terminal *terminal, Xterm *xterm, int row, int column) {
     const Grid *grid = &xterm->text->grid;
-    xterm->sent_past_edge =
-        (row > grid->height || column > grid->width + 1) && max_int(row, column) < 255;
+    const int rows = grid->height + (xterm->named_last_row ? 1 : 0);
+    xterm->sent_past_edge = (row > rows || column > grid->width + 1) && max_int(row, column) < 255;
     xterm->address_offset = terminal->command_offset;
 }
 

@@ -27,8 +27,10 @@ static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents
         raise_to(&extents->least_rows, (int)rows + ++watch->lost_steps);
 }
 
-static void end_climb(LayoutWatch *watch, const Moment *moment, Extents *extents) {
-    if (watch->climb < FAR_ROW && (watch->from_margin || moment->column == 0))
+// A redraw passes through the first column. A climb that does not is aimed at the top of the
+// screen.
+static void end_climb(LayoutWatch *watch, Extents *extents) {
+    if (watch->climb < FAR_ROW && watch->met_margin)
         raise_to(&extents->reach, watch->climb);
     watch->climb = 0;
 }
@@ -57,11 +59,12 @@ static void measure_cub(LayoutWatch *watch, const Moment *moment, Extents *exten
 static void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
+    watch->met_margin = (watch->met_margin && watch->climb > 0) || moment->column == 0;
     if (moment->row < watch->edited_to)
         raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
     switch (action->kind) {
     case ACT_TEXT:
-        end_climb(watch, moment, extents);
+        end_climb(watch, extents);
         note_overwriting(watch, moment, extents);
         watch->run = min_int((moment->last == ACT_TEXT ? watch->run : 0) + action->count, 1 << 30);
         break;
@@ -71,12 +74,11 @@ static void measure_running_text(LayoutWatch *watch, const Moment *moment, Exten
         break;
     case ACT_DOWN:
         step_down(watch, moment, extents);
-        end_climb(watch, moment, extents);
+        end_climb(watch, extents);
         break;
     case ACT_LF:
-    case ACT_END: end_climb(watch, moment, extents); break;
+    case ACT_END: end_climb(watch, extents); break;
     case ACT_UP:
-        watch->from_margin = watch->climb == 0 ? moment->column == 0 : watch->from_margin;
         watch->climb = min_int(watch->climb + action->count, FAR_ROW);
         note_edited_rows(watch, moment, extents, display->y - action->count);
         break;
@@ -243,6 +245,7 @@ static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extent
         if (moment->display->transient && watch->region_end == 0 && action->column == 1)
             raise_to(&extents->region_rows, action->count);
     }
+    watch->region_is_whole = action->count == extents->last_row;
     watch->region_end = action->count > 0 ? action->count : FAR_ROW;
 }
 
@@ -273,6 +276,9 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         // A pager repaints row after row, and the last may be blank. top only parks the cursor.
         if (watch->is_in_step && action->kind == ACT_LF)
             raise_to(&extents->least_rows, watch->row);
+        // enlighten gives its status rows back to the region, and seeks the bottom below them.
+        if (action->kind == ACT_LF && watch->region_is_whole && watch->row == watch->region_end + 1)
+            extents->missing_row = watch->row;
         watch->row = watch->start = 0;
         watch->is_fed |= action->kind == ACT_LF;
         if (moment->row - watch->top >= FAR_ROW && !moment->display->transient)

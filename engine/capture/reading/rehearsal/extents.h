@@ -11,6 +11,7 @@ typedef struct {
     int reach;                     // the most rows that a redraw went back over
     int region_rows;               // of the scroll region that a full-screen program begins with
     int last_row;                  // as a status line or a pager shows it
+    int missing_row;               // which is addressed, but is just below the screen
     int exact_columns;             // where ConPTY or PowerShell wraps
     size_t alternate_addresses;    // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];          // how many full rows end in each column
@@ -22,7 +23,7 @@ typedef struct {
     // Running text.
     int64_t edited_to; // 1 + the lowest row that the cursor has moved about in
     int climb, run;    // the rows gone up, and the columns written, since the last other action
-    bool from_margin;  // that climb began there
+    bool met_margin;   // the cursor has been in the first column during that climb
     int lost_steps;    // down, which our last row has stopped
 
     // Addressed text.
@@ -35,13 +36,14 @@ typedef struct {
     bool is_bar;        // the last text was padded, or drawn, to its end
     uint8_t ends[2];    // its last two bytes
     int end;            // the column after it
-    int full_row;    // the end of the row before, if the cursor has just been sent to the next one
-    int region_end;  // of the last region, from 1; 0 if there has been none
-    bool is_in_step; // that address only named the row to which LF had brought the cursor
-    bool scrolled_back;            // by RI at the top, since the last address
-    bool shell_asks;               // where the cursor is, before each prompt
-    bool has_just_asked;           // and has not yet written or moved
-    bool is_fed;                   // an LF has come since the last address
+    int full_row;   // the end of the row before, if the cursor has just been sent to the next one
+    int region_end; // of the last region, from 1; 0 if there has been none
+    bool region_is_whole; // that is the row where a status line was
+    bool is_in_step;      // that address only named the row to which LF had brought the cursor
+    bool scrolled_back;   // by RI at the top, since the last address
+    bool shell_asks;      // where the cursor is, before each prompt
+    bool has_just_asked;  // and has not yet written or moved
+    bool is_fed;          // an LF has come since the last address
     int typed_width, typed_column; // that the last address after text gave
     bool in_frame;
     int frame_width, frame_erases;       // since the cursor was at home

@@ -107,6 +107,7 @@ static const char *choose_rows(Reading *reading, const Extents *extents) {
     if (shown > 1 && reading->new_session)
         reading->rows = shown;
     reading->rows = max_int(reading->rows, extents->least_rows);
+    reading->rows -= reading->rows == extents->missing_row ? 1 : 0;
     if (extents->reach >= reading->rows) {
         reading->rows = extents->reach + 1;
         reason = "cursor-up goes back so far";
