@@ -21,6 +21,9 @@ static inline void read_line(EditedLine *line, const Moment *moment, int top) {
     for (int y = top, bottom = grid_line_bottom(grid, top); y <= bottom; y++) {
         const Row *row = grid_row(grid, y);
         const int count = min_int(row->length, LONGEST_EDITED - line->length);
+        // A row may be short of a cell that a wide character did not fit in.
+        if (y == moment->display->y)
+            line->cursor = line->length + moment->column;
         memcpy(line->codes + line->length, row->codes, (size_t)count * sizeof *row->codes);
         line->length += count;
     }

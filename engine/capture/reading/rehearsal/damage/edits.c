@@ -87,7 +87,8 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
 static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke) {
     const uint32_t *old = line->codes;
     const uint32_t *text = stroke->codes;
-    const uint32_t *end = text + stroke->row.length;
+    // A last space may only fill a column that a wide character does not fit in.
+    const uint32_t *end = text + row_text_length(&stroke->row);
     int at = line->cursor;
     for (; at < line->length && text < end && old[at] == *text; at++)
         text++;

@@ -31,12 +31,14 @@ static bool leaves_edited_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = scene->display;
     const DamageWatch *watch = scene->watch;
-    // A garbled line no longer begins with its prompt, nor need the one that a first CUU reached.
-    if (!watch->shell_pads && !watch->has_debris && moment->last != ACT_UP)
+    // An editor that marks its prompts has shown them all: another line is a later one of its
+    // command. A garbled line no longer begins with its prompt, nor need one that a CUU reached.
+    const bool may_learn = !watch->is_reading && !watch->is_status;
+    if (may_learn && !watch->shell_pads && !watch->has_debris && moment->last != ACT_UP)
         learn_prompt_of_readline(moment);
     return display->y - moment->action.count < grid_line_top(&display->grid, display->y) &&
            (is_on_command_line(scene) ||
-            (moment->column > 0 && !watch->paints && learns_prompt(scene)));
+            (may_learn && moment->column > 0 && !watch->paints && learns_prompt(scene)));
 }
 
 void judge_climb(const Scene *scene) {
@@ -175,6 +177,15 @@ void judge_return(const Scene *scene) {
         note_damage(scene, DAMAGE_DETOUR, 0);
 }
 
+// Where a wide character does not fit, readline fills the last column with a space, and erases.
+static bool skips_last_column(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    Bytes rest = moment->rest;
+    return moment->last == ACT_TEXT && scene->watch->last_byte == ' ' && bytes_at(rest, 0) > DEL &&
+           character_width(utf8_take(&rest)) == 2 && is_on_command_line(scene) &&
+           !is_in_prompt(scene, moment->column - 1);
+}
+
 void judge_erase(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->cuts_line = moment->action.count == 2 && continues_line(scene->display);
@@ -184,6 +195,8 @@ void judge_erase(const Scene *scene) {
         (padding_shell_reads(scene->watch) || continues_line(scene->display)) &&
         is_on_command_line(scene))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
+    if (skips_last_column(scene) && moment->column != scene->display->grid.width)
+        note_damage(scene, DAMAGE_PADDING, 0);
     if (moment->action.count == 0 && (moment->last == ACT_LEFT || moment->last == ACT_RIGHT) &&
         is_in_prompt(scene, moment->column))
         note_damage(scene, DAMAGE_DETOUR, 0);
