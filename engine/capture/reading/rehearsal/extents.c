@@ -22,7 +22,7 @@ static void note_edited_rows(LayoutWatch *watch, const Moment *moment, Extents *
 static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const int64_t rows = moment->row - watch->top + 1;
     if (bytes_at(moment->action.bytes, 1) == '[' && moment->action.count == 1 &&
-        !moment->is_placed && moment->display->y == screen_last_row(moment->display) &&
+        !moment->xterm->placed && moment->display->y == screen_last_row(moment->display) &&
         rows + watch->lost_steps < FAR_ROW)
         raise_to(&extents->least_rows, (int)rows + ++watch->lost_steps);
 }
@@ -270,7 +270,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         break;
     case ACT_CR: watch->start = 0; break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
-    case ACT_UP: watch->scrolled_back |= moment->display->y == 0 && moment->is_placed; break;
+    case ACT_UP: watch->scrolled_back |= moment->display->y == 0 && moment->xterm->placed; break;
     case ACT_LF:
     case ACT_RESTORE:
         // A pager repaints row after row, and the last may be blank. top only parks the cursor.

@@ -143,7 +143,7 @@ static bool blanks_row(const Moment *moment) {
 
 // Gives whether the action blanks a row of a full screen.
 static inline bool count_blanked_row(FullScreenWatch *watch, const Moment *moment) {
-    if ((!moment->is_placed && !moment->display->transient) || !blanks_row(moment))
+    if ((!moment->xterm->placed && !moment->display->transient) || !blanks_row(moment))
         return false;
     if (row_text_length(screen_cursor_row(moment->display)) > 0 && watch->wiped_rows++ == 0)
         watch->wipe = moment->offset;

@@ -23,7 +23,8 @@ typedef struct {
 // Running text on the main screen is of no interest.
 static inline bool concerns_full_screens(const FullScreenWatch *watch, const Moment *moment) {
     return !is_running_text(moment->action.kind) || moment->display->transient ||
-           moment->is_placed || watch->is_addressed || watch->prompt > 0 || watch->wiped_rows > 0;
+           moment->xterm->placed || watch->is_addressed || watch->prompt > 0 ||
+           watch->wiped_rows > 0;
 }
 
 // Adds its cues in no order.

@@ -5,6 +5,7 @@
 #include "engine/display/cells/prompts.h"
 #include "engine/display/cells/screen.h"
 #include "engine/terminals/shared/actions.h"
+#include "engine/terminals/xterm/xterm.h"
 
 // Programs find the edge by sending the cursor to a place like 255 or 999.
 enum { FAR_ROW = 255, FAR_COLUMN = 500 };
@@ -20,11 +21,10 @@ typedef struct {
     ActionKind last;       // of the action before it
     Bytes rest;            // after it
     uint64_t offset;
-    const Display *display;
-    int column;     // of the next character: the width, if that will wrap
-    int64_t row;    // of the cursor, counting the rows that have left the screen
-    bool is_placed; // by an address, and not moved up since
-    bool autowrap;
+    const Xterm *xterm;
+    const Display *display; // its main or alternate screen
+    int column;             // of the next character: the width, if that will wrap
+    int64_t row;            // of the cursor, counting the rows that have left the screen
     Prompts *prompts;
 } Moment;
 

@@ -159,6 +159,7 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
     size_t next_simple = 0;
     Moment moment = {
         .rest = bytes_after(stretch->with_lookahead, (size_t)(rehearsal->offset - stretch->offset)),
+        .xterm = xterm,
         .prompts = &rehearsal->watches.prompts};
     const uint64_t start = rehearsal->offset;
     rehearsal->findings = findings;

@@ -107,7 +107,9 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
     } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0) {
         const Row *row = first_row_of_line(display);
         // A prompt may have a second line. If text follows the CR, the command has wrapped instead.
+        // And by CR, LF and CR, readline goes on to the command's own second line.
         const bool goes_on = action->kind == ACT_CR && bytes_at(moment->rest, 0) < ' ' &&
+                             !bytes_start_with(moment->rest, "\n\r") &&
                              prompt_length(&(Prompts){0}, row) == 0;
         prompts_learn(&watches->prompts, row);
         watches->prompt_rows = goes_on ? watches->prompt_rows - 1 : 0;
@@ -115,7 +117,7 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
 }
 
 void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
-    const Xterm *xterm = rehearsal->terminal->state;
+    const Xterm *xterm = moment->xterm;
     Watches *watches = &rehearsal->watches;
     Findings *findings = rehearsal->findings;
     moment->last = watches->last;
@@ -123,8 +125,6 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     moment->display = xterm->text;
     moment->column = xterm_next_column(xterm);
     moment->row = watches->rows_gone[xterm->text->transient] + xterm->text->y;
-    moment->is_placed = xterm->placed;
-    moment->autowrap = xterm->autowrap;
     learn_prompts(watches, moment);
     if (rehearsal->passages.passages && !xterm->text->transient)
         watch_for_passages(&rehearsal->passages, moment, rehearsal->terminal);
@@ -147,8 +147,9 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
 void rehearsal_end(Rehearsal *rehearsal, Findings *findings) {
     const Display *screen = &rehearsal->terminal->screen;
     rehearsal->findings = findings;
-    rehearsal_tell(rehearsal,
-                   &(Moment){.action.kind = ACT_END, .prompts = &rehearsal->watches.prompts});
+    rehearsal_tell(rehearsal, &(Moment){.action.kind = ACT_END,
+                                        .xterm = rehearsal->terminal->state,
+                                        .prompts = &rehearsal->watches.prompts});
     findings->damages.failed |= rehearsal->watches.full_screens.failed;
     digest_rows(findings, screen, screen->grid.height);
 }

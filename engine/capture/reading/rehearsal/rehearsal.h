@@ -69,8 +69,8 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
 void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, Bytes input,
                              int least_columns);
 void rehearsal_end_passages(Rehearsal *rehearsal);
-// For rehearsal_play(). `moment` has its action, what follows that, and the prompts. This fills in
-// the rest, and shows it to each listener.
+// For rehearsal_play(). `moment` has its action, what follows that, the xterm and the prompts. This
+// fills in the rest, and shows it to each listener.
 void rehearsal_tell(Rehearsal *rehearsal, Moment *moment);
 // Adds what is still on the screen, or undecided, to the findings.
 void rehearsal_end(Rehearsal *rehearsal, Findings *findings);

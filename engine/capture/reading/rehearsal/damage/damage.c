@@ -1,7 +1,6 @@
 // Hands each action to the part that judges it, and keeps what the parts remember.
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
-#include "engine/terminals/xterm/xterm.h"
 
 // Whether a frame is drawn again below its own top, as its lines have wrapped.
 static bool redraws_too_low(const Scene *scene, const Stroke *stroke) {
@@ -48,16 +47,18 @@ static void begin_stroke(const Scene *scene) {
     }
 }
 
-// For text that passes the edge. A program that places its text by address may mean that.
+// For text that passes the edge. A program that places its text by address may mean that, and at
+// the end of a scroll region it makes a new row.
 static bool wraps_into_other_line(const Moment *moment) {
     const Display *display = moment->display;
-    return !screen_cursor_row(display)->wrapped && moment->autowrap && !moment->is_placed &&
+    return !screen_cursor_row(display)->wrapped && moment->xterm->autowrap &&
+           !moment->xterm->placed && display->y != moment->xterm->bottom - 1 &&
            xterm_text_below(display);
 }
 
 // For padding that passes the edge. top pads its rows up to the edge, and erases the rest.
 static bool pads_painted_row(const Moment *moment) {
-    return moment->is_placed && moment->autowrap && comes_next(moment, ACT_ERASE_LINE);
+    return moment->xterm->placed && moment->xterm->autowrap && comes_next(moment, ACT_ERASE_LINE);
 }
 
 static void judge_text(const Scene *scene) {

@@ -22,6 +22,12 @@ static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
     return stroke->width >= scene->watch->return_column && stroke->next == ACT_LEFT;
 }
 
+// readline on a dumb terminal, and zsh with one row, scroll a long line sideways. They put < where
+// the prompt was, and the rest of the row moves by no whole insertion.
+static bool marks_scrolled_line(const Moment *moment) {
+    return moment->column == 0 && moment->action.bytes.data[0] == '<';
+}
+
 // readline inserts a key at the start of a row by CR, the key, and the row again.
 static bool inserts_key(const Stroke *stroke, const Row *row) {
     return row_code(&stroke->row, 1) == row_code(row, 0) &&
@@ -35,7 +41,8 @@ static bool redraws_row(const Scene *scene, const Stroke *stroke) {
     return row_text_length(&stroke->row) == 0 || key_of(&stroke->row) == key_of(row) ||
            repeats_row(stroke, row, 0, 2) ||
            prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
-           scrolls_sideways(scene, stroke) || inserts_key(stroke, row);
+           scrolls_sideways(scene, stroke) || marks_scrolled_line(scene->moment) ||
+           inserts_key(stroke, row);
 }
 
 // Whether words go over the start of the row, and leave its end standing.
@@ -76,7 +83,7 @@ static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
 
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const Moment *moment = scene->moment;
-    return prompt > 0 && !continues_line(scene->display) && !moment->is_placed &&
+    return prompt > 0 && !continues_line(scene->display) && !moment->xterm->placed &&
            !keeps_prompt(scene, stroke, prompt) && !replaces_row(scene, stroke) &&
            (stroke->next != ACT_LEFT || moment->last == ACT_RIGHT) &&
            row_text_length(&stroke->row) > 0;
@@ -129,12 +136,6 @@ static bool misfits_line(const Scene *scene, const Stroke *stroke) {
         return false;
     read_line(&line, scene->moment, grid_line_top(&scene->display->grid, scene->display->y));
     return misplaces_rest_of_line(&line, stroke) || leaves_old_end(&line, stroke);
-}
-
-// readline on a dumb terminal, and zsh with one row, scroll a long line sideways. They put < where
-// the prompt was, and the rest of the row moves by no whole insertion.
-static bool marks_scrolled_line(const Moment *moment) {
-    return moment->column == 0 && moment->action.bytes.data[0] == '<';
 }
 
 // After ICH or DCH the text is only a piece of an edit. One that is short, and is followed by BS,

@@ -51,7 +51,7 @@ void judge_climb(const Scene *scene) {
     }
     watch->is_climbing = true;
     // Only a count of rows that may have wrapped can be upset by a wrong width.
-    const bool counts_rows = count < FAR_ROW && !moment->is_placed && moment->autowrap;
+    const bool counts_rows = count < FAR_ROW && !moment->xterm->placed && moment->xterm->autowrap;
     const bool leaves_line = counts_rows && leaves_edited_line(scene);
     const bool leaves_command =
         counts_rows && watch->has_floor && moment->row - count < watch->floor;
@@ -72,7 +72,7 @@ void judge_climb(const Scene *scene) {
         scene->damages->last_seam = 0;
     if (leaves_command && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
-    watch->is_settled |= leaves_command || !moment->autowrap;
+    watch->is_settled |= leaves_command || !moment->xterm->autowrap;
     watch->left_line = !leaves_command && (watch->left_line || leaves_line);
 }
 
@@ -84,7 +84,7 @@ static bool is_detour(const Moment *moment) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
     if (action->kind == ACT_RIGHT)
-        return moment->autowrap &&
+        return moment->xterm->autowrap &&
                moment->column + action->count >
                    min_int(screen_cursor_row(display)->length, screen_last_column(display));
     return moment->column == display->grid.width;

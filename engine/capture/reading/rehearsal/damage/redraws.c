@@ -20,12 +20,35 @@ void remember_rows(const Scene *scene, int count) {
     }
 }
 
+static int common_start(const Stroke *stroke, const Row *row) {
+    int x = 0;
+    while (x < stroke->row.length && stroke->codes[x] == row_code(row, x))
+        x++;
+    return x;
+}
+
+// Whether the text is the command line that the cursor has left, and not the one that it is on.
+// Their keys are alike, as both are taken from the prompt.
+static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
+    const Grid *grid = &scene->display->grid;
+    const int64_t from = scene->display->y + scene->watch->climb_from - scene->moment->row;
+    if (from < 0 || from >= grid->height)
+        return false;
+    const Row *left = grid_row(grid, grid_line_top(grid, (int)from));
+    return common_start(stroke, left) >=
+           common_start(stroke, screen_cursor_row(scene->display)) + KEY_LETTERS;
+}
+
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
-// matches a lower line, the cursor went too far.
+// matches a lower line, the cursor went too far. The row in which an editor began to read is right.
 void judge_frame(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int64_t row = scene->moment->row;
     const uint64_t key = key_of(&stroke->row);
+    if (watch->is_reading && row == watch->floor)
+        return;
+    if (watch->left_line && repeats_line_left(scene, stroke))
+        note_damage(scene, DAMAGE_LEFT_LINE, 0);
     // The lines of a frame may move up within it, but a prompt has no reason to.
     if (key == key_at(scene, 0) ||
         (row + 1 == watch->frame_top && prompt_length(scene->moment->prompts, &stroke->row) == 0))
@@ -54,6 +77,9 @@ bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
     if (watch->wrapped_rows == 0 || scene->moment->row + 1 == watch->frame_top)
         return false;
     const uint64_t key = key_of(&stroke->row);
+    // The command before has the same key, but this one is drawn on its own first row.
+    if (!continues_line(display) && key == key_of(screen_cursor_row(display)) && key != 0)
+        return false;
     bool is_closed = false;
     for (int y = display->y - 1; y >= max_int(0, display->y - watch->wrapped_rows); y--) {
         const Row *row = grid_row(&display->grid, y);
