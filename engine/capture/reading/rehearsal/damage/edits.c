@@ -149,7 +149,8 @@ int prompt_under_edit(const Scene *scene) {
     const Row *row = first_row_of_line(scene->display);
     const int prompt =
         is_readline_message(row) || marks_scrolled_line(scene->moment) ? 0 : prompt_of(scene, row);
-    return scene->moment->column > prompt && is_scrap(scene) ? 0 : prompt;
+    const bool is_past_prompt = scene->moment->column > prompt || continues_line(scene->display);
+    return is_past_prompt && is_scrap(scene) ? 0 : prompt;
 }
 
 void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {

@@ -15,7 +15,8 @@ static int padded_width(const Moment *moment) {
     if (bytes_start_with(after, "\033[J") && moment->action.count == spaces->count + 1)
         return moment->action.count;
     const Bytes cover = bytes_before(after, bytes_find(after, "\r"));
-    if (cover.size == after.size || bytes_at(cover, cover.size - 1) != ' ')
+    if (cover.size == after.size || bytes_at(cover, cover.size - 1) != ' ' ||
+        bytes_contain(cover, "\033"))
         return 0;
     return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
 }
