@@ -73,9 +73,15 @@ class Cases(Test):
     def check_terminal(self, value):
         self.assertEqual(self.inspect(self.pushed, *self.options)["terminal"], value)
 
+    def last_guess(self, topic):
+        return [guess for guess in self.inspect(self.pushed, *self.options)["guesses"] if guess["topic"] == topic][-1]
+
     def guessed_size(self):
-        guesses = self.inspect(self.pushed, *self.options)["guesses"]
-        return [guess["value"] for guess in guesses if guess["topic"] == "size"][-1].split("x")
+        return self.last_guess("size")["value"].split("x")
+
+    def check_reason(self, value):
+        topic, _, reason = value.partition(": ")
+        self.assertEqual(self.last_guess(topic)["reason"], reason)
 
     def check_columns(self, value):
         self.assertEqual(self.guessed_size()[0], value)

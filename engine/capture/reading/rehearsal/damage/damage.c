@@ -12,8 +12,7 @@ static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
     const Row *row = screen_cursor_row(scene->display);
-    const bool redraws = moment->column == 0 &&
-                         (watch->is_climbing || watch->came_back || continues_line(scene->display));
+    const bool redraws = moment->column == 0 && (watch->is_climbing || watch->came_back);
     const int prompt = moment->column < row->length ? prompt_under_edit(scene) : 0;
     if (!redraws && prompt == 0 && !may_be_wrap_mark(scene))
         return;

@@ -53,7 +53,7 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
     if (key == key_at(scene, 0) ||
         (row + 1 == watch->frame_top && prompt_length(scene->moment->prompts, &stroke->row) == 0))
         return;
-    bool overshoots = row + 1 < watch->frame_top && watch->frame_top <= watch->climb_from + 1;
+    bool overshoots = row + 1 < watch->frame_top;
     const int climbed =
         (int)min_size((size_t)(watch->climb_from - row),
                       (size_t)(screen_last_row(scene->display) - scene->display->y));
