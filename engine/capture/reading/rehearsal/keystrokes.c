@@ -70,6 +70,13 @@ static bool jumps_up(const Moment *moment) {
            next.kind == ACT_RIGHT && next.count != screen_last_column(moment->display);
 }
 
+// Steps to the right go from the last column to the next row by CR, LF and CR. From any other
+// column that is a jump.
+static bool jumps_down(const Moment *moment) {
+    return moment->last == ACT_RIGHT && bytes_start_with(moment->rest, "\n\r\033[C") &&
+           moment->column != screen_last_column(moment->display);
+}
+
 // An editor updates its rows from the top down, so the line is whole once the cursor turns back.
 // readline goes on to the next row by LF and CR. If it erases that row, the line has been cut
 // above.
@@ -104,5 +111,5 @@ int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     // After a cut, readline erases the rows that are left over. They are no line of their own.
     watch->has_changed |= changes && !(is_new_line && kind == ACT_ERASE_LINE);
     watch->is_edited &= !enters;
-    return keys;
+    return keys + (jumps_down(moment) ? 1 : 0);
 }
