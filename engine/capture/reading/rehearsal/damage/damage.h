@@ -84,13 +84,14 @@ typedef struct {
     bool began_by_return; // the last text in the first column came straight after a CR
     bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw
-    bool came_back;   // by CR on a row that continues its line, and nothing has been written since
-    int stroke_width; // of the last run of text
-    bool has_debris;  // there has been grave damage since the last prompt
-    bool is_afresh;   // as Seam.is_afresh
-    bool shell_pads;  // so it is zsh or fish
-    bool is_reading;  // the shell has turned bracketed paste on since it last padded
-    bool uses_cha;    // the line editor does, so it is libedit and not readline
+    bool came_back;    // by CR on a row that continues its line, and nothing has been written since
+    int stroke_width;  // of the last run of text
+    bool has_debris;   // there has been grave damage since the last prompt
+    bool is_afresh;    // as Seam.is_afresh
+    bool shell_pads;   // so it is zsh or fish
+    bool pads_to_edge; // it has done so at least once
+    bool is_reading;   // the shell has turned bracketed paste on since it last padded
+    bool uses_cha;     // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // since then no CR CR has entered that line
     int return_column;    // of the cursor before the last CR

@@ -21,14 +21,22 @@ static int padded_width(const Moment *moment) {
     return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
 }
 
+// For a terminal that wraps as soon as a row is full, such as TERM=ansi, a shell pads one column
+// less. Those are rare, so it counts a little, once. If the shell has reached the edge before, the
+// window has shrunk instead.
 void judge_padding(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
     const int width = padded_width(scene->moment);
     if (width == 0)
         return;
-    scene->watch->shell_pads = true;
-    scene->watch->is_reading = false;
-    if (width != scene->display->grid.width)
+    const int lack = scene->display->grid.width - width;
+    watch->pads_to_edge |= lack == 0;
+    if (lack != 0 && (lack != 1 || watch->pads_to_edge))
         note_damage(scene, DAMAGE_PADDING, width);
+    else if (lack == 1 && !watch->shell_pads)
+        note_damage(scene, DAMAGE_DETOUR, 0);
+    watch->shell_pads = true;
+    watch->is_reading = false;
 }
 
 // After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
