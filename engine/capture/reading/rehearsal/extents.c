@@ -3,7 +3,7 @@
 #include "engine/base/ascii.h"
 
 // Text past the usual width by no more than SLACK may have wrapped there on purpose.
-enum { USUAL_COLUMNS = 80, SLACK = 2, LONGEST_LABEL = 40, LEAST_FRAME_ROWS = 3 };
+enum { USUAL_COLUMNS = 80, SLACK = 2, LONGEST_LABEL = 40, LEAST_FRAME_ROWS = 3, TAB_WIDTH = 8 };
 
 static void raise_to(int *value, int least) {
     *value = max_int(*value, least);
@@ -54,6 +54,13 @@ static void measure_cub(LayoutWatch *watch, const Moment *moment, Extents *exten
         raise_to(&extents->widest, USUAL_COLUMNS + 1);
 }
 
+// For CR, BS or a tab in running text, which needs `room` columns from the cursor on.
+static void note_folded_edit(const LayoutWatch *watch, const Moment *moment, Extents *extents,
+                             int room) {
+    if (watch->row == 0)
+        raise_to(&extents->widest_folded, moment->column + room);
+}
+
 // With EDGE_FOLDS the model applies CR, BS and erases to a whole folded line, so those need no
 // extra width. But a line that CR goes back over must not have scrolled off.
 static void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
@@ -68,7 +75,12 @@ static void measure_running_text(LayoutWatch *watch, const Moment *moment, Exten
         note_overwriting(watch, moment, extents);
         watch->run = min_int((moment->last == ACT_TEXT ? watch->run : 0) + action->count, 1 << 30);
         break;
+    case ACT_TAB:
+        note_folded_edit(watch, moment, extents, TAB_WIDTH - moment->column % TAB_WIDTH + 1);
+        break;
     case ACT_CR:
+        if (bytes_at(moment->rest, 0) > CR)
+            note_folded_edit(watch, moment, extents, 0);
         if (moment->last == ACT_TEXT && bytes_at(moment->rest, 0) >= ' ')
             raise_to(&extents->widest, watch->run / max_int(1, display->grid.height - 1));
         break;
@@ -85,6 +97,8 @@ static void measure_running_text(LayoutWatch *watch, const Moment *moment, Exten
     case ACT_LEFT:
         if (action->bytes.data[0] == ESC)
             measure_cub(watch, moment, extents);
+        else if (moment->column > USUAL_COLUMNS)
+            note_folded_edit(watch, moment, extents, 1);
         break;
     case ACT_RIGHT:
     case ACT_COLUMN:

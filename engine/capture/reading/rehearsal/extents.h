@@ -8,13 +8,14 @@
 typedef struct {
     int least_columns, least_rows; // that addressed text needs
     int widest;                    // of the lines that the cursor moved about in
-    int reach;                     // the most rows that a redraw went back over
-    int region_rows;               // of the scroll region that a full-screen program begins with
-    int last_row;                  // as a status line or a pager shows it
-    int missing_row;               // which is addressed, but is just below the screen
-    int exact_columns;             // where ConPTY or PowerShell wraps
-    size_t alternate_addresses;    // how often the cursor is addressed on the alternate screen
-    int bars[FAR_COLUMN];          // how many full rows end in each column
+    int widest_folded;          // of those that CR, BS or a tab acts on, which folding would allow
+    int reach;                  // the most rows that a redraw went back over
+    int region_rows;            // of the scroll region that a full-screen program begins with
+    int last_row;               // as a status line or a pager shows it
+    int missing_row;            // which is addressed, but is just below the screen
+    int exact_columns;          // where ConPTY or PowerShell wraps
+    size_t alternate_addresses; // how often the cursor is addressed on the alternate screen
+    int bars[FAR_COLUMN];       // how many full rows end in each column
     int lowest_bar_row, lowest_bar;
     int unwrapped_width; // of frames that fill the screen without scrolling it
 } Extents;

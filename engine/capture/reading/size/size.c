@@ -117,7 +117,11 @@ static const char *choose_rows(Reading *reading, const Extents *extents) {
 }
 
 // Makes the screen as wide as it takes to wrap nothing that matters. Gives why, or NULL.
-static const char *widen(Reading *reading, const Extents *extents) {
+static const char *widen(Reading *reading, const Stretch *stretch, const Extents *extents) {
+    const char *why = NULL;
+    const bool cannot_fold =
+        reading->settings.fold == CHOICE_AUTO &&
+        edge_of(reading, stretch, false, extents->alternate_addresses, &why) != EDGE_FOLDS;
     bool is_exact = false;
     const struct {
         int columns;
@@ -125,6 +129,7 @@ static const char *widen(Reading *reading, const Extents *extents) {
     } needs[] = {
         {laid_out_columns(extents, &is_exact), "full rows end there"},
         {extents->least_columns, "addressed text reaches that column"},
+        {cannot_fold ? extents->widest_folded : 0, "lines so long have a CR, BS or tab in them"},
         {extents->widest, "lines so long are edited, and nothing shows that they wrapped"},
     };
     const char *reason = NULL;
@@ -228,7 +233,8 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
         const Run *run = &contest->runs.items[i];
         last = &contest->candidates[run->candidate];
         const bool wraps = !last->geometry.is_boundless;
-        const char *reason = wraps ? last->reason : widen(reading, &last->findings.extents);
+        const char *reason =
+            wraps ? last->reason : widen(reading, stretch, &last->findings.extents);
         reading->columns = wraps && !is_fixed ? last->geometry.columns : reading->columns;
         reading->width_is_known |= wraps;
         reading->reach = max_int(reading->reach, last->findings.extents.reach);

@@ -48,11 +48,12 @@ static void begin_stroke(const Scene *scene) {
 
 // For text that passes the edge. A program that places its text by address may mean that, and at
 // the end of a scroll region it makes a new row.
-static bool wraps_into_other_line(const Moment *moment) {
+static bool wraps_into_other_line(const Scene *scene) {
+    const Moment *moment = scene->moment;
     const Display *display = moment->display;
     return !screen_cursor_row(display)->wrapped && moment->xterm->autowrap &&
            !moment->xterm->placed && display->y != moment->xterm->bottom - 1 &&
-           xterm_text_below(display);
+           moment->row < scene->watch->lowest && xterm_text_below(display);
 }
 
 // For padding that passes the edge. top pads its rows up to the edge, and erases the rest.
@@ -76,7 +77,7 @@ static void judge_text(const Scene *scene) {
         begin_stroke(scene);
     watch->widest = max_int(watch->widest, end);
     if (end > width) {
-        if (wraps_into_other_line(moment))
+        if (wraps_into_other_line(scene))
             note_damage(scene, is_on_command_line(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
         if (is_padded && pads_painted_row(moment))
             note_damage(scene, DAMAGE_PADDING, end);
@@ -186,7 +187,9 @@ static Aftermath judge_running_text(const Scene *scene) {
         note_damage(scene, DAMAGE_DETOUR, 0);
         return AFTER_STOP;
     case ACT_ADDRESS:
-        cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
+        // clear(1) and Ctrl-L go home only to erase, which makes nothing of the rows in between.
+        if (action->count > 1 || !comes_next(moment, ACT_ERASE_SCREEN))
+            cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
         watch->floor = watch->frame_top = 0;
         return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
     case ACT_ERASE_LINE:
@@ -199,6 +202,8 @@ static Aftermath judge_running_text(const Scene *scene) {
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
         return padding_shell_reads(watch) && moment->last != ACT_ERASE_SCREEN ? AFTER_CLEAR
                                                                               : AFTER_NOTHING;
+    // dialog draws on the main screen, and then restores the cursor to a row above its box.
+    case ACT_ALTERNATE: watch->lowest = 0; break;
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
     case ACT_SHELL_MARK:
         judge_shell_mark(scene);

@@ -80,7 +80,7 @@ typedef struct {
     int64_t climb_from;
     int widest;     // as Damage.widest
     bool paints;    // the cursor has been moved down over a frame, which is then not drawn in order
-    int64_t lowest; // row that has been begun
+    int64_t lowest; // row that has been begun, since the last full-screen program
     bool began_by_return; // the last text in the first column came straight after a CR
     bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw

@@ -154,14 +154,15 @@ int prompt_under_edit(const Scene *scene) {
 }
 
 void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {
+    if (!is_readline_message(&stroke->row)) {
+        if (is_misplaced_wrap_mark(scene, stroke))
+            note_damage(scene, DAMAGE_WRAP_MARK, 0);
+        else if (overwrites_prompt(scene, stroke, prompt))
+            note_damage(scene, DAMAGE_PROMPT, 0);
+    }
+    // This comes last, as the search tries the first damage at an offset and may excuse this one.
     if (prompt > 0 && misfits_line(scene, stroke))
         note_damage(scene, DAMAGE_MISPLACED, 0);
-    if (is_readline_message(&stroke->row))
-        return;
-    if (is_misplaced_wrap_mark(scene, stroke))
-        note_damage(scene, DAMAGE_WRAP_MARK, 0);
-    else if (overwrites_prompt(scene, stroke, prompt))
-        note_damage(scene, DAMAGE_PROMPT, 0);
 }
 
 // Node only ever adds to the end of its line. For any other change it draws the line again. After

@@ -71,8 +71,16 @@ static void note_repainted_prompt(const Scene *scene) {
             damages->seams.items[count - 1].row == scene->moment->row;
 }
 
+// Whether no text is in the cursor's row or below, but what a full-screen program has left there.
+static bool is_fresh_row(const Scene *scene) {
+    const Display *display = scene->display;
+    return (scene->moment->row >= scene->watch->lowest && !scene->watch->is_climbing &&
+            screen_cursor_row(display)->length == 0) ||
+           grid_used_rows(&display->grid) <= display->y;
+}
+
 void note_start_of_row(const Scene *scene) {
-    if (grid_used_rows(&scene->display->grid) <= scene->display->y)
+    if (is_fresh_row(scene))
         begin_fresh_row(scene);
     else if (scene->watch->last == AFTER_TWO_CRS)
         note_repainted_prompt(scene);
