@@ -56,6 +56,11 @@ static bool wraps_into_other_line(const Scene *scene) {
            moment->row < scene->watch->lowest && xterm_text_below(display);
 }
 
+// An editor lets a line grow into the row below, and then draws that row again.
+static bool is_edited(const Scene *scene) {
+    return scene->watch->is_reading || is_on_command_line(scene);
+}
+
 // For padding that passes the edge. top pads its rows up to the edge, and erases the rest.
 static bool pads_painted_row(const Moment *moment) {
     return moment->xterm->placed && moment->xterm->autowrap && comes_next(moment, ACT_ERASE_LINE);
@@ -78,7 +83,7 @@ static void judge_text(const Scene *scene) {
     watch->widest = max_int(watch->widest, end);
     if (end > width) {
         if (wraps_into_other_line(scene))
-            note_damage(scene, is_on_command_line(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
+            note_damage(scene, is_edited(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
         if (is_padded && pads_painted_row(moment))
             note_damage(scene, DAMAGE_PADDING, end);
         watch->wrapped_rows = min_int(watch->wrapped_rows + (end - 1) / width, FAR_ROW);
