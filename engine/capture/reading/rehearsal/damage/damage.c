@@ -89,7 +89,9 @@ static void judge_text(const Scene *scene) {
         watch->wrapped_rows = min_int(watch->wrapped_rows + (end - 1) / width, FAR_ROW);
     }
     watch->lowest = moment->row > watch->lowest ? moment->row : watch->lowest;
-    watch->stroke_width = min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
+    // Without ICH, readline opens a gap by a space in insert mode, and goes back over it.
+    watch->stroke_width =
+        moment->xterm->insert ? 0 : min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
     watch->last_byte = is_padded ? NUL : text.data[text.size - 1];
     scene->damages->widest = max_int(scene->damages->widest, end);
 }

@@ -146,6 +146,9 @@ static bool is_scrap(const Scene *scene) {
 }
 
 int prompt_under_edit(const Scene *scene) {
+    // A menu repaints its rows from the margin, and its pointer may be the shell's own sign.
+    if (scene->watch->paints && scene->moment->column == 0)
+        return 0;
     const Row *row = first_row_of_line(scene->display);
     const int prompt =
         is_readline_message(row) || marks_scrolled_line(scene->moment) ? 0 : prompt_of(scene, row);
