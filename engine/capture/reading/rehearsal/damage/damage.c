@@ -12,7 +12,8 @@ static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
     const Row *row = screen_cursor_row(scene->display);
-    const bool redraws = moment->column == 0 && (watch->is_climbing || watch->came_back);
+    const bool redraws =
+        moment->column == 0 && (watch->is_climbing || watch->came_back || watch->cuts_line);
     const int prompt = moment->column < row->length ? prompt_under_edit(scene) : 0;
     if (!redraws && prompt == 0 && !may_be_wrap_mark(scene))
         return;
@@ -170,6 +171,9 @@ static Aftermath judge_running_text(const Scene *scene) {
         judge_climb(scene);
         return watch->last == AFTER_TWO_CRS ? AFTER_TWO_CRS : AFTER_NOTHING;
     case ACT_DOWN:
+        // A program may climb to its frame's top only to save that place, and go on from there.
+        if (moment->last == ACT_SAVE && comes_next(moment, ACT_RESTORE))
+            break;
         watch->paints = true;
         end_climb(scene);
         break;

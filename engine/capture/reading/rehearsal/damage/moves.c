@@ -153,7 +153,10 @@ void judge_move(const Scene *scene) {
     }
     if ((is_readline && is_detour(moment) && is_on_command_line(scene)) || backs_into_prompt(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
-    if (stops_at_margin(moment))
+    // Programs that ask questions send CUB without regard to wraps, so that counts only in a
+    // command.
+    if (stops_at_margin(moment) &&
+        (moment->action.bytes.data[0] == BS || is_on_command_line(scene)))
         note_damage(scene, moment->action.bytes.data[0] == BS ? DAMAGE_MISPLACED : DAMAGE_DETOUR,
                     0);
     if (is_readline && pushes_text_off_row(moment) && is_on_command_line(scene))
