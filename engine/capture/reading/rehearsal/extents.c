@@ -248,6 +248,7 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     watch->last_addressed = action->count;
     watch->row = action->count < FAR_ROW ? action->count : 0;
     watch->start = seeks_edge(action) ? 0 : action->column;
+    raise_to(&extents->addressed_column, watch->start);
     watch->top = moment->row - moment->display->y;
     watch->is_addressed = true;
 }
@@ -332,7 +333,8 @@ int laid_out_columns(const Extents *extents, bool *is_exact) {
             best = end;
     *is_exact = extents->exact_columns > 0 ||
                 (extents->lowest_bar_row > 1 && extents->lowest_bar_row == extents->least_rows &&
-                 extents->lowest_bar >= max_int(best, extents->least_columns));
+                 extents->lowest_bar >= max_int(best, extents->least_columns) &&
+                 extents->lowest_bar >= extents->addressed_column);
     if (*is_exact)
         return extents->exact_columns > 0 ? extents->exact_columns : extents->lowest_bar;
     return best > 0 ? best : extents->unwrapped_width;

@@ -7,6 +7,7 @@
 // Each figure is 0 where there is no sign. Those of columns hold only if nothing has wrapped.
 typedef struct {
     int least_columns, least_rows; // that addressed text needs
+    int addressed_column;          // the furthest, with or without text there
     int widest;                    // of the lines that the cursor moved about in
     int widest_folded;          // of those that CR, BS or a tab acts on, which folding would allow
     int reach;                  // the most rows that a redraw went back over
