@@ -67,7 +67,7 @@ static void follow_recorded_resize(Capture *capture, Terminal *terminal, const C
     if (reading->options->switches[SWITCH_SIZE] || !terminal->model->resize)
         return;
     reading_resize(reading, cue);
-    terminal_resize(terminal, cue->columns, cue->rows);
+    terminal_resize(terminal, cue->columns, cue->rows, RESIZE_REAL);
 }
 
 int capture_baud(const Capture *capture) {
@@ -123,7 +123,7 @@ static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
     case CUE_RESIZE: follow_recorded_resize(capture, terminal, cue); break;
     case CUE_SESSION: break;
     case CUE_SIZE:
-        terminal_resize(terminal, cue->columns, cue->rows);
+        terminal_resize(terminal, cue->columns, cue->rows, RESIZE_GUESSED);
         terminal->settings.edge = cue->edge;
         break;
     case CUE_LF_RETURNS: terminal->settings.lf_returns = cue->on; break;

@@ -84,6 +84,14 @@ class Properties(Test):
             log += b"\x1b[?2004h$ \r\x1b[K\r" + line[:columns] + b" \r" + line[columns:] + b"\r\n\x1b[?2004l\r"
         self.assertEqual(self.lines(log), [line.decode()] * 10)
 
+    def test_a_scroll_region_outlasts_a_new_guess_of_the_size(self):
+        # As apt does, the program keeps a status line in row 30. The wider line comes in the second stretch.
+        start = b"\x1b[1;29r\x1b[29;1H" + filler(STRETCH_SIZE + 2 * LOOKAHEAD_SIZE)
+        lines = [f"step {number}" for number in range(40)]
+        steps = b"".join(line.encode() + b"\r\n\x1b7\x1b[30;1Hbusy with it\x1b8" for line in lines)
+        log = start + b"a" * 100 + b"\x1b[50D\r\n" + steps
+        self.assertEqual(self.lines(b"\x1b[30;1Hbusy" + log), ["a" * 100, *lines, "busy with it"])
+
     def test_the_true_size_in_a_header_does_no_harm(self):
         for name, log, columns, rows in self.logs:
             with self.subTest(name):

@@ -81,9 +81,9 @@ void terminal_ignores_eighth_bit(Terminal *terminal, uint64_t offset) {
     terminal->said_eighth_bit = true;
 }
 
-void terminal_resize(Terminal *terminal, int columns, int rows) {
+void terminal_resize(Terminal *terminal, int columns, int rows, Resize kind) {
     if (terminal->model->resize && !terminal->host_set_size) {
-        terminal->model->resize(terminal, columns, rows);
+        terminal->model->resize(terminal, columns, rows, kind);
         if (terminal->command_size == 0)
             end_command(terminal, "");
     }
@@ -95,7 +95,7 @@ void terminal_adopt(Terminal *terminal, const Settings *settings) {
     terminal->settings.edge = settings->edge;
     const Grid *grid = &terminal->screen.grid;
     if (settings->columns != grid->width || settings->rows != grid->height)
-        terminal_resize(terminal, settings->columns, settings->rows);
+        terminal_resize(terminal, settings->columns, settings->rows, RESIZE_GUESSED);
 }
 
 void terminal_supply_line_feed(Terminal *terminal) {

@@ -13,6 +13,9 @@ typedef struct {
     const char *meaning; // for the trace; NULL while the command is incomplete
 } Step;
 
+// Whether the window changed its size, or only our guess of it did.
+typedef enum { RESIZE_REAL, RESIZE_GUESSED } Resize;
+
 typedef struct {
     const char *name;
     const char *other_name;          // optional
@@ -35,7 +38,7 @@ typedef struct {
     // Optional: does what `step` would with the commonest commands, many at a call. It takes them
     // from `input`, and moves the terminal's offsets on. It is not used for a trace.
     void (*run)(Terminal *terminal, Bytes *input);
-    void (*resize)(Terminal *terminal, int columns, int rows); // optional
+    void (*resize)(Terminal *terminal, int columns, int rows, Resize kind); // optional
     void (*begin_session)(Terminal *terminal); // optional; undoes what a killed program left
     Display *(*shown)(Terminal *terminal);     // optional; where that may not be terminal->display
     void (*finish)(Terminal *terminal);        // optional; at the end of the input
@@ -85,7 +88,7 @@ Terminal *terminal_open(const Model *model, const Settings *settings, const Wiri
 void terminal_feed(Terminal *terminal, Bytes input);
 // Warns of that, once.
 void terminal_ignores_eighth_bit(Terminal *terminal, uint64_t offset);
-void terminal_resize(Terminal *terminal, int columns, int rows);
+void terminal_resize(Terminal *terminal, int columns, int rows, Resize kind);
 // Takes over what has been worked out about the line ends, the edge and the size.
 void terminal_adopt(Terminal *terminal, const Settings *settings);
 // After a CR that ended its line.

@@ -131,7 +131,8 @@ static Step step(Terminal *terminal, Bytes input) {
     return took_byte(settle(terminal, state, false));
 }
 
-static void resize(Terminal *terminal, int columns, int rows) {
+static void resize(Terminal *terminal, int columns, int rows, Resize kind) {
+    (void)kind; // the size of such a terminal is never guessed
     Described *state = terminal->state;
     screen_resize(&terminal->screen, columns, rows);
     state->top = 0;
@@ -189,7 +190,7 @@ static void start(Terminal *terminal) {
     for (int x = 0; x < MOST_TAB_STOPS; x += spacing)
         state->tab_stops[x] = true;
     learn_line_drawing(state);
-    resize(terminal, terminal->screen.grid.width, terminal->screen.grid.height);
+    resize(terminal, terminal->screen.grid.width, terminal->screen.grid.height, RESIZE_REAL);
 }
 
 static void finish(Terminal *terminal) {

@@ -281,7 +281,7 @@ const char *xterm_edit_area(Xterm *xterm);
 const char *xterm_set_modes(Terminal *terminal, Xterm *xterm, bool on);
 const char *xterm_save_modes(Terminal *terminal, Xterm *xterm, bool restores);
 void xterm_use_alternate(Terminal *terminal, Xterm *xterm, bool alternate);
-void xterm_resize(Terminal *terminal, int columns, int rows);
+void xterm_resize(Terminal *terminal, int columns, int rows, Resize kind);
 void xterm_reset_modes(Terminal *terminal, Xterm *xterm);
 
 // xterm_text.c

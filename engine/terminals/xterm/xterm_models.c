@@ -45,7 +45,7 @@ static void start(Terminal *terminal) {
         display_init(&xterm->picture, &tek_device, &terminal->wiring) &&
         display_init(&xterm->alternate, &device, &terminal->wiring)) {
         xterm->alternate.transient = true;
-        xterm_resize(terminal, terminal->settings.columns, terminal->settings.rows);
+        xterm_resize(terminal, terminal->settings.columns, terminal->settings.rows, RESIZE_REAL);
     }
     if (terminal->settings.content == CONTENT_TEK)
         xterm_enter_tek_mode(terminal, xterm);
@@ -75,7 +75,7 @@ static void copy_characters(Display *to, const Display *from) {
 void xterm_copy_text_state(Terminal *to, const Terminal *from) {
     Xterm *copy = to->state;
     const Xterm *xterm = from->state;
-    xterm_resize(to, from->screen.grid.width, from->screen.grid.height);
+    xterm_resize(to, from->screen.grid.width, from->screen.grid.height, RESIZE_REAL);
     if (to->wiring.report->failed)
         return;
     copy_characters(&to->screen, &from->screen);

@@ -30,8 +30,10 @@ static void switch_screen(Terminal *terminal, Xterm *xterm, int mode, bool on) {
         xterm_restore_cursor(terminal, xterm);
 }
 
-void xterm_resize(Terminal *terminal, int columns, int rows) {
+// A new guess of the size is nothing that the program was told of, so its scroll region stays.
+void xterm_resize(Terminal *terminal, int columns, int rows, Resize kind) {
     Xterm *xterm = terminal->state;
+    const int bottom = xterm->bottom < xterm->text->grid.height ? xterm->bottom : rows;
     if (xterm->wrap_pending && columns > xterm->text->grid.width) {
         xterm->wrap_pending = false;
         screen_resize(xterm->text, columns, rows);
@@ -39,8 +41,11 @@ void xterm_resize(Terminal *terminal, int columns, int rows) {
     }
     screen_resize(&terminal->screen, columns, rows);
     screen_resize(&xterm->alternate, columns, rows);
-    xterm->top = xterm->left = xterm->right = 0;
-    xterm->bottom = xterm->text->grid.height;
+    const bool keeps_region =
+        kind == RESIZE_GUESSED && xterm->top + 1 < bottom && bottom <= xterm->text->grid.height;
+    xterm->left = xterm->right = 0;
+    xterm->top = keeps_region ? xterm->top : 0;
+    xterm->bottom = keeps_region ? bottom : xterm->text->grid.height;
 }
 
 // DECCOLM. A VT100 always obeys it, and an xterm only once mode 40 is set. We ignore the 80 columns
@@ -51,7 +56,7 @@ static const char *set_columns(Terminal *terminal, Xterm *xterm, bool wide) {
         return "ignored";
     screen_erase_all(xterm->text);
     xterm->wrap_pending = false;
-    xterm_resize(terminal, wide ? 132 : 80, xterm->text->grid.height);
+    xterm_resize(terminal, wide ? 132 : 80, xterm->text->grid.height, RESIZE_REAL);
     xterm_move_to(xterm, 0, 0);
     terminal->host_set_size = true;
     return wide ? "132 columns" : "80 columns";

@@ -157,8 +157,10 @@ static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extent
     if (watch->repainted_width < FAR_COLUMN)
         raise_to(&extents->least_columns, watch->repainted_width);
     // apt keeps its status line just below its region.
-    if (watch->row == watch->region_end + 1 && !moment->display->transient)
+    if (watch->row == watch->region_end + 1 && !moment->display->transient) {
         raise_to(&extents->last_row, watch->row);
+        raise_to(&watch->status_row, watch->row);
+    }
     // A long text may have wrapped on a narrower screen.
     if (watch->start > USUAL_COLUMNS)
         raise_to(&extents->least_columns, end - watch->start < LONGEST_LABEL ? end : watch->start);
@@ -260,7 +262,6 @@ static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extent
         if (moment->display->transient && watch->region_end == 0 && action->column == 1)
             raise_to(&extents->region_rows, action->count);
     }
-    watch->region_is_whole = action->count == extents->last_row;
     watch->region_end = action->count > 0 ? action->count : FAR_ROW;
 }
 
@@ -292,8 +293,9 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         if (watch->is_in_step && action->kind == ACT_LF)
             raise_to(&extents->least_rows, watch->row);
         // enlighten gives its status rows back to the region, and seeks the bottom below them.
-        if (action->kind == ACT_LF && watch->region_is_whole && watch->row == watch->region_end + 1)
-            extents->missing_row = watch->row;
+        if (action->kind == ACT_LF && watch->region_end == watch->status_row &&
+            watch->row == watch->region_end + 1)
+            raise_to(&extents->missing_row, watch->row);
         watch->row = watch->start = 0;
         watch->is_fed |= action->kind == ACT_LF;
         if (moment->row - watch->top >= FAR_ROW && !moment->display->transient)

@@ -38,14 +38,14 @@ typedef struct {
     bool is_bar;        // the last text was padded, or drawn, to its end
     uint8_t ends[2];    // its last two bytes
     int end;            // the column after it
-    int full_row;   // the end of the row before, if the cursor has just been sent to the next one
-    int region_end; // of the last region, from 1; 0 if there has been none
-    bool region_is_whole; // that is the row where a status line was
-    bool is_in_step;      // that address only named the row to which LF had brought the cursor
-    bool scrolled_back;   // by RI at the top, since the last address
-    bool shell_asks;      // where the cursor is, before each prompt
-    bool has_just_asked;  // and has not yet written or moved
-    bool is_fed;          // an LF has come since the last address
+    int full_row;    // the end of the row before, if the cursor has just been sent to the next one
+    int region_end;  // of the last region, from 1; 0 if there has been none
+    int status_row;  // the lowest that has been written in just below a region
+    bool is_in_step; // that address only named the row to which LF had brought the cursor
+    bool scrolled_back;            // by RI at the top, since the last address
+    bool shell_asks;               // where the cursor is, before each prompt
+    bool has_just_asked;           // and has not yet written or moved
+    bool is_fed;                   // an LF has come since the last address
     int typed_width, typed_column; // that the last address after text gave
     bool in_frame;
     int frame_width, frame_erases;       // since the cursor was at home

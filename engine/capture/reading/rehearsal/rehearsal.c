@@ -57,7 +57,7 @@ void rehearsal_resize(Rehearsal *rehearsal, Geometry geometry) {
     terminal->settings.edge = geometry.edge;
     if (geometry.columns != terminal->screen.grid.width ||
         geometry.rows != terminal->screen.grid.height)
-        xterm_resize(terminal, geometry.columns, geometry.rows);
+        xterm_resize(terminal, geometry.columns, geometry.rows, RESIZE_GUESSED);
 }
 
 void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry geometry) {
