@@ -95,11 +95,15 @@ class Cases(Test):
 
     def check_damage(self, value):
         size, *kinds = value.split()
-        self.assertEqual([kind for kind, _ in self.findings(size)[1:]] or ["none"], kinds)
+        self.assertEqual([kind for kind, _ in self.findings(size)[2:]] or ["none"], kinds)
 
     def check_keys(self, value):
         size, count = value.split()
-        self.assertEqual(self.findings(size)[0], ["keys", count])
+        self.assertIn(["keys", count], self.findings(size))
+
+    def check_seams(self, value):
+        size, count = value.split()
+        self.assertIn(["seams", count], self.findings(size))
 
     def dots(self):
         return lit_dots(self.output("-c", "graphic", "-f", "pbm", "--at", "end"))[1]

@@ -1,5 +1,5 @@
-// Rehearses standard input on a screen of COLUMNS by ROWS, and lists what the listeners find: each
-// damage and each resize with its offset, and the keys that the edits take.
+// Rehearses standard input on a screen of COLUMNS by ROWS. Lists the keys that its edits take, the
+// number of places where its width may change, and each damage and each resize with its offset.
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -35,7 +35,10 @@ static bool rehearse(Bytes input, Geometry geometry, Findings *findings) {
 
 static bool print_findings(const Findings *findings) {
     const Damages *damages = &findings->damages;
-    bool printed = printf("keys %ld\n", findings->keystrokes) > 0;
+    size_t seams = 0;
+    for (size_t i = 0; i < damages->seams.count; i++)
+        seams += damages->seams.items[i].is_crossed ? 0 : 1;
+    bool printed = printf("keys %ld\nseams %zu\n", findings->keystrokes, seams) > 0;
     for (size_t i = 0; i < damages->list.count; i++)
         printed &= printf("%s %zu\n", names[damages->list.items[i].kind],
                           (size_t)damages->list.items[i].offset) > 0;
