@@ -10,7 +10,7 @@
 // Programs find the edge by sending the cursor to a place like 255 or 999.
 enum { FAR_ROW = 255, FAR_COLUMN = 500 };
 // Few windows are narrower than NARROW, and we never guess one narrower than NARROWEST.
-enum { NARROW = 40, NARROWEST = 20 };
+enum { USUAL_COLUMNS = 80, NARROW = 40, NARROWEST = 20 };
 // A status line above this row is not taken for the last.
 enum { FEWEST_ROWS = 10 };
 

@@ -2,8 +2,6 @@
 #include "engine/capture/reading/rehearsal/rehearsal.h"
 #include "engine/terminals/xterm/xterm_running.h"
 
-enum { USUAL_LAST_COLUMN = 79 };
-
 // Colours say nothing of the size, so SGRs are left out. Gives the size of that at the start, or 0.
 INLINE size_t rendition_size(const Xterm *xterm, Bytes rest) {
     if (bytes_at(rest, 0) != ESC)
@@ -102,7 +100,7 @@ INLINE void play_sequence(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     else
         terminal_feed(rehearsal->terminal, action->bytes);
     if (seeks_edge(action) && rehearsal->is_boundless && action->kind != ACT_LEFT)
-        xterm->text->x = min_int(xterm->text->x, max_int(before, USUAL_LAST_COLUMN));
+        xterm->text->x = min_int(xterm->text->x, max_int(before, USUAL_COLUMNS - 1));
 }
 
 static void play_other(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {

@@ -5,7 +5,7 @@
 
 #include "engine/capture/reading/passages/passage_watch.h"
 #include "engine/capture/reading/rehearsal/damage/damage.h"
-#include "engine/capture/reading/rehearsal/extents.h"
+#include "engine/capture/reading/rehearsal/extents/extents.h"
 #include "engine/capture/reading/rehearsal/full_screens.h"
 #include "engine/capture/reading/rehearsal/keystrokes.h"
 #include "engine/capture/reading/stretch.h"

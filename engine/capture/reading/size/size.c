@@ -4,7 +4,7 @@
 
 #include "engine/capture/reading/size/candidates.h"
 
-enum { USUAL_COLUMNS = 80, ART_ROWS = 25, WIDEST_REHEARSED = 4096 };
+enum { ART_ROWS = 25, WIDEST_REHEARSED = 4096 };
 // The search for a width may rehearse this many bytes at first, and earns more as the log goes on.
 enum { FIRST_CREDIT = 12 * 1024 * 1024 };
 

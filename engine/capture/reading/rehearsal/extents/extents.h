@@ -53,7 +53,13 @@ typedef struct {
 } LayoutWatch;
 
 void measure_extents(LayoutWatch *watch, const Moment *moment, Extents *extents);
+// Its part for the main screen's running text.
+void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents);
 // Where full rows end, or 0. Sets *is_exact if that cannot be a row that wrapped.
 int laid_out_columns(const Extents *extents, bool *is_exact);
+
+static inline void raise_to(int *value, int least) {
+    *value = max_int(*value, least);
+}
 
 #endif

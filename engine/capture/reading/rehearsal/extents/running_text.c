@@ -1,0 +1,103 @@
+// The room that edits and redraws of running text need.
+#include "engine/capture/reading/rehearsal/extents/extents.h"
+
+enum { TAB_WIDTH = 8 };
+
+static void note_edited_rows(LayoutWatch *watch, const Moment *moment, Extents *extents, int top) {
+    const Display *display = moment->display;
+    for (int y = max_int(top, 0); y <= display->y; y++)
+        raise_to(&extents->widest, grid_row(&display->grid, y)->length);
+    if (watch->edited_to <= moment->row)
+        watch->edited_to = moment->row + 1;
+}
+
+// irb steps down with CUD into rows that it knows to be free. If ours end there, the screen is
+// taller.
+static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const int64_t rows = moment->row - watch->top + 1;
+    if (bytes_at(moment->action.bytes, 1) == '[' && moment->action.count == 1 &&
+        !moment->xterm->placed && moment->display->y == screen_last_row(moment->display) &&
+        rows + watch->lost_steps < FAR_ROW)
+        raise_to(&extents->least_rows, (int)rows + ++watch->lost_steps);
+}
+
+// A redraw passes through the first column. A climb that does not is aimed at the top of the
+// screen.
+static void end_climb(LayoutWatch *watch, Extents *extents) {
+    if (watch->climb < FAR_ROW && watch->met_margin)
+        raise_to(&extents->reach, watch->climb);
+    watch->climb = 0;
+}
+
+// A cursor address counts screen rows, so the lines above text that it overwrites must not be
+// folded.
+static void note_overwriting(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const Display *display = moment->display;
+    if (watch->row > 0 && watch->edited_to <= moment->row &&
+        screen_cursor_row(display)->length > moment->column)
+        for (int y = 0; y < display->grid.height; y++)
+            raise_to(&extents->widest, grid_row(&display->grid, y)->length);
+}
+
+// A line editor never sends CUB from a full row, as terminals differ in where that leaves the
+// cursor. So the screen is wider than a line of just the usual width. A bar goes back to the
+// margin.
+static void measure_cub(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    note_edited_rows(watch, moment, extents, moment->display->y);
+    if (moment->column == USUAL_COLUMNS && moment->action.count < USUAL_COLUMNS - 1)
+        raise_to(&extents->widest, USUAL_COLUMNS + 1);
+}
+
+// For CR, BS or a tab in running text, which needs `room` columns from the cursor on.
+static void note_folded_edit(const LayoutWatch *watch, const Moment *moment, Extents *extents,
+                             int room) {
+    if (watch->row == 0)
+        raise_to(&extents->widest_folded, moment->column + room);
+}
+
+// With EDGE_FOLDS the model applies CR, BS and erases to a whole folded line, so those need no
+// extra width. But a line that CR goes back over must not have scrolled off.
+void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const Action *action = &moment->action;
+    const Display *display = moment->display;
+    watch->met_margin = (watch->met_margin && watch->climb > 0) || moment->column == 0;
+    if (moment->row < watch->edited_to)
+        raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
+    switch (action->kind) {
+    case ACT_TEXT:
+        end_climb(watch, extents);
+        note_overwriting(watch, moment, extents);
+        watch->run = min_int((moment->last == ACT_TEXT ? watch->run : 0) + action->count, 1 << 30);
+        break;
+    case ACT_TAB:
+        note_folded_edit(watch, moment, extents, TAB_WIDTH - moment->column % TAB_WIDTH + 1);
+        break;
+    case ACT_CR:
+        if (bytes_at(moment->rest, 0) > CR)
+            note_folded_edit(watch, moment, extents, 0);
+        if (moment->last == ACT_TEXT && bytes_at(moment->rest, 0) >= ' ')
+            raise_to(&extents->widest, watch->run / max_int(1, display->grid.height - 1));
+        break;
+    case ACT_DOWN:
+        step_down(watch, moment, extents);
+        end_climb(watch, extents);
+        break;
+    case ACT_LF:
+    case ACT_END: end_climb(watch, extents); break;
+    case ACT_UP:
+        watch->climb = min_int(watch->climb + action->count, FAR_ROW);
+        note_edited_rows(watch, moment, extents, display->y - action->count);
+        break;
+    case ACT_LEFT:
+        if (action->bytes.data[0] == ESC)
+            measure_cub(watch, moment, extents);
+        else if (moment->column > USUAL_COLUMNS)
+            note_folded_edit(watch, moment, extents, 1);
+        break;
+    case ACT_RIGHT:
+    case ACT_COLUMN:
+    case ACT_SHIFT:
+    case ACT_ERASE_CELLS: note_edited_rows(watch, moment, extents, display->y); break;
+    default: break;
+    }
+}
