@@ -98,12 +98,28 @@ static void set_size(Reading *reading, const Stretch *stretch, uint64_t offset, 
              edge == EDGE_FOLDS ? "folded, but edited whole" : "wrapped", "%s", why);
 }
 
+// The last row, if a scroll region, a status line or a pager shows it; else 0.
+static int shown_rows(const Extents *extents) {
+    const int rows =
+        max_int(extents->region_rows, extents->last_row >= FEWEST_ROWS ? extents->last_row : 0);
+    return rows == extents->missing_row ? rows - 1 : rows;
+}
+
+// A recorded height gives way only to a program that shows a lower last row. One that merely goes
+// too far may be seeking the edge, or be too tall for its window.
+static const char *correct_rows(Reading *reading, const Extents *extents) {
+    const int shown = min_int(shown_rows(extents), largest_side(reading));
+    if (shown <= reading->rows)
+        return NULL;
+    reading->rows = shown;
+    return "a program shows that the window has become taller";
+}
+
 // Sets the number of rows from the extents. Gives the reason if it has changed, or else NULL.
 static const char *choose_rows(Reading *reading, const Extents *extents) {
     const int before = reading->rows;
     const char *reason = "addresses and scroll regions reach that row";
-    const int shown =
-        max_int(extents->region_rows, extents->last_row >= FEWEST_ROWS ? extents->last_row : 0);
+    const int shown = shown_rows(extents);
     if (shown > 1 && reading->new_session)
         reading->rows = shown;
     reading->rows = max_int(reading->rows, extents->least_rows);
@@ -154,7 +170,9 @@ static const char *rehearse_standing(Contest *contest, bool is_fixed) {
     if (!first)
         return NULL;
     const Extents *extents = &first->findings.extents;
-    const char *why = is_fixed || reading->session->rows > 0 ? NULL : choose_rows(reading, extents);
+    const char *why = is_fixed                     ? NULL
+                      : reading->session->rows > 0 ? correct_rows(reading, extents)
+                                                   : choose_rows(reading, extents);
     if (why) {
         contest_drop_last(contest);
         first = contest_enter(contest, geometry_of(contest, columns), NULL, 0);
@@ -224,6 +242,14 @@ static void warn_of_damage(const Contest *contest, const Run *run, uint64_t end)
     }
 }
 
+static void warn_of_tall_frames(const Reading *reading, const Extents *extents) {
+    if (reading->session->rows > 0 && extents->reach >= reading->rows)
+        report_warn(reading->report, NO_OFFSET,
+                    "a redraw goes up %d rows on a screen of %d, so old frames may be left; give a "
+                    "taller one with --set size=COLSxROWS",
+                    extents->reach, reading->rows);
+}
+
 static void follow_runs(Contest *contest, const char *why, const char *why_rows, bool is_fixed) {
     Reading *reading = contest->reading;
     const Stretch *stretch = contest->stretch;
@@ -242,6 +268,8 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
         reason = reason ? reason : i > 0 ? "the width from before fits again" : why;
         if (reason || why_rows)
             conclude_size(reading, run->offset, reason, why_rows);
+        if (!is_fixed)
+            warn_of_tall_frames(reading, &last->findings.extents);
         if (!is_fixed && (wraps || !contest->is_harmless))
             warn_of_damage(contest, run, min_u64(end, contest_run_end(contest, i)));
     }
