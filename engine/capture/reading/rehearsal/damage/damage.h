@@ -76,7 +76,7 @@ typedef struct {
     bool is_climbing;  // the cursor has moved up, and nothing has been written since
     bool left_line;    // that climb has left a command line
     bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
-    bool cuts_line;    // the last erase before its text took a row from a line that begins above
+    bool cuts_line;    // EL 2 has taken the cursor's row from a line that begins above
     int64_t climb_from;
     int widest;     // as Damage.widest
     bool paints;    // the cursor has been moved down over a frame, which is then not drawn in order

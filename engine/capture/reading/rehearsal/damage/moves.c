@@ -47,8 +47,9 @@ void judge_climb(const Scene *scene) {
     const int count = moment->action.count;
     if (!watch->is_climbing) {
         watch->climb_from = moment->row;
-        watch->is_settled = watch->cuts_line = false;
+        watch->is_settled = false;
     }
+    watch->cuts_line = false;
     watch->is_climbing = true;
     // Only a count of rows that may have wrapped can be upset by a wrong width.
     const bool counts_rows = count < FAR_ROW && !moment->xterm->placed && moment->xterm->autowrap;
@@ -191,7 +192,7 @@ static bool skips_last_column(const Scene *scene) {
 
 void judge_erase(const Scene *scene) {
     const Moment *moment = scene->moment;
-    scene->watch->cuts_line = moment->action.count == 2 && continues_line(scene->display);
+    scene->watch->cuts_line |= moment->action.count == 2 && continues_line(scene->display);
     // zsh and readline may erase the space by which they force a wrap. In a line's first row,
     // readline sends the same after a resize.
     if (may_be_wrap_mark(scene) &&

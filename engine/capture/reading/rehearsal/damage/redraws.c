@@ -78,7 +78,8 @@ bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
         return false;
     const uint64_t key = key_of(&stroke->row);
     // The command before has the same key, but this one is drawn on its own first row.
-    if (!continues_line(display) && key == key_of(screen_cursor_row(display)) && key != 0)
+    if (!continues_line(display) && key == key_of(screen_cursor_row(display)) &&
+        prompt_length(scene->moment->prompts, &stroke->row) > 0)
         return false;
     bool is_closed = false;
     for (int y = display->y - 1; y >= max_int(0, display->y - watch->wrapped_rows); y--) {

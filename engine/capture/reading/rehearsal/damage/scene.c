@@ -8,9 +8,9 @@ void note_damage(const Scene *scene, DamageKind kind, int width) {
     Damages *damages = scene->damages;
     scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
     damages->cost += damage_cost(kind);
-    // Stale rows were left before this text began, so a change of width here does not avoid them.
-    const uint64_t offset =
-        scene->moment->offset - (kind == DAMAGE_STALE && scene->moment->offset > 0 ? 1 : 0);
+    // A frame was misplaced before its text began, so a change of width at that text is too late.
+    const bool is_past = kind == DAMAGE_STALE || kind == DAMAGE_OVERSHOOT;
+    const uint64_t offset = scene->moment->offset - (is_past && scene->moment->offset > 0 ? 1 : 0);
     damages->failed |=
         !LIST_PUSH(damages->list, (Damage){offset, scene->moment->row, kind, scene->watch->widest,
                                            width, scene->display->grid.width});
