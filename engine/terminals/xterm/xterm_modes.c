@@ -162,6 +162,7 @@ const char *xterm_save_modes(Terminal *terminal, Xterm *xterm, bool restores) {
 }
 
 void xterm_reset_modes(Terminal *terminal, Xterm *xterm) {
+    xterm->panel_top = 0;
     xterm->top = xterm->left = xterm->right = 0;
     xterm->allows_margins = xterm->reverse_wrap = false;
     xterm->bottom = xterm->text->grid.height;

@@ -243,7 +243,7 @@ static void warn_of_damage(const Contest *contest, const Run *run, uint64_t end)
 }
 
 static void warn_of_tall_frames(const Reading *reading, const Extents *extents) {
-    if (reading->session->rows > 0 && extents->reach >= reading->rows)
+    if (reading->session->rows > 0 && extents->climbs_off_screen && extents->reach >= reading->rows)
         report_warn(reading->report, NO_OFFSET,
                     "a redraw goes up %d rows on a screen of %d, so old frames may be left; give a "
                     "taller one with --set size=COLSxROWS",

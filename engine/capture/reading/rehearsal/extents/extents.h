@@ -11,6 +11,7 @@ typedef struct {
     int widest;                    // of the lines that the cursor moved about in
     int widest_folded;          // of those that CR, BS or a tab acts on, which folding would allow
     int reach;                  // the most rows that a redraw went back over
+    bool climbs_off_screen;     // to a row that has scrolled off since the last address or clear
     int region_rows;            // of the scroll region that a full-screen program begins with
     int last_row;               // as a status line or a pager shows it
     int missing_row;            // which is addressed, but is just below the screen

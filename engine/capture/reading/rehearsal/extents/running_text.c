@@ -85,6 +85,8 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
     case ACT_LF:
     case ACT_END: end_climb(watch, extents); break;
     case ACT_UP:
+        extents->climbs_off_screen |=
+            action->count > display->y && moment->row - action->count >= watch->top;
         watch->climb = min_int(watch->climb + action->count, FAR_ROW);
         note_edited_rows(watch, moment, extents, display->y - action->count);
         break;
