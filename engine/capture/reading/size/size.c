@@ -105,8 +105,8 @@ static int shown_rows(const Extents *extents) {
     return rows == extents->missing_row ? rows - 1 : rows;
 }
 
-// A recorded height gives way only to a program that shows a lower last row. One that merely goes
-// too far may be seeking the edge, or be too tall for its window.
+// A recorded height gives way only to a program that shows which row is the last. One that merely
+// moves too far may be seeking the edge, or be too tall for its window.
 static const char *correct_rows(Reading *reading, const Extents *extents) {
     const int shown = min_int(shown_rows(extents), largest_side(reading));
     if (shown <= reading->rows)

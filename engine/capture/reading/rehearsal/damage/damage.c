@@ -47,8 +47,8 @@ static void begin_stroke(const Scene *scene) {
     }
 }
 
-// For text that passes the edge. A program that places its text by address may mean that, and at
-// the end of a scroll region it makes a new row.
+// Whether text that passes the edge lands on another line. A program that places its text by
+// address may mean that. At the end of a scroll region, the text gets a new row.
 static bool wraps_into_other_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = moment->display;
@@ -198,7 +198,7 @@ static Aftermath judge_running_text(const Scene *scene) {
         note_damage(scene, DAMAGE_DETOUR, 0);
         return AFTER_STOP;
     case ACT_ADDRESS:
-        // clear(1) and Ctrl-L go home only to erase, which makes nothing of the rows in between.
+        // clear(1) and Ctrl-L go home only to erase the screen, which works at any width.
         if (action->count > 1 || !comes_next(moment, ACT_ERASE_SCREEN))
             cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
         watch->floor = watch->frame_top = 0;

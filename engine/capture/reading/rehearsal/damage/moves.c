@@ -31,9 +31,10 @@ static bool leaves_edited_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = scene->display;
     const DamageWatch *watch = scene->watch;
-    // An editor that marks its prompts has shown them all: another line is a later one of its
-    // command. A garbled line no longer begins with its prompt, nor need one that a CUU reached.
+    // While an editor that marks its prompts is reading, we know its prompt already. Any other line
+    // is a later line of the same command.
     const bool may_learn = !watch->is_reading && !watch->is_status;
+    // After damage, or after an earlier CUU, the cursor's line may be some other text.
     if (may_learn && !watch->shell_pads && !watch->has_debris && moment->last != ACT_UP)
         learn_prompt_of_readline(moment);
     return display->y - moment->action.count < grid_line_top(&display->grid, display->y) &&
@@ -51,7 +52,7 @@ void judge_climb(const Scene *scene) {
     }
     watch->cuts_line = false;
     watch->is_climbing = true;
-    // Only a count of rows that may have wrapped can be upset by a wrong width.
+    // A wrong width cannot misplace a climb to the top, one from an address, or one with wrap off.
     const bool counts_rows = count < FAR_ROW && !moment->xterm->placed && moment->xterm->autowrap;
     const bool leaves_line = counts_rows && leaves_edited_line(scene);
     const bool leaves_command =

@@ -40,7 +40,7 @@ static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
 }
 
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
-// matches a lower line, the cursor went too far. The row in which an editor began to read is right.
+// matches a lower line, the cursor went too far. An editor may put any text in its prompt's row.
 void judge_frame(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int64_t row = scene->moment->row;

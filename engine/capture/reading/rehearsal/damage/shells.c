@@ -21,9 +21,9 @@ static int padded_width(const Moment *moment) {
     return spaces->count + (int)text_width(cover) - (bytes_span(cover, " ") < cover.size ? 1 : 0);
 }
 
-// For a terminal that wraps as soon as a row is full, such as TERM=ansi, a shell pads one column
-// less. Those are rare, so it counts a little, once. If the shell has reached the edge before, the
-// window has shrunk instead.
+// On a terminal that wraps as soon as a row is full, such as TERM=ansi, a shell pads one column
+// less. Such terminals are rare, so the first short padding counts as slight damage. If the shell
+// has padded to the edge before, the window has shrunk instead.
 void judge_padding(const Scene *scene) {
     DamageWatch *watch = scene->watch;
     const int width = padded_width(scene->moment);
