@@ -74,6 +74,9 @@ void judge_climb(const Scene *scene) {
         scene->damages->last_seam = 0;
     if (leaves_command && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
+    // Later redraws at the place that it has reached do no more harm, unless they are an editor's.
+    if (leaves_command && !watch->is_reading && moment->column == 0)
+        watch->floor = moment->row - count;
     watch->is_settled |= leaves_command || !moment->xterm->autowrap;
     watch->left_line = !leaves_command && (watch->left_line || leaves_line);
 }
