@@ -149,6 +149,32 @@ static void judge_shell_mark(const Scene *scene) {
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
 }
 
+// For CHA and HPA.
+static Aftermath judge_column(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
+    if (returns_elsewhere(scene))
+        note_damage(scene, DAMAGE_DETOUR, 0);
+    if (scene->moment->action.column == 1)
+        return note_return(scene);
+    watch->uses_cha = true;
+    // Node draws its prompt by CHA 1, ED, the text and CHA.
+    watch->node_reads |= watch->drew_whole_line;
+    if (!passes_edge(scene->moment))
+        return AFTER_NOTHING;
+    note_damage(scene, DAMAGE_DETOUR, 0);
+    return AFTER_STOP;
+}
+
+static Aftermath judge_address(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const int y = moment->action.count - 1;
+    // clear(1) and Ctrl-L go home only to erase the screen, which works at any width.
+    if (y > 0 || !comes_next(moment, ACT_ERASE_SCREEN))
+        cross_seams(scene->damages, moment->row - scene->display->y + y);
+    scene->watch->floor = scene->watch->frame_top = 0;
+    return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
+}
+
 static Aftermath judge_running_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Action *action = &moment->action;
@@ -185,24 +211,8 @@ static Aftermath judge_running_text(const Scene *scene) {
                : watch->last == AFTER_SHIFT ? AFTER_SHIFT
                                             : AFTER_NOTHING;
     case ACT_SHIFT: judge_move(scene); return AFTER_SHIFT;
-    case ACT_COLUMN:
-        if (returns_elsewhere(scene))
-            note_damage(scene, DAMAGE_DETOUR, 0);
-        if (action->column == 1)
-            return note_return(scene);
-        watch->uses_cha = true;
-        // Node draws its prompt by CHA 1, ED, the text and CHA.
-        watch->node_reads |= watch->drew_whole_line;
-        if (!passes_edge(moment))
-            break;
-        note_damage(scene, DAMAGE_DETOUR, 0);
-        return AFTER_STOP;
-    case ACT_ADDRESS:
-        // clear(1) and Ctrl-L go home only to erase the screen, which works at any width.
-        if (action->count > 1 || !comes_next(moment, ACT_ERASE_SCREEN))
-            cross_seams(scene->damages, moment->row - scene->display->y + action->count - 1);
-        watch->floor = watch->frame_top = 0;
-        return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
+    case ACT_COLUMN: return judge_column(scene);
+    case ACT_ADDRESS: return judge_address(scene);
     case ACT_ERASE_LINE:
         judge_erase(scene);
         if (moment->column == 0 || action->count > 0)
