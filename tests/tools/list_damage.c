@@ -5,6 +5,7 @@
 #include <stdlib.h>
 
 #include "engine/capture/reading/rehearsal/rehearsal.h"
+#include "library/files/input.h"
 
 static const char *const names[] = {
     [DAMAGE_EDGE] = "edge",           [DAMAGE_GLUED] = "glued",
@@ -12,13 +13,6 @@ static const char *const names[] = {
     [DAMAGE_LEFT_LINE] = "left-line", [DAMAGE_OVERSHOOT] = "overshoot",
     [DAMAGE_PADDING] = "padding",     [DAMAGE_MISPLACED] = "misplaced",
     [DAMAGE_STALE] = "stale",         [DAMAGE_DETOUR] = "detour"};
-
-static bool read_input(Buffer *input) {
-    uint8_t block[4096];
-    for (size_t size; (size = fread(block, 1, sizeof block, stdin)) > 0;)
-        buffer_add(input, block, size);
-    return !input->failed && !ferror(stdin) && input->size > 0;
-}
 
 static bool rehearse(Bytes input, Geometry geometry, Findings *findings) {
     const Limits limits = default_limits();
@@ -56,7 +50,7 @@ int main(int argc, char **argv) {
     Buffer input = {0};
     Findings findings = {.wants_keystrokes = true};
     const bool listed =
-        argc == 3 && read_input(&input) &&
+        argc == 3 && input_read_whole("-", &input, &(Report){0}) && input.size > 0 &&
         rehearse(
             buffer_bytes(&input),
             (Geometry){.columns = side_of(argv[1]), .rows = side_of(argv[2]), .edge = EDGE_WRAPS},
