@@ -159,7 +159,7 @@ static void judge_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues)
     if (wiped < (display->transient && display->y > 0 ? 1 : 2))
         return;
     int left = 0;
-    for (int y = 0; y < display->grid.height; y++)
+    for (int y = 0; y < display->grid.height && 3 * left <= wiped; y++)
         left += row_text_length(grid_row(&display->grid, y)) > 0 ? 1 : 0;
     if (3 * left <= wiped)
         add_cue(watch, cues, (Cue){.offset = watch->wipe, .kind = CUE_WIPE});
