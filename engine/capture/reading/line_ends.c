@@ -222,6 +222,16 @@ typedef struct {
     bool leads; // a CR comes before any text, as most programs that redraw send it
 } Turns;
 
+// Whether two pieces are the same but for figures and signs. The compiler vectorises the loop.
+static bool has_same_words(Bytes piece, Bytes other) {
+    uint8_t differs = piece.size != other.size ? 1 : 0;
+    for (size_t i = 0, size = differs ? 0 : piece.size; i < size; i++)
+        differs |=
+            (piece.data[i] != other.data[i]) & (((uint8_t)(piece.data[i] - ' ') > '?' - ' ') |
+                                                ((uint8_t)(other.data[i] - ' ') > '?' - ' '));
+    return !differs;
+}
+
 // Classifies each CR in a line without LF. Those whose Turn is `ending` or later get a cue that
 // ends the line there.
 static Turns walk_returns(Reading *reading, const Stretch *stretch, Bytes line, Turn ending) {
@@ -232,8 +242,15 @@ static Turns walk_returns(Reading *reading, const Stretch *stretch, Bytes line, 
     // If the line began in the last stretch, its first piece is incomplete and cannot be compared.
     first.commands |= first.width > 0 && reading->inside_line && line.data == stretch->bytes.data;
     for (; end < line.size; turns.returns++) {
+        const Bytes last = bytes_before(line, end);
         line = bytes_after(line, end + 1);
         end = bytes_find(line, "\r");
+        // For the vote among LFs, a counter's next frame need not be read. It is a redraw or alike.
+        if (ending == NO_TURN && reading->has_line_feeds && has_text && end > 0 &&
+            has_same_words(last, bytes_before(line, end))) {
+            turns.of[TURN_ALIKE]++;
+            continue;
+        }
         const Piece second = read_piece(bytes_before(line, end));
         has_text |= first.width > 0;
         // readline sends a CR after its last command, which says nothing about the next program.
@@ -297,13 +314,17 @@ static bool is_beyond_actions(const Reading *reading, Bytes line) {
     return bytes_contain(line, "\035") || bytes_contain(line, "\034");
 }
 
-// Whether fewer than two of the pieces between CRs begin with text, so that none are compared.
+// Whether fewer than two of the pieces between CRs begin with text, so that none are compared. The
+// one space with which zsh covers its mark is no text.
 static bool only_redraws(Bytes line) {
-    for (int texts = 0; line.size > 0; line = bytes_after(line, bytes_find(line, "\r") + 1)) {
-        Bytes piece = line;
+    for (int texts = 0; line.size > 0;) {
+        Bytes piece = bytes_before(line, bytes_find(line, "\r"));
         Action action;
-        if ((is_printable(line.data[0]) || (next_action(&piece, &action) &&
-                                            (action.kind == ACT_TEXT || action.kind == ACT_TAB))) &&
+        line = bytes_after(line, piece.size + 1);
+        if (!bytes_equal(piece, bytes_of(" ")) &&
+            (is_printable(bytes_at(piece, 0)) ||
+             (next_action(&piece, &action) &&
+              (action.kind == ACT_TEXT || action.kind == ACT_TAB))) &&
             ++texts == 2)
             return false;
     }
