@@ -73,7 +73,8 @@ static bool jumps_up(const Moment *moment) {
 // Steps to the right go from the last column to the next row by CR, LF and CR. From any other
 // column that is a jump.
 static bool jumps_down(const Moment *moment) {
-    return moment->last == ACT_RIGHT && bytes_start_with(moment->rest, "\n\r\033[C") &&
+    return moment->last == ACT_RIGHT && is_crlf(&moment->action) &&
+           bytes_start_with(moment->rest, "\r\033[C") &&
            moment->column != screen_last_column(moment->display);
 }
 
@@ -90,7 +91,7 @@ static bool turns_back(const Moment *moment) {
 int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     const ActionKind kind = moment->action.kind;
     const bool changes = kind == ACT_TEXT || (kind >= ACT_ERASE_LINE && kind <= ACT_SHIFT);
-    const bool descends = kind == ACT_LF || (kind == ACT_CR && bytes_at(moment->rest, 0) == LF);
+    const bool descends = kind == ACT_LF;
     // A progress display moves by neither.
     watch->is_edited |= kind == ACT_LEFT || kind == ACT_RIGHT;
     if (!changes && !descends) {

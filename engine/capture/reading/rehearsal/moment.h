@@ -28,6 +28,11 @@ typedef struct {
     Prompts *prompts;
 } Moment;
 
+// A rehearsal tells of CR LF as one ACT_LF.
+static inline bool is_crlf(const Action *action) {
+    return action->kind == ACT_LF && action->column == 1;
+}
+
 static inline bool seeks_edge(const Action *action) {
     return action->kind == ACT_RIGHT || action->kind == ACT_LEFT
                ? action->count >= FAR_ROW

@@ -61,22 +61,26 @@ INLINE bool play_text(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     return true;
 }
 
-// CR, LF or BS. A run of BS is one action, as far as the margin does not stop it.
+// CR, LF, CR LF or BS. A run of BS is one action, as far as the margin does not stop it.
 INLINE void play_control(Rehearsal *rehearsal, Xterm *xterm, Moment *moment, ActionKind kind) {
     Terminal *terminal = rehearsal->terminal;
+    const bool returns = kind != ACT_LEFT && moment->rest.data[0] == CR;
     const int most = kind == ACT_LEFT ? clamp_int(xterm->text->x, 1, FAR_ROW - 1) : 1;
-    const size_t size = most > 1 ? run_of(bytes_before(moment->rest, (size_t)most), BS) : 1;
-    moment->action = (Action){kind, (int)size, 0, {moment->rest.data, size}};
+    const size_t count = most > 1 ? run_of(bytes_before(moment->rest, (size_t)most), BS) : 1;
+    const size_t size = kind == ACT_LF && returns ? 2 : count;
+    moment->action = (Action){kind, (int)count, returns ? 1 : 0, {moment->rest.data, size}};
     bytes_skip(&moment->rest, size);
     rehearsal_tell(rehearsal, moment);
-    if (!is_ready(terminal, xterm))
+    if (!is_ready(terminal, xterm)) {
         terminal_feed(terminal, moment->action.bytes);
-    else if (kind == ACT_CR)
+        return;
+    }
+    if (returns)
         xterm_take_return(terminal, xterm);
-    else if (kind == ACT_LF)
+    if (kind == ACT_LF)
         xterm_take_line_feed(terminal, xterm);
-    else
-        xterm_take_backspaces(terminal, xterm, (int)size);
+    if (kind == ACT_LEFT)
+        xterm_take_backspaces(terminal, xterm, (int)count);
 }
 
 // A program may right-align by moving to column 999. On a screen too wide to wrap, that is taken as
@@ -178,14 +182,15 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
             bytes_skip(&moment.rest, rendition);
         } else if (first == ESC && bytes_at(moment.rest, 1) == '[') {
             play_sequence(rehearsal, xterm, &moment);
-        } else if (first == CR) {
+        } else if (first == CR && bytes_at(moment.rest, 1) != LF) {
             play_control(rehearsal, xterm, &moment, ACT_CR);
         } else if (first == BS) {
             play_control(rehearsal, xterm, &moment, ACT_LEFT);
-        } else if (first == LF) {
+        } else if (first == LF || first == CR) {
             play_control(rehearsal, xterm, &moment, ACT_LF);
             const Bytes simple = simple_lines_ahead(&stretch->simple, &next_simple, moment.rest);
-            const size_t passed = size_to_pass(rehearsal, simple, end - rehearsal->offset - 1);
+            const uint64_t next = offset_of(stretch, moment.rest);
+            const size_t passed = size_to_pass(rehearsal, simple, end - min_u64(end, next));
             if (passed > 0)
                 interrupt_passage(&rehearsal->passages, rehearsal->offset);
             bytes_skip(&moment.rest, passed);

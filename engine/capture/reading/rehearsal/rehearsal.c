@@ -108,9 +108,10 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
         const Row *row = first_row_of_line(display);
         // A prompt may have a second line. If text follows the CR, the command has wrapped instead.
         // And by CR, LF and CR, readline goes on to the command's own second line.
-        const bool goes_on = action->kind == ACT_CR && bytes_at(moment->rest, 0) < ' ' &&
-                             !bytes_start_with(moment->rest, "\n\r") &&
-                             prompt_length(&(Prompts){0}, row) == 0;
+        const uint8_t next = bytes_at(moment->rest, 0);
+        const bool goes_on =
+            (is_crlf(action) ? next != CR : action->kind == ACT_CR && next < ' ') &&
+            prompt_length(&(Prompts){0}, row) == 0;
         prompts_learn(&watches->prompts, row);
         watches->prompt_rows = goes_on ? watches->prompt_rows - 1 : 0;
     }

@@ -184,11 +184,12 @@ static Aftermath judge_running_text(const Scene *scene) {
         judge_text(scene);
         end_climb(scene);
         break;
-    case ACT_CR:
-        watch->node_reads &= moment->last != ACT_CR;
-        judge_return(scene);
-        return note_return(scene);
+    case ACT_CR: judge_return(scene); return note_return(scene);
     case ACT_LF:
+        if (is_crlf(action)) {
+            judge_return(scene);
+            watch->return_column = moment->column;
+        }
         watch->came_back = watch->drew_whole_line = false;
         end_climb(scene);
         break;

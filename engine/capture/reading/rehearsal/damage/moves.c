@@ -178,6 +178,7 @@ static bool begins_with_command(const Scene *scene) {
 }
 
 void judge_return(const Scene *scene) {
+    scene->watch->node_reads &= scene->moment->last != ACT_CR;
     scene->watch->has_floor = scene->watch->has_floor || begins_with_command(scene);
     // readline steps left by BS until it is in the second column, and then sends CR.
     if (continues_line(scene->display) && scene->moment->last == ACT_LEFT &&

@@ -60,7 +60,8 @@ static void note_folded_edit(const LayoutWatch *watch, const Moment *moment, Ext
 void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
-    watch->met_margin = (watch->met_margin && watch->climb > 0) || moment->column == 0;
+    watch->met_margin =
+        (watch->met_margin && watch->climb > 0) || moment->column == 0 || is_crlf(action);
     if (moment->row < watch->edited_to)
         raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
     switch (action->kind) {
