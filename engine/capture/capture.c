@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
+#include "engine/base/utf8_scans.h"
 #include "engine/capture/unwrap.h"
 #include "engine/display/cells/screen.h"
 

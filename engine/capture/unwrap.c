@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "engine/base/utf8_scans.h"
 #include "engine/capture/wrappers/containers/records.h"
 #include "engine/capture/wrappers/encodings/encoding.h"
 #include "engine/capture/wrappers/foreign.h"

@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "engine/base/ascii.h"
+#include "engine/base/utf8_scans.h"
 #include "engine/capture/wrappers/encodings/encoding.h"
-#include "engine/capture/wrappers/transport/parity.h"
 
 // The record's fields, by their offsets.
 enum {
@@ -40,9 +40,9 @@ static bool stands_in_row(Bytes text, size_t at) {
 bool looks_like_cp437(Bytes head) {
     static const char graphics[] = "\xDB\xDC\xDF\xB0\xB1\xB2\xDD\xDE\xC4\xCD\xB3\xBA"
                                    "\xDA\xBF\xC0\xD9\xC9\xBB\xC8\xBC\xC3\xB4\xCC\xB9\xFA\xFE";
-    // If the start is nearly all valid UTF-8, the rest is not looked at.
+    // Valid UTF-8 is no art, and nor is text that has much of it at its start.
     const Bytes start = bytes_before(bytes_after(head, find_eighth_bit(head)), STREAM_CHUNK);
-    if (count_utf8_bytes(start) > STREAM_CHUNK / 4)
+    if (valid_utf8_size(head) == head.size || count_utf8_bytes(start) > STREAM_CHUNK / 4)
         return false;
     size_t high = 0;
     size_t drawn = 0;

@@ -7,7 +7,7 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
-#include "engine/capture/wrappers/transport/parity.h"
+#include "engine/base/utf8_scans.h"
 #include "engine/terminals/shared/actions.h"
 
 // No byte of any encoding grows to more than MOST_GROWTH in UTF-8.

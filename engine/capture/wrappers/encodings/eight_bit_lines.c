@@ -1,13 +1,12 @@
 // Lines that are not UTF-8, in a log that names no encoding. Each is converted whole: from the
 // encoding that uchardet names, where there is enough text to tell, or else from Latin-1.
 #include "engine/base/ascii.h"
-#include "engine/base/byte_masks.h"
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
+#include "engine/base/utf8_scans.h"
 #include "engine/capture/wrappers/encodings/converter.h"
 #include "engine/capture/wrappers/encodings/encoding.h"
 #include "engine/capture/wrappers/encodings/uchardet_guess.h"
-#include "engine/capture/wrappers/transport/parity.h"
 #include "engine/terminals/shared/actions.h"
 
 // uchardet names some encoding for any bytes, and is often wrong on fewer letters than this.
@@ -20,38 +19,6 @@ typedef struct {
     uint64_t end;        // of the line that is being converted
     bool keeps_utf8;     // in that line, which is UTF-8 with a few stray bytes
 } EightBit;
-
-// The size of the block's characters, if they are all UTF-8 of the kinds whose second byte needs no
-// check; else 0. The two bytes before it are readable, and end a character. The compiler turns the
-// loop into vector code.
-static size_t usual_block_size(const uint8_t *block) {
-    uint8_t wrong = 0;
-    for (int i = 0; i < BLOCK_SIZE; i++) {
-        const uint8_t byte = block[i];
-        const uint8_t is_due = (block[i - 1] >= 0xC0) | (block[i - 2] >= 0xE0);
-        wrong |= (is_due ^ ((byte & 0xC0) == 0x80)) | ((byte & 0xFE) == 0xC0) | (byte == 0xE0) |
-                 (byte == 0xED) | (byte >= 0xF0);
-    }
-    const size_t cut = block[BLOCK_SIZE - 1] >= 0xC0 ? 1 : block[BLOCK_SIZE - 2] >= 0xE0 ? 2 : 0;
-    return wrong ? 0 : BLOCK_SIZE - cut;
-}
-
-static size_t valid_size(Bytes bytes) {
-    size_t retry = 2;
-    size_t at = 0;
-    while ((at += find_eighth_bit(bytes_after(bytes, at))) < bytes.size) {
-        const Bytes rest = bytes_after(bytes, at);
-        size_t size = at >= retry && rest.size >= BLOCK_SIZE ? usual_block_size(rest.data) : 0;
-        if (size == 0) {
-            retry = at >= retry ? at + BLOCK_SIZE : retry;
-            size = utf8_decode(rest, &(uint32_t){0});
-        }
-        if (size == 0)
-            break;
-        at += size;
-    }
-    return at;
-}
 
 static size_t line_size(Bytes bytes) {
     size_t size = 0;
@@ -91,8 +58,8 @@ static bool gather_sample(Bytes rest, Buffer *sample) {
     bool seen[UINT8_MAX + 1] = {0};
     size_t letters = 0;
     size_t kinds = 0;
-    while (sample->size < STREAM_CHUNK && valid_size(rest) < rest.size) {
-        rest = bytes_after(rest, line_start(rest, valid_size(rest)));
+    while (sample->size < STREAM_CHUNK && valid_utf8_size(rest) < rest.size) {
+        rest = bytes_after(rest, line_start(rest, valid_utf8_size(rest)));
         Bytes line = bytes_before(rest, line_size(rest));
         rest = bytes_after(rest, line.size);
         if (is_damaged_utf8(line))
@@ -167,7 +134,7 @@ static bool refill(Stream *stream) {
         return goes_on;
     }
     const Bytes bytes = whole_lines(below);
-    const size_t valid = state->is_judged && !state->is_text ? bytes.size : valid_size(bytes);
+    const size_t valid = state->is_judged && !state->is_text ? bytes.size : valid_utf8_size(bytes);
     if (valid < bytes.size && !state->is_judged) {
         judge(stream, state, valid);
         return true;

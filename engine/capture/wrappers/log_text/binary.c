@@ -3,7 +3,7 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 #include "engine/base/unicode.h"
-#include "engine/capture/wrappers/transport/parity.h"
+#include "engine/base/utf8_scans.h"
 #include "engine/capture/wrappers/wrappers.h"
 
 enum {

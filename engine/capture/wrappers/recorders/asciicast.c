@@ -6,9 +6,9 @@
 #include <string.h>
 
 #include "engine/base/numbers.h"
+#include "engine/base/utf8_scans.h"
 #include "engine/capture/clock.h"
 #include "engine/capture/wrappers/recorders/json_values.h"
-#include "engine/capture/wrappers/transport/parity.h"
 #include "engine/capture/wrappers/wrappers.h"
 
 typedef struct {

@@ -1,28 +1,7 @@
 #include "engine/capture/wrappers/transport/parity.h"
 
-#include <string.h>
-
 #include "engine/base/ascii.h"
-#include "engine/base/byte_masks.h"
-#include "engine/base/unicode.h"
-
-size_t find_eighth_bit(Bytes bytes) {
-    size_t at = 0;
-    for (uint64_t words[8]; at + sizeof words <= bytes.size; at += sizeof words) {
-        uint64_t all = 0;
-        memcpy(words, bytes.data + at, sizeof words);
-        for (size_t i = 0; i < 8; i++)
-            all |= words[i];
-        if (all & 0x8080808080808080U)
-            break;
-    }
-    while (at + VECTOR_SIZE <= bytes.size &&
-           leading_between(bytes.data + at, NUL, DEL) == VECTOR_SIZE)
-        at += VECTOR_SIZE;
-    while (at < bytes.size && bytes.data[at] <= DEL)
-        at++;
-    return at;
-}
+#include "engine/base/utf8_scans.h"
 
 void add_stripped(Buffer *into, Bytes bytes) {
     uint8_t *restrict room = buffer_room(into, bytes.size);
@@ -33,27 +12,14 @@ void add_stripped(Buffer *into, Bytes bytes) {
     into->size += bytes.size;
 }
 
-size_t count_utf8_bytes(Bytes bytes) {
-    size_t count = 0;
-    while (
-        (bytes = bytes_after(bytes, bytes_at(bytes, 0) > DEL ? 0 : find_eighth_bit(bytes))).size >
-        0) {
-        uint32_t code = 0;
-        const size_t length = utf8_decode(bytes, &code);
-        count += length;
-        bytes = bytes_after(bytes, length > 0 ? length : 1);
-    }
-    return count;
-}
-
 // A long capture may have a few line errors, or a header that was written without parity.
 static bool nearly_all(size_t count, size_t total, size_t high) {
     return count == total || (total >= 50 && high * 5 >= total && count * 100 >= total * 96);
 }
 
 EighthBit judge_eighth_bit(Bytes head) {
-    // If the first bytes are this much valid UTF-8, the eighth bit is no parity.
-    if (find_eighth_bit(head) == head.size ||
+    // If all the bytes are valid UTF-8, or this many of the first, the eighth bit is no parity.
+    if (valid_utf8_size(head) == head.size ||
         count_utf8_bytes(bytes_before(head, STREAM_CHUNK)) > STREAM_CHUNK / 2)
         return (EighthBit){0};
     size_t counts[256] = {0};
