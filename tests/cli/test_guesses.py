@@ -77,6 +77,15 @@ class Properties(Test):
         edited = "$ : hotel delta charlie echo ldelta ima alfa delta india romeo zulu papa alfa romeo1"
         self.assertEqual(self.lines(pager + log), ["$ less", edited])
 
+    def test_nor_does_a_frame_that_is_redrawn_for_long(self):
+        def frame(text, up):
+            return b"head\x1b[K\r\n" + text + b"\x1b[K\r\nfoot\x1b[K\r\x1b[%dA" % up
+
+        # The line takes two rows up to a length of 100, and then three. So the width is 50.
+        log = b"$ run\r\n" + frame(b"short", 2) * 20000
+        log += b"".join(frame(b"a" * size, 3 if size <= 100 else 4) for size in (51, 99, 101, 101))
+        self.assertEqual(self.lines(log), ["$ run", "head", "a" * 101, "foot"])
+
     def test_nor_do_plain_lines(self):
         line = b"$ echo " + b" ".join(b"word%d" % number for number in range(60))
         log = filler(STRETCH_SIZE - 20000)

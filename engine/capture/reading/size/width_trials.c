@@ -39,22 +39,20 @@ static void move_lead(const Trials *trials, const Window *window, uint64_t start
 
 // The near window goes from the last place before the damage where the width may change, to the
 // first such place below it. The far one takes in the commands around those, up to a resize.
+// Neither begins more than MOST_BEFORE back, as a live display may go on for long without a seam.
 static void place_windows(Trials *trials, const Damage *damage) {
     const Damages *damages = &trials->unwrapped->findings.damages;
-    uint64_t near_start = 0;
-    uint64_t far_start = 0;
+    const uint64_t earliest = damage->offset - min_u64(damage->offset, MOST_BEFORE);
+    uint64_t near_start = earliest;
     int64_t row = INT64_MAX;
     trials->near.end = trials->far.end = damage->offset + MOST_AFTER;
     for (size_t i = 0; i < damages->seams.count; i++) {
         const Seam *seam = &damages->seams.items[i];
         if (seam->offset < damage->offset) {
-            const bool is_distant = seam->offset + MOST_BEFORE < damage->offset;
             row = seam->row;
             trials->resize = seam->follows_resize ? seam->offset : trials->resize;
-            near_start = !seam->is_crossed || is_distant ? seam->offset : near_start;
-            // A full-screen program has no seams, so the last distant one may be a megabyte back.
-            const bool is_nearer = far_start + MOST_BEFORE < damage->offset && !seam->is_crossed;
-            far_start = seam->follows_resize || is_distant || is_nearer ? seam->offset : far_start;
+            if (!seam->is_crossed && seam->offset > near_start)
+                near_start = seam->offset;
         } else if (seam->offset > damage->offset) {
             if (seam->is_afresh || seam->follows_resize || (!seam->is_crossed && seam->row > row))
                 trials->near.end = min_u64(trials->near.end, seam->offset);
@@ -63,7 +61,7 @@ static void place_windows(Trials *trials, const Damage *damage) {
         }
     }
     move_lead(trials, &trials->near, near_start);
-    move_lead(trials, &trials->far, far_start);
+    move_lead(trials, &trials->far, earliest > trials->resize ? earliest : trials->resize);
 }
 
 // Stops early once the damage costs more than `most`.
