@@ -33,6 +33,11 @@ static inline bool is_crlf(const Action *action) {
     return action->kind == ACT_LF && action->column == 1;
 }
 
+// OSC 133, as against the mark of bracketed paste.
+static inline bool is_osc_mark(const Action *action) {
+    return action->kind == ACT_SHELL_MARK && action->bytes.data[1] == ']';
+}
+
 static inline bool seeks_edge(const Action *action) {
     return action->kind == ACT_RIGHT || action->kind == ACT_LEFT
                ? action->count >= FAR_ROW

@@ -57,9 +57,13 @@ static bool wraps_into_other_line(const Scene *scene) {
            moment->row < scene->watch->lowest && xterm_text_below(display);
 }
 
-// An editor lets a line grow into the row below, and then draws that row again.
-static bool is_edited(const Scene *scene) {
-    return scene->watch->is_reading || is_on_command_line(scene);
+// An editor lets a line grow into the row below, and then draws that row again. So does a program
+// that erases the rest of each row as it goes, or fills it just to the edge.
+static bool may_mean_to_grow(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    return scene->watch->is_reading || is_on_command_line(scene) ||
+           comes_next(moment, ACT_ERASE_LINE) ||
+           (moment->column + moment->action.count) % scene->display->grid.width == 0;
 }
 
 // For padding that passes the edge. top pads its rows up to the edge, and erases the rest.
@@ -84,7 +88,7 @@ static void judge_text(const Scene *scene) {
     watch->widest = max_int(watch->widest, end);
     if (end > width) {
         if (wraps_into_other_line(scene))
-            note_damage(scene, is_edited(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
+            note_damage(scene, may_mean_to_grow(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
         if (is_padded && pads_painted_row(moment))
             note_damage(scene, DAMAGE_PADDING, end);
         watch->wrapped_rows = min_int(watch->wrapped_rows + (end - 1) / width, FAR_ROW);
@@ -143,7 +147,7 @@ static void judge_shell_mark(const Scene *scene) {
     scene->watch->widest = moment->column;
     scene->watch->paints = scene->watch->uses_cha = scene->watch->node_reads = false;
     scene->watch->has_floor = true;
-    if (moment->action.bytes.data[1] == '[')
+    if (!is_osc_mark(&moment->action))
         scene->watch->is_reading = moment->action.count == 1;
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
@@ -229,7 +233,7 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
     case ACT_SHELL_MARK:
         judge_shell_mark(scene);
-        return action->bytes.data[1] == ']' ? watch->last : AFTER_NOTHING;
+        return is_osc_mark(action) ? watch->last : AFTER_NOTHING;
     default: break;
     }
     return AFTER_NOTHING;

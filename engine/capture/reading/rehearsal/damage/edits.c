@@ -70,15 +70,23 @@ static bool replaces_row(const Scene *scene, const Stroke *stroke) {
            (watch->last == AFTER_TEXT_CR && watch->last_byte == NUL);
 }
 
+// Whether the text replaces just the word in brackets that begins a prompt. In vi mode, readline
+// changes (ins) to (cmd) so.
+static bool replaces_label(const Stroke *stroke, const Row *row, int column, int prompt) {
+    const int closer = row_find(row, ')', 0, prompt);
+    return row_code(row, 0) == '(' && column <= 1 && closer < prompt &&
+           column + stroke->width >= closer &&
+           (column + stroke->width == closer || row_code(&stroke->row, closer - column) == ')');
+}
+
 // Whether the text leaves a prompt there. It may change the sign of a long one, as irb does inside
 // a string.
 static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const int column = scene->moment->column;
     const Row *row = screen_cursor_row(scene->display);
-    if (column > 0)
-        return repeats_row(stroke, row, column, prompt + 1);
-    return repeats_row(stroke, row, 0, prompt > KEY_LETTERS ? prompt - 1 : prompt + 1) ||
-           prompt_length(scene->moment->prompts, &stroke->row) > 0;
+    const int kept = column == 0 && prompt > KEY_LETTERS ? prompt - 1 : prompt + 1;
+    return repeats_row(stroke, row, column, kept) || replaces_label(stroke, row, column, prompt) ||
+           (column <= 1 && prompt_length(scene->moment->prompts, &stroke->row) > 0);
 }
 
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {

@@ -37,6 +37,9 @@ static bool leaves_edited_line(const Scene *scene) {
     // After damage, or after an earlier CUU, the cursor's line may be some other text.
     if (may_learn && !watch->shell_pads && !watch->has_debris && moment->last != ACT_UP)
         learn_prompt_of_readline(moment);
+    // A line too short to have wrapped is left on purpose, for an earlier line of the command.
+    if (first_row_of_line(display)->length < NARROWEST)
+        return false;
     return display->y - moment->action.count < grid_line_top(&display->grid, display->y) &&
            (is_on_command_line(scene) ||
             (may_learn && moment->column > 0 && !watch->paints && learns_prompt(scene)));
@@ -125,6 +128,14 @@ static bool stops_at_margin(const Moment *moment) {
            continues_line(moment->display) && !seeks_edge(&moment->action);
 }
 
+// An editor that draws several lines again, as utop's and Erlang's do, may step back to the margin
+// by CUB or BS before it begins.
+static bool steps_to_margin(const Moment *moment) {
+    return moment->action.kind == ACT_LEFT &&
+           (comes_next(moment, ACT_CR) || comes_next(moment, ACT_ERASE_SCREEN)) &&
+           moment->action.count == moment->display->x;
+}
+
 // readline inserts only in a row that has room.
 static bool pushes_text_off_row(const Moment *moment) {
     const Row *row = screen_cursor_row(moment->display);
@@ -152,7 +163,7 @@ void judge_move(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
     const bool is_readline = may_be_readline(watch);
-    if (moment->action.kind != ACT_UP && watch->left_line) {
+    if (moment->action.kind != ACT_UP && watch->left_line && !steps_to_margin(moment)) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }

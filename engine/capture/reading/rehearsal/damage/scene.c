@@ -59,6 +59,8 @@ void read_stroke(Stroke *stroke, const Moment *moment) {
         add_to_stroke(stroke, action.bytes);
     }
     for (stroke->next = ACT_END; stroke->width <= FAR_COLUMN && next_action(&rest, &action);) {
+        if (is_osc_mark(&action))
+            continue;
         if (action.kind != ACT_TEXT) {
             stroke->next = action.kind;
             return;
