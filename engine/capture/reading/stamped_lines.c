@@ -3,6 +3,7 @@
 #include "engine/capture/wrappers/log_text/stamps.h"
 #include "engine/display/cells/prompts.h"
 #include "engine/display/cells/text_cells.h"
+#include "engine/terminals/shared/actions.h"
 
 enum {
     SAMPLED_LINES = 200, // are enough for a share, and bound the work
@@ -15,19 +16,26 @@ static Bytes take_line(Bytes *rest) {
     return line;
 }
 
-// A time stamp after a CR shows that the program wrote the stamps itself, and redraws them with its
-// lines.
-static void mark_line(Reading *reading, const Stretch *stretch, Bytes line, size_t width) {
-    size_t margin = 0;
-    for (Bytes rest = line; rest.size > 0;) {
-        const Bytes next = bytes_after(rest, bytes_find(rest, "\r") + 1);
-        const size_t wanted = stamp_size(next) > 0 ? 0 : width;
-        if (wanted != margin)
-            reading_cue(reading, stretch, (size_t)(rest.data - stretch->bytes.data),
-                        (Cue){.kind = CUE_STAMP, .columns = (int)wanted});
-        margin = wanted;
-        rest = next;
+typedef enum { RETURN_NONE, RETURN_TO_TEXT, RETURN_TO_STAMP } Return;
+
+// What a line with a stamp of `size` bytes writes when it goes back. A logger stamps only after LF,
+// so a stamp there is the program's own, as the one that it covers must be. If the line begins with
+// two, the first is a logger's all the same.
+static Return return_in(Bytes line, size_t size) {
+    Return found = RETURN_NONE;
+    Bytes rest = bytes_after(line, size);
+    const bool has_two = stamp_size(rest) > 0;
+    bool is_back = false;
+    for (Action action; next_action(&rest, &action);) {
+        if (is_back && action.kind == ACT_TEXT) {
+            if (!has_two && stamp_size(bytes_after(line, action_offset(&action, line))) > 0)
+                return RETURN_TO_STAMP;
+            found = RETURN_TO_TEXT;
+        }
+        is_back = action.kind != ACT_TEXT && (is_back || action.kind == ACT_CR ||
+                                              action.kind == ACT_COLUMN || action.kind == ACT_LEFT);
     }
+    return found;
 }
 
 static size_t width_of(Bytes stamp) {
@@ -49,8 +57,10 @@ static void mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
         const bool returns = bytes_find(line, "\r") + 1 < line.size;
         const size_t size =
             is_open || returns || (moves && bytes_contain(line, "\033")) ? stamp_size(line) : 0;
-        if (size > 0)
-            mark_line(reading, stretch, line, width_of(bytes_before(line, size)));
+        if (size > 0 && return_in(line, size) != RETURN_TO_STAMP)
+            reading_cue(
+                reading, stretch, (size_t)(line.data - stretch->bytes.data),
+                (Cue){.kind = CUE_STAMP, .columns = (int)width_of(bytes_before(line, size))});
     }
 }
 
@@ -72,13 +82,17 @@ bool judge_stamps(Reading *reading, const Stretch *stretch) {
         take_line(&whole_lines);
     size_t lines = 0;
     size_t stamps = 0;
+    size_t returns[RETURN_TO_STAMP + 1] = {0};
     bool only_prompts = true;
     for (Bytes rest = whole_lines; rest.size > 0;) {
         const Bytes line = take_line(&rest);
         lines += line.size > 1; // a blank one may have its CR
-        const bool has_stamp = stamp_size(line) > 0;
-        stamps += has_stamp;
-        only_prompts = only_prompts && (!has_stamp || begins_with_prompt(line));
+        const size_t size = stamp_size(line);
+        if (size > 0) {
+            stamps++;
+            returns[return_in(line, size)]++;
+            only_prompts = only_prompts && begins_with_prompt(line);
+        }
         // Past the first lines, those at even steps through the stretch stand for the rest.
         if (lines > SAMPLED_LINES) {
             rest = bytes_after(rest, whole_lines.size / SAMPLED_LINES);
@@ -87,11 +101,14 @@ bool judge_stamps(Reading *reading, const Stretch *stretch) {
     }
     // A logger would have stamped the output too, so the time is then a part of the prompt.
     const bool are_the_shells = only_prompts && stamps < lines;
-    const bool stamped = stamps > 0 && stamps * LINES_TO_STAMP >= lines && !are_the_shells;
+    const bool are_redrawn = returns[RETURN_TO_STAMP] > returns[RETURN_TO_TEXT];
+    const bool stamped =
+        stamps > 0 && stamps * LINES_TO_STAMP >= lines && !are_the_shells && !are_redrawn;
     if (lines > 0 || reading->new_session)
         conclude(&reading->verdicts, TOPIC_STAMPS, stretch->offset,
-                 stamped ? "CR returns to their end" : "none", "%zu of %zu lines begin with a time",
-                 stamps, lines);
+                 stamped ? "CR returns to their end" : "none",
+                 "%zu of %zu lines begin with a time%s", stamps, lines,
+                 are_redrawn ? ", which the program redraws" : "");
     if (stamped)
         mark_lines(reading, stretch, whole_lines);
     return stamped;
