@@ -2,9 +2,12 @@
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 
-// Whether a frame is drawn again below its own top, as its lines have wrapped.
+// Whether a frame is drawn again below its own top, as its lines have wrapped. Only an editor
+// climbs to the middle of a line.
 static bool redraws_too_low(const Scene *scene, const Stroke *stroke) {
-    return leaves_stale_rows(scene, stroke) || scene->watch->cuts_line ||
+    return (scene->watch->is_climbing && continues_line(scene->display) &&
+            !is_on_command_line(scene)) ||
+           leaves_stale_rows(scene, stroke) || scene->watch->cuts_line ||
            scene->watch->last == AFTER_TEXT_CR;
 }
 

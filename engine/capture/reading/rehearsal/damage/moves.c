@@ -59,7 +59,8 @@ void judge_climb(const Scene *scene) {
     const bool counts_rows = count < FAR_ROW && !moment->xterm->placed && moment->xterm->autowrap;
     const bool leaves_line = counts_rows && leaves_edited_line(scene);
     const bool leaves_command =
-        counts_rows && watch->has_floor && moment->row - count < watch->floor;
+        counts_rows && watch->has_floor && moment->row - count < watch->floor &&
+        (moment->column > 0 || !is_blank_line_above(scene, count, watch->floor));
     // A line that just fills its row gets the space and CR of a wrap, and then the cursor goes
     // back.
     if (leaves_line && watch->last == AFTER_TEXT_CR && watch->return_column > NARROWEST &&
@@ -206,14 +207,24 @@ static bool skips_last_column(const Scene *scene) {
            !is_in_prompt(scene, moment->column - 1);
 }
 
+// Whether the next text is a prompt.
+static bool prompt_follows(const Moment *moment) {
+    Moment next = *moment;
+    Stroke stroke;
+    if (!next_action(&next.rest, &next.action) || next.action.kind != ACT_TEXT)
+        return false;
+    read_stroke(&stroke, &next);
+    return prompt_length(moment->prompts, &stroke.row) > 0;
+}
+
 void judge_erase(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->cuts_line |= moment->action.count == 2 && continues_line(scene->display);
     // zsh and readline may erase the space by which they force a wrap. In a line's first row,
-    // readline sends the same after a resize.
+    // readline sends the same after a resize. rustyline does so before it draws its prompt again.
     if (may_be_wrap_mark(scene) &&
         (padding_shell_reads(scene->watch) || continues_line(scene->display)) &&
-        is_on_command_line(scene))
+        is_on_command_line(scene) && !prompt_follows(moment))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     if (skips_last_column(scene) && moment->column != scene->display->grid.width)
         note_damage(scene, DAMAGE_PADDING, 0);

@@ -3,6 +3,13 @@
 
 #include "engine/base/ascii.h"
 
+bool is_blank_line_above(const Scene *scene, int up, int64_t top) {
+    const int64_t number = scene->moment->row - up;
+    return number + 1 == top && up <= scene->display->y &&
+           grid_row(&scene->display->grid, scene->display->y - up)->length == 0 &&
+           scene->watch->erased[number & FAR_ROW].row != number;
+}
+
 // The key of what a row shows or, if it has been erased, of what it showed before.
 static uint64_t key_at(const Scene *scene, int down) {
     const Row *row = grid_row(&scene->display->grid, scene->display->y + down);
@@ -52,6 +59,8 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
     // The lines of a frame may move up within it, but a prompt has no reason to.
     if (key == key_at(scene, 0) ||
         (row + 1 == watch->frame_top && prompt_length(scene->moment->prompts, &stroke->row) == 0))
+        return;
+    if (is_blank_line_above(scene, 0, watch->frame_top - 1))
         return;
     bool overshoots = row + 1 < watch->frame_top;
     const int climbed =

@@ -42,6 +42,9 @@ bool is_on_command_line(const Scene *scene);
 // redraws.c
 // Keeps the keys of `count` rows from the cursor's down, which are about to be erased.
 void remember_rows(const Scene *scene, int count);
+// Whether the row `up` from the cursor's is just above row `top`, and has never had text. Textual
+// takes back such a line, which it began with, and nothing is lost by that.
+bool is_blank_line_above(const Scene *scene, int up, int64_t top);
 bool leaves_stale_rows(const Scene *scene, const Stroke *stroke);
 void judge_frame(const Scene *scene, const Stroke *stroke);
 
