@@ -62,7 +62,8 @@ static inline bool has_fixed_size(const Reading *reading) {
 
 void reading_cue(Reading *reading, const Stretch *stretch, size_t at, Cue cue);
 void judge_line_ends(Reading *reading, const Stretch *stretch);
-// Gives whether the stretch's lines have stamps before them.
+// Gives whether lines are edited or redrawn behind a logger's stamps, which hide the true width.
+// That is not so where a session merely shows a log with stamps.
 bool judge_stamps(Reading *reading, const Stretch *stretch);
 void judge_size(Reading *reading, const Stretch *stretch, bool stamped);
 void judge_reprints(Reading *reading, const Stretch *stretch);

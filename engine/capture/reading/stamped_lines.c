@@ -32,8 +32,9 @@ static Return return_in(Bytes line, size_t size) {
                 return RETURN_TO_STAMP;
             found = RETURN_TO_TEXT;
         }
-        is_back = action.kind != ACT_TEXT && (is_back || action.kind == ACT_CR ||
-                                              action.kind == ACT_COLUMN || action.kind == ACT_LEFT);
+        is_back =
+            action.kind != ACT_TEXT && (is_back || action.kind == ACT_CR || action.kind == ACT_UP ||
+                                        action.kind == ACT_COLUMN || action.kind == ACT_LEFT);
     }
     return found;
 }
@@ -46,9 +47,10 @@ static size_t width_of(Bytes stamp) {
 }
 
 // A stamp's width matters only in a line that has CR or cursor motion, or that goes on in the next
-// stretch.
-static void mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
+// stretch. Gives whether a line with a logger's stamp goes back over text.
+static bool mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
     const bool moves = stretch->clues.of[CLUE_MOTION] > 0;
+    bool goes_back = false;
     if (!moves && stretch->clues.of[CLUE_CR] == stretch->clues.of[CLUE_CRLF])
         rest = after_last_line(rest);
     while (rest.size > 0) {
@@ -57,11 +59,14 @@ static void mark_lines(Reading *reading, const Stretch *stretch, Bytes rest) {
         const bool returns = bytes_find(line, "\r") + 1 < line.size;
         const size_t size =
             is_open || returns || (moves && bytes_contain(line, "\033")) ? stamp_size(line) : 0;
-        if (size > 0 && return_in(line, size) != RETURN_TO_STAMP)
+        const Return found = size > 0 ? return_in(line, size) : RETURN_NONE;
+        goes_back |= found == RETURN_TO_TEXT;
+        if (size > 0 && found != RETURN_TO_STAMP)
             reading_cue(
                 reading, stretch, (size_t)(line.data - stretch->bytes.data),
                 (Cue){.kind = CUE_STAMP, .columns = (int)width_of(bytes_before(line, size))});
     }
+    return goes_back;
 }
 
 static bool begins_with_prompt(Bytes line) {
@@ -109,7 +114,5 @@ bool judge_stamps(Reading *reading, const Stretch *stretch) {
                  stamped ? "CR returns to their end" : "none",
                  "%zu of %zu lines begin with a time%s", stamps, lines,
                  are_redrawn ? ", which the program redraws" : "");
-    if (stamped)
-        mark_lines(reading, stretch, whole_lines);
-    return stamped;
+    return stamped && mark_lines(reading, stretch, whole_lines);
 }
