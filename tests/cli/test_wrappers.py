@@ -264,6 +264,11 @@ class Encodings(Test):
             self.assertEqual((lines[0], lines[-1]), ("$ cat photo", "$ echo café"))
             self.assertIn("binary data is left out", self.said)
 
+    def test_the_burst_ends_before_a_prompt_whose_colours_end_in_si(self):
+        junk = random.Random(1).randbytes(900).replace(b"\n", b"") + b"\x01"
+        command = b"\x1b[32muser@host\x1b[m\x0f$ \x1b[34mecho\x1b[m\x0f \x1b[33mhello there\x1b[m\x0f\r\n"
+        self.assertEqual(self.text(b"$ cat photo\r\n" + junk + command).splitlines()[-1], "user@host$ echo hello there")
+
 
 class Art(Test):
     def test_the_record_gives_the_width_and_is_not_printed(self):

@@ -51,10 +51,12 @@ static Patch measure(Bytes bytes) {
     for (size_t at = 0; at < bytes.size && at < patch.size + LONGEST_GAP;) {
         const uint8_t byte = bytes.data[at];
         const size_t length = byte > DEL ? utf8_decode(bytes_after(bytes, at), &(uint32_t){0}) : 1;
+        // Under tmux, screen and the Linux console, each reset of the colours ends in SI.
+        const bool odd = is_odd(byte) && (byte != SI || bytes_at(bytes, at - 1) != 'm');
         if (byte == LF && line > 3)
             break;
-        line = byte == LF ? 1 : line > 0 && length > 0 && !is_odd(byte) ? line + 1 : 0;
-        if (is_odd(byte) && bytes_at(bytes, at - 1) != '~' && bytes_at(bytes, at - 1) != ESC &&
+        line = byte == LF ? 1 : line > 0 && length > 0 && !odd ? line + 1 : 0;
+        if (odd && bytes_at(bytes, at - 1) != '~' && bytes_at(bytes, at - 1) != ESC &&
             bytes_at(bytes, at - 2) != ESC) {
             patch.odd++;
             patch.kinds |= 1U << byte;
@@ -62,8 +64,8 @@ static Patch measure(Bytes bytes) {
         at += length > 0 ? length : 1;
         if (length == 0)
             patch.strays++;
-        patch.size = is_odd(byte) ? at : patch.size;
-        patch.reach = is_odd(byte) || length == 0 ? at : patch.reach;
+        patch.size = odd ? at : patch.size;
+        patch.reach = odd || length == 0 ? at : patch.reach;
     }
     return patch;
 }
