@@ -35,6 +35,14 @@ class Docker(Test):
         self.assertEqual((found["container"], found["duration"]), ("Docker json-file", 70))
         self.assertEqual(found["guesses"][0]["option"], "--wrapper")
 
+    def test_a_session_that_shows_one_is_none(self):
+        session = b"\x1b[?2004h$ cat json.log\r\n" + self.LOG.replace(b"\n", b"\r\n") + b"$ "
+        self.assertEqual(self.text(session, "--strict"), f"$ cat json.log\n{self.LOG.decode()}$\n")
+
+    def test_but_a_first_line_or_a_stray_escape_alone_does_not_make_a_session(self):
+        self.assertEqual(self.text(b"cut\n" + self.LOG), "cut\n" + self.TEXT)
+        self.assertEqual(self.text(self.LOG + b"\x1b[mend\n"), self.TEXT + "end\n")
+
     def test_its_times(self):
         self.assertEqual(self.text(self.LOG, "--at", "1s"), "one <é>\n")
         stamps = [line[:9] for line in self.text(self.LOG, "--timestamps", "add").splitlines()]

@@ -94,9 +94,11 @@ static void switch_screens(FullScreenWatch *watch, const Moment *moment, Cues *c
     }
 }
 
-// Without an alternate screen, tmux runs from the first address to its parting message.
+// Without an alternate screen, tmux runs from the first address to its parting message. A status
+// line that ends as any line does is only quoted.
 static void read_bracketed_text(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    if (is_status_line(moment->action.bytes)) {
+    if (is_status_line(moment->action.bytes) &&
+        (moment->display->transient || !bytes_start_with(moment->rest, "\r\n"))) {
         set_multiplexed(watch, cues, watch->start, "it has tmux's status line");
     } else if (!moment->display->transient && is_farewell(moment->action.bytes)) {
         watch->is_addressed = false;

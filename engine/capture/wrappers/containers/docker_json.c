@@ -80,11 +80,13 @@ static bool is_record(Bytes text) {
     return found;
 }
 
-// Most of the file's start must be records. Otherwise it is a text that quotes some.
+// Most of the file's start must be records. Otherwise it is a text that quotes some. So is a
+// session that shows them: it begins with a command, and has ESC, which JSON spells out.
 static bool is_docker_json(Bytes head) {
     size_t records = 0;
     size_t others = 0;
-    if (!bytes_contain(head, "\"log\""))
+    if (!bytes_contain(head, "\"log\"") ||
+        (bytes_at(head, gap_size(head)) != '{' && bytes_contain(head, "\033")))
         return false;
     while (records + others < (size_t)2 * LINES_TO_RECORD &&
            (head = bytes_after(head, gap_size(head))).size > 0) {
