@@ -3,8 +3,12 @@
 #include "engine/base/numbers.h"
 #include "engine/capture/wrappers/wrappers.h"
 
-enum { END_OF_RECORD = 239, SE = 240, SB = 250, WILL = 251, DONT = 254, IAC = 255 };
-enum { LAST_COMMON_OPTION = 49, LONGEST_COMMAND = 4096 };
+enum { END_OF_RECORD = 239, SE = 240, SB = 250, WILL = 251, WONT = 252, DONT = 254, IAC = 255 };
+enum { TRANSMIT_BINARY = 0, LAST_COMMON_OPTION = 49, LONGEST_COMMAND = 4096 };
+
+typedef struct {
+    bool is_binary; // RFC 856
+} Telnet;
 
 // The size of the command at the start of `bytes`, or 0 if that IAC begins none.
 static size_t command_size(Bytes bytes) {
@@ -19,13 +23,26 @@ static size_t command_size(Bytes bytes) {
     return 0;
 }
 
+// Unless the connection is binary, a CR without LF is sent as CR NUL. Gives the bytes up to the
+// first such NUL, which is dropped, or up to the first IAC.
+static Cut cut_text(const Telnet *telnet, Bytes bytes, size_t most) {
+    size_t at = 0;
+    for (; at < most && bytes.data[at] != IAC; at++)
+        if (bytes.data[at] == CR && !telnet->is_binary && at + 1 < bytes.size &&
+            bytes.data[at + 1] == NUL)
+            return (Cut){at + 1, 1};
+    return (Cut){at, 0};
+}
+
 static Cut cut_commands(Stream *stream, Bytes bytes, size_t most) {
-    (void)stream;
-    const size_t plain = bytes_find(bytes_before(bytes, most), "\377");
-    if (plain > 0)
-        return (Cut){plain, 0};
-    if (bytes_at(bytes, 1) == IAC)
+    Telnet *telnet = stream->state;
+    if (bytes.data[0] != IAC)
+        return cut_text(telnet, bytes, most);
+    const uint8_t command = bytes_at(bytes, 1);
+    if (command == IAC)
         return (Cut){1, 1};
+    if ((command == WILL || command == WONT) && bytes_at(bytes, 2) == TRANSMIT_BINARY)
+        telnet->is_binary = command == WILL;
     const size_t size = command_size(bytes);
     return (Cut){size == 0, size};
 }
@@ -53,7 +70,7 @@ static bool is_telnet(Bytes head) {
 }
 
 const char *unwrap_telnet(Stream **stream) {
-    static const Layer layer = {.refill = refill};
+    static const Layer layer = {.refill = refill, .state_size = sizeof(Telnet)};
     if (!is_telnet(stream_window(*stream, STREAM_CHUNK)))
         return NULL;
     *stream = stream_filter(*stream, &layer);
