@@ -125,6 +125,19 @@ class Recorders(Test):
                 self.assertEqual(self.text(log, "--strict"), "a0a1a2\n")
                 self.assertEqual([self.inspect(log)[key] for key in ("container", "duration")], [container, duration])
 
+    def test_utf16_that_begins_with_blank_lines_is_no_ttyrec(self):
+        # PowerShell begins a table so.
+        for encoding in ("utf-16-le", "utf-16-be"):
+            for count in (1, 20000):
+                log = ("\ufeff\r\n\r\n" + "Mode  Name\r\n" * count).encode(encoding)
+                self.assertEqual(self.text(log, "--strict"), "\n\n" + "Mode  Name\n" * count)
+
+    def test_a_first_frame_may_be_long_or_cut_short(self):
+        for seconds in (0, 1500000000):
+            log = struct.pack("<III", seconds, 0, len(LINES)) + LINES
+            self.assertEqual(self.text(log, "--strict"), LINES.decode().replace("\r", ""))
+        self.assertEqual(self.text(log[:18]), "line 0\n")
+
     def test_tlog(self):
         log = tlog(1, "=4x3>2<6+500]1/1", "é-\ufffd", b"\xc3", typed="secret") + tlog(
             2, "]1/1+250>3", "\ufffdabc", b"\xa9"

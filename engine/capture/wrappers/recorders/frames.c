@@ -14,6 +14,9 @@ enum {
     SECONDS_TO_1990 = 631152000
 };
 
+// UTF-16's byte order mark would be a time in 2105.
+static const uint64_t seconds_to_2100 = 4102444800;
+
 typedef struct {
     const char *name;
     size_t header_size;
@@ -56,6 +59,13 @@ static bool is_block_padding(Bytes bytes) {
            min_size(bytes.size, TTYREC_HEADER_SIZE);
 }
 
+// Whether a first frame is to be believed, though `rest` does not reach its end. It must bear a
+// date, or be a long one in a recording whose clock starts at zero.
+static bool may_begin_recording(Header header, Bytes rest) {
+    return (header.seconds > SECONDS_TO_1990 && header.seconds < seconds_to_2100) ||
+           (header.seconds < SECONDS_IN_DAY && rest.size >= STREAM_CHUNK);
+}
+
 // There is no magic number, so the frames must chain. Gives how well they do, from 0 to 7.
 static int likelihood(const Dialect *dialect, Bytes head) {
     int frames = 0;
@@ -68,9 +78,7 @@ static int likelihood(const Dialect *dialect, Bytes head) {
             return 0;
         head = bytes_after(head, dialect->header_size);
         if (header.length > head.size)
-            return frames > 0 || header.seconds > SECONDS_TO_1990 || head.size >= STREAM_CHUNK
-                       ? 2 * frames + 1
-                       : 0;
+            return frames > 0 || may_begin_recording(header, head) ? 2 * frames + 1 : 0;
         if (header.length > 0 || header.letter != 'o')
             frames++;
         head = bytes_after(head, (size_t)min_u64(header.length, head.size));
