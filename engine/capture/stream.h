@@ -23,9 +23,10 @@ typedef struct {
     int columns, rows;
     OwnColours colours;
     bool records_resizes;
-    double idle_limit; // in seconds; 0 if there is none
-    bool paused;       // nothing more is read until stream_resume()
-    bool resuming;     // the next read waits for its bytes
+    bool may_omit_resizes; // some recorders of that format do, and none has come so far
+    double idle_limit;     // in seconds; 0 if there is none
+    bool paused;           // nothing more is read until stream_resume()
+    bool resuming;         // the next read waits for its bytes
 } Session;
 
 typedef struct Stream Stream;

@@ -95,6 +95,21 @@ class Wrappers(Test):
         self.assertEqual(self.text(asciicast(2, b"abcdef\r\n", ["r", "3x9"], b"ghij", size=(9, 3))), "abcdef\nghij\n")
         self.assertEqual(self.text(script(b"abcdefg", 'COLUMNS="5" LINES="3"'), *screen), "abcde\nfg\n")
 
+    def test_an_old_asciicast_may_omit_a_resize(self):
+        # The window goes from 40 columns to 60. The command then wraps once, and CUU goes back to its first row.
+        before = b"\x1b[?2004h$ ls\r\n\x1b[?2004l\rnotes\r\n\x1b[?2004h$ "
+        command = b"echo " + b"a" * 53 + b" \r" + b"b" * 30
+        edit = b"\x1b[A" + b"\b" * 23 + b"X\r\n\r\n"
+        by_redraw = (before, b"\r\x1b[K\r$ ", command, edit)
+        by_padding = (b"$ ls\r\nnotes\r\n", b"\x1b[7m%\x1b[m" + b" " * 59 + b"\r \r$ ", command, edit)
+        whole = "$ ls\nnotes\n$ echo X" + "a" * 52 + "b" * 30 + "\n"
+        for version in (1, 2):
+            for events in (by_redraw, by_padding):
+                self.assertEqual(self.text(asciicast(version, *events, size=(40, 24)), "--strict"), whole)
+        # Where resizes are recorded, the size stands.
+        for cast in (asciicast(3, *by_redraw, size=(40, 24)), asciicast(2, ["r", "40x24"], *by_redraw)):
+            self.assertEqual(self.inspect(cast)["size"], "40x24")
+
     def test_appended_sessions(self):
         for wrap in (script, WRAPPERS["PuTTY"]):
             self.assertEqual(self.text(wrap(b"one\r\n") + wrap(b"two\r\n")), "one\ntwo\n")

@@ -292,8 +292,21 @@ static void adopt_passages(Contest *contest) {
     reading->passages.rows = geometry->rows;
 }
 
+// asciinema once recorded no resizes. Gives whether this recording is such a one: it shows damage,
+// and its shell has drawn a prompt again or pads it to another width.
+static bool omits_resizes(const Contest *contest) {
+    const Reading *reading = contest->reading;
+    if (!reading->session->may_omit_resizes || reading->options->switches[SWITCH_SIZE])
+        return false;
+    const Damages *damages = &contest->candidates[0].findings.damages;
+    for (size_t i = 0; i < damages->list.count; i++)
+        if (damages->hides_width || damages->list.items[i].width > 0)
+            return true;
+    return false;
+}
+
 static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped, const char *why) {
-    const bool is_fixed = has_fixed_size(reading) || reading->art != ART_NONE;
+    bool is_fixed = has_fixed_size(reading) || reading->art != ART_NONE;
     Contest contest = {.reading = reading, .stretch = stretch};
     if (!reading->rehearsal)
         reading->rehearsal =
@@ -301,6 +314,8 @@ static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped
     if (!report_allocated(reading->report, reading->rehearsal != NULL))
         return;
     const char *why_rows = rehearse_standing(&contest, is_fixed && reading->art == ART_NONE);
+    if (is_fixed && !reading->report->failed && omits_resizes(&contest))
+        is_fixed = reading->session->records_resizes = false;
     if (!is_fixed && !reading->report->failed)
         enter_rivals(&contest, !stamped);
     if (contest.runs.count == 0 && !reading->report->failed)

@@ -26,6 +26,12 @@ static double number_of(const json_t *value) {
                                  : json_number_value(value);
 }
 
+static void take_resize(Stream *stream, Cue resize) {
+    stream->session->records_resizes = true;
+    stream->session->may_omit_resizes = false;
+    stream_cue(stream, resize);
+}
+
 // An event is [time, kind, data], or [time, data] in version 1. Only version 2 has times from the
 // start; the others have them from the event before.
 static void take_event(Stream *stream, Cast *cast, const json_t *event) {
@@ -46,7 +52,7 @@ static void take_event(Stream *stream, Cast *cast, const json_t *event) {
         stream_cue(stream, (Cue){.kind = CUE_MARKER});
     else if (strcmp(kind, "r") == 0 &&
              parse_pair(json_string_value(data), 'x', LARGEST_SIDE, &resize.columns, &resize.rows))
-        stream_cue(stream, resize);
+        take_resize(stream, resize);
 }
 
 static void take_text(Stream *stream, Cast *cast, Bytes text) {
@@ -181,6 +187,7 @@ const char *unwrap_asciicast(Stream **stream) {
         report_allocated((*stream)->report, header != NULL) ? version_of(header, frames, end) : 0;
     if (version > 0) {
         read_session(header, (*stream)->session);
+        (*stream)->session->may_omit_resizes = version < 3;
         stream_skip(*stream, preface + (version == 1 ? frames : end));
         *stream = stream_wrap(*stream, &layer);
         if (*stream)
