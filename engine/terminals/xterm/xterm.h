@@ -130,6 +130,12 @@ static inline bool xterm_types_ascii(const Xterm *xterm) {
            xterm->charsets.single_shift == 0;
 }
 
+// A program with an inline panel, such as skim or bpython, asks where the cursor is and draws by
+// address from there down. What is erased from the first row on is the screen, and no panel.
+static inline bool xterm_is_in_panel(const Xterm *xterm) {
+    return xterm->panel_top > 0 && xterm->text->y >= max_int(1, xterm->panel_top - 1);
+}
+
 static inline const char *xterm_identity(const Xterm *xterm) {
     return xterm->is_vt340 ? "\033[?63;1;2;3;4c" : "\033[?1;2c";
 }

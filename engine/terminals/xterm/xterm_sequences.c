@@ -28,17 +28,11 @@ static bool is_editors_redraw(Xterm *xterm) {
     return false;
 }
 
-// A program with an inline panel, such as skim, asks where the cursor is and draws by address from
-// there down. From the first row, ED clears the screen.
-static bool is_in_panel(const Xterm *xterm) {
-    return xterm->panel_top > 0 && xterm->text->y >= max_int(1, xterm->panel_top - 1);
-}
-
 // Whether ED 0 loses text. After CUU it is a redraw, as it is when a shell erases from the cursor's
 // row.
 static bool loses_text_below(Xterm *xterm) {
     return xterm->placed &&
-           (xterm->text->transient || (!is_editors_redraw(xterm) && !is_in_panel(xterm)));
+           (xterm->text->transient || (!is_editors_redraw(xterm) && !xterm_is_in_panel(xterm)));
 }
 
 static void erase_below(Display *display, bool loses_text) {

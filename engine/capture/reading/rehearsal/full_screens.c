@@ -145,7 +145,9 @@ static bool blanks_row(const Moment *moment) {
 
 // Gives whether the action blanks a row of a full screen.
 static inline bool count_blanked_row(FullScreenWatch *watch, const Moment *moment) {
-    if ((!moment->xterm->placed && !moment->display->transient) || !blanks_row(moment))
+    const bool is_full_screen =
+        moment->display->transient || (moment->xterm->placed && !xterm_is_in_panel(moment->xterm));
+    if (!is_full_screen || !blanks_row(moment))
         return false;
     if (row_text_length(screen_cursor_row(moment->display)) > 0 && watch->wiped_rows++ == 0)
         watch->wipe = moment->offset;
