@@ -37,7 +37,7 @@ typedef struct {
 // Whether the shell tells its width at each prompt. Stale frames are then no cause to look for
 // another.
 static inline bool candidate_has_padding(const Candidate *candidate) {
-    return candidate->at_end->watches.damage.shell_pads;
+    return candidate->at_end->watches.damage.has_padded && !candidate->findings.damages.hides_width;
 }
 
 static inline uint64_t contest_run_end(const Contest *contest, size_t run) {

@@ -184,10 +184,10 @@ static const char *rehearse_standing(Contest *contest, bool is_fixed) {
     return why;
 }
 
-static size_t count_stale(const Damages *damages) {
+static size_t count_damages(const Damages *damages, DamageKind kind) {
     size_t count = 0;
     for (size_t i = 0; i < damages->list.count; i++)
-        count += damages->list.items[i].kind == DAMAGE_STALE ? 1 : 0;
+        count += damages->list.items[i].kind == kind ? 1 : 0;
     return count;
 }
 
@@ -200,7 +200,7 @@ static void enter_rivals(Contest *contest, bool may_search) {
     const bool is_plain = contest->stretch->clues.of[CLUE_ESCAPE] == 0;
     const Candidate *unwrapped = standing;
     if (reading->width_is_known) {
-        const size_t stale = count_stale(&standing->findings.damages);
+        const size_t stale = count_damages(&standing->findings.damages, DAMAGE_STALE);
         const size_t excused = candidate_has_padding(standing) && !reading->new_session ? stale : 0;
         if (standing->findings.damages.list.count == excused && !is_plain &&
             !standing->findings.damages.hides_width)
@@ -227,13 +227,22 @@ static void enter_rivals(Contest *contest, bool may_search) {
         search_widths(contest, unwrapped, geometry_of(contest, USUAL_COLUMNS).edge);
 }
 
+// A redraw may go too far by its program's own fault. No other width would help that if the shell
+// pads to this one throughout.
+static bool is_width_certain(const Candidate *candidate) {
+    return candidate_has_padding(candidate) &&
+           count_damages(&candidate->findings.damages, DAMAGE_PADDING) == 0;
+}
+
 static void warn_of_damage(const Contest *contest, const Run *run, uint64_t end) {
     const Candidate *candidate = &contest->candidates[run->candidate];
     const Damages *damages = &candidate->findings.damages;
+    const bool is_certain = is_width_certain(candidate);
     for (const Damage *damage = candidate_damage_from(candidate, run->offset);
          damage && damage < damages->list.items + damages->list.count && damage->offset < end;
          damage++) {
-        if (damage->kind < DAMAGE_PADDING && damage->widest > NARROW) {
+        if (damage->kind < DAMAGE_PADDING && damage->widest > NARROW &&
+            !(is_certain && damage->kind == DAMAGE_OVERSHOOT)) {
             report_warn(contest->reading->report, damage->offset,
                         "the screen's width is unclear, so edited or redrawn lines may be garbled; "
                         "give it with --set size=COLSxROWS");

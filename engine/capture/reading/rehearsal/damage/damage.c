@@ -151,7 +151,7 @@ static void judge_shell_mark(const Scene *scene) {
     scene->watch->paints = scene->watch->uses_cha = scene->watch->node_reads = false;
     scene->watch->has_floor = true;
     if (!is_osc_mark(&moment->action))
-        scene->watch->is_reading = moment->action.count == 1;
+        note_paste_mode(scene);
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
 }

@@ -88,8 +88,9 @@ typedef struct {
     int stroke_width;  // of the last run of text
     bool has_debris;   // there has been grave damage since the last prompt
     bool is_afresh;    // as Seam.is_afresh
-    bool shell_pads;   // so it is zsh or fish
+    bool has_padded;   // the shell pads before its prompt, so it is zsh or fish
     bool pads_to_edge; // it has done so at least once
+    bool shell_pads;   // that shell has the terminal, and not a command such as ssh or python
     bool is_reading;   // the shell has turned bracketed paste on since it last padded
     bool uses_cha;     // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since

@@ -48,12 +48,14 @@ bool is_blank_line_above(const Scene *scene, int up, int64_t top);
 bool leaves_stale_rows(const Scene *scene, const Stroke *stroke);
 void judge_frame(const Scene *scene, const Stroke *stroke);
 
-// Whether zsh or fish is reading a command. A bash that was started from one looks the same.
+// Whether zsh or fish is reading a command.
 static inline bool padding_shell_reads(const DamageWatch *watch) {
     return watch->shell_pads && watch->is_reading;
 }
 
-// shells.c: both are for text, and the second for text that begins in the first column
+// shells.c
+void note_paste_mode(const Scene *scene);
+// Both are for text, and the second for text that begins in the first column.
 void judge_padding(const Scene *scene);
 void note_start_of_row(const Scene *scene);
 

@@ -33,10 +33,20 @@ void judge_padding(const Scene *scene) {
     watch->pads_to_edge |= lack == 0;
     if (lack != 0 && (lack != 1 || watch->pads_to_edge))
         note_damage(scene, DAMAGE_PADDING, width);
-    else if (lack == 1 && !watch->shell_pads)
+    else if (lack == 1 && !watch->has_padded)
         note_damage(scene, DAMAGE_DETOUR, 0);
-    watch->shell_pads = true;
+    watch->has_padded = watch->shell_pads = true;
     watch->is_reading = false;
+}
+
+// A shell turns bracketed paste off to run a command, which may be another line editor. zsh does
+// so between the lines of a command too, and then turns it on after its prompt, as readline never
+// does.
+void note_paste_mode(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
+    watch->is_reading = scene->moment->action.count == 1;
+    watch->shell_pads = watch->is_reading &&
+                        (watch->shell_pads || (watch->has_padded && scene->moment->column > 0));
 }
 
 // After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
