@@ -46,7 +46,8 @@ static bool find_staircases(Reading *reading, const Stretch *stretch, bool cuein
             has_commands |= action.kind != ACT_TEXT;
         }
         on_alternate = action.kind == ACT_ALTERNATE ? action.count == 1 : on_alternate;
-        if (action.kind == ACT_ALTERNATE || action.kind == ACT_RESTORE)
+        if (action.kind == ACT_ALTERNATE || action.kind == ACT_RESTORE ||
+            action.kind == ACT_SHELL_MARK)
             returns = !on_alternate;
         // clear(1) goes home, and running text follows it.
         if (action.kind == ACT_ADDRESS && (action.count > 1 || action.column > 1) && !has_lost_all)
