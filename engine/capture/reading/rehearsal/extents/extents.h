@@ -49,7 +49,8 @@ typedef struct {
     bool is_fed;                   // an LF has come since the last address
     int typed_width, typed_column; // that the last address after text gave
     bool in_frame;
-    int frame_width, frame_erases;       // since the cursor was at home
+    int frame_width, erased_rows;        // since the cursor was at home
+    int64_t erased_to;                   // 1 + the lowest of those rows
     int repainted_rows, repainted_width; // of the frame before, unless a clear follows
 } LayoutWatch;
 

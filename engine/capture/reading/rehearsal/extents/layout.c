@@ -73,7 +73,7 @@ static void go_home(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     const int y = (int)min_size((size_t)(moment->row - watch->top), FAR_ROW);
     const int rows = watch->in_frame ? y + (moment->column > 0 ? 1 : 0) : 0;
     const bool is_painted =
-        rows >= LEAST_FRAME_ROWS && rows < FAR_ROW && watch->frame_erases + 1 >= rows;
+        rows >= LEAST_FRAME_ROWS && rows < FAR_ROW && watch->erased_rows + 1 >= rows;
     const bool on_alternate = moment->display->transient;
     const int spare_rows = extents->least_rows - 1 - y;
     if (on_alternate && rows >= LEAST_FRAME_ROWS && watch->row == 0 &&
@@ -82,7 +82,8 @@ static void go_home(LayoutWatch *watch, const Moment *moment, Extents *extents) 
         raise_to(&extents->unwrapped_width, watch->frame_width);
     watch->repainted_rows = is_painted ? rows : 0;
     watch->repainted_width = is_painted && !on_alternate ? watch->frame_width : 0;
-    watch->frame_width = watch->frame_erases = 0;
+    watch->frame_width = watch->erased_rows = 0;
+    watch->erased_to = 0;
     watch->in_frame = true;
 }
 
@@ -201,7 +202,10 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         break;
     case ACT_ERASE_LINE:
         raise_to(&extents->least_rows, watch->row);
-        watch->frame_erases++;
+        if (moment->row >= watch->erased_to) {
+            watch->erased_rows++;
+            watch->erased_to = moment->row + 1;
+        }
         break;
     case ACT_ERASE_SCREEN:
         if (action->count == 2 || moment->column + moment->display->y == 0) {
