@@ -13,7 +13,7 @@ from pathlib import Path
 
 import shells
 from catalogue import Program
-from steps import Expect, Pause, Press, Prompt, Resize, Step, Type
+from steps import Expect, Pause, Press, Prompt, Resize, Step, Type, Write
 from workspace import Workspace
 
 TIMEOUT = 90
@@ -147,6 +147,8 @@ class Pane:
 
     def perform(self, step: Step) -> None:
         match step:
+            case Write(name, text):
+                (self.home / self.plan.folder / name).write_text(text, encoding="utf-8")
             case Type(text):
                 self.settle()
                 pieces = [text] if self.plan.pastes else list(text)

@@ -42,4 +42,12 @@ class Resize:
     share: float
 
 
-Step = Type | Press | Expect | Prompt | Pause | Resize
+@dataclass(frozen=True)
+class Write:
+    """Puts a file in the shell's folder, which leaves no mark in the log."""
+
+    name: str
+    text: str
+
+
+Step = Write | Type | Press | Expect | Prompt | Pause | Resize

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from catalogue import PROGRAMS, Program
 from edits import EDITOR_WEIGHTS, random_edits
+from recalls import random_recalls
 from recorder import Plan, RecordingError, record
 from shells import PROMPTS
 from workspace import prepared
@@ -59,6 +60,11 @@ def edit_plan(name: str) -> Plan:
 
 def edit_plans_of(seed: int) -> list[Plan]:
     return [edit_plan(f"s{seed}-edits{number:02}") for number in range(1, EDIT_SESSIONS + 1)]
+
+
+def recall_plans_of(seed: int) -> list[Plan]:
+    names = (f"s{seed}-recalls{number:02}" for number in range(1, EDIT_SESSIONS + 1))
+    return [plan_of(name, random_recalls(random.Random(name + " recalls"))) for name in names]
 
 
 def record_missing(plans: list[Plan], folder: Path, jobs: int) -> int:
@@ -150,6 +156,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--first-seed", type=int, default=1, metavar="N")
     parser.add_argument("--only", default="", metavar="WORD", help="only recordings with WORD in their names")
     parser.add_argument("--edits", action="store_true", help="record sessions of random edits instead")
+    parser.add_argument("--recalls", action="store_true", help="or sessions that recall earlier sessions' lines")
     parser.add_argument("--jobs", type=int, default=6, metavar="N", help="how many to record at once")
     parser.add_argument("--by-rows", action="store_true", help="fold both texts at the true width to compare them")
     parser.add_argument("--diff", action="store_true", help="show how each wrong text begins to differ")
@@ -166,7 +173,7 @@ def main() -> int:
                 if LOG_NAME.fullmatch(log.name) and arguments.only in log.stem]
     else:
         seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
-        planner = edit_plans_of if arguments.edits else plans_of
+        planner = edit_plans_of if arguments.edits else recall_plans_of if arguments.recalls else plans_of
         plans = [plan for seed in seeds for plan in planner(seed) if arguments.only in plan.stem]
         errors = record_missing(plans, folder, arguments.jobs)
         logs = [log for plan in plans if (log := folder / f"{plan.stem}.log").exists()]
