@@ -5,6 +5,8 @@
 // For text that replaces other text, or lengthens the line. That may be the recall of a line that
 // the log does not show, whose length says nothing. Any insertion is likelier.
 enum { NEW_TEXT_KEYS = 64 };
+// In addition, for such text that begins inside a word. Commands mostly differ by whole words.
+enum { MID_WORD_KEYS = 32 };
 // An editor seldom sends an update that changes nothing, so that counts for more than a deletion.
 enum { IDLE_KEYS = 2 };
 // For a cursor that does not rest where its edit ends. It outweighs the key that is saved by taking
@@ -18,7 +20,8 @@ static bool is_in_history(const KeystrokeWatch *watch) {
     return false;
 }
 
-static int keys_between(const EditedLine *old, const EditedLine *new) {
+// A pager paints by address, and its lines are no commands.
+static int keys_between(const EditedLine *old, const EditedLine *new, bool is_command) {
     const int shorter = min_int(old->length, new->length);
     int head = 0;
     int tail = 0;
@@ -30,8 +33,11 @@ static int keys_between(const EditedLine *old, const EditedLine *new) {
     const int same = min_int(head + tail, shorter);
     const int inserted = new->length - same;
     const int after_cursor = max_int(0, new->length - new->cursor);
+    const bool splits_word =
+        is_command && same < old->length && head > 0 && old->codes[head - 1] != ' ';
     if (inserted > 0 && (same < old->length || head == old->length))
-        return NEW_TEXT_KEYS + (after_cursor > 0 ? MOVE_KEYS : 0);
+        return NEW_TEXT_KEYS + (splits_word ? MID_WORD_KEYS : 0) +
+               (after_cursor > 0 ? MOVE_KEYS : 0);
     // After a deletion, the BS of the next one has already come.
     const int slack = inserted == 0 ? 1 : 0;
     const int move = after_cursor <= tail + slack ? 0 : MOVE_KEYS;
@@ -53,7 +59,8 @@ static int take_state(KeystrokeWatch *watch, const Moment *moment) {
     line.length = max_int(prompt, row_text_length(&text));
     watch->command =
         digest(1, line.codes + prompt, (size_t)(line.length - prompt) * sizeof *line.codes);
-    const int keys = !is_in_history(watch)       ? keys_between(&watch->line, &line)
+    const int keys = !is_in_history(watch)
+                         ? keys_between(&watch->line, &line, !moment->xterm->placed)
                      : line.cursor < line.length ? MOVE_KEYS
                                                  : 0;
     memcpy(watch->line.codes, line.codes, (size_t)line.length * sizeof *line.codes);
@@ -78,6 +85,24 @@ static bool jumps_down(const Moment *moment) {
            moment->column != screen_last_column(moment->display);
 }
 
+// readline erases the rows that a shorter line leaves over, and goes back by CUU and CUF. After a
+// recall or a cut, that brings it to the end of the line. Elsewhere, it counts as another recall.
+static bool misses_new_end(const Moment *moment) {
+    if (moment->action.kind != ACT_UP || moment->last != ACT_ERASE_LINE || moment->column > 0)
+        return false;
+    Bytes rest = moment->rest;
+    Action next = moment->action;
+    int y = moment->display->y;
+    int column = 0;
+    bool more = true;
+    for (; more && next.kind == ACT_UP && y >= 0; more = next_action(&rest, &next))
+        y -= next.count;
+    for (; more && bytes_start_with(next.bytes, "\033[C") && column < FAR_COLUMN;
+         more = next_action(&rest, &next))
+        column += next.count;
+    return column > 0 && y >= 0 && column != grid_row(&moment->display->grid, y)->length;
+}
+
 // An editor updates its rows from the top down, so the line is whole once the cursor turns back.
 // readline goes on to the next row by LF and CR. If it erases that row, the line has been cut
 // above.
@@ -96,7 +121,7 @@ int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     watch->is_edited |= kind == ACT_LEFT || kind == ACT_RIGHT;
     if (!changes && !descends) {
         watch->is_whole |= watch->has_changed && turns_back(moment);
-        return jumps_up(moment) ? 1 : 0;
+        return misses_new_end(moment) ? NEW_TEXT_KEYS : jumps_up(moment) ? 1 : 0;
     }
     const int64_t top = line_top_row(moment);
     const bool enters = descends && !screen_cursor_row(moment->display)->wrapped;

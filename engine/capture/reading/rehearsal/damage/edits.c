@@ -59,12 +59,14 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
            leaves_end_of_row(scene, stroke);
 }
 
-// Whether the text is meant to take the whole row's place. A program may go up to put a message
-// there. And what is padded, and returned from at once, is a status line whatever it begins with.
+// Whether the text is meant to take the whole row's place, which it is not after CUF. A program may
+// go up to put a message there. And what is padded, and returned from at once, is a status line
+// whatever it begins with.
 static bool replaces_row(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int end = scene->moment->column + stroke->width;
-    return end >= row_text_length(screen_cursor_row(scene->display)) ||
+    return (end >= row_text_length(screen_cursor_row(scene->display)) &&
+            scene->moment->last != ACT_RIGHT) ||
            (watch->is_climbing && scene->moment->last == ACT_CR &&
             stroke->next == ACT_ERASE_LINE) ||
            (watch->last == AFTER_TEXT_CR && watch->last_byte == NUL);
@@ -98,7 +100,8 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
 }
 
 // An editor that inserts or deletes sends the rest of the line again, shifted. The old text then
-// resumes just where the insertion ends, unless the cursor is not where it was meant to be.
+// resumes just where the insertion ends, unless the cursor is not where it was meant to be. If more
+// than a key takes the place of old text, a line with another word there may have been recalled.
 static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke) {
     const uint32_t *old = line->codes;
     const uint32_t *text = stroke->codes;
@@ -120,7 +123,7 @@ static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke)
                old[from - ANCHOR + resumes - 1] == text[resumes - 1])
             resumes--;
         const int inserted = max_int(0, at + ANCHOR - from);
-        if (resumes <= inserted && inserted - resumes < KEY_LETTERS)
+        if (resumes > inserted ? resumes > 1 : inserted - resumes < KEY_LETTERS)
             return false;
         is_found = true;
     }
@@ -164,8 +167,14 @@ int prompt_under_edit(const Scene *scene) {
     return is_past_prompt && is_scrap(scene) ? 0 : prompt;
 }
 
+// readline leaves the first bracket of a prompt such as (venv) standing for its message.
+static bool writes_readline_message(const Scene *scene, const Stroke *stroke) {
+    return is_readline_message(&stroke->row) ||
+           (scene->moment->column == 1 && bytes_contain(scene->moment->action.bytes, ")`"));
+}
+
 void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {
-    if (!is_readline_message(&stroke->row)) {
+    if (!writes_readline_message(scene, stroke)) {
         if (is_misplaced_wrap_mark(scene, stroke))
             note_damage(scene, DAMAGE_WRAP_MARK, 0);
         else if (overwrites_prompt(scene, stroke, prompt))

@@ -57,7 +57,8 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
     if (watch->left_line && repeats_line_left(scene, stroke))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     // The lines of a frame may move up within it, but a prompt has no reason to.
-    if (key == key_at(scene, 0) ||
+    const Row *old = screen_cursor_row(scene->display);
+    if (key == key_at(scene, 0) || (old->length > 0 && repeats_row(stroke, old, 0, old->length)) ||
         (row + 1 == watch->frame_top && prompt_length(scene->moment->prompts, &stroke->row) == 0))
         return;
     if (is_blank_line_above(scene, 0, watch->frame_top - 1))
@@ -78,6 +79,16 @@ static bool is_box_corner(uint32_t code, const uint_least32_t *corners) {
     return *corners != 0;
 }
 
+// The command before has the same key, but this one is drawn on its own first row. After a search
+// that row has readline's message, or what DCH has left of it.
+static bool redraws_own_prompt(const Scene *scene, const Stroke *stroke) {
+    const Row *row = screen_cursor_row(scene->display);
+    return !continues_line(scene->display) &&
+           (key_of(&stroke->row) == key_of(row) || is_readline_message(row) ||
+            scene->watch->last == AFTER_SHIFT) &&
+           prompt_length(scene->moment->prompts, &stroke->row) > 0;
+}
+
 // Whether a frame is redrawn below the top of the last one, leaving old rows above it. That happens
 // when lines wrapped that the program did not expect to.
 bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
@@ -86,9 +97,7 @@ bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
     if (watch->wrapped_rows == 0 || scene->moment->row + 1 == watch->frame_top)
         return false;
     const uint64_t key = key_of(&stroke->row);
-    // The command before has the same key, but this one is drawn on its own first row.
-    if (!continues_line(display) && key == key_of(screen_cursor_row(display)) &&
-        prompt_length(scene->moment->prompts, &stroke->row) > 0)
+    if (redraws_own_prompt(scene, stroke))
         return false;
     bool is_closed = false;
     for (int y = display->y - 1; y >= max_int(0, display->y - watch->wrapped_rows); y--) {
