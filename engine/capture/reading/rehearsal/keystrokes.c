@@ -5,8 +5,9 @@
 // For text that replaces other text, or lengthens the line. That may be the recall of a line that
 // the log does not show, whose length says nothing. Any insertion is likelier.
 enum { NEW_TEXT_KEYS = 64 };
-// In addition, for such text that begins inside a word. Commands mostly differ by whole words.
-enum { MID_WORD_KEYS = 32 };
+// In addition, for such text that begins inside a word and is longer than one. Commands mostly
+// differ by whole words, and a typist mends only a word's end.
+enum { MID_WORD_KEYS = 32, WORD_SIZE = 8 };
 // An editor seldom sends an update that changes nothing, so that counts for more than a deletion.
 enum { IDLE_KEYS = 2 };
 // For a cursor that does not rest where its edit ends. It outweighs the key that is saved by taking
@@ -33,8 +34,8 @@ static int keys_between(const EditedLine *old, const EditedLine *new, bool is_co
     const int same = min_int(head + tail, shorter);
     const int inserted = new->length - same;
     const int after_cursor = max_int(0, new->length - new->cursor);
-    const bool splits_word =
-        is_command && same < old->length && head > 0 && old->codes[head - 1] != ' ';
+    const bool splits_word = is_command && inserted > WORD_SIZE && same < old->length && head > 0 &&
+                             old->codes[head - 1] != ' ';
     if (inserted > 0 && (same < old->length || head == old->length))
         return NEW_TEXT_KEYS + (splits_word ? MID_WORD_KEYS : 0) +
                (after_cursor > 0 ? MOVE_KEYS : 0);

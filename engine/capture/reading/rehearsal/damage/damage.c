@@ -2,13 +2,20 @@
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 
+// After a search, readline puts the prompt back in the place of its message, and not below that.
+static bool leaves_message(const Scene *scene, const Stroke *stroke) {
+    return continues_line(scene->display) &&
+           is_readline_message(first_row_of_line(scene->display)) &&
+           known_prompt_length(scene->moment->prompts, &stroke->row) > 0;
+}
+
 // Whether a frame is drawn again below its own top, as its lines have wrapped. Only an editor
 // climbs to the middle of a line.
 static bool redraws_too_low(const Scene *scene, const Stroke *stroke) {
     return (scene->watch->is_climbing && continues_line(scene->display) &&
             !is_on_command_line(scene)) ||
-           leaves_stale_rows(scene, stroke) || scene->watch->cuts_line ||
-           scene->watch->last == AFTER_TEXT_CR;
+           leaves_stale_rows(scene, stroke) || leaves_message(scene, stroke) ||
+           scene->watch->cuts_line || scene->watch->last == AFTER_TEXT_CR;
 }
 
 static void judge_stroke(const Scene *scene) {
