@@ -109,13 +109,17 @@ static bool is_in_prompt(const Scene *scene, int column) {
 }
 
 // readline goes to the start of its text by BS and then CUF, and deletes there by BS and then DCH.
+// It never sends BS from the margin.
 static bool backs_into_prompt(const Scene *scene) {
     const Moment *moment = scene->moment;
     const int column = scene->display->x - moment->action.count;
     if (moment->action.kind == ACT_SHIFT)
         return moment->last == ACT_LEFT && is_in_prompt(scene, moment->column);
-    return moment->action.kind == ACT_LEFT && column > 0 &&
-           bytes_start_with(moment->rest, "\033[C") && is_in_prompt(scene, column);
+    if (moment->action.kind != ACT_LEFT)
+        return false;
+    return (column < 0 ? moment->action.bytes.data[0] == BS
+                       : column > 0 && bytes_start_with(moment->rest, "\033[C")) &&
+           is_in_prompt(scene, column);
 }
 
 // Whether the line editor is readline, as far as we can tell.

@@ -35,15 +35,18 @@ static int common_start(const Stroke *stroke, const Row *row) {
 }
 
 // Whether the text is the command line that the cursor has left, and not the one that it is on.
-// Their keys are alike, as both are taken from the prompt.
+// Their keys are alike, as both are taken from the prompt. After a recall only the prompt comes
+// again. That is enough if it is whole, as the later lines of a command have another.
 static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
     const Grid *grid = &scene->display->grid;
     const int64_t from = scene->display->y + scene->watch->climb_from - scene->moment->row;
     if (from < 0 || from >= grid->height)
         return false;
     const Row *left = grid_row(grid, grid_line_top(grid, (int)from));
-    return common_start(stroke, left) >=
-           common_start(stroke, screen_cursor_row(scene->display)) + KEY_LETTERS;
+    const int same = common_start(stroke, left);
+    const int prompt = prompt_length(scene->moment->prompts, left);
+    return same >= common_start(stroke, screen_cursor_row(scene->display)) + KEY_LETTERS ||
+           (prompt > 0 && same > prompt && same >= KEY_LETTERS);
 }
 
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
