@@ -21,8 +21,7 @@ static bool is_in_history(const KeystrokeWatch *watch) {
     return false;
 }
 
-// A pager paints by address, and its lines are no commands.
-static int keys_between(const EditedLine *old, const EditedLine *new, bool is_command) {
+static int keys_between(const EditedLine *old, const EditedLine *new) {
     const int shorter = min_int(old->length, new->length);
     int head = 0;
     int tail = 0;
@@ -34,8 +33,8 @@ static int keys_between(const EditedLine *old, const EditedLine *new, bool is_co
     const int same = min_int(head + tail, shorter);
     const int inserted = new->length - same;
     const int after_cursor = max_int(0, new->length - new->cursor);
-    const bool splits_word = is_command && inserted > WORD_SIZE && same < old->length && head > 0 &&
-                             old->codes[head - 1] != ' ';
+    const bool splits_word =
+        inserted > WORD_SIZE && same < old->length && head > 0 && old->codes[head - 1] != ' ';
     if (inserted > 0 && (same < old->length || head == old->length))
         return NEW_TEXT_KEYS + (splits_word ? MID_WORD_KEYS : 0) +
                (after_cursor > 0 ? MOVE_KEYS : 0);
@@ -60,8 +59,7 @@ static int take_state(KeystrokeWatch *watch, const Moment *moment) {
     line.length = max_int(prompt, row_text_length(&text));
     watch->command =
         digest(1, line.codes + prompt, (size_t)(line.length - prompt) * sizeof *line.codes);
-    const int keys = !is_in_history(watch)
-                         ? keys_between(&watch->line, &line, !moment->xterm->placed)
+    const int keys = !is_in_history(watch)       ? keys_between(&watch->line, &line)
                      : line.cursor < line.length ? MOVE_KEYS
                                                  : 0;
     memcpy(watch->line.codes, line.codes, (size_t)line.length * sizeof *line.codes);

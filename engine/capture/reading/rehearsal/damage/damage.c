@@ -157,8 +157,11 @@ static void judge_shell_mark(const Scene *scene) {
     scene->watch->widest = moment->column;
     scene->watch->paints = scene->watch->uses_cha = scene->watch->node_reads = false;
     scene->watch->has_floor = true;
-    if (!is_osc_mark(&moment->action))
-        note_paste_mode(scene);
+    if (!is_osc_mark(&moment->action)) {
+        scene->watch->is_reading = moment->action.count == 1;
+        // A shell turns bracketed paste off to run a command, which may be another line editor.
+        scene->watch->shell_pads &= scene->watch->is_reading;
+    }
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
 }

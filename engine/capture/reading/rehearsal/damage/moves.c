@@ -31,18 +31,17 @@ static bool leaves_edited_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = scene->display;
     const DamageWatch *watch = scene->watch;
-    // While an editor that marks its prompts is reading, we know its prompt already. Any other line
-    // is a later line of the same command.
-    const bool may_learn = !watch->is_reading && !watch->is_status;
+    // While an editor that marks its prompts is reading, we know its prompt already. Any other
+    // line, such as the search field of fish, belongs to the same command.
+    const bool may_learn = !watch->is_reading;
     // After damage, or after an earlier CUU, the cursor's line may be some other text.
-    if (may_learn && !watch->shell_pads && !watch->has_debris && moment->last != ACT_UP)
+    if (may_learn && !watch->has_debris && moment->last != ACT_UP)
         learn_prompt_of_readline(moment);
     // A line too short to have wrapped is left on purpose, for an earlier line of the command.
     if (first_row_of_line(display)->length < NARROWEST)
         return false;
     return display->y - moment->action.count < grid_line_top(&display->grid, display->y) &&
-           (is_on_command_line(scene) ||
-            (may_learn && moment->column > 0 && !watch->paints && learns_prompt(scene)));
+           (is_on_command_line(scene) || (may_learn && learns_prompt(scene)));
 }
 
 void judge_climb(const Scene *scene) {

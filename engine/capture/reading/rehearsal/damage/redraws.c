@@ -34,9 +34,8 @@ static int common_start(const Stroke *stroke, const Row *row) {
     return x;
 }
 
-// Whether the text is the command line that the cursor has left, and not the one that it is on.
-// Their keys are alike, as both are taken from the prompt. After a recall only the prompt comes
-// again. That is enough if it is whole, as the later lines of a command have another.
+// Whether the text begins with the whole prompt of the line that the cursor has left. The later
+// lines of a command have another. A prompt of a sign alone says too little.
 static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
     const Grid *grid = &scene->display->grid;
     const int64_t from = scene->display->y + scene->watch->climb_from - scene->moment->row;
@@ -44,9 +43,7 @@ static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
         return false;
     const Row *left = grid_row(grid, grid_line_top(grid, (int)from));
     const int same = common_start(stroke, left);
-    const int prompt = prompt_length(scene->moment->prompts, left);
-    return same >= common_start(stroke, screen_cursor_row(scene->display)) + KEY_LETTERS ||
-           (prompt > 0 && same > prompt && same >= KEY_LETTERS);
+    return same > prompt_length(scene->moment->prompts, left) && same >= KEY_LETTERS;
 }
 
 // After the cursor has moved up, the first text should be the top line of the old frame. If it

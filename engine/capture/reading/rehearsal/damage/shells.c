@@ -39,16 +39,6 @@ void judge_padding(const Scene *scene) {
     watch->is_reading = false;
 }
 
-// A shell turns bracketed paste off to run a command, which may be another line editor. zsh does
-// so between the lines of a command too, and then turns it on after its prompt, as readline never
-// does.
-void note_paste_mode(const Scene *scene) {
-    DamageWatch *watch = scene->watch;
-    watch->is_reading = scene->moment->action.count == 1;
-    watch->shell_pads = watch->is_reading &&
-                        (watch->shell_pads || (watch->has_padded && scene->moment->column > 0));
-}
-
 // After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
 // CR. zsh sends ED while it reads a line. It does that for Ctrl-L too, but after a clear.
 static bool follows_resize(const Scene *scene) {
