@@ -30,7 +30,8 @@ static void judge_stroke(const Scene *scene) {
     Stroke stroke;
     read_stroke(&stroke, moment);
     if (redraws) {
-        if (redraws_too_low(scene, &stroke))
+        // A program that addresses its rows, as vim does, means to write in a wrapped one.
+        if (!moment->xterm->addressed && redraws_too_low(scene, &stroke))
             note_damage(scene, DAMAGE_STALE, 0);
         watch->wrapped_rows = 0;
         if (watch->is_climbing &&

@@ -15,7 +15,7 @@ typedef struct {
     int region_rows;            // of the scroll region that a full-screen program begins with
     int last_row;               // as a status line or a pager shows it
     int missing_row;            // which is addressed, but is just below the screen
-    int exact_columns;          // where ConPTY or PowerShell wraps
+    int exact_columns;          // where ConPTY, PowerShell or vim wraps
     size_t alternate_addresses; // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];       // how many full rows end in each column
     int lowest_bar_row, lowest_bar;
@@ -40,13 +40,15 @@ typedef struct {
     uint8_t ends[2];    // its last two bytes
     int end;            // the column after it
     int full_row;    // the end of the row before, if the cursor has just been sent to the next one
-    int region_end;  // of the last region, from 1; 0 if there has been none
-    int status_row;  // the lowest that has been written in just below a region
-    bool is_in_step; // that address only named the row to which LF had brought the cursor
-    bool scrolled_back;            // by RI at the top, since the last address
-    bool shell_asks;               // where the cursor is, before each prompt
-    bool has_just_asked;           // and has not yet written or moved
-    bool is_fed;                   // an LF has come since the last address
+    int doubled_row; // the same, of the last one that ended in `doubled_letter` twice
+    uint8_t doubled_letter;
+    int region_end;      // of the last region, from 1; 0 if there has been none
+    int status_row;      // the lowest that has been written in just below a region
+    bool is_in_step;     // that address only named the row to which LF had brought the cursor
+    bool scrolled_back;  // by RI at the top, since the last address
+    bool shell_asks;     // where the cursor is, before each prompt
+    bool has_just_asked; // and has not yet written or moved
+    bool is_fed;         // an LF has come since the last address
     int typed_width, typed_column; // that the last address after text gave
     bool in_frame;
     int frame_width, erased_rows;        // since the cursor was at home

@@ -33,11 +33,22 @@ static void end_text(const LayoutWatch *watch, const Moment *moment, Extents *ex
     }
 }
 
-// vim writes the last letter of a full row twice, to make the terminal wrap.
+// vim writes the last letter of a full row twice, to make the terminal wrap. A table's rows may end
+// so too, but hardly two running in one column with unlike letters.
+static void note_doubled_end(LayoutWatch *watch, Extents *extents) {
+    const uint8_t letter = watch->ends[1];
+    extents->bars[watch->full_row - 1] += 2;
+    if (watch->full_row == watch->doubled_row && letter != watch->doubled_letter &&
+        is_letter(letter))
+        extents->exact_columns = watch->full_row - 1;
+    watch->doubled_row = watch->full_row;
+    watch->doubled_letter = letter;
+}
+
 static void settle_full_row(LayoutWatch *watch, Extents *extents) {
     if (watch->full_row > NARROWEST && watch->full_row < FAR_COLUMN) {
         if (watch->ends[0] == watch->ends[1] && watch->start == 1) {
-            extents->bars[watch->full_row - 1] += 2;
+            note_doubled_end(watch, extents);
         } else if (watch->full_row > USUAL_COLUMNS + SLACK) {
             extents->bars[watch->full_row]++;
             raise_to(&extents->least_columns, watch->full_row - SLACK);
@@ -140,7 +151,8 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
         raise_to(&extents->least_rows, action->count + 1);
     }
     follow_typing(watch, moment, extents);
-    if (is_next_row && moment->last == ACT_TEXT && (watch->row > 0 || moment->display->transient))
+    if (is_next_row && moment->last == ACT_TEXT &&
+        (watch->row > 0 || watch->region_end > 0 || moment->display->transient))
         watch->full_row = watch->end;
     if (!moment->display->transient && action->count < FAR_ROW)
         look_for_last_row(watch, moment, extents);
@@ -154,12 +166,23 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     watch->is_addressed = true;
 }
 
+// Where there is no alternate screen, a full-screen program is known by going home and erasing.
+static bool clears_screen_next(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next;
+    return next_action(&rest, &next) && next.kind == ACT_ADDRESS && next_action(&rest, &next) &&
+           next.kind == ACT_ERASE_SCREEN;
+}
+
 static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     if (action->count < FAR_ROW) {
         raise_to(&extents->least_rows, action->count);
-        if (moment->display->transient && watch->region_end == 0 && action->column == 1)
+        const bool is_first = watch->region_end == 0 && action->column == 1;
+        if (is_first && moment->display->transient)
             raise_to(&extents->region_rows, action->count);
+        else if (is_first && clears_screen_next(moment))
+            raise_to(&extents->last_row, action->count);
     }
     watch->region_end = action->count > 0 ? action->count : FAR_ROW;
 }
