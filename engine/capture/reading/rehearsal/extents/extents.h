@@ -15,7 +15,7 @@ typedef struct {
     int region_rows;            // of the scroll region that a full-screen program begins with
     int last_row;               // as a status line or a pager shows it
     int missing_row;            // which is addressed, but is just below the screen
-    int exact_columns;          // where ConPTY, PowerShell or vim wraps
+    int exact_columns;          // where ConPTY, PowerShell, vim or less wraps
     size_t alternate_addresses; // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];       // how many full rows end in each column
     int lowest_bar_row, lowest_bar;

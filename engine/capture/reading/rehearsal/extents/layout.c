@@ -6,16 +6,17 @@
 // Text past the usual width by no more than SLACK may have wrapped there on purpose.
 enum { SLACK = 2, LONGEST_LABEL = 40, LEAST_FRAME_ROWS = 3 };
 
-// Whether the text ends in three spaces, or has a piece of a box among its last three cells.
+// Whether the text ends in three spaces or hyphens, as Emacs's mode line does, or has a piece of a
+// box among its last three cells.
 static bool ends_as_bar(const Moment *moment) {
     const int count = moment->codes ? moment->action.count : 0;
-    int spaces = 0;
+    int fills = 0;
     for (int x = max_int(0, count - 3); x < count; x++) {
         if (is_between(moment->codes[x], U'─', U'╿'))
             return true;
-        spaces += moment->codes[x] == ' ' ? 1 : 0;
+        fills += moment->codes[x] == ' ' || moment->codes[x] == '-' ? 1 : 0;
     }
-    return spaces == 3;
+    return fills == 3;
 }
 
 static void end_text(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
@@ -119,6 +120,20 @@ static void follow_typing(LayoutWatch *watch, const Moment *moment, Extents *ext
     watch->typed_column = column;
 }
 
+// less makes the terminal wrap by a space and BS after a full row. On the main screen a wrong width
+// shows as damage; on the alternate one, the first such place in a line is the width. To fill the
+// last cell, ncurses sends the same, and then one character, BS and ICH.
+static void note_pagers_wrap(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const int width = moment->column - 1;
+    const bool wraps = moment->action.bytes.size == 1 && moment->last == ACT_TEXT &&
+                       watch->ends[1] == ' ' && bytes_at(moment->rest, 0) >= ' ' &&
+                       bytes_at(moment->rest, 1) != BS;
+    if (moment->display->transient && wraps && watch->start <= 1 &&
+        is_between((uint32_t)width, NARROW, FAR_COLUMN) &&
+        (extents->exact_columns == 0 || width < extents->exact_columns))
+        extents->exact_columns = width;
+}
+
 // The signs, in an address on the main screen, of which row is the last.
 static void look_for_last_row(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const int row = moment->action.count;
@@ -207,6 +222,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         watch->shell_asks |= moment->last == ACT_SHELL_MARK;
         break;
     case ACT_CR: watch->start = 0; break;
+    case ACT_LEFT: note_pagers_wrap(watch, moment, extents); break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
     case ACT_UP: watch->scrolled_back |= moment->display->y == 0 && moment->xterm->placed; break;
     case ACT_LF:
