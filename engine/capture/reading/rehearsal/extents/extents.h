@@ -4,6 +4,9 @@
 
 #include "engine/capture/reading/rehearsal/moment.h"
 
+// Text past the usual width by no more than SLACK may have wrapped there on purpose.
+enum { SLACK = 2 };
+
 // Each figure is 0 where there is no sign. Those of columns hold only if nothing has wrapped.
 typedef struct {
     int least_columns, least_rows; // that addressed text needs
@@ -15,11 +18,14 @@ typedef struct {
     int region_rows;            // of the scroll region that a full-screen program begins with
     int last_row;               // as a status line or a pager shows it
     int missing_row;            // which is addressed, but is just below the screen
-    int exact_columns;          // where ConPTY, PowerShell, vim or less wraps
+    int exact_columns;          // where ConPTY, PowerShell or less wraps
+    int doubled_columns;        // where vim seems to
+    int widest_full_row;        // of those that do not end as vim's
     size_t alternate_addresses; // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];       // how many full rows end in each column
     int lowest_bar_row, lowest_bar;
-    int unwrapped_width; // of frames that fill the screen without scrolling it
+    int unwrapped_width; // of a pager's lines, or of frames that fill the screen without scrolling
+                         // it
 } Extents;
 
 typedef struct {
@@ -50,6 +56,8 @@ typedef struct {
     bool has_just_asked; // and has not yet written or moved
     bool is_fed;         // an LF has come since the last address
     int typed_width, typed_column; // that the last address after text gave
+    int page_rows, page_width;     // of the lines on an alternate screen without addresses
+    bool has_paged;                // a pager's prompt has come after them
     bool in_frame;
     int frame_width, erased_rows;        // since the cursor was at home
     int64_t erased_to;                   // 1 + the lowest of those rows
@@ -57,8 +65,17 @@ typedef struct {
 } LayoutWatch;
 
 void measure_extents(LayoutWatch *watch, const Moment *moment, Extents *extents);
-// Its part for the main screen's running text.
+// Its parts for the main screen's running text, and for the alternate screen's.
 void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents);
+void measure_pager(LayoutWatch *watch, const Moment *moment, Extents *extents);
+
+// full_rows.c
+bool ends_as_bar(const Moment *moment);
+// For the action after a text, and for the text after an address.
+void measure_bar(const LayoutWatch *watch, const Moment *moment, Extents *extents);
+void settle_full_row(LayoutWatch *watch, Extents *extents);
+// Where a program is seen to wrap, or 0.
+int exact_columns(const Extents *extents);
 // Where full rows end, or 0. Sets *is_exact if that cannot be a row that wrapped.
 int laid_out_columns(const Extents *extents, bool *is_exact);
 

@@ -1,62 +1,9 @@
-// What addressed text shows of the size: its bars, frames, regions and last row.
+// What addressed text shows of the size: its frames, regions and last row.
 #include "engine/capture/reading/rehearsal/extents/extents.h"
 
 #include "engine/base/ascii.h"
 
-// Text past the usual width by no more than SLACK may have wrapped there on purpose.
-enum { SLACK = 2, LONGEST_LABEL = 40, LEAST_FRAME_ROWS = 3 };
-
-// Whether the text ends in three spaces or hyphens, as Emacs's mode line does, or has a piece of a
-// box among its last three cells.
-static bool ends_as_bar(const Moment *moment) {
-    const int count = moment->codes ? moment->action.count : 0;
-    int fills = 0;
-    for (int x = max_int(0, count - 3); x < count; x++) {
-        if (is_between(moment->codes[x], U'─', U'╿'))
-            return true;
-        fills += moment->codes[x] == ' ' || moment->codes[x] == '-' ? 1 : 0;
-    }
-    return fills == 3;
-}
-
-static void end_text(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
-    const int row = (int)min_size((size_t)(moment->row - watch->top) + 1, FAR_ROW);
-    // A prompt at the right edge is written between an address and DECRC.
-    const bool is_right_prompt = watch->start > NARROWEST && moment->action.kind == ACT_RESTORE;
-    if ((!watch->is_bar && !is_right_prompt) || watch->end >= FAR_COLUMN)
-        return;
-    extents->bars[watch->end]++;
-    if (row > extents->lowest_bar_row)
-        extents->lowest_bar = 0;
-    if (row >= extents->lowest_bar_row) {
-        extents->lowest_bar_row = row;
-        raise_to(&extents->lowest_bar, watch->end);
-    }
-}
-
-// vim writes the last letter of a full row twice, to make the terminal wrap. A table's rows may end
-// so too, but hardly two running in one column with unlike letters.
-static void note_doubled_end(LayoutWatch *watch, Extents *extents) {
-    const uint8_t letter = watch->ends[1];
-    extents->bars[watch->full_row - 1] += 2;
-    if (watch->full_row == watch->doubled_row && letter != watch->doubled_letter &&
-        is_letter(letter))
-        extents->exact_columns = watch->full_row - 1;
-    watch->doubled_row = watch->full_row;
-    watch->doubled_letter = letter;
-}
-
-static void settle_full_row(LayoutWatch *watch, Extents *extents) {
-    if (watch->full_row > NARROWEST && watch->full_row < FAR_COLUMN) {
-        if (watch->ends[0] == watch->ends[1] && watch->start == 1) {
-            note_doubled_end(watch, extents);
-        } else if (watch->full_row > USUAL_COLUMNS + SLACK) {
-            extents->bars[watch->full_row]++;
-            raise_to(&extents->least_columns, watch->full_row - SLACK);
-        }
-    }
-    watch->full_row = 0;
-}
+enum { LONGEST_LABEL = 40, LEAST_FRAME_ROWS = 3 };
 
 static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->tail;
@@ -118,20 +65,6 @@ static void follow_typing(LayoutWatch *watch, const Moment *moment, Extents *ext
         extents->exact_columns = width;
     watch->typed_width = width;
     watch->typed_column = column;
-}
-
-// less makes the terminal wrap by a space and BS after a full row. On the main screen a wrong width
-// shows as damage; on the alternate one, the first such place in a line is the width. To fill the
-// last cell, ncurses sends the same, and then one character, BS and ICH.
-static void note_pagers_wrap(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
-    const int width = moment->column - 1;
-    const bool wraps = moment->action.bytes.size == 1 && moment->last == ACT_TEXT &&
-                       watch->ends[1] == ' ' && bytes_at(moment->rest, 0) >= ' ' &&
-                       bytes_at(moment->rest, 1) != BS;
-    if (moment->display->transient && wraps && watch->start <= 1 &&
-        is_between((uint32_t)width, NARROW, FAR_COLUMN) &&
-        (extents->exact_columns == 0 || width < extents->exact_columns))
-        extents->exact_columns = width;
 }
 
 // The signs, in an address on the main screen, of which row is the last.
@@ -222,7 +155,6 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         watch->shell_asks |= moment->last == ACT_SHELL_MARK;
         break;
     case ACT_CR: watch->start = 0; break;
-    case ACT_LEFT: note_pagers_wrap(watch, moment, extents); break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
     case ACT_UP: watch->scrolled_back |= moment->display->y == 0 && moment->xterm->placed; break;
     case ACT_LF:
@@ -260,25 +192,11 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
 void measure_extents(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     if (moment->last == ACT_TEXT && moment->action.kind != ACT_TEXT) {
         watch->end = moment->column;
-        end_text(watch, moment, extents);
+        measure_bar(watch, moment, extents);
     }
     if (!moment->display->transient)
         measure_running_text(watch, moment, extents);
+    else
+        measure_pager(watch, moment, extents);
     measure_layout(watch, moment, extents);
-}
-
-// The width at which most bars and rules end. A wider bar wins only if it is about as common, as it
-// may have wrapped. A bar on the last row cannot have wrapped, so it gives the width exactly.
-int laid_out_columns(const Extents *extents, bool *is_exact) {
-    int best = 0;
-    for (int end = max_int(NARROWEST, extents->least_columns); end < FAR_COLUMN; end++)
-        if (extents->bars[end] >= 2 && extents->bars[end] * 4 >= extents->bars[best])
-            best = end;
-    *is_exact = extents->exact_columns > 0 ||
-                (extents->lowest_bar_row > 1 && extents->lowest_bar_row == extents->least_rows &&
-                 extents->lowest_bar >= max_int(best, extents->least_columns) &&
-                 extents->lowest_bar >= extents->addressed_column);
-    if (*is_exact)
-        return extents->exact_columns > 0 ? extents->exact_columns : extents->lowest_bar;
-    return best > 0 ? best : extents->unwrapped_width;
 }

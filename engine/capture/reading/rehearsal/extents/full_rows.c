@@ -1,0 +1,103 @@
+// The width as rows that reach the edge show it: bars, rules and rows that an address continues.
+#include "engine/base/ascii.h"
+#include "engine/capture/reading/rehearsal/extents/extents.h"
+
+// Whether the text ends in three spaces or hyphens, as Emacs's mode line does, or has a piece of a
+// box among its last three cells.
+bool ends_as_bar(const Moment *moment) {
+    const int count = moment->codes ? moment->action.count : 0;
+    int fills = 0;
+    for (int x = max_int(0, count - 3); x < count; x++) {
+        if (is_between(moment->codes[x], U'─', U'╿'))
+            return true;
+        fills += moment->codes[x] == ' ' || moment->codes[x] == '-' ? 1 : 0;
+    }
+    return fills == 3;
+}
+
+// ncurses fills the last cell of the screen by BS, a character, BS and ICH, so that nothing
+// scrolls.
+static bool fills_last_cell(const Moment *moment) {
+    return moment->action.kind == ACT_LEFT &&
+           bytes_start_with(bytes_after(moment->rest, 1), "\b\033[");
+}
+
+void measure_bar(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const int row = (int)min_size((size_t)(moment->row - watch->top) + 1, FAR_ROW);
+    // A prompt at the right edge is written between an address and DECRC.
+    const bool is_right_prompt = watch->start > NARROWEST && moment->action.kind == ACT_RESTORE;
+    if ((!watch->is_bar && !is_right_prompt) || watch->end + 2 >= FAR_COLUMN)
+        return;
+    const int end = watch->end + (fills_last_cell(moment) ? 1 : 0);
+    extents->bars[end]++;
+    if (row > extents->lowest_bar_row)
+        extents->lowest_bar = 0;
+    if (row >= extents->lowest_bar_row) {
+        extents->lowest_bar_row = row;
+        raise_to(&extents->lowest_bar, end);
+    }
+}
+
+// vim writes the last letter of a full row twice, to make the terminal wrap. Two such rows in one
+// column with unlike letters give the width, unless other rows reach that column too.
+static void note_doubled_end(LayoutWatch *watch, Extents *extents) {
+    const uint8_t letter = watch->ends[1];
+    extents->bars[watch->full_row - 1] += 2;
+    if (watch->full_row == watch->doubled_row && letter != watch->doubled_letter &&
+        is_letter(letter))
+        extents->doubled_columns = watch->full_row - 1;
+    watch->doubled_row = watch->full_row;
+    watch->doubled_letter = letter;
+}
+
+static void note_plain_end(const LayoutWatch *watch, Extents *extents) {
+    raise_to(&extents->widest_full_row, watch->full_row);
+    if (watch->full_row > USUAL_COLUMNS + SLACK) {
+        extents->bars[watch->full_row]++;
+        raise_to(&extents->least_columns, watch->full_row - SLACK);
+    }
+}
+
+void settle_full_row(LayoutWatch *watch, Extents *extents) {
+    if (watch->full_row > NARROWEST && watch->full_row < FAR_COLUMN) {
+        if (watch->ends[0] == watch->ends[1] && watch->start == 1)
+            note_doubled_end(watch, extents);
+        else
+            note_plain_end(watch, extents);
+    }
+    watch->full_row = 0;
+}
+
+int exact_columns(const Extents *extents) {
+    if (extents->exact_columns > 0)
+        return extents->exact_columns;
+    return extents->doubled_columns >= extents->widest_full_row ? extents->doubled_columns : 0;
+}
+
+// The width at which most bars and rules end, or 0. A wider bar wins only if it is about as common,
+// as it may have wrapped.
+static int commonest_end(const Extents *extents) {
+    int best = 0;
+    for (int end = max_int(NARROWEST, extents->least_columns); end < FAR_COLUMN; end++)
+        if (extents->bars[end] >= 2 && extents->bars[end] * 4 >= extents->bars[best])
+            best = end;
+    return best;
+}
+
+// A bar on the last row cannot have wrapped, so it gives the width exactly. Some programs leave the
+// screen's last cell alone, and then another bar is a column longer.
+static int last_rows_end(const Extents *extents, int commonest) {
+    const int end = extents->lowest_bar;
+    if (extents->lowest_bar_row <= 1 || extents->lowest_bar_row != extents->least_rows ||
+        end < max_int(commonest, extents->least_columns) || end < extents->addressed_column)
+        return 0;
+    return extents->bars[end + 1] > 0 ? end + 1 : end;
+}
+
+int laid_out_columns(const Extents *extents, bool *is_exact) {
+    const int commonest = commonest_end(extents);
+    const int wraps_at = exact_columns(extents);
+    const int exact = wraps_at > 0 ? wraps_at : last_rows_end(extents, commonest);
+    *is_exact = exact > 0;
+    return exact > 0 ? exact : commonest > 0 ? commonest : extents->unwrapped_width;
+}
