@@ -79,6 +79,12 @@ int exact_columns(const Extents *extents);
 // Where full rows end, or 0. Sets *is_exact if that cannot be a row that wrapped.
 int laid_out_columns(const Extents *extents, bool *is_exact);
 
+// For text.
+static inline void note_run(LayoutWatch *watch, const Moment *moment) {
+    watch->run =
+        min_int((moment->last == ACT_TEXT ? watch->run : 0) + moment->action.count, 1 << 30);
+}
+
 static inline void raise_to(int *value, int least) {
     *value = max_int(*value, least);
 }

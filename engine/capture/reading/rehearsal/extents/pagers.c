@@ -2,12 +2,12 @@
 #include "engine/capture/reading/rehearsal/extents/extents.h"
 
 // less makes the terminal wrap by a space and BS after a full row. To fill the last cell, ncurses
-// sends the same, and then one character, BS and ICH.
+// sends the same, and then one character, BS and ICH. An editor does after a key or two.
 static bool forces_wrap(const LayoutWatch *watch, const Moment *moment) {
     Bytes rest = moment->rest;
     Action next;
     return moment->action.bytes.size == 1 && moment->last == ACT_TEXT && watch->ends[1] == ' ' &&
-           next_action(&rest, &next) && next.kind == ACT_TEXT &&
+           watch->run >= NARROW && next_action(&rest, &next) && next.kind == ACT_TEXT &&
            (next.count > 1 || !next_action(&rest, &next) || next.kind != ACT_LEFT);
 }
 
@@ -32,6 +32,8 @@ static void end_page(LayoutWatch *watch, Extents *extents) {
 void measure_pager(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const ActionKind kind = moment->action.kind;
     const bool wraps = kind == ACT_LEFT && forces_wrap(watch, moment);
+    if (kind == ACT_TEXT)
+        note_run(watch, moment);
     if (wraps)
         note_forced_wrap(watch, moment, extents);
     if (watch->is_addressed)
