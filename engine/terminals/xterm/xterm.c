@@ -204,6 +204,7 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     case '<':
     case '=': // DECKPAM
     case '>': // DECKPNM
+    case 'g': // the visual bell of GNU screen and tmux
     case '|':
     case '}':
     case '~': return "does not change the picture";

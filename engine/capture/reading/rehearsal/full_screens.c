@@ -4,8 +4,7 @@
 
 enum { NEARBY = 400, LONGEST_SESSION_NAME = 40 };
 
-// tmux's usual status line: [NAME] 0:sh*
-static bool is_status_line(Bytes text) {
+bool is_status_line(Bytes text) {
     const size_t name = bytes_find(bytes_before(text, LONGEST_SESSION_NAME), "] ");
     const size_t digits = bytes_span(bytes_after(text, name + 2), "0123456789");
     return name < LONGEST_SESSION_NAME && digits > 0 && bytes_at(text, name + 2 + digits) == ':' &&

@@ -27,6 +27,8 @@ static inline bool concerns_full_screens(const FullScreenWatch *watch, const Mom
            watch->wiped_rows > 0;
 }
 
+// tmux's usual one: [NAME] 0:sh*
+bool is_status_line(Bytes text);
 // Adds its cues in no order.
 void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues);
 

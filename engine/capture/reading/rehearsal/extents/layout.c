@@ -2,8 +2,14 @@
 #include "engine/capture/reading/rehearsal/extents/extents.h"
 
 #include "engine/base/ascii.h"
+#include "engine/capture/reading/rehearsal/full_screens.h"
 
 enum { LONGEST_LABEL = 40, LEAST_FRAME_ROWS = 3 };
+
+// A wide gap after other text, as between the two ends of a status line.
+static bool has_gap(Bytes text) {
+    return bytes_contain(bytes_after(text, bytes_span(text, " ")), "          ");
+}
 
 static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->tail;
@@ -21,8 +27,12 @@ static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extent
     // A long text may have wrapped on a narrower screen.
     if (watch->start > USUAL_COLUMNS)
         raise_to(&extents->least_columns, end - watch->start < LONGEST_LABEL ? end : watch->start);
-    watch->is_bar = is_repeat || ends_as_bar(moment) ||
-                    (action->count >= NARROWEST && bytes_contain(action->bytes, "          "));
+    watch->is_bar =
+        is_repeat || ends_as_bar(moment) || (action->count >= NARROWEST && has_gap(action->bytes));
+    // tmux's status line ends in the date, at the edge.
+    if (moment->column == 0 && is_digit(action->bytes.data[action->bytes.size - 1]) &&
+        is_status_line(moment->action.bytes) && end >= NARROW && end < FAR_COLUMN)
+        extents->exact_columns = end;
     raise_to(&watch->frame_width, end);
 }
 
