@@ -18,14 +18,13 @@ typedef struct {
     int region_rows;            // of the scroll region that a full-screen program begins with
     int last_row;               // as a status line or a pager shows it
     int missing_row;            // which is addressed, but is just below the screen
-    int exact_columns;          // where ConPTY, PowerShell or less wraps
+    int exact_columns;          // as ConPTY, PowerShell, less or tmux shows them
     int doubled_columns;        // where vim seems to
     int widest_full_row;        // of those that do not end as vim's
     size_t alternate_addresses; // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];       // how many full rows end in each column
     int lowest_bar_row, lowest_bar;
-    int unwrapped_width; // of a pager's lines, or of frames that fill the screen without scrolling
-                         // it
+    int unwrapped_width; // of a pager's lines, or of frames that just fill the screen
 } Extents;
 
 typedef struct {

@@ -11,6 +11,12 @@ static bool has_gap(Bytes text) {
     return bytes_contain(bytes_after(text, bytes_span(text, " ")), "          ");
 }
 
+// tmux's status line ends in the date, at the edge.
+static bool ends_status_line(const Moment *moment) {
+    const Bytes text = moment->action.bytes;
+    return moment->column == 0 && is_digit(text.data[text.size - 1]) && is_status_line(text);
+}
+
 static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->tail;
     const bool is_repeat = action->bytes.data[0] == ESC;
@@ -29,10 +35,8 @@ static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extent
         raise_to(&extents->least_columns, end - watch->start < LONGEST_LABEL ? end : watch->start);
     watch->is_bar =
         is_repeat || ends_as_bar(moment) || (action->count >= NARROWEST && has_gap(action->bytes));
-    // tmux's status line ends in the date, at the edge.
-    if (moment->column == 0 && is_digit(action->bytes.data[action->bytes.size - 1]) &&
-        is_status_line(moment->action.bytes) && end >= NARROW && end < FAR_COLUMN)
-        extents->exact_columns = end;
+    if (ends_status_line(moment) && is_between((uint32_t)end, NARROW, FAR_COLUMN - 1))
+        raise_to(&extents->exact_columns, end);
     raise_to(&watch->frame_width, end);
 }
 
