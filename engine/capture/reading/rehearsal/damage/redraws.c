@@ -56,8 +56,9 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         return;
     if (watch->left_line && repeats_line_left(scene, stroke))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
-    // The lines of a frame may move up within it, but a prompt has no reason to.
     const Row *old = screen_cursor_row(scene->display);
+    // Text that has the row's key, or repeats its start, belongs there. The lines of a frame may
+    // also move up within it, but a prompt has no reason to.
     if (key == key_at(scene, 0) || (old->length > 0 && repeats_row(stroke, old, 0, old->length)) ||
         (row + 1 == watch->frame_top && prompt_length(scene->moment->prompts, &stroke->row) == 0))
         return;
@@ -81,11 +82,10 @@ static bool is_box_corner(uint32_t code, const uint_least32_t *corners) {
 
 // The command before has the same key, but this one is drawn on its own first row. After a search
 // that row has readline's message, or what DCH has left of it.
-static bool redraws_own_prompt(const Scene *scene, const Stroke *stroke) {
+static bool redraws_own_prompt(const Scene *scene, const Stroke *stroke, uint64_t key) {
     const Row *row = screen_cursor_row(scene->display);
     return !continues_line(scene->display) &&
-           (key_of(&stroke->row) == key_of(row) || is_readline_message(row) ||
-            scene->watch->last == AFTER_SHIFT) &&
+           (key == key_of(row) || is_readline_message(row) || scene->watch->last == AFTER_SHIFT) &&
            prompt_length(scene->moment->prompts, &stroke->row) > 0;
 }
 
@@ -97,7 +97,7 @@ bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
     if (watch->wrapped_rows == 0 || scene->moment->row + 1 == watch->frame_top)
         return false;
     const uint64_t key = key_of(&stroke->row);
-    if (redraws_own_prompt(scene, stroke))
+    if (redraws_own_prompt(scene, stroke, key))
         return false;
     bool is_closed = false;
     for (int y = display->y - 1; y >= max_int(0, display->y - watch->wrapped_rows); y--) {

@@ -19,7 +19,7 @@ typedef struct {
     int last_row;               // as a status line or a pager shows it
     int missing_row;            // which is addressed, but is just below the screen
     int exact_columns;          // as ConPTY, PowerShell, less or tmux shows them
-    int doubled_columns;        // where vim seems to
+    int doubled_columns;        // where vim seems to wrap
     int widest_full_row;        // of those that do not end as vim's
     size_t alternate_addresses; // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];       // how many full rows end in each column
@@ -77,12 +77,6 @@ void settle_full_row(LayoutWatch *watch, Extents *extents);
 int exact_columns(const Extents *extents);
 // Where full rows end, or 0. Sets *is_exact if that cannot be a row that wrapped.
 int laid_out_columns(const Extents *extents, bool *is_exact);
-
-// For text.
-static inline void note_run(LayoutWatch *watch, const Moment *moment) {
-    watch->run =
-        min_int((moment->last == ACT_TEXT ? watch->run : 0) + moment->action.count, 1 << 30);
-}
 
 static inline void raise_to(int *value, int least) {
     *value = max_int(*value, least);

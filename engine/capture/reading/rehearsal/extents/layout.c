@@ -153,6 +153,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
     const Action *action = &moment->action;
     switch (action->kind) {
     case ACT_TEXT:
+        watch->run = min_int((moment->last == ACT_TEXT ? watch->run : 0) + action->count, 1 << 30);
         raise_to(&extents->least_rows, watch->row);
         if (watch->is_addressed)
             write_text(watch, moment, extents);

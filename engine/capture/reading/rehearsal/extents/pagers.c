@@ -32,8 +32,6 @@ static void end_page(LayoutWatch *watch, Extents *extents) {
 void measure_pager(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const ActionKind kind = moment->action.kind;
     const bool wraps = kind == ACT_LEFT && forces_wrap(watch, moment);
-    if (kind == ACT_TEXT)
-        note_run(watch, moment);
     if (wraps)
         note_forced_wrap(watch, moment, extents);
     if (watch->is_addressed)

@@ -68,7 +68,6 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
     case ACT_TEXT:
         end_climb(watch, extents);
         note_overwriting(watch, moment, extents);
-        note_run(watch, moment);
         break;
     case ACT_TAB:
         note_folded_edit(watch, moment, extents, TAB_WIDTH - moment->column % TAB_WIDTH + 1);
