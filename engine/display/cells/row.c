@@ -10,7 +10,10 @@
 enum { CLAIM_CELLS = 3 };
 
 int row_text_length(const Row *row) {
+    static const uint32_t spaces[] = {' ', ' ', ' ', ' '};
     int length = row->length;
+    while (length >= 4 && memcmp(row->codes + length - 4, spaces, sizeof spaces) == 0)
+        length -= 4;
     while (length > 0 && row->codes[length - 1] == ' ')
         length--;
     return length;

@@ -19,11 +19,10 @@ static inline Step took_byte(const char *meaning) {
 // How many bytes at the start of `input` are from `first` to `last`.
 INLINE size_t run_between(Bytes input, uint8_t first, uint8_t last) {
     size_t size = 0;
-    while (size + VECTOR_SIZE <= input.size) {
+    for (; size + VECTOR_SIZE <= input.size; size += VECTOR_SIZE) {
         const size_t count = leading_between(input.data + size, first, last);
-        size += count;
         if (count < VECTOR_SIZE)
-            return size;
+            return size + count;
     }
     while (size < input.size && is_between(input.data[size], first, last))
         size++;

@@ -92,6 +92,13 @@ INLINE size_t sgr_size(Bytes input) {
     if (input.size > 2 + VECTOR_SIZE) {
         if (input.data[0] != ESC || input.data[1] != '[')
             return 0;
+        // Most have at most two digits. Branches find that sooner, as the processor predicts them.
+        for (size_t count = 0; count <= 2; count++) {
+            if (input.data[2 + count] == SGR)
+                return count + 3;
+            if (!is_between(input.data[2 + count], '0', ';'))
+                return 0;
+        }
         const size_t count = leading_between(input.data + 2, '0', ';');
         if (count < VECTOR_SIZE)
             return input.data[2 + count] == SGR ? count + 3 : 0;

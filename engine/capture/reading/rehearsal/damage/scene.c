@@ -79,6 +79,8 @@ bool comes_next(const Moment *moment, ActionKind kind) {
 uint64_t key_of(const Row *row) {
     uint64_t key = 0;
     for (int x = 0, letters = 0; x < row->length && letters < KEY_LETTERS; x++) {
+        if (row->codes[x] == ' ')
+            continue;
         // Bars, blocks and spinners are all between U+2000 and U+2FFF.
         if (row->codes[x] >> 12 != 2 && (row->codes[x] > DEL || is_letter(row->codes[x]))) {
             key = key * 1021 + row->codes[x];
