@@ -11,6 +11,12 @@ static void note_edited_rows(LayoutWatch *watch, const Moment *moment, Extents *
         watch->edited_to = moment->row + 1;
 }
 
+static void note_all_rows(const Moment *moment, Extents *extents) {
+    const Grid *grid = &moment->display->grid;
+    for (int y = 0; y < grid->height; y++)
+        raise_to(&extents->widest, grid_row(grid, y)->length);
+}
+
 // irb steps down with CUD into rows that it knows to be free. If ours end there, the screen is
 // taller.
 static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents) {
@@ -35,8 +41,7 @@ static void note_overwriting(const LayoutWatch *watch, const Moment *moment, Ext
     const Display *display = moment->display;
     if (watch->row > 0 && watch->edited_to <= moment->row &&
         screen_cursor_row(display)->length > moment->column)
-        for (int y = 0; y < display->grid.height; y++)
-            raise_to(&extents->widest, grid_row(&display->grid, y)->length);
+        note_all_rows(moment, extents);
 }
 
 // A line editor never sends CUB from a full row, as terminals differ in where that leaves the
@@ -89,6 +94,9 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
             action->count > display->y && moment->row - action->count >= watch->top;
         watch->climb = min_int(watch->climb + action->count, FAR_ROW);
         note_edited_rows(watch, moment, extents, display->y - action->count);
+        // A pager scrolls back by RI, and takes each line on the screen for one row.
+        if (display->y == 0 && moment->xterm->placed)
+            note_all_rows(moment, extents);
         break;
     case ACT_LEFT:
         if (action->bytes.data[0] == ESC)
