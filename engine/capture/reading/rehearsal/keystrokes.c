@@ -21,6 +21,11 @@ static bool is_in_history(const KeystrokeWatch *watch) {
     return false;
 }
 
+// Paths and options are completed and varied after their punctuation.
+static bool is_in_word(uint32_t code) {
+    return code > DEL || is_letter(code) || is_digit(code);
+}
+
 static int keys_between(const EditedLine *old, const EditedLine *new) {
     const int shorter = min_int(old->length, new->length);
     int head = 0;
@@ -34,7 +39,7 @@ static int keys_between(const EditedLine *old, const EditedLine *new) {
     const int inserted = new->length - same;
     const int after_cursor = max_int(0, new->length - new->cursor);
     const bool splits_word =
-        inserted > WORD_SIZE && same < old->length && head > 0 && old->codes[head - 1] != ' ';
+        inserted > WORD_SIZE && same < old->length && head > 0 && is_in_word(old->codes[head - 1]);
     if (inserted > 0 && (same < old->length || head == old->length))
         return NEW_TEXT_KEYS + (splits_word ? MID_WORD_KEYS : 0) +
                (after_cursor > 0 ? MOVE_KEYS : 0);
