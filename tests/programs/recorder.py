@@ -13,7 +13,7 @@ from pathlib import Path
 
 import shells
 from catalogue import Program
-from steps import Expect, Pause, Press, Prompt, Resize, Step, Type, Write
+from steps import Expect, Height, Pause, Press, Prompt, Resize, Step, Type, Write
 from workspace import Workspace
 
 TIMEOUT = 90
@@ -145,6 +145,11 @@ class Pane:
             self.tmux(*[word for key in keys[start : start + KEYS_AT_ONCE]
                         for word in ("send-keys", *key, ";", "run-shell", "-d", KEY_DELAY, ";")])
 
+    def resize(self, *side: str) -> None:
+        self.tmux("resize-window", *side)
+        # tmux may hold the signal back for a quarter of a second.
+        time.sleep(0.4)
+
     def perform(self, step: Step) -> None:
         match step:
             case Write(name, text):
@@ -164,9 +169,9 @@ class Pane:
             case Pause(seconds):
                 time.sleep(seconds)
             case Resize(share):
-                self.tmux("resize-window", "-x", str(round(self.plan.columns * share)), "-y", str(self.plan.rows))
-                # tmux may hold the signal back for a quarter of a second.
-                time.sleep(0.4)
+                self.resize("-x", str(round(self.plan.columns * share)))
+            case Height(rows):
+                self.resize("-y", str(rows))
 
     def scrollback(self) -> str:
         # tmux gives line drawing as the letters that were sent, and only -e says which letters those are.

@@ -43,6 +43,13 @@ class Resize:
 
 
 @dataclass(frozen=True)
+class Height:
+    """Gives the window this many rows."""
+
+    rows: int
+
+
+@dataclass(frozen=True)
 class Write:
     """Puts a file in the shell's folder, which leaves no mark in the log."""
 
@@ -50,4 +57,4 @@ class Write:
     text: str
 
 
-Step = Write | Type | Press | Expect | Prompt | Pause | Resize
+Step = Write | Type | Press | Expect | Prompt | Pause | Resize | Height

@@ -11,11 +11,12 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
-from catalogue import PROGRAMS, Program
+from catalogue import FULL_SCREEN, GIT, PROGRAMS, Program, program, run
 from edits import EDITOR_WEIGHTS, random_edits
 from recalls import random_recalls
 from recorder import Plan, RecordingError, record
 from shells import PROMPTS
+from steps import Height
 from workspace import prepared
 
 RIGHT, FALSE_WARNING = "right", "right with a warning"
@@ -65,6 +66,20 @@ def edit_plans_of(seed: int) -> list[Plan]:
 def recall_plans_of(seed: int) -> list[Plan]:
     names = (f"s{seed}-recalls{number:02}" for number in range(1, EDIT_SESSIONS + 1))
     return [plan_of(name, random_recalls(random.Random(name + " recalls"))) for name in names]
+
+
+def height_plan(name: str) -> Plan:
+    """Between its programs the window gets another height, and the screen is filled."""
+    chance, plan = random.Random(name + " heights"), plan_of(name, None)
+    others = [each for each in [*FULL_SCREEN, *GIT] if each not in plan.programs]
+    programs = [*plan.programs[:2], *chance.sample(others, 2)]
+    chance.shuffle(programs)
+    return replace(plan, programs=tuple(
+        program(each.name, list(each.steps), Height(chance.randint(20, 60)), run("seq 70")) for each in programs))
+
+
+def height_plans_of(seed: int) -> list[Plan]:
+    return [height_plan(f"s{seed}-heights{number:02}") for number in range(1, EDIT_SESSIONS + 1)]
 
 
 def record_missing(plans: list[Plan], folder: Path, jobs: int) -> int:
@@ -155,8 +170,11 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seeds", type=int, default=1, metavar="N")
     parser.add_argument("--first-seed", type=int, default=1, metavar="N")
     parser.add_argument("--only", default="", metavar="WORD", help="only recordings with WORD in their names")
-    parser.add_argument("--edits", action="store_true", help="record sessions of random edits instead")
-    parser.add_argument("--recalls", action="store_true", help="or sessions that recall earlier sessions' lines")
+    for option, planner, meaning in (("--edits", edit_plans_of, "record sessions of random edits instead"),
+                                     ("--recalls", recall_plans_of, "or sessions that recall earlier sessions' lines"),
+                                     ("--heights", height_plans_of, "or sessions whose window changes its height")):
+        parser.add_argument(option, dest="planner", action="store_const", const=planner, help=meaning)
+    parser.set_defaults(planner=plans_of)
     parser.add_argument("--jobs", type=int, default=6, metavar="N", help="how many to record at once")
     parser.add_argument("--by-rows", action="store_true", help="fold both texts at the true width to compare them")
     parser.add_argument("--diff", action="store_true", help="show how each wrong text begins to differ")
@@ -173,8 +191,7 @@ def main() -> int:
                 if LOG_NAME.fullmatch(log.name) and arguments.only in log.stem]
     else:
         seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
-        planner = edit_plans_of if arguments.edits else recall_plans_of if arguments.recalls else plans_of
-        plans = [plan for seed in seeds for plan in planner(seed) if arguments.only in plan.stem]
+        plans = [plan for seed in seeds for plan in arguments.planner(seed) if arguments.only in plan.stem]
         errors = record_missing(plans, folder, arguments.jobs)
         logs = [log for plan in plans if (log := folder / f"{plan.stem}.log").exists()]
     if not logs:
