@@ -1,8 +1,10 @@
 #include "engine/capture/cues.h"
-#include "engine/base/numbers.h"
 
 #include <stdlib.h>
 #include <string.h>
+
+#include "engine/base/numbers.h"
+#include "engine/display/cells/screen.h"
 
 // Bounds the number of cues at one offset, so that a file of cues without data cannot fill the
 // memory.
@@ -65,4 +67,14 @@ void cues_sort(Cues *cues) {
     if (cues_first(cues))
         qsort(cues->list.items + cues->taken, cues->list.count - cues->taken, sizeof(Cue),
               compare_cues);
+}
+
+void follow_window_cue(Terminal *terminal, const Cue *cue) {
+    Display *display = terminal->display;
+    if (cue->kind == CUE_SHORTER)
+        screen_end_at(display, cue->rows, cue->pushed_rows);
+    else if (cue->kind == CUE_CURSOR_ROW)
+        screen_scroll_cursor_to(display, cue->rows - 1);
+    else // Any real resize ends the region.
+        terminal_resize(terminal, display->grid.width, display->grid.height, RESIZE_REAL);
 }

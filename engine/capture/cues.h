@@ -5,7 +5,7 @@
 #include <stdint.h>
 
 #include "engine/base/list.h"
-#include "engine/terminals/shared/settings.h"
+#include "engine/terminals/shared/terminal.h"
 
 typedef enum {
     CUE_TIME,    // what follows came at `seconds`, which may be NAN
@@ -20,8 +20,12 @@ typedef enum {
     CUE_MULTIPLEXER,   // `on` says whether tmux or screen draws from here on
     CUE_SUPERSEDED,    // `on` says whether what follows is wiped and printed again later
     CUE_SHELL_RETURNS, // the shell is back, though the alternate screen was never left
-    CUE_SHORTER,       // the window has only `rows` now, so the cursor is no lower than that
     CUE_WIPE,          // the screen is about to be erased row by row
+
+    // These make up for a window that is not as high as our screen, or was not empty at first.
+    CUE_SHORTER,      // it has only `rows` now, so the cursor is no lower than that
+    CUE_CURSOR_ROW,   // the cursor is on its row `rows`, counted from 1
+    CUE_WHOLE_REGION, // the scroll region that is set is all of it
 } CueKind;
 
 enum { LARGEST_SIDE = 1000000, TERM_SIZE = 32 };
@@ -35,6 +39,7 @@ typedef struct {
     union {
         double seconds;
         const char *reason; // of a guess, for its verdict
+        int pushed_rows;    // of CUE_SHORTER: how many are about to be scrolled off the bottom
         char term[TERM_SIZE];
     };
 } Cue;
@@ -61,5 +66,11 @@ size_t cues_gap(const Cues *cues, uint64_t offset, size_t size);
 bool cues_act_by(const Cues *cues, uint64_t offset);
 // For cues that were added out of order.
 void cues_sort(Cues *cues);
+
+static inline bool is_window_cue(const Cue *cue) {
+    return cue->kind >= CUE_SHORTER;
+}
+
+void follow_window_cue(Terminal *terminal, const Cue *cue);
 
 #endif

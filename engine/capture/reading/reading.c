@@ -142,18 +142,22 @@ static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
 }
 
 bool follow_full_screens(Reading *reading, const Stretch *stretch, const Cues *cues) {
+    const Session *session = reading->session;
+    const bool is_window_known = reading->options->switches[SWITCH_SIZE] ||
+                                 (session->records_resizes && !session->may_omit_resizes);
     bool moves_text = false;
     for (size_t i = 0; i < cues->list.count; i++) {
         Cue cue = cues->list.items[i];
         if (cue.offset > stretch->offset + stretch->bytes.size ||
-            (cue.kind == CUE_SHORTER && has_fixed_size(reading)))
+            (is_window_cue(&cue) && is_window_known))
             continue;
         cue.offset = cue.offset > stretch->offset ? cue.offset : stretch->offset;
-        if (cue.reason && reading->settings.alternate == ALTERNATE_AUTO)
+        if (cue.kind == CUE_MULTIPLEXER && cue.reason &&
+            reading->settings.alternate == ALTERNATE_AUTO)
             conclude(&reading->verdicts, TOPIC_ALTERNATE, cue.offset,
                      cue.on ? "in the transcript" : "not in the transcript", "%s", cue.reason);
         reading_cue(reading, stretch, (size_t)(cue.offset - stretch->offset), cue);
-        moves_text = moves_text || cue.kind == CUE_SHELL_RETURNS || cue.kind == CUE_SHORTER;
+        moves_text = moves_text || cue.kind == CUE_SHELL_RETURNS || is_window_cue(&cue);
     }
     cues_sort(&reading->cues);
     return moves_text;

@@ -198,9 +198,23 @@ void screen_scroll_down(Display *display, int first, int end, int count) {
     display->changed = true;
 }
 
-void screen_raise_cursor(Display *display, int y) {
+static void raise_cursor(Display *display, int y) {
     for (; display->y > y; display->y--)
         screen_scroll_up(display, 0, display->grid.height, 1);
+}
+
+// The blank rows that come in at the top are no part of the text, so they are marked as saved.
+void screen_scroll_cursor_to(Display *display, int y) {
+    const Grid *grid = &display->grid;
+    const int room = grid->height - max_int(grid_used_rows(grid), display->y + 1);
+    const int count = min_int(y - display->y, room);
+    raise_cursor(display, y);
+    if (count <= 0)
+        return;
+    screen_scroll_down(display, 0, grid->height, count);
+    display->y += count;
+    for (int top = 0; top < count; top++)
+        grid_row(grid, top)->saved = true;
 }
 
 void screen_insert_line(Display *display) {
@@ -244,6 +258,15 @@ static void blank_rows(Display *display, int first, int end) {
     for (int y = first; y < end; y++)
         tint_row(display, y);
     display->changed = true;
+}
+
+void screen_end_at(Display *display, int rows, int pushed) {
+    const int first = max_int(0, rows - pushed);
+    raise_cursor(display, rows - 1);
+    if (first < rows && rows < display->grid.height) {
+        lose_rows(display, first, rows);
+        blank_rows(display, first, rows);
+    }
 }
 
 void screen_erase_all(Display *display) {
@@ -302,7 +325,7 @@ void screen_resize(Display *display, int width, int height) {
         !limits_allow(wiring->limits, LIMIT_SCREEN, (uint64_t)max_int(width, height),
                       wiring->report))
         return;
-    screen_raise_cursor(display, height - 1);
+    raise_cursor(display, height - 1);
     for (int y = 0; y < grid->height; y++) {
         if (columns_in_use(grid_row(grid, y)) > (y < height ? width : 0)) {
             Loss loss = loss_of_rows(display, y, y + 1);

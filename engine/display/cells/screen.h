@@ -44,8 +44,12 @@ void screen_new_line(Display *display);
 // Rows from `first` to `end` move by `count`.
 void screen_scroll_up(Display *display, int first, int end, int count);
 void screen_scroll_down(Display *display, int first, int end, int count);
-// Scrolls the screen until the cursor, which keeps to its text, is in row `y` or above.
-void screen_raise_cursor(Display *display, int y);
+// Scrolls the screen until the cursor, which keeps to its text, is in row `y`. It goes down only as
+// far as there is room for that text.
+void screen_scroll_cursor_to(Display *display, int y);
+// Acts as if the screen had only `rows`. The cursor is scrolled up into those, and the last
+// `pushed` of them are erased, as they are about to be scrolled off the bottom.
+void screen_end_at(Display *display, int rows, int pushed);
 void screen_insert_line(Display *display);
 void screen_delete_line(Display *display);
 // Inserts (count > 0) or deletes cells at the cursor.

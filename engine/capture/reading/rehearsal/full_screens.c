@@ -168,18 +168,12 @@ static void judge_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues)
         add_cue(watch, cues, (Cue){.offset = watch->wipe, .kind = CUE_WIPE});
 }
 
-// apt saves the cursor, sets a region that ends just above the last row, and restores the cursor.
-// Below the region nothing would scroll, and each line would overwrite the one before.
-static void look_for_shorter_window(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
-    const int rows = moment->action.count + 1;
-    if (moment->last == ACT_SAVE && !moment->display->transient && rows >= FEWEST_ROWS &&
-        rows < moment->display->grid.height)
-        add_cue(watch, cues, (Cue){.offset = watch->save, .kind = CUE_SHORTER, .rows = rows});
-}
-
 void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const Action *action = &moment->action;
     const uint64_t end = moment->offset + action->bytes.size;
+    Cue cue;
+    if (!is_running_text(action->kind) && find_window_cue(&watch->window, moment, &cue))
+        add_cue(watch, cues, cue);
     switch (action->kind) {
     case ACT_TEXT:
         if (!count_blanked_row(watch, moment) && watch->wiped_rows > 0)
@@ -201,8 +195,6 @@ void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues
     case ACT_ERASE_LINE:
     case ACT_ERASE_CELLS: count_blanked_row(watch, moment); break;
     case ACT_ERASE_SCREEN: judge_wipe(watch, moment, cues); break;
-    case ACT_SAVE: watch->save = moment->offset; break;
-    case ACT_REGION: look_for_shorter_window(watch, moment, cues); break;
     case ACT_ALTERNATE:
         judge_wipe(watch, moment, cues);
         if (action->count == 1)

@@ -1,10 +1,9 @@
 // Which full screens are tmux's or GNU screen's, where a program wipes its screen row by row, where
-// one was killed, and where one shows that the window has become shorter.
+// one was killed, and what they show of the window's rows.
 #ifndef HARDCOPY_FULL_SCREENS_H
 #define HARDCOPY_FULL_SCREENS_H
 
-#include "engine/capture/cues.h"
-#include "engine/capture/reading/rehearsal/moment.h"
+#include "engine/capture/reading/rehearsal/window.h"
 
 typedef struct {
     bool is_multiplexed, is_addressed;
@@ -16,8 +15,8 @@ typedef struct {
     int wiped_rows; // since the last text
     uint64_t wipe;  // the offset of the first of those erases
 
-    uint64_t save; // the offset of the last DECSC
-    bool failed;   // memory ran out
+    WindowWatch window;
+    bool failed; // memory ran out
 } FullScreenWatch;
 
 // Running text on the main screen is of no interest.

@@ -126,8 +126,8 @@ static void follow_cue(Terminal *terminal, const Cue *cue) {
         terminal_supply_line_feed(terminal);
     else if (cue->kind == CUE_STAMP)
         terminal->stamp_width = cue->columns;
-    else if (cue->kind == CUE_SHORTER)
-        screen_raise_cursor(terminal->display, cue->rows - 1);
+    else if (is_window_cue(cue))
+        follow_window_cue(terminal, cue);
     else if (cue->kind == CUE_SHELL_RETURNS)
         terminal_begin_session(terminal, false);
 }

@@ -194,7 +194,9 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         }
         break;
     case ACT_ERASE_SCREEN:
-        if (action->count == 2 || moment->column + moment->display->y == 0) {
+        // zsh erases from its first prompt, which may be at home, but that clears nothing.
+        if (action->count == 2 ||
+            (moment->column + moment->display->y == 0 && moment->xterm->placed)) {
             watch->repainted_rows = watch->repainted_width = 0;
             watch->top = moment->row - moment->display->y + moment->display->grid.height;
         }

@@ -27,6 +27,21 @@ static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents
         raise_to(&extents->least_rows, (int)rows + ++watch->lost_steps);
 }
 
+static void measure_climb(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const Display *display = moment->display;
+    const int count = moment->action.count;
+    const bool leaves_screen = count > display->y && moment->row - count >= watch->top;
+    extents->climbs_off_screen |= leaves_screen;
+    // prompt_toolkit draws with wrap off, down to the window's last row and never further.
+    if (leaves_screen && count < FAR_ROW && !moment->xterm->autowrap)
+        raise_to(&extents->last_row, display->grid.height - display->y + count);
+    watch->climb = min_int(watch->climb + count, FAR_ROW);
+    note_edited_rows(watch, moment, extents, display->y - count);
+    // A pager scrolls back by RI, and takes each line on the screen for one row.
+    if (display->y == 0 && moment->xterm->placed)
+        note_all_rows(moment, extents);
+}
+
 // A redraw passes through the first column. A climb that does not is aimed at the top of the
 // screen.
 static void end_climb(LayoutWatch *watch, Extents *extents) {
@@ -89,15 +104,7 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
         break;
     case ACT_LF:
     case ACT_END: end_climb(watch, extents); break;
-    case ACT_UP:
-        extents->climbs_off_screen |=
-            action->count > display->y && moment->row - action->count >= watch->top;
-        watch->climb = min_int(watch->climb + action->count, FAR_ROW);
-        note_edited_rows(watch, moment, extents, display->y - action->count);
-        // A pager scrolls back by RI, and takes each line on the screen for one row.
-        if (display->y == 0 && moment->xterm->placed)
-            note_all_rows(moment, extents);
-        break;
+    case ACT_UP: measure_climb(watch, moment, extents); break;
     case ACT_LEFT:
         if (action->bytes.data[0] == ESC)
             measure_cub(watch, moment, extents);

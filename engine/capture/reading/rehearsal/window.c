@@ -1,0 +1,74 @@
+#include "engine/capture/reading/rehearsal/window.h"
+
+// apt saves the cursor, sets a region that ends just above the last row, and restores the cursor.
+// Below the region nothing would scroll, and each line would overwrite the one before.
+static int last_row_below_region(Bytes rest) {
+    Action next;
+    return next_action(&rest, &next) && next.kind == ACT_REGION ? next.count + 1 : 0;
+}
+
+// less erases its prompt and goes home. It then scrolls back by RI, or addresses each row in turn,
+// and ends on its last row. `rest` is what follows the first CUP.
+static void follow_pager(Bytes rest, Cue *cue) {
+    ActionKind last = ACT_ADDRESS;
+    cue->rows = 1;
+    for (Action next; next_action(&rest, &next); last = next.kind) {
+        const bool is_in_step = (last == ACT_LF || last == ACT_LEFT) && next.count == cue->rows + 1;
+        if (next.kind == ACT_ADDRESS && (is_in_step || cue->pushed_rows > 0))
+            cue->rows = next.count;
+        else if (next.kind == ACT_UP && last == ACT_ADDRESS)
+            cue->pushed_rows++;
+        else if (!is_running_text(next.kind))
+            break;
+    }
+}
+
+// PowerShell asks where the cursor is after its prompt, and nushell twice before it. Each then addresses
+// that place. While a line is being edited they also ask, but go back to its start.
+static int row_addressed_after_asking(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next = moment->action;
+    const bool begins_reading = moment->last == ACT_SHELL_MARK && moment->xterm->pastes;
+    if (moment->xterm->addressed || (moment->column == 0 && !begins_reading))
+        return 0;
+    if (next_action(&rest, &next) && next.kind == ACT_ASK_POSITION)
+        next_action(&rest, &next);
+    return next.kind == ACT_ADDRESS && next.column == moment->column + 1 ? next.count : 0;
+}
+
+// ncurses, vim and apt leave a scroll region that is their whole window. If that is shorter than our
+// screen, the cursor may come below it, where each line would overwrite the one before. A region
+// is meant if a status line is below it, or if it was there before the full-screen program.
+static bool leaves_region(const WindowWatch *watch, const Moment *moment) {
+    const Xterm *xterm = moment->xterm;
+    const Display *display = moment->display;
+    if (xterm->top > 0 || xterm->bottom == display->grid.height)
+        return false;
+    if (moment->action.kind == ACT_ALTERNATE)
+        return moment->action.count == 0 && xterm->bottom != watch->main_region;
+    return !display->transient && grid_used_rows(&display->grid) <= xterm->bottom;
+}
+
+bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
+    const Action *action = &moment->action;
+    const Display *display = moment->display;
+    *cue = (Cue){.offset = moment->offset, .kind = CUE_SHORTER};
+    switch (action->kind) {
+    case ACT_REGION:
+        watch->main_region = display->transient ? watch->main_region : action->count;
+        return false;
+    case ACT_ALTERNATE:
+    case ACT_SHELL_MARK: cue->kind = CUE_WHOLE_REGION; return leaves_region(watch, moment);
+    case ACT_ASK_POSITION:
+        cue->kind = CUE_CURSOR_ROW;
+        cue->rows = row_addressed_after_asking(moment);
+        return cue->rows > 0 && cue->rows != display->y + 1 && !display->transient;
+    case ACT_SAVE: cue->rows = last_row_below_region(moment->rest); break;
+    case ACT_ADDRESS:
+        if (action->count == 1 && moment->last == ACT_ERASE_LINE && moment->column == 0)
+            follow_pager(moment->rest, cue);
+        break;
+    default: return false;
+    }
+    return cue->rows >= FEWEST_ROWS && cue->rows < display->grid.height && !display->transient;
+}

@@ -1,0 +1,16 @@
+// Our screen is as high as the window ever was, and is empty when the log begins. This finds where a
+// program shows that its window was shorter just then, or that the cursor was on another row of it.
+#ifndef HARDCOPY_WINDOW_H
+#define HARDCOPY_WINDOW_H
+
+#include "engine/capture/cues.h"
+#include "engine/capture/reading/rehearsal/moment.h"
+
+typedef struct {
+    int main_region; // the last row of the scroll region that was last set on the main screen
+} WindowWatch;
+
+// Gives true, and fills in the cue that makes up for it, if this action begins such a sign.
+bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue);
+
+#endif
