@@ -125,6 +125,10 @@ static void on_multiplexer(void *listener, Display *display, bool on) {
     transcript->is_multiplexed = on;
 }
 
+static void on_window(void *listener, Display *display, int rows) {
+    transcript_set_window(&((Printer *)listener)->transcript, display, rows);
+}
+
 static void on_superseded(void *listener, Display *display, bool on) {
     if (on)
         display_announce_all(display, LOSS_PART);
@@ -289,6 +293,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         .takes_lines = takes_lines,
         .jumped = transcribes ? on_jump : NULL,
         .multiplexed = transcribes ? on_multiplexer : NULL,
+        .window_sized = transcribes ? on_window : NULL,
         .superseded = on_superseded,
         .page_full = at_request ? NULL : on_page_full,
         .copy_requested = at_request ? on_request : NULL,

@@ -134,6 +134,10 @@ static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
         if (events->multiplexed)
             events->multiplexed(events->listener, terminal->display, cue->on);
         break;
+    case CUE_WINDOW_ROWS:
+        if (events->window_sized)
+            events->window_sized(events->listener, terminal->display, cue->rows);
+        break;
     case CUE_SUPERSEDED:
         if (events->superseded)
             events->superseded(events->listener, terminal->display, cue->on);

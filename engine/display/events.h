@@ -77,9 +77,11 @@ typedef struct {
     // Takes whole lines of UTF-8 that would only have scrolled by, as tidy_lines() gives them.
     void (*lines_passed)(void *listener, Bytes lines);
     bool (*takes_lines)(void *listener); // whether it does just now
-    // These two come from the guesses, not from the terminal. The first says that tmux or screen
-    // starts or stops drawing. The second marks text that the program will wipe and print again.
+    // These three come from the guesses, not from the terminal. The first says that tmux or screen
+    // starts or stops drawing, and the second how high its window is.
+    // The third marks text that the program will wipe and print again.
     void (*multiplexed)(void *listener, Display *display, bool on);
+    void (*window_sized)(void *listener, Display *display, int rows);
     void (*superseded)(void *listener, Display *display, bool on);
     // Text is about to overprint a full storage tube. True asks for an erase first.
     bool (*page_full)(void *listener);

@@ -118,6 +118,12 @@ void transcript_take_jump(Transcript *transcript, Display *display, Jump jump) {
         painted_text_take_jump(painted, display, jump, painted_rows_from(transcript, display));
 }
 
+void transcript_set_window(Transcript *transcript, const Display *display, int rows) {
+    PaintedText *painted = painted_text_of(transcript, display);
+    if (painted && transcript->is_multiplexed)
+        painted_text_set_rows(painted, rows);
+}
+
 // Rows that were held back belong to the screen that was painted last.
 void transcript_end_painting(Transcript *transcript, Display *display) {
     PaintedText *painted = painted_text_of(transcript, display);

@@ -142,14 +142,11 @@ static void judge_overstrikes(Reading *reading, const Stretch *stretch) {
 }
 
 bool follow_full_screens(Reading *reading, const Stretch *stretch, const Cues *cues) {
-    const Session *session = reading->session;
-    const bool is_window_known = reading->options->switches[SWITCH_SIZE] ||
-                                 (session->records_resizes && !session->may_omit_resizes);
     bool moves_text = false;
     for (size_t i = 0; i < cues->list.count; i++) {
         Cue cue = cues->list.items[i];
         if (cue.offset > stretch->offset + stretch->bytes.size ||
-            (is_window_cue(&cue) && is_window_known))
+            (is_window_cue(&cue) && knows_window(reading)))
             continue;
         cue.offset = cue.offset > stretch->offset ? cue.offset : stretch->offset;
         if (cue.kind == CUE_MULTIPLEXER && cue.reason &&

@@ -60,6 +60,12 @@ static inline bool has_fixed_size(const Reading *reading) {
     return reading->options->switches[SWITCH_SIZE] || reading->session->records_resizes;
 }
 
+// The same, unless the recorder is one that may have left resizes out.
+static inline bool knows_window(const Reading *reading) {
+    return reading->options->switches[SWITCH_SIZE] ||
+           (reading->session->records_resizes && !reading->session->may_omit_resizes);
+}
+
 void reading_cue(Reading *reading, const Stretch *stretch, size_t at, Cue cue);
 void judge_line_ends(Reading *reading, const Stretch *stretch);
 // Gives whether lines are edited or redrawn behind a logger's stamps, which hide the true width.

@@ -199,8 +199,23 @@ static void note_decor(PaneDecor *decor, const Grid *grid, Loss loss) {
                                             row_text_length(grid_row(grid, grid->height - 1)) > 0};
 }
 
-static Scene scene_of(PaintedText *text, Display *display, RowTaker taker) {
-    const Grid *grid = &display->grid;
+// The part of the screen that the multiplexer's window covers. A change below that shows that we
+// were told wrongly.
+static Grid window_of(PaintedText *text, const Display *display) {
+    Grid window = display->grid;
+    if (display->y >= text->rows || text->rows > window.height)
+        text->rows = 0;
+    if (text->rows > 0)
+        window.height = text->rows;
+    return window;
+}
+
+void painted_text_set_rows(PaintedText *text, int rows) {
+    text->decor.bottom_is_status &= rows == text->rows;
+    text->rows = rows;
+}
+
+static Scene scene_of(PaintedText *text, Display *display, const Grid *grid, RowTaker taker) {
     const Tiling whole = {
         .panes = {{0, 0, grid->width, grid->height}}, .count = 1, .window = NO_WINDOW};
     text->program.frames = &text->frames;
@@ -213,8 +228,9 @@ static Scene scene_of(PaintedText *text, Display *display, RowTaker taker) {
 }
 
 void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker) {
-    note_decor(&text->decor, &display->grid, loss);
-    const Scene scene = scene_of(text, display, taker);
+    const Grid window = window_of(text, display);
+    note_decor(&text->decor, &window, loss);
+    const Scene scene = scene_of(text, display, &window, taker);
     if (loss.kind == LOSS_SCROLL || loss.kind == LOSS_PART)
         take_lost_rows(&scene, loss);
     else
@@ -224,6 +240,7 @@ void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowT
         pane_program_leave(&text->program, taker);
         text->decor = (PaneDecor){0};
         text->laid_out = text->copy_mode = false;
+        text->rows = 0;
     }
     report_allocated(display->wiring->report, !text->frames.failed && !text->program.failed);
 }
@@ -234,15 +251,16 @@ static bool is_box_line(uint32_t code) {
 
 // A new border means that the whole screen is being laid out again.
 void painted_text_take_jump(PaintedText *text, Display *display, Jump jump, RowTaker taker) {
+    const Grid window = window_of(text, display);
     const bool is_border = text->is_multiplexed && is_box_line(jump.code);
     const bool is_new = is_border && !is_box_line(row_code(screen_cursor_row(display), display->x));
     if (is_new && !text->drawing_border) {
-        const Scene scene = scene_of(text, display, taker);
+        const Scene scene = scene_of(text, display, &window, taker);
         take_panes(&scene, NULL);
         text->painted = scene.tiling;
         text->laid_out = text->decor.has_borders = true;
     } else if (!is_border && !jump.follows_erase) {
-        const Scene scene = scene_of(text, display, taker);
+        const Scene scene = scene_of(text, display, &window, taker);
         take_repaint(&scene);
     }
     text->drawing_border = is_new || (is_border && text->drawing_border);

@@ -13,6 +13,7 @@ typedef enum { NOT_CLEARED, BEING_CLEARED, CLEARED } Clearing;
 typedef struct {
     bool is_multiplexed; // these two are the caller's to set
     bool keeps_all;      // editors and pagers too
+    int rows;            // of the multiplexer's window, or 0 if it is the whole screen
     bool drawing_border;
     Frames frames;
     PaneProgram program;
@@ -32,6 +33,7 @@ typedef struct {
 // LOSS_END also serves where the multiplexer gives the screen back.
 void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker);
 void painted_text_take_jump(PaintedText *text, Display *display, Jump jump, RowTaker taker);
+void painted_text_set_rows(PaintedText *text, int rows);
 void painted_text_free(PaintedText *text);
 
 #endif

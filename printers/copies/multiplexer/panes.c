@@ -3,10 +3,12 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 
-enum { MOST_STATUS_ROWS = 5 };
+enum { MOST_STATUS_ROWS = 5, SHORTEST_STATUS = 40 };
 
+// With TERM=screen, standout is SGR 3.
 static bool is_marked(Style style) {
-    return style & STYLE_REVERSE || style_colour(style, BACKGROUND_SHIFT) != COLOUR_DEFAULT;
+    return style & (STYLE_REVERSE | STYLE_ITALIC) ||
+           style_colour(style, BACKGROUND_SHIFT) != COLOUR_DEFAULT;
 }
 
 // A band of colour or reverse video from edge to edge.
@@ -43,9 +45,11 @@ static int window_of(const Row *row) {
     return NO_WINDOW;
 }
 
+// The window may be narrower than the screen, if it has been resized.
 static bool is_status(const Row *row, int width) {
-    return is_band(row, 0, width) ||
-           (row_code(row, 0) == '[' && window_of(row) != NO_WINDOW && row->length > width / 2);
+    return is_band(row, 0, width) || (row->length >= min_int(width / 2, SHORTEST_STATUS) &&
+                                      (row_code(row, 0) == '[' || is_band(row, 0, row->length)) &&
+                                      window_of(row) != NO_WINDOW);
 }
 
 static bool is_junction(uint32_t code) {

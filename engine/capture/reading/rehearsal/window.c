@@ -23,8 +23,8 @@ static void follow_pager(Bytes rest, Cue *cue) {
     }
 }
 
-// PowerShell asks where the cursor is after its prompt, and nushell twice before it. Each then addresses
-// that place. While a line is being edited they also ask, but go back to its start.
+// PowerShell asks where the cursor is after its prompt, and nushell twice before it. Each then
+// addresses that place. While a line is being edited they also ask, but go back to its start.
 static int row_addressed_after_asking(const Moment *moment) {
     Bytes rest = moment->rest;
     Action next = moment->action;
@@ -36,9 +36,9 @@ static int row_addressed_after_asking(const Moment *moment) {
     return next.kind == ACT_ADDRESS && next.column == moment->column + 1 ? next.count : 0;
 }
 
-// ncurses, vim and apt leave a scroll region that is their whole window. If that is shorter than our
-// screen, the cursor may come below it, where each line would overwrite the one before. A region
-// is meant if a status line is below it, or if it was there before the full-screen program.
+// ncurses, vim and apt leave a scroll region that is their whole window. If that is shorter than
+// our screen, the cursor may come below it, where each line would overwrite the one before. A
+// region is meant if a status line is below it, or if it was there before the full-screen program.
 static bool leaves_region(const WindowWatch *watch, const Moment *moment) {
     const Xterm *xterm = moment->xterm;
     const Display *display = moment->display;
@@ -49,6 +49,16 @@ static bool leaves_region(const WindowWatch *watch, const Moment *moment) {
     return !display->transient && grid_used_rows(&display->grid) <= xterm->bottom;
 }
 
+// The transcript takes the old window's text at that change, so the new height holds only after it.
+static size_t size_to_first_change(const Moment *moment) {
+    Bytes rest = moment->rest;
+    for (Action next; next_action(&rest, &next);) {
+        if (next.kind != ACT_ADDRESS && next.kind != ACT_SHELL_MARK)
+            break;
+    }
+    return (size_t)(rest.data - moment->action.bytes.data);
+}
+
 bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
@@ -56,7 +66,10 @@ bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
     switch (action->kind) {
     case ACT_REGION:
         watch->main_region = display->transient ? watch->main_region : action->count;
-        return false;
+        cue->kind = CUE_WINDOW_ROWS;
+        cue->rows = action->count;
+        cue->offset += begins_repaint(moment) ? size_to_first_change(moment) : 0;
+        return cue->offset > moment->offset;
     case ACT_ALTERNATE:
     case ACT_SHELL_MARK: cue->kind = CUE_WHOLE_REGION; return leaves_region(watch, moment);
     case ACT_ASK_POSITION:

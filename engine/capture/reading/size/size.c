@@ -301,9 +301,10 @@ static void adopt_passages(Contest *contest) {
     reading->passages.rows = geometry->rows;
 }
 
-// asciinema once recorded no resizes. Gives whether this recording is such a one: it shows damage,
-// and its shell has drawn a prompt again or pads it to another width.
-static bool omits_resizes(const Contest *contest) {
+// asciinema once recorded no resizes. Gives whether this recording is such a one: its window has
+// become taller, or it shows damage and its shell has drawn a prompt again or pads it to another
+// width.
+static bool omits_resizes(const Contest *contest, bool is_taller) {
     const Reading *reading = contest->reading;
     if (!reading->session->may_omit_resizes || reading->options->switches[SWITCH_SIZE])
         return false;
@@ -311,7 +312,7 @@ static bool omits_resizes(const Contest *contest) {
     for (size_t i = 0; i < damages->list.count; i++)
         if (damages->hides_width || damages->list.items[i].width > 0)
             return true;
-    return false;
+    return is_taller;
 }
 
 static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped, const char *why) {
@@ -322,8 +323,9 @@ static void work_out_size(Reading *reading, const Stretch *stretch, bool stamped
             rehearsal_open(&reading->settings, &reading->options->limits, stretch->offset);
     if (!report_allocated(reading->report, reading->rehearsal != NULL))
         return;
-    const char *why_rows = rehearse_standing(&contest, is_fixed && reading->art == ART_NONE);
-    if (is_fixed && !reading->report->failed && omits_resizes(&contest))
+    const char *why_rows =
+        rehearse_standing(&contest, knows_window(reading) && reading->art == ART_NONE);
+    if (is_fixed && !reading->report->failed && omits_resizes(&contest, why_rows != NULL))
         is_fixed = reading->session->records_resizes = false;
     if (!is_fixed && !reading->report->failed)
         enter_rivals(&contest, !stamped);

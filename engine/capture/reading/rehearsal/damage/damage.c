@@ -1,6 +1,7 @@
 // Hands each action to the part that judges it, and keeps what the parts remember.
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
+#include "engine/capture/reading/rehearsal/full_screens.h"
 
 // After a search, readline puts the prompt back in the place of its message, and not below that.
 static bool leaves_message(const Scene *scene, const Stroke *stroke) {
@@ -276,6 +277,9 @@ void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages
         watch->last = judge_running_text(&scene);
     } else {
         // A full-screen program redraws at will, so only the edge can damage its text.
+        if (kind == ACT_TEXT && moment->action.count > moment->display->grid.width &&
+            is_status_line(moment->action.bytes))
+            note_damage(&scene, DAMAGE_PADDING, moment->action.count);
         watch->last = passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
         watch->is_climbing = watch->left_line = watch->came_back = false;
     }
