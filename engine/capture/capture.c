@@ -146,7 +146,7 @@ static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
         if (events->keeps_lines)
             terminal_begin_session(terminal, false);
         break;
-    case CUE_WIPE: display_announce_all(terminal->display, LOSS_ALL); break;
+    case CUE_WIPE: display_announce_wipe(terminal->display); break;
     case CUE_SHORTER:
     case CUE_CURSOR_ROW:
     case CUE_WHOLE_REGION: follow_window_cue(terminal, cue); break;

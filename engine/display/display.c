@@ -59,6 +59,13 @@ void display_announce_all(Display *display, LossKind kind) {
                                      .graphics = display->graphics_unsaved});
 }
 
+void display_announce_wipe(Display *display) {
+    display_announce(display, (Loss){.kind = LOSS_ALL,
+                                     .is_by_wipe = true,
+                                     .end_row = display->grid.height,
+                                     .graphics = display->graphics_unsaved});
+}
+
 static void count_mark(Display *display, bool stored) {
     const Wiring *wiring = display->wiring;
     if (report_allocated(wiring->report, stored))

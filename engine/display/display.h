@@ -62,6 +62,7 @@ static inline void display_announce(Display *display, Loss loss) {
 
 // Announces the loss of everything on the display.
 void display_announce_all(Display *display, LossKind kind);
+void display_announce_wipe(Display *display);
 
 static inline void display_drew(Display *display) {
     display->changed = display->graphics_unsaved = display->has_graphics = true;

@@ -22,6 +22,7 @@ typedef enum __attribute__((packed)) {
 typedef struct {
     LossKind kind;
     bool graphics;          // graphics that no sheet has are at stake too
+    bool is_by_wipe;        // of LOSS_ALL: the program is erasing the rows one by one
     bool is_by_resize;      // the rows do not fit the new size
     int first_row, end_row; // the text at stake
     int scrolled_rows;      // of LOSS_SCROLL: how many rows move

@@ -6,7 +6,7 @@
 
 #include "engine/display/cells/row.h"
 
-enum { PROMPT_SAMPLE = 8, KNOWN_PROMPTS = 4, LONGEST_PROMPT = 100 };
+enum { PROMPT_SAMPLE = 8, KNOWN_PROMPTS = 4, LONGEST_PROMPT = 100, MOST_PROMPT_ROWS = 2 };
 
 // The middle of a prompt changes with the directory, so only its start and its end are kept.
 typedef struct {

@@ -116,10 +116,12 @@ Overlap frames_overlap(Frames *frames, const Grid *grid, Pane pane) {
         const size_t length = search(frames, &frames->current, old, &(size_t){0});
         if (length <= longest)
             continue;
-        // One row in common may be chance, unless the old frame had only that row.
+        // One row in common may be chance, unless it is long or was all of the old frame. Part of a
+        // row is no sign, as the prompt that ends one window begins another.
         const int end = row_after(frames, grid, pane, length, 0);
-        if (end > pane.top + 1 || length == old->codes.count ||
-            (length > (size_t)(pane.right - pane.left) / 4)) {
+        const bool is_telling =
+            length == old->codes.count || length > (size_t)(pane.right - pane.left) / 4;
+        if (end > pane.top + (is_telling ? 0 : 1)) {
             best = (Overlap){end, old->serial};
             longest = length;
         }

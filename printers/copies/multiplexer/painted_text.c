@@ -38,7 +38,7 @@ static Overlap see_frame(const Scene *scene, Pane pane) {
     if (is_full_width(scene, pane) && is_scrolling(text, pane))
         return (Overlap){pane.top, 0};
     const Row top = pane_row(scene->grid, pane, pane.top);
-    const bool is_new = text->clearing == CLEARED && same_pane(pane, text->cleared);
+    const bool is_new = text->clearing == CLEARED && same_corner(pane, text->cleared);
     const Overlap overlap =
         is_new ? (Overlap){pane.top, 0} : frames_overlap(&text->frames, scene->grid, pane);
     text->copy_mode = scene->text->is_multiplexed && shows_copy_mode(&top);
@@ -90,7 +90,7 @@ static void take_pane(const Scene *scene, Pane pane, bool stays) {
     if (end == pane.top || is_stale)
         return;
     const Overlap overlap = see_frame(scene, pane);
-    if (!stays && text->clearing == CLEARED && same_pane(pane, text->cleared))
+    if (!stays && text->clearing == CLEARED && same_corner(pane, text->cleared))
         text->clearing = NOT_CLEARED;
     if (text->copy_mode)
         return;
@@ -111,9 +111,12 @@ static void take_pane(const Scene *scene, Pane pane, bool stays) {
             give_row(scene, pane, &row);
         grid_row(scene->grid, y)->saved |= is_full_width(scene, pane);
     }
+    // A frame that has only a prompt in common with an old one may be another window's.
     uint64_t frame = overlap.serial;
     if (frame == 0 || overlap.end < end)
-        frame = frames_remember(&text->frames, scene->grid, pane, end, frame, text->program.frame);
+        frame = frames_remember(&text->frames, scene->grid, pane, end,
+                                overlap.end > pane.top + MOST_PROMPT_ROWS ? frame : 0,
+                                text->program.frame);
     if (scene->has_shell && !stays) {
         const Row command = pane_row(scene->grid, pane, start_of_line(scene, pane, end - 1));
         pane_program_expect(&text->program, &command, frame, pane, scene->tiling.window,
@@ -152,7 +155,7 @@ static const Pane *pane_at(const Scene *scene, int x, int y) {
 }
 
 static bool ends_clear(const Scene *scene, Pane pane) {
-    return scene->text->clearing == BEING_CLEARED && same_pane(pane, scene->text->cleared) &&
+    return scene->text->clearing == BEING_CLEARED && same_corner(pane, scene->text->cleared) &&
            pane_text_end(scene->grid, pane) <= pane.top + 1;
 }
 
@@ -174,18 +177,24 @@ static void take_repaint(const Scene *scene) {
         painted->panes[painted->count++] = *pane;
 }
 
-// tmux clears a pane by scrolling all but its first row away.
+// tmux clears a pane in two steps. All but its first row is scrolled away or, where nothing is
+// below the pane, erased by ED. The first row is erased after that.
 static void take_lost_rows(const Scene *scene, Loss loss) {
+    const Display *display = scene->display;
+    const bool is_erased = loss.scrolled_rows == 0 && loss.end_row == display->grid.height;
+    // The loss of an ED leaves out the cursor's row.
+    if (is_erased && display->x == 0 && display->y == loss.first_row - 1)
+        loss.first_row--;
     const Pane *pane = pane_at(scene, 0, loss.first_row);
     if (!pane)
         return;
     if (loss.first_row == pane->top && loss.end_row == pane->top + 1 && is_full_width(scene, *pane))
         take_scroll(scene, *pane);
     else if ((loss.first_row <= pane->top + 1 || !scene->text->is_multiplexed) &&
-             display_would_lose(scene->display, loss))
+             display_would_lose(display, loss))
         take_panes(scene, is_full_width(scene, *pane) ? pane : NULL);
     if (scene->text->is_multiplexed && loss.first_row == pane->top + 1 &&
-        loss.scrolled_rows == pane->bottom - loss.first_row) {
+        (is_erased || loss.scrolled_rows == pane->bottom - loss.first_row)) {
         scene->text->clearing = BEING_CLEARED;
         scene->text->cleared = *pane;
     }
@@ -228,6 +237,10 @@ static Scene scene_of(PaintedText *text, Display *display, const Grid *grid, Row
 }
 
 void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker) {
+    // A multiplexer erases rows one by one in the midst of painting, when its borders are half
+    // gone.
+    if (loss.is_by_wipe && text->is_multiplexed)
+        return;
     const Grid window = window_of(text, display);
     note_decor(&text->decor, &window, loss);
     const Scene scene = scene_of(text, display, &window, taker);

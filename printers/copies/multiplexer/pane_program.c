@@ -39,7 +39,7 @@ void pane_program_leave(PaneProgram *program, RowTaker taker) {
 }
 
 static bool is_in(const PaneProgram *program, Pane pane) {
-    return program->frame != 0 && pane.left == program->pane.left && pane.top == program->pane.top;
+    return program->frame != 0 && same_corner(pane, program->pane);
 }
 
 void pane_program_take_row(PaneProgram *program, Pane pane, const Row *row, RowTaker taker) {

@@ -103,18 +103,18 @@ static bool split(const Grid *grid, PaneDecor decor, Pane *first, Pane *second) 
 
 static Pane without_status(const Grid *grid, bool bottom_is_status, int *window) {
     Pane area = {0, 0, grid->width, grid->height};
+    const Row *top = grid_row(grid, 0);
+    if (grid->height > 1 && is_status(top, grid->width) && window_of(top) != NO_WINDOW) {
+        *window = window_of(top);
+        area.top = 1;
+        return area;
+    }
     for (int rows = 0; rows < MOST_STATUS_ROWS && area.bottom > 1; rows++) {
         const Row *row = grid_row(grid, area.bottom - 1);
         if (!is_status(row, grid->width) && !(rows == 0 && (bottom_is_status || is_message(row))))
             break;
         *window = *window == NO_WINDOW ? window_of(row) : *window;
         area.bottom--;
-    }
-    const Row *top = grid_row(grid, 0);
-    if (area.bottom == grid->height && grid->height > 1 && is_status(top, grid->width) &&
-        window_of(top) != NO_WINDOW) {
-        *window = window_of(top);
-        area.top = 1;
     }
     return area;
 }

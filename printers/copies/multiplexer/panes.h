@@ -30,6 +30,11 @@ static inline bool same_pane(Pane a, Pane b) {
     return a.left == b.left && a.top == b.top && a.right == b.right && a.bottom == b.bottom;
 }
 
+// A pane's height is less certain, as an editor's last row may be taken for a status line.
+static inline bool same_corner(Pane a, Pane b) {
+    return a.left == b.left && a.top == b.top;
+}
+
 // A row's cells inside the pane. It is `wrapped` if it goes on, or seems to.
 Row pane_row(const Grid *grid, Pane pane, int y);
 // The row after the last that has text.

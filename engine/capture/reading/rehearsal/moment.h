@@ -44,22 +44,6 @@ static inline bool seeks_edge(const Action *action) {
                : action->column >= FAR_COLUMN || action->column == FAR_ROW;
 }
 
-// Whether CUP and ED come next. GNU screen may turn bracketed paste off before them.
-static inline bool clears_screen_next(const Moment *moment) {
-    Bytes rest = moment->rest;
-    Action next = {0};
-    if (next_action(&rest, &next) && next.kind == ACT_SHELL_MARK)
-        next_action(&rest, &next);
-    return next.kind == ACT_ADDRESS && next_action(&rest, &next) && next.kind == ACT_ERASE_SCREEN;
-}
-
-// For DECSTBM. When its window is new or has been resized, tmux goes home and makes all of it the
-// scroll region. GNU screen sets the region first, and then clears the screen.
-static inline bool begins_repaint(const Moment *moment) {
-    return moment->action.column == 1 &&
-           ((moment->last == ACT_ADDRESS && moment->display->y == 0) || clears_screen_next(moment));
-}
-
 static inline bool continues_line(const Display *display) {
     return display->y > 0 && grid_row(&display->grid, display->y - 1)->wrapped;
 }

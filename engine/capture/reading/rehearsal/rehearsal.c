@@ -5,8 +5,6 @@
 #include "engine/terminals/models.h"
 #include "engine/terminals/xterm/xterm.h"
 
-enum { MOST_PROMPT_ROWS = 2 };
-
 // Digests the text, so that two widths that give the same text can be recognised. Spaces are left
 // out, as a wrap may fall among them.
 static void digest_rows(Findings *findings, const Display *display, int end) {

@@ -49,14 +49,17 @@ static bool leaves_region(const WindowWatch *watch, const Moment *moment) {
     return !display->transient && grid_used_rows(&display->grid) <= xterm->bottom;
 }
 
-// The transcript takes the old window's text at that change, so the new height holds only after it.
-static size_t size_to_first_change(const Moment *moment) {
+// tmux goes home before it sets the region, and then paints. GNU screen clears the screen after it.
+size_t size_to_repaint(const Moment *moment) {
+    const bool is_at_home = moment->last == ACT_ADDRESS && moment->display->y == 0;
     Bytes rest = moment->rest;
-    for (Action next; next_action(&rest, &next);) {
-        if (next.kind != ACT_ADDRESS && next.kind != ACT_SHELL_MARK)
-            break;
-    }
-    return (size_t)(rest.data - moment->action.bytes.data);
+    Action next = {0};
+    while (next_action(&rest, &next) && (next.kind == ACT_ADDRESS || next.kind == ACT_SHELL_MARK))
+        continue;
+    const bool repaints = next.kind == ACT_ERASE_SCREEN ||
+                          (is_at_home && (next.kind == ACT_TEXT || next.kind == ACT_ERASE_LINE));
+    return repaints && moment->action.column == 1 ? (size_t)(rest.data - moment->action.bytes.data)
+                                                  : 0;
 }
 
 bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
@@ -68,7 +71,8 @@ bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
         watch->main_region = display->transient ? watch->main_region : action->count;
         cue->kind = CUE_WINDOW_ROWS;
         cue->rows = action->count;
-        cue->offset += begins_repaint(moment) ? size_to_first_change(moment) : 0;
+        // The transcript takes the old window's text at the first change.
+        cue->offset += size_to_repaint(moment);
         return cue->offset > moment->offset;
     case ACT_ALTERNATE:
     case ACT_SHELL_MARK: cue->kind = CUE_WHOLE_REGION; return leaves_region(watch, moment);

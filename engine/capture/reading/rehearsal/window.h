@@ -1,5 +1,6 @@
-// Our screen is as high as the window ever was, and is empty when the log begins. This finds where a
-// program shows that its window was shorter just then, or that the cursor was on another row of it.
+// Our screen is as high as the window ever was, and is empty when the log begins. This finds where
+// a program shows that its window was shorter just then, or that the cursor was on another row of
+// it.
 #ifndef HARDCOPY_WINDOW_H
 #define HARDCOPY_WINDOW_H
 
@@ -10,6 +11,9 @@ typedef struct {
     int main_region; // the last row of the scroll region that was last set on the main screen
 } WindowWatch;
 
+// For DECSTBM. If it is how a multiplexer begins to paint a new or resized window, this gives the
+// bytes from its start to the end of the first change. Otherwise it gives 0.
+size_t size_to_repaint(const Moment *moment);
 // Gives true, and fills in the cue that makes up for it, if this action begins such a sign.
 bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue);
 

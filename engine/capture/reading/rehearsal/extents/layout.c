@@ -128,13 +128,20 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     watch->is_addressed = true;
 }
 
+// Where there is no alternate screen, a full-screen program is known by going home and erasing.
+static bool clears_screen_next(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next;
+    return next_action(&rest, &next) && next.kind == ACT_ADDRESS && next_action(&rest, &next) &&
+           next.kind == ACT_ERASE_SCREEN;
+}
+
 static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     if (action->count < FAR_ROW) {
         raise_to(&extents->least_rows, action->count);
-        // Where there is no alternate screen, a full-screen program is known by its clear.
         const bool is_first = watch->region_end == 0 && action->column == 1;
-        if ((is_first || begins_repaint(moment)) && moment->display->transient)
+        if ((is_first || size_to_repaint(moment) > 0) && moment->display->transient)
             raise_to(&extents->region_rows, action->count);
         else if (is_first && clears_screen_next(moment))
             raise_to(&extents->last_row, action->count);
