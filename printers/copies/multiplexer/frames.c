@@ -90,15 +90,20 @@ static int area_of(Pane pane) {
     return (pane.right - pane.left) * (pane.bottom - pane.top);
 }
 
-// A pane that has grown shows lines from before the old frame too.
+// A pane that has grown shows lines from before the old frame too. GNU screen shows one when it is
+// attached again, as it scrolled that off when it was detached.
 static Overlap overlap_when_grown(Frames *frames, const Grid *grid, Pane pane, Overlap best) {
+    const Row first = pane_row(grid, pane, pane.top);
     for (size_t i = 0; i < REMEMBERED_FRAMES; i++) {
         const Frame *old = &frames->old[i];
         size_t end = 0;
-        if (area_of(old->pane) >= area_of(pane) || !prepare_search(frames, old))
+        if (area_of(old->pane) > area_of(pane) + grid->width || !prepare_search(frames, old))
             continue;
         search(frames, old, &frames->current, &end);
-        const int row = end > 0 ? row_after(frames, grid, pane, end, end - old->codes.count) : 0;
+        const size_t start = end - old->codes.count;
+        const bool fits =
+            end > 0 && (area_of(old->pane) < area_of(pane) || start == count_marks(&first));
+        const int row = fits ? row_after(frames, grid, pane, end, start) : 0;
         if (row > max_int(best.end, pane.top + 2))
             best = (Overlap){row, old->serial};
     }
@@ -150,7 +155,7 @@ uint64_t frames_remember(Frames *frames, const Grid *grid, Pane pane, int end, u
 void frames_forget(Frames *frames, Pane pane, uint64_t serial) {
     for (size_t i = 0; i < REMEMBERED_FRAMES; i++) {
         Frame *old = &frames->old[i];
-        if (old->serial > serial && same_pane(old->pane, pane))
+        if (old->serial > serial && same_corner(old->pane, pane))
             old->serial = old->codes.count = 0;
     }
 }

@@ -41,7 +41,7 @@ static Overlap see_frame(const Scene *scene, Pane pane) {
     const bool is_new = text->clearing == CLEARED && same_corner(pane, text->cleared);
     const Overlap overlap =
         is_new ? (Overlap){pane.top, 0} : frames_overlap(&text->frames, scene->grid, pane);
-    text->copy_mode = scene->text->is_multiplexed && shows_copy_mode(&top);
+    text->in_mode = scene->text->is_multiplexed && shows_tmux_mode(&top);
     charge_cells(scene->grid->meter,
                  (int)text->frames.current.codes.count * 4 + scene->grid->height);
     pane_program_see_frame(&text->program, pane, overlap.serial, scene->tiling.window,
@@ -92,7 +92,7 @@ static void take_pane(const Scene *scene, Pane pane, bool stays) {
     const Overlap overlap = see_frame(scene, pane);
     if (!stays && text->clearing == CLEARED && same_corner(pane, text->cleared))
         text->clearing = NOT_CLEARED;
-    if (text->copy_mode)
+    if (text->in_mode)
         return;
     const Row last = pane_row(scene->grid, pane, end - 1);
     Prompts *prompts = &text->program.prompts;
@@ -116,7 +116,7 @@ static void take_pane(const Scene *scene, Pane pane, bool stays) {
     if (frame == 0 || overlap.end < end)
         frame = frames_remember(&text->frames, scene->grid, pane, end,
                                 overlap.end > pane.top + MOST_PROMPT_ROWS ? frame : 0,
-                                text->program.frame);
+                                text->program.shown.frame);
     if (scene->has_shell && !stays) {
         const Row command = pane_row(scene->grid, pane, start_of_line(scene, pane, end - 1));
         pane_program_expect(&text->program, &command, frame, pane, scene->tiling.window,
@@ -141,7 +141,7 @@ static void take_scroll(const Scene *scene, Pane pane) {
     // When output comes too fast to send, tmux scrolls blank rows by in its place.
     const bool is_skipped =
         scene->text->is_multiplexed && pane_text_end(scene->grid, pane) == pane.top;
-    if (!row->saved && !text->copy_mode && !is_skipped)
+    if (!row->saved && !text->in_mode && !is_skipped)
         give_row(scene, pane, row);
 }
 
@@ -228,12 +228,9 @@ static Scene scene_of(PaintedText *text, Display *display, const Grid *grid, Row
     const Tiling whole = {
         .panes = {{0, 0, grid->width, grid->height}}, .count = 1, .window = NO_WINDOW};
     text->program.frames = &text->frames;
-    return (Scene){text,
-                   display,
-                   grid,
-                   text->is_multiplexed ? tiling_of(grid, text->decor) : whole,
-                   text->is_multiplexed && !text->keeps_all,
-                   taker};
+    const Tiling tiling = text->is_multiplexed ? tiling_of(grid, text->decor) : whole;
+    text->decor.top_is_status |= tiling.panes[0].top > 0;
+    return (Scene){text, display, grid, tiling, text->is_multiplexed && !text->keeps_all, taker};
 }
 
 void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker) {
@@ -250,9 +247,9 @@ void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowT
         take_panes(&scene, NULL);
     if (loss.kind == LOSS_END) {
         settle_unfinished(&scene, true);
-        pane_program_leave(&text->program, taker);
+        pane_program_leave_all(&text->program, taker);
         text->decor = (PaneDecor){0};
-        text->laid_out = text->copy_mode = false;
+        text->laid_out = text->in_mode = false;
         text->rows = 0;
     }
     report_allocated(display->wiring->report, !text->frames.failed && !text->program.failed);

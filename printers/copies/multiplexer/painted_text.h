@@ -20,7 +20,7 @@ typedef struct {
     PaneDecor decor;
     bool laid_out;  // borders have been drawn over what the panes showed
     Tiling painted; // the panes that have been painted since, or were there before
-    bool copy_mode;
+    bool in_mode;   // the pane shows copy mode or a chooser, which are not wanted
     // What follows a clear is new, however like an old frame it is.
     Clearing clearing;
     Pane cleared;

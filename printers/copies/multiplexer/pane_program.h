@@ -13,15 +13,23 @@ typedef struct {
     void *context;
 } RowTaker;
 
+typedef struct {
+    uint64_t frame; // that ended with its command; 0 if there is no program
+    uint64_t since; // the frames after this one are its own
+    Pane pane;
+    int window;
+    bool is_known; // by its name
+    Prompts own;   // the one that it was started at
+} PaneCommand;
+
+enum { MOST_HIDDEN = 8 };
+
 // Set `frames`, and zero the rest.
 typedef struct {
     Frames *frames;
-    uint64_t frame; // that ended with its command; 0 while there is no program
-    Pane pane;
-    int window;
-    bool is_known;   // by its name
-    Prompts prompts; // of the shells in all panes
-    Prompts own;     // the one that it was started at
+    PaneCommand shown;
+    PaneCommand hidden[MOST_HIDDEN]; // those of other windows, by their numbers
+    Prompts prompts;                 // of the shells in all panes
     KeptRows rows;
     uint64_t left_out; // characters, of all programs so far
     bool failed;       // memory ran out
@@ -35,6 +43,7 @@ void pane_program_take_row(PaneProgram *program, Pane pane, const Row *row, RowT
 // A frame has been painted in the pane, and begins with the old one `frame`, if that is not 0.
 void pane_program_see_frame(PaneProgram *program, Pane pane, uint64_t frame, int window,
                             RowTaker taker);
-void pane_program_leave(PaneProgram *program, RowTaker taker);
+// The multiplexer has ended.
+void pane_program_leave_all(PaneProgram *program, RowTaker taker);
 
 #endif

@@ -101,17 +101,19 @@ static bool split(const Grid *grid, PaneDecor decor, Pane *first, Pane *second) 
     return false;
 }
 
-static Pane without_status(const Grid *grid, bool bottom_is_status, int *window) {
+static Pane without_status(const Grid *grid, PaneDecor decor, int *window) {
     Pane area = {0, 0, grid->width, grid->height};
     const Row *top = grid_row(grid, 0);
-    if (grid->height > 1 && is_status(top, grid->width) && window_of(top) != NO_WINDOW) {
+    if (grid->height > 1 && is_status(top, grid->width) &&
+        (decor.top_is_status || window_of(top) != NO_WINDOW)) {
         *window = window_of(top);
         area.top = 1;
         return area;
     }
     for (int rows = 0; rows < MOST_STATUS_ROWS && area.bottom > 1; rows++) {
         const Row *row = grid_row(grid, area.bottom - 1);
-        if (!is_status(row, grid->width) && !(rows == 0 && (bottom_is_status || is_message(row))))
+        if (!is_status(row, grid->width) &&
+            !(rows == 0 && (decor.bottom_is_status || is_message(row))))
             break;
         *window = *window == NO_WINDOW ? window_of(row) : *window;
         area.bottom--;
@@ -121,7 +123,7 @@ static Pane without_status(const Grid *grid, bool bottom_is_status, int *window)
 
 Tiling tiling_of(const Grid *grid, PaneDecor decor) {
     Tiling tiling = {.count = 1, .window = NO_WINDOW};
-    tiling.panes[0] = without_status(grid, decor.bottom_is_status, &tiling.window);
+    tiling.panes[0] = without_status(grid, decor, &tiling.window);
     for (size_t i = 0; i < tiling.count && tiling.count < MOST_PANES;) {
         Pane second;
         if (!split(grid, decor, &tiling.panes[i], &second)) {

@@ -42,7 +42,24 @@ bool runs_full_screen_program(const Row *row, int prompt) {
     return found;
 }
 
-bool shows_copy_mode(const Row *row) {
+static bool has_text_at(const Row *row, int x, const char *text) {
+    while (*text && row_code(row, x++) == (uint8_t)*text)
+        text++;
+    return *text == '\0';
+}
+
+// (0) + work: 2 windows
+static bool shows_chooser(const Row *row) {
+    if (!has_text_at(row, 0, "(0) "))
+        return false;
+    for (int x = 0; x < row->length; x++)
+        if (has_text_at(row, x, " windows"))
+            return true;
+    return false;
+}
+
+// [3/120]
+static bool shows_copy_mode(const Row *row) {
     int x = row_text_length(row) - 1;
     if (x < 4 || row->codes[x] != ']' || row_style(row, x) == 0)
         return false;
@@ -51,4 +68,8 @@ bool shows_copy_mode(const Row *row) {
         if (row->codes[x] == '/')
             slashes++;
     return slashes == 1 && row->codes[x] == '[';
+}
+
+bool shows_tmux_mode(const Row *top) {
+    return shows_copy_mode(top) || shows_chooser(top);
 }

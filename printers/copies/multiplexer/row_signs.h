@@ -8,7 +8,7 @@
 bool is_bare_prompt(const Row *row, int prompt);
 // Whether the last command after the prompt is a well-known editor, pager or monitor.
 bool runs_full_screen_program(const Row *row, int prompt);
-// Whether it ends in the position that tmux shows while one looks back through a pane.
-bool shows_copy_mode(const Row *row);
+// Whether a pane's top row is that of tmux's copy mode, or of its chooser of sessions and windows.
+bool shows_tmux_mode(const Row *top);
 
 #endif
