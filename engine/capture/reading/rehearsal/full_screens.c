@@ -28,7 +28,6 @@ static bool names_multiplexer(const Prompts *prompts, const Row *row) {
 
 // tmux and GNU screen each send a recognisable set-up when they start. Gives the reason, or NULL.
 static const char *sign_at_start(const Moment *moment) {
-    const Display *display = moment->display;
     const Bytes opening = bytes_before(moment->rest, NEARBY / 2);
     // Many programs turn the mouse off. Only tmux has just shown the cursor, or knows mode 1005.
     if (bytes_contain(opening, "\033[?25h\033[?1000l") ||
@@ -36,9 +35,7 @@ static const char *sign_at_start(const Moment *moment) {
         return "it is set up as tmux does it";
     if (bytes_contain(opening, "\033[4l\033[?1h\033=\033[0m"))
         return "it is set up as GNU screen does it";
-    const Row *command =
-        grid_row(&display->grid, grid_line_top(&display->grid, max_int(0, display->y - 1)));
-    return names_multiplexer(moment->prompts, command)
+    return names_multiplexer(moment->prompts, first_row_of_line_above(moment->display))
                ? "the command before it names tmux or screen"
                : NULL;
 }

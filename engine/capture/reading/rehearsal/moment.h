@@ -58,4 +58,9 @@ static inline const Row *first_row_of_line(const Display *display) {
     return grid_row(&display->grid, grid_line_top(&display->grid, display->y));
 }
 
+// Of the line that ends in the row above the cursor's; in the top row, of the cursor's own.
+static inline const Row *first_row_of_line_above(const Display *display) {
+    return grid_row(&display->grid, grid_line_top(&display->grid, max_int(0, display->y - 1)));
+}
+
 #endif

@@ -100,8 +100,7 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
     if (action->kind == ACT_ADDRESS || action->kind == ACT_ALTERNATE)
         watches->prompt_rows = 0;
     if (action->kind == ACT_ALTERNATE && !display->transient && display->y > 0) {
-        prompts_learn(&watches->prompts,
-                      grid_row(&display->grid, grid_line_top(&display->grid, display->y - 1)));
+        prompts_learn(&watches->prompts, first_row_of_line_above(display));
     } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0) {
         const Row *row = first_row_of_line(display);
         // A prompt may have a second line. If text follows the CR, the command has wrapped instead.

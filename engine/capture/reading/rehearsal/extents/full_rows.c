@@ -3,9 +3,11 @@
 #include "engine/capture/reading/rehearsal/extents/extents.h"
 
 // Whether the text ends in three spaces or hyphens, as Emacs's mode line does, or has a piece of a
-// box among its last three cells.
+// box among its last three cells. Spaces alone after CR only wipe a message, as GNU screen's do.
 bool ends_as_bar(const Moment *moment) {
-    const int count = moment->codes ? moment->action.count : 0;
+    const Bytes text = moment->action.bytes;
+    const bool wipes = moment->last == ACT_CR && bytes_span(text, " ") == text.size;
+    const int count = moment->codes && !wipes ? moment->action.count : 0;
     int fills = 0;
     for (int x = max_int(0, count - 3); x < count; x++) {
         if (is_between(moment->codes[x], U'─', U'╿'))
