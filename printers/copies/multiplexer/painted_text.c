@@ -160,7 +160,15 @@ static bool ends_clear(const Scene *scene, Pane pane) {
 }
 
 // A pane is painted from its top. Elsewhere, and in a first line that is also the last, a change is
-// an edit.
+// an edit. In copy mode, newer versions of tmux add the position to the top row after painting.
+static bool begins_painting(const Scene *scene, Pane pane) {
+    const Display *display = scene->display;
+    return display->y == pane.top &&
+           (display->x == pane.left ||
+            (!scene->text->in_mode &&
+             start_of_line(scene, pane, pane_text_end(scene->grid, pane) - 1) > pane.top));
+}
+
 static void take_repaint(const Scene *scene) {
     const Display *display = scene->display;
     const Pane *pane = pane_at(scene, display->x, display->y);
@@ -168,9 +176,7 @@ static void take_repaint(const Scene *scene) {
         if (!grid_row(scene->grid, pane->top)->saved)
             take_panes(scene, pane);
         scene->text->clearing = CLEARED;
-    } else if (pane && display->y == pane->top &&
-               (display->x == pane->left ||
-                start_of_line(scene, *pane, pane_text_end(scene->grid, *pane) - 1) > pane->top))
+    } else if (pane && begins_painting(scene, *pane))
         take_panes(scene, pane);
     Tiling *painted = &scene->text->painted;
     if (pane && !tiling_has(painted, *pane) && painted->count < MOST_PANES)
