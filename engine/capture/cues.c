@@ -76,5 +76,6 @@ void follow_window_cue(Terminal *terminal, const Cue *cue) {
     else if (cue->kind == CUE_CURSOR_ROW)
         screen_scroll_cursor_to(display, cue->rows - 1);
     else // Any real resize ends the region.
-        terminal_resize(terminal, display->grid.width, display->grid.height, RESIZE_REAL);
+        terminal_resize(terminal, terminal->screen.grid.width, terminal->screen.grid.height,
+                        RESIZE_REAL);
 }

@@ -216,7 +216,7 @@ static void note_decor(PaneDecor *decor, const Grid *grid, Loss loss) {
 
 // The part of the screen that the multiplexer's window covers. A change below that shows that we
 // were told wrongly.
-static Grid window_of(PaintedText *text, const Display *display) {
+static Grid covered_part(PaintedText *text, const Display *display) {
     Grid window = display->grid;
     if (display->y >= text->rows || text->rows > window.height)
         text->rows = 0;
@@ -240,11 +240,10 @@ static Scene scene_of(PaintedText *text, Display *display, const Grid *grid, Row
 }
 
 void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker) {
-    // A multiplexer erases rows one by one in the midst of painting, when its borders are half
-    // gone.
+    // A multiplexer wipes rows in the midst of painting, when its borders are half gone.
     if (loss.is_by_wipe && text->is_multiplexed)
         return;
-    const Grid window = window_of(text, display);
+    const Grid window = covered_part(text, display);
     note_decor(&text->decor, &window, loss);
     const Scene scene = scene_of(text, display, &window, taker);
     if (loss.kind == LOSS_SCROLL || loss.kind == LOSS_PART)
@@ -267,7 +266,7 @@ static bool is_box_line(uint32_t code) {
 
 // A new border means that the whole screen is being laid out again.
 void painted_text_take_jump(PaintedText *text, Display *display, Jump jump, RowTaker taker) {
-    const Grid window = window_of(text, display);
+    const Grid window = covered_part(text, display);
     const bool is_border = text->is_multiplexed && is_box_line(jump.code);
     const bool is_new = is_border && !is_box_line(row_code(screen_cursor_row(display), display->x));
     if (is_new && !text->drawing_border) {

@@ -101,12 +101,19 @@ static bool split(const Grid *grid, PaneDecor decor, Pane *first, Pane *second) 
     return false;
 }
 
+// An editor's list of tabs in the top row can look like a status line, so one at the bottom wins.
+static bool has_status_on_top(const Grid *grid, PaneDecor decor) {
+    const Row *top = grid_row(grid, 0);
+    const Row *bottom = grid_row(grid, grid->height - 1);
+    return grid->height > 1 && is_status(top, grid->width) &&
+           (decor.top_is_status || window_of(top) != NO_WINDOW) &&
+           !(is_status(bottom, grid->width) && window_of(bottom) != NO_WINDOW);
+}
+
 static Pane without_status(const Grid *grid, PaneDecor decor, int *window) {
     Pane area = {0, 0, grid->width, grid->height};
-    const Row *top = grid_row(grid, 0);
-    if (grid->height > 1 && is_status(top, grid->width) &&
-        (decor.top_is_status || window_of(top) != NO_WINDOW)) {
-        *window = window_of(top);
+    if (has_status_on_top(grid, decor)) {
+        *window = window_of(grid_row(grid, 0));
         area.top = 1;
         return area;
     }
