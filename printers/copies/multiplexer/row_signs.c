@@ -14,13 +14,29 @@ bool is_bare_prompt(const Row *row, int prompt) {
             is_among(row->codes[prompt - 1], "$#%"));
 }
 
+static bool has_text_at(const Row *row, int x, const char *text) {
+    while (*text && row_code(row, x++) == (uint8_t)*text)
+        text++;
+    return *text == '\0';
+}
+
+// Oh My Zsh's usual prompt goes on after its sign: ➜  src git:(main) ✗
+static int start_of_command(const Row *row, int prompt) {
+    if (row_code(row, prompt - 1) != U'➜' || !has_text_at(row, prompt, "  "))
+        return prompt;
+    int x = row_find(row, ' ', min_int(prompt + 2, row->length), row->length);
+    if (has_text_at(row, x, " git:("))
+        x = row_find(row, ' ', x + 1, row->length);
+    return row_code(row, x + 1) == U'✗' ? x + 2 : x;
+}
+
 bool runs_full_screen_program(const Row *row, int prompt) {
     static const char programs[] =
         " vi vim nvim view vimdiff vimtutor nano pico emacs joe micro hx "
         "mcedit sudoedit visudo less most man info mc top htop btop ";
     int words = 0; // of this command
     bool found = false;
-    for (int x = prompt; x < row->length; x++) {
+    for (int x = start_of_command(row, prompt); x < row->length; x++) {
         char word[LONGEST_NAME + 3] = " ";
         size_t size = 1;
         for (; x < row->length && row->codes[x] != ' '; x++) {
@@ -40,12 +56,6 @@ bool runs_full_screen_program(const Row *row, int prompt) {
             words++;
     }
     return found;
-}
-
-static bool has_text_at(const Row *row, int x, const char *text) {
-    while (*text && row_code(row, x++) == (uint8_t)*text)
-        text++;
-    return *text == '\0';
 }
 
 // (0) + work: 2 windows
