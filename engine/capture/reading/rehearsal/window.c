@@ -39,14 +39,17 @@ static int row_addressed_after_asking(const Moment *moment) {
 // ncurses, vim and apt leave a scroll region that is their whole window. If that is shorter than
 // our screen, the cursor may come below it, where each line would overwrite the one before. A
 // region is meant if a status line is below it, or if it was there before the full-screen program.
-static bool leaves_region(const WindowWatch *watch, const Moment *moment) {
+static bool leaves_region(WindowWatch *watch, const Moment *moment) {
     const Xterm *xterm = moment->xterm;
     const Display *display = moment->display;
     if (xterm->top > 0 || xterm->bottom == display->grid.height)
         return false;
     if (moment->action.kind == ACT_ALTERNATE)
         return moment->action.count == 0 && xterm->bottom != watch->main_region;
-    return !display->transient && grid_used_rows(&display->grid) <= xterm->bottom;
+    if (display->transient)
+        return false;
+    watch->has_status_line |= grid_used_rows(&display->grid) > xterm->bottom;
+    return !watch->has_status_line;
 }
 
 // tmux goes home before it sets the region, and then paints. GNU screen clears the screen after it.
@@ -68,7 +71,8 @@ bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
     *cue = (Cue){.offset = moment->offset, .kind = CUE_SHORTER};
     switch (action->kind) {
     case ACT_REGION:
-        watch->main_region = display->transient ? watch->main_region : action->count;
+        if (!display->transient)
+            *watch = (WindowWatch){.main_region = action->count};
         cue->kind = CUE_WINDOW_ROWS;
         cue->rows = action->count;
         // The transcript takes the old window's text at the first change.

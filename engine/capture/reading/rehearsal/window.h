@@ -8,7 +8,8 @@
 #include "engine/capture/reading/rehearsal/moment.h"
 
 typedef struct {
-    int main_region; // the last row of the scroll region that was last set on the main screen
+    int main_region;      // the last row of the scroll region that was last set on the main screen
+    bool has_status_line; // below it; remembered, as a rehearsal clears such rows after damage
 } WindowWatch;
 
 // For DECSTBM. If it is how a multiplexer begins to paint a new or resized window, this gives the
