@@ -22,7 +22,7 @@ static void note_forced_wrap(const LayoutWatch *watch, const Moment *moment, Ext
 // A pager prints a screenful of lines that fit, and then its prompt and EL. It takes the prompt
 // back by CR and EL. After a search it prints a line more, so only the first page gives the height.
 static void end_page(LayoutWatch *watch, Extents *extents) {
-    if (watch->page_width > USUAL_COLUMNS && watch->page_width < FAR_COLUMN)
+    if (watch->page_width < FAR_COLUMN)
         raise_to(&extents->unwrapped_width, watch->page_width);
     if (!watch->has_paged && watch->page_rows < FAR_ROW)
         raise_to(&extents->least_rows, watch->page_rows + 1);
