@@ -125,8 +125,8 @@ static void on_multiplexer(void *listener, Display *display, bool on) {
     transcript->is_multiplexed = on;
 }
 
-static void on_window(void *listener, Display *display, int rows) {
-    transcript_set_window(&((Printer *)listener)->transcript, display, rows);
+static void on_window(void *listener, Display *display, int rows, bool has_top_status) {
+    transcript_set_window(&((Printer *)listener)->transcript, display, rows, has_top_status);
 }
 
 static void on_superseded(void *listener, Display *display, bool on) {

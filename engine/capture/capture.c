@@ -136,7 +136,7 @@ static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
         break;
     case CUE_WINDOW_ROWS:
         if (events->window_sized)
-            events->window_sized(events->listener, terminal->display, cue->rows);
+            events->window_sized(events->listener, terminal->display, cue->rows, cue->on);
         break;
     case CUE_SUPERSEDED:
         if (events->superseded)

@@ -18,7 +18,7 @@ typedef enum {
     CUE_LINE_END,      // the CR before this place ended its line
     CUE_STAMP,         // this line's time stamp is `columns` wide
     CUE_MULTIPLEXER,   // `on` says whether tmux or screen draws from here on
-    CUE_WINDOW_ROWS,   // if so, its window has `rows` from here on
+    CUE_WINDOW_ROWS,   // if so, its window has `rows` now, and a status line on top if `on`
     CUE_SUPERSEDED,    // `on` says whether what follows is wiped and printed again later
     CUE_SHELL_RETURNS, // the shell is back, though the alternate screen was never left
     CUE_WIPE,          // the screen is about to be erased row by row

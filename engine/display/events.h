@@ -82,7 +82,7 @@ typedef struct {
     // starts or stops drawing, and the second how high its window is.
     // The third marks text that the program will wipe and print again.
     void (*multiplexed)(void *listener, Display *display, bool on);
-    void (*window_sized)(void *listener, Display *display, int rows);
+    void (*window_sized)(void *listener, Display *display, int rows, bool has_top_status);
     void (*superseded)(void *listener, Display *display, bool on);
     // Text is about to overprint a full storage tube. True asks for an erase first.
     bool (*page_full)(void *listener);

@@ -118,10 +118,11 @@ void transcript_take_jump(Transcript *transcript, Display *display, Jump jump) {
         painted_text_take_jump(painted, display, jump, painted_rows_from(transcript, display));
 }
 
-void transcript_set_window(Transcript *transcript, const Display *display, int rows) {
+void transcript_set_window(Transcript *transcript, const Display *display, int rows,
+                           bool has_top_status) {
     PaintedText *painted = painted_text_of(transcript, display);
     if (painted && transcript->is_multiplexed)
-        painted_text_set_rows(painted, rows);
+        painted_text_set_window(painted, rows, has_top_status);
 }
 
 // Rows that were held back belong to the screen that was painted last.

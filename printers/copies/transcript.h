@@ -25,7 +25,8 @@ typedef struct {
 void transcript_take_loss(Transcript *transcript, Display *display, Loss loss);
 void transcript_take_jump(Transcript *transcript, Display *display, Jump jump);
 // The window of tmux or screen has this many rows from now on.
-void transcript_set_window(Transcript *transcript, const Display *display, int rows);
+void transcript_set_window(Transcript *transcript, const Display *display, int rows,
+                           bool has_top_status);
 // tmux or screen gives the main screen back.
 void transcript_end_painting(Transcript *transcript, Display *display);
 // Writes the first `rows` down now, as the input has paused.

@@ -225,8 +225,10 @@ static Grid covered_part(PaintedText *text, const Display *display) {
     return window;
 }
 
-void painted_text_set_rows(PaintedText *text, int rows) {
+void painted_text_set_window(PaintedText *text, int rows, bool has_top_status) {
     text->decor.bottom_is_status &= rows == text->rows;
+    // Only the first painting is sure to be of the whole window.
+    text->decor.top_is_status |= has_top_status && text->rows == 0;
     text->rows = rows;
 }
 
@@ -235,7 +237,6 @@ static Scene scene_of(PaintedText *text, Display *display, const Grid *grid, Row
         .panes = {{0, 0, grid->width, grid->height}}, .count = 1, .window = NO_WINDOW};
     text->program.frames = &text->frames;
     const Tiling tiling = text->is_multiplexed ? tiling_of(grid, text->decor) : whole;
-    text->decor.top_is_status |= tiling.panes[0].top > 0;
     return (Scene){text, display, grid, tiling, text->is_multiplexed && !text->keeps_all, taker};
 }
 

@@ -33,7 +33,7 @@ typedef struct {
 // LOSS_END also serves where the multiplexer gives the screen back.
 void painted_text_take_loss(PaintedText *text, Display *display, Loss loss, RowTaker taker);
 void painted_text_take_jump(PaintedText *text, Display *display, Jump jump, RowTaker taker);
-void painted_text_set_rows(PaintedText *text, int rows);
+void painted_text_set_window(PaintedText *text, int rows, bool has_top_status);
 void painted_text_free(PaintedText *text);
 
 #endif

@@ -3,7 +3,7 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 
-enum { MOST_STATUS_ROWS = 5, SHORTEST_STATUS = 40 };
+enum { MOST_STATUS_ROWS = 5, SHORTEST_STATUS = 40, STATUS_GAP = 10 };
 
 // With TERM=screen, standout is SGR 3.
 static bool is_marked(Style style) {
@@ -101,13 +101,28 @@ static bool split(const Grid *grid, PaneDecor decor, Pane *first, Pane *second) 
     return false;
 }
 
+static bool names_window(const Row *row, int width) {
+    return is_status(row, width) && window_of(row) != NO_WINDOW;
+}
+
+// A theme's status line has coloured parts, with a wide gap between those on the left and right.
+static bool ends_in_themed_status(const Grid *grid) {
+    const Row *row = grid_row(grid, grid->height - 1);
+    bool has_colour = false;
+    int gap = 0;
+    for (int x = 0; x < row->length; x++) {
+        has_colour = has_colour || is_marked(row_style(row, x));
+        gap = gap < STATUS_GAP && row->codes[x] != ' ' ? 0 : gap + 1;
+    }
+    return has_colour && gap >= STATUS_GAP && row->length >= SHORTEST_STATUS;
+}
+
 // An editor's list of tabs in the top row can look like a status line, so one at the bottom wins.
 static bool has_status_on_top(const Grid *grid, PaneDecor decor) {
     const Row *top = grid_row(grid, 0);
     const Row *bottom = grid_row(grid, grid->height - 1);
-    return grid->height > 1 && is_status(top, grid->width) &&
-           (decor.top_is_status || window_of(top) != NO_WINDOW) &&
-           !(is_status(bottom, grid->width) && window_of(bottom) != NO_WINDOW);
+    return grid->height > 1 && (decor.top_is_status || (names_window(top, grid->width) &&
+                                                        !names_window(bottom, grid->width)));
 }
 
 static Pane without_status(const Grid *grid, PaneDecor decor, int *window) {
@@ -120,7 +135,8 @@ static Pane without_status(const Grid *grid, PaneDecor decor, int *window) {
     for (int rows = 0; rows < MOST_STATUS_ROWS && area.bottom > 1; rows++) {
         const Row *row = grid_row(grid, area.bottom - 1);
         if (!is_status(row, grid->width) &&
-            !(rows == 0 && (decor.bottom_is_status || is_message(row))))
+            !(rows == 0 &&
+              (decor.bottom_is_status || is_message(row) || ends_in_themed_status(grid))))
             break;
         *window = *window == NO_WINDOW ? window_of(row) : *window;
         area.bottom--;

@@ -20,7 +20,7 @@ typedef struct {
 // What has been learnt from the way in which a screen was drawn.
 typedef struct {
     bool bottom_is_status; // the rows above it have scrolled without it
-    bool top_is_status;    // it has been before, though it may show a question or a message now
+    bool top_is_status;    // the panes were painted from the second row on
     bool has_borders;      // upright lines are not just those of a long table
 } PaneDecor;
 

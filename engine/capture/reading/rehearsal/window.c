@@ -53,16 +53,27 @@ static bool leaves_region(WindowWatch *watch, const Moment *moment) {
 }
 
 // tmux goes home before it sets the region, and then paints. GNU screen clears the screen after it.
-size_t size_to_repaint(const Moment *moment) {
+Repaint repaint_after(const Moment *moment) {
     const bool is_at_home = moment->last == ACT_ADDRESS && moment->display->y == 0;
     Bytes rest = moment->rest;
     Action next = {0};
+    int row = 1;
     while (next_action(&rest, &next) && (next.kind == ACT_ADDRESS || next.kind == ACT_SHELL_MARK))
-        continue;
-    const bool repaints = next.kind == ACT_ERASE_SCREEN ||
-                          (is_at_home && (next.kind == ACT_TEXT || next.kind == ACT_ERASE_LINE));
-    return repaints && moment->action.column == 1 ? (size_t)(rest.data - moment->action.bytes.data)
-                                                  : 0;
+        row = next.kind == ACT_ADDRESS ? next.count : row;
+    const bool paints = is_at_home && (next.kind == ACT_TEXT || next.kind == ACT_ERASE_LINE);
+    if (moment->action.column != 1 || !(paints || next.kind == ACT_ERASE_SCREEN))
+        return (Repaint){0};
+    return (Repaint){(size_t)(rest.data - moment->action.bytes.data), paints && row == 2};
+}
+
+// The transcript takes the old window's text at the first change, so the cue comes after that.
+static bool sizes_window(const Moment *moment, Cue *cue) {
+    const Repaint repaint = repaint_after(moment);
+    *cue = (Cue){.offset = moment->offset + repaint.size,
+                 .kind = CUE_WINDOW_ROWS,
+                 .rows = moment->action.count,
+                 .on = repaint.is_below_status};
+    return repaint.size > 0;
 }
 
 bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
@@ -73,11 +84,7 @@ bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
     case ACT_REGION:
         if (!display->transient)
             *watch = (WindowWatch){.main_region = action->count};
-        cue->kind = CUE_WINDOW_ROWS;
-        cue->rows = action->count;
-        // The transcript takes the old window's text at the first change.
-        cue->offset += size_to_repaint(moment);
-        return cue->offset > moment->offset;
+        return sizes_window(moment, cue);
     case ACT_ALTERNATE:
     case ACT_SHELL_MARK: cue->kind = CUE_WHOLE_REGION; return leaves_region(watch, moment);
     case ACT_ASK_POSITION:

@@ -12,9 +12,14 @@ typedef struct {
     bool has_status_line; // below it; remembered, as a rehearsal clears such rows after damage
 } WindowWatch;
 
-// For DECSTBM. If it is how a multiplexer begins to paint a new or resized window, this gives the
-// bytes from its start to the end of the first change. Otherwise it gives 0.
-size_t size_to_repaint(const Moment *moment);
+// How a multiplexer begins to paint a new or resized window.
+typedef struct {
+    size_t size;          // up to the end of its first change; 0 if this is no such thing
+    bool is_below_status; // it begins in the second row, as the first is the status line
+} Repaint;
+
+// For DECSTBM.
+Repaint repaint_after(const Moment *moment);
 // Gives true, and fills in the cue that makes up for it, if this action begins such a sign.
 bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue);
 

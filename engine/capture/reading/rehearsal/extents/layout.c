@@ -33,8 +33,11 @@ static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extent
     // A long text may have wrapped on a narrower screen.
     if (watch->start > USUAL_COLUMNS)
         raise_to(&extents->least_columns, end - watch->start < LONGEST_LABEL ? end : watch->start);
+    // On the window's last row, a status line may change its colour after the gap.
+    const Action *spread =
+        moment->row - watch->top + 1 == watch->region_end ? &moment->action : action;
     watch->is_bar =
-        is_repeat || ends_as_bar(moment) || (action->count >= NARROWEST && has_gap(action->bytes));
+        is_repeat || ends_as_bar(moment) || (spread->count >= NARROWEST && has_gap(spread->bytes));
     if (ends_status_line(moment) && is_between((uint32_t)end, NARROW, FAR_COLUMN - 1))
         raise_to(&extents->exact_columns, end);
     raise_to(&watch->frame_width, end);
@@ -141,7 +144,7 @@ static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extent
     if (action->count < FAR_ROW) {
         raise_to(&extents->least_rows, action->count);
         const bool is_first = watch->region_end == 0 && action->column == 1;
-        if ((is_first || size_to_repaint(moment) > 0) && moment->display->transient)
+        if ((is_first || repaint_after(moment).size > 0) && moment->display->transient)
             raise_to(&extents->region_rows, action->count);
         else if (is_first && clears_screen_next(moment))
             raise_to(&extents->last_row, action->count);
