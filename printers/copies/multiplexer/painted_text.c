@@ -232,10 +232,17 @@ void painted_text_set_window(PaintedText *text, int rows, bool has_top_status) {
     text->rows = rows;
 }
 
+// A new session's pane is empty, so text below it is a status line, whatever it looks like.
+static bool has_only_last_row(const Grid *grid) {
+    const Pane above = {0, 0, grid->width, grid->height - 1};
+    return row_text_length(grid_row(grid, above.bottom)) > 0 && pane_text_end(grid, above) == 0;
+}
+
 static Scene scene_of(PaintedText *text, Display *display, const Grid *grid, RowTaker taker) {
     const Tiling whole = {
         .panes = {{0, 0, grid->width, grid->height}}, .count = 1, .window = NO_WINDOW};
     text->program.frames = &text->frames;
+    text->decor.bottom_is_status |= text->is_multiplexed && has_only_last_row(grid);
     const Tiling tiling = text->is_multiplexed ? tiling_of(grid, text->decor) : whole;
     return (Scene){text, display, grid, tiling, text->is_multiplexed && !text->keeps_all, taker};
 }

@@ -69,11 +69,11 @@ static bool is_upright_border(const Grid *grid, Pane area, int x, bool has_borde
 }
 
 // GNU screen separates its regions with a caption, which begins with the window's number.
-static bool is_level_border(const Row *row, Pane area) {
+static bool is_level_border(const Row *row, Pane area, int columns) {
     if (row_code(row, area.left) == ' ' && is_digit(row_code(row, area.left + 3)) &&
         row_style(row, area.left) & STYLE_REVERSE)
         return is_band(row, area.left, area.right);
-    for (int x = area.left; x < area.right; x++) {
+    for (int x = area.left; x < clamp_int(columns, area.left + 1, area.right); x++) {
         const uint32_t code = row_code(row, x);
         if (code != U'─' && code != U'━' && code != U'═' && !is_junction(code))
             return false;
@@ -81,8 +81,8 @@ static bool is_level_border(const Row *row, Pane area) {
     return true;
 }
 
-// Makes `first` the part before a border, and `second` that after it.
-static bool split(const Grid *grid, PaneDecor decor, Pane *first, Pane *second) {
+// Makes `first` the part before a border, and `second` that after it. `columns` are the window's.
+static bool split(const Grid *grid, PaneDecor decor, int columns, Pane *first, Pane *second) {
     *second = *first;
     for (int x = first->left + 1; x + 1 < first->right; x++) {
         if (is_upright_border(grid, *first, x, decor.has_borders)) {
@@ -92,7 +92,7 @@ static bool split(const Grid *grid, PaneDecor decor, Pane *first, Pane *second) 
         }
     }
     for (int y = first->top + 1; y + 1 < first->bottom; y++) {
-        if (is_level_border(grid_row(grid, y), *first)) {
+        if (is_level_border(grid_row(grid, y), *first, columns)) {
             first->bottom = y;
             second->top = y + 1;
             return true;
@@ -129,7 +129,13 @@ static Pane without_status(const Grid *grid, PaneDecor decor, int *window) {
     Pane area = {0, 0, grid->width, grid->height};
     if (has_status_on_top(grid, decor)) {
         *window = window_of(grid_row(grid, 0));
+        const Row *bottom = grid_row(grid, grid->height - 1);
         area.top = 1;
+        // Then the top row is a pane's title.
+        if (grid->height > 2 && names_window(bottom, grid->width)) {
+            *window = window_of(bottom);
+            area.bottom--;
+        }
         return area;
     }
     for (int rows = 0; rows < MOST_STATUS_ROWS && area.bottom > 1; rows++) {
@@ -147,9 +153,12 @@ static Pane without_status(const Grid *grid, PaneDecor decor, int *window) {
 Tiling tiling_of(const Grid *grid, PaneDecor decor) {
     Tiling tiling = {.count = 1, .window = NO_WINDOW};
     tiling.panes[0] = without_status(grid, decor, &tiling.window);
+    const int bottom = tiling.panes[0].bottom;
+    const int status = bottom < grid->height ? grid_row(grid, bottom)->length : 0;
+    const int columns = status >= SHORTEST_STATUS ? status : grid->width;
     for (size_t i = 0; i < tiling.count && tiling.count < MOST_PANES;) {
         Pane second;
-        if (!split(grid, decor, &tiling.panes[i], &second)) {
+        if (!split(grid, decor, columns, &tiling.panes[i], &second)) {
             i++;
             continue;
         }

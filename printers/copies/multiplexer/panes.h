@@ -19,8 +19,8 @@ typedef struct {
 
 // What has been learnt from the way in which a screen was drawn.
 typedef struct {
-    bool bottom_is_status; // the rows above it have scrolled without it
-    bool top_is_status;    // the panes were painted from the second row on
+    bool bottom_is_status; // the rows above it have scrolled without it, or were all blank
+    bool top_is_status;    // or a title: the panes were painted from the second row on
     bool has_borders;      // upright lines are not just those of a long table
 } PaneDecor;
 

@@ -57,13 +57,15 @@ Repaint repaint_after(const Moment *moment) {
     const bool is_at_home = moment->last == ACT_ADDRESS && moment->display->y == 0;
     Bytes rest = moment->rest;
     Action next = {0};
-    int row = 1;
+    Action address = {0};
     while (next_action(&rest, &next) && (next.kind == ACT_ADDRESS || next.kind == ACT_SHELL_MARK))
-        row = next.kind == ACT_ADDRESS ? next.count : row;
+        address = next.kind == ACT_ADDRESS ? next : address;
     const bool paints = is_at_home && (next.kind == ACT_TEXT || next.kind == ACT_ERASE_LINE);
     if (moment->action.column != 1 || !(paints || next.kind == ACT_ERASE_SCREEN))
         return (Repaint){0};
-    return (Repaint){(size_t)(rest.data - moment->action.bytes.data), paints && row == 2};
+    // A pane's title comes before its text, and begins in the third column.
+    return (Repaint){(size_t)(rest.data - moment->action.bytes.data),
+                     paints && (address.count == 2 || address.column == 3)};
 }
 
 // The transcript takes the old window's text at the first change, so the cue comes after that.

@@ -15,7 +15,7 @@ typedef struct {
 // How a multiplexer begins to paint a new or resized window.
 typedef struct {
     size_t size;          // up to the end of its first change; 0 if this is no such thing
-    bool is_below_status; // it begins in the second row, as the first is the status line
+    bool is_below_status; // the first row is the status line, or a pane's title
 } Repaint;
 
 // For DECSTBM.
