@@ -73,7 +73,9 @@ static bool is_level_border(const Row *row, Pane area, int columns) {
     if (row_code(row, area.left) == ' ' && is_digit(row_code(row, area.left + 3)) &&
         row_style(row, area.left) & STYLE_REVERSE)
         return is_band(row, area.left, area.right);
-    for (int x = area.left; x < clamp_int(columns, area.left + 1, area.right); x++) {
+    const int end =
+        row->length == columns ? clamp_int(columns, area.left + 1, area.right) : area.right;
+    for (int x = area.left; x < end; x++) {
         const uint32_t code = row_code(row, x);
         if (code != U'─' && code != U'━' && code != U'═' && !is_junction(code))
             return false;

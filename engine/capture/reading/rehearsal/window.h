@@ -1,6 +1,5 @@
 // Our screen is as high as the window ever was, and is empty when the log begins. This finds where
-// a program shows that its window was shorter just then, or that the cursor was on another row of
-// it.
+// a program shows that its window was shorter just then, or that the cursor was on another row.
 #ifndef HARDCOPY_WINDOW_H
 #define HARDCOPY_WINDOW_H
 
