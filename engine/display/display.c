@@ -53,17 +53,19 @@ void display_mark_saved(Display *display) {
     display->changed = display->graphics_unsaved = false;
 }
 
+static Loss loss_of_all(const Display *display, LossKind kind) {
+    return (Loss){
+        .kind = kind, .end_row = display->grid.height, .graphics = display->graphics_unsaved};
+}
+
 void display_announce_all(Display *display, LossKind kind) {
-    display_announce(display, (Loss){.kind = kind,
-                                     .end_row = display->grid.height,
-                                     .graphics = display->graphics_unsaved});
+    display_announce(display, loss_of_all(display, kind));
 }
 
 void display_announce_wipe(Display *display) {
-    display_announce(display, (Loss){.kind = LOSS_ALL,
-                                     .is_by_wipe = true,
-                                     .end_row = display->grid.height,
-                                     .graphics = display->graphics_unsaved});
+    Loss loss = loss_of_all(display, LOSS_ALL);
+    loss.is_by_wipe = true;
+    display_announce(display, loss);
 }
 
 static void count_mark(Display *display, bool stored) {

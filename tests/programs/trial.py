@@ -51,6 +51,10 @@ def plans_of(seed: int) -> list[Plan]:
             *(plan_of(f"s{seed}-mix{number:02}", None) for number in range(1, MIXES + 1))]
 
 
+def session_names(seed: int, kind: str) -> list[str]:
+    return [f"s{seed}-{kind}{number:02}" for number in range(1, EDIT_SESSIONS + 1)]
+
+
 def edit_plan(name: str) -> Plan:
     chance = random.Random(name + " edits")
     editor = chance.choices(list(EDITOR_WEIGHTS), list(EDITOR_WEIGHTS.values()))[0]
@@ -60,11 +64,11 @@ def edit_plan(name: str) -> Plan:
 
 
 def edit_plans_of(seed: int) -> list[Plan]:
-    return [edit_plan(f"s{seed}-edits{number:02}") for number in range(1, EDIT_SESSIONS + 1)]
+    return [edit_plan(name) for name in session_names(seed, "edits")]
 
 
 def recall_plans_of(seed: int) -> list[Plan]:
-    names = (f"s{seed}-recalls{number:02}" for number in range(1, EDIT_SESSIONS + 1))
+    names = session_names(seed, "recalls")
     return [plan_of(name, random_recalls(random.Random(name + " recalls"))) for name in names]
 
 
@@ -79,7 +83,7 @@ def height_plan(name: str) -> Plan:
 
 
 def height_plans_of(seed: int) -> list[Plan]:
-    return [height_plan(f"s{seed}-heights{number:02}") for number in range(1, EDIT_SESSIONS + 1)]
+    return [height_plan(name) for name in session_names(seed, "heights")]
 
 
 def record_missing(plans: list[Plan], folder: Path, jobs: int) -> int:

@@ -94,6 +94,7 @@ static int area_of(Pane pane) {
 // attached again, as it scrolled that off when it was detached.
 static Overlap overlap_when_grown(Frames *frames, const Grid *grid, Pane pane, Overlap best) {
     const Row first = pane_row(grid, pane, pane.top);
+    const size_t first_marks = count_marks(&first);
     for (size_t i = 0; i < REMEMBERED_FRAMES; i++) {
         const Frame *old = &frames->old[i];
         size_t end = 0;
@@ -101,8 +102,7 @@ static Overlap overlap_when_grown(Frames *frames, const Grid *grid, Pane pane, O
             continue;
         search(frames, old, &frames->current, &end);
         const size_t start = end - old->codes.count;
-        const bool fits =
-            end > 0 && (area_of(old->pane) < area_of(pane) || start == count_marks(&first));
+        const bool fits = end > 0 && (area_of(old->pane) < area_of(pane) || start == first_marks);
         const int row = fits ? row_after(frames, grid, pane, end, start) : 0;
         if (row > max_int(best.end, pane.top + 2))
             best = (Overlap){row, old->serial};

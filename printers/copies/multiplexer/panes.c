@@ -108,15 +108,16 @@ static bool names_window(const Row *row, int width) {
 }
 
 // A theme's status line has coloured parts, with a wide gap between those on the left and right.
-static bool ends_in_themed_status(const Grid *grid) {
-    const Row *row = grid_row(grid, grid->height - 1);
+static bool is_themed_status(const Row *row) {
+    if (row->length < SHORTEST_STATUS)
+        return false;
     bool has_colour = false;
     int gap = 0;
     for (int x = 0; x < row->length; x++) {
         has_colour = has_colour || is_marked(row_style(row, x));
         gap = gap < STATUS_GAP && row->codes[x] != ' ' ? 0 : gap + 1;
     }
-    return has_colour && gap >= STATUS_GAP && row->length >= SHORTEST_STATUS;
+    return has_colour && gap >= STATUS_GAP;
 }
 
 // An editor's list of tabs in the top row can look like a status line, so one at the bottom wins.
@@ -130,21 +131,18 @@ static bool has_status_on_top(const Grid *grid, PaneDecor decor) {
 static Pane without_status(const Grid *grid, PaneDecor decor, int *window) {
     Pane area = {0, 0, grid->width, grid->height};
     if (has_status_on_top(grid, decor)) {
-        *window = window_of(grid_row(grid, 0));
+        // With a status line at the bottom too, the top row is a pane's title.
         const Row *bottom = grid_row(grid, grid->height - 1);
+        const bool is_title = grid->height > 2 && names_window(bottom, grid->width);
+        *window = window_of(is_title ? bottom : grid_row(grid, 0));
         area.top = 1;
-        // Then the top row is a pane's title.
-        if (grid->height > 2 && names_window(bottom, grid->width)) {
-            *window = window_of(bottom);
-            area.bottom--;
-        }
+        area.bottom -= is_title ? 1 : 0;
         return area;
     }
     for (int rows = 0; rows < MOST_STATUS_ROWS && area.bottom > 1; rows++) {
         const Row *row = grid_row(grid, area.bottom - 1);
         if (!is_status(row, grid->width) &&
-            !(rows == 0 &&
-              (decor.bottom_is_status || is_message(row) || ends_in_themed_status(grid))))
+            !(rows == 0 && (decor.bottom_is_status || is_message(row) || is_themed_status(row))))
             break;
         *window = *window == NO_WINDOW ? window_of(row) : *window;
         area.bottom--;
