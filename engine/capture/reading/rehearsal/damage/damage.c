@@ -31,8 +31,7 @@ static void judge_stroke(const Scene *scene) {
     Stroke stroke;
     read_stroke(&stroke, moment);
     if (redraws) {
-        // A program that addresses its rows, as vim does, means to write in a wrapped one.
-        if (!moment->xterm->addressed && redraws_too_low(scene, &stroke))
+        if (redraws_too_low(scene, &stroke))
             note_damage(scene, DAMAGE_STALE, 0);
         watch->wrapped_rows = 0;
         if (watch->is_climbing &&
@@ -50,7 +49,8 @@ static void begin_stroke(const Scene *scene) {
     watch->is_afresh = false;
     watch->paints = watch->paints && moment->row <= watch->lowest;
     watch->stroke_width = 0;
-    judge_stroke(scene);
+    if (!watch->is_laid_out)
+        judge_stroke(scene);
     watch->came_back = watch->cuts_line = false;
     if (moment->column == 0 && !continues_line(scene->display)) {
         watch->began_by_return = moment->last == ACT_CR && watch->last != AFTER_ENTER;
@@ -65,7 +65,7 @@ static bool wraps_into_other_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = moment->display;
     return !screen_cursor_row(display)->wrapped && moment->xterm->autowrap &&
-           !moment->xterm->placed && display->y != moment->xterm->bottom - 1 &&
+           !scene->watch->is_laid_out && display->y != moment->xterm->bottom - 1 &&
            moment->row < scene->watch->lowest && xterm_text_below(display);
 }
 
@@ -158,6 +158,7 @@ static void judge_shell_mark(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->widest = moment->column;
     scene->watch->paints = scene->watch->uses_cha = scene->watch->node_reads = false;
+    scene->watch->is_laid_out = false;
     scene->watch->has_floor = true;
     if (!is_osc_mark(&moment->action)) {
         scene->watch->is_reading = moment->action.count == 1;
@@ -191,6 +192,7 @@ static Aftermath judge_address(const Scene *scene) {
     if (y > 0 || !comes_next(moment, ACT_ERASE_SCREEN))
         cross_seams(scene->damages, moment->row - scene->display->y + y);
     scene->watch->floor = scene->watch->frame_top = 0;
+    scene->watch->is_laid_out = true;
     return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
 }
 
@@ -233,6 +235,8 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_SHIFT: judge_move(scene); return AFTER_SHIFT;
     case ACT_COLUMN: return judge_column(scene);
     case ACT_ADDRESS: return judge_address(scene);
+    case ACT_SAVE: watch->was_laid_out = watch->is_laid_out; break;
+    case ACT_RESTORE: watch->is_laid_out = watch->was_laid_out; break;
     case ACT_ERASE_LINE:
         judge_erase(scene);
         if (moment->column == 0 || action->count > 0)
@@ -273,6 +277,9 @@ void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages
     const ActionKind kind = moment->action.kind;
     if (watch->last == AFTER_STOP && kind == ACT_TEXT)
         note_damage(&scene, DAMAGE_EDGE, 0);
+    // An edit that was meant for a column beyond the edge erases too much.
+    if (watch->last == AFTER_STOP && kind == ACT_ERASE_LINE && moment->last == ACT_RIGHT)
+        note_damage(&scene, DAMAGE_DETOUR, 0);
     if (!moment->display->transient) {
         watch->last = judge_running_text(&scene);
     } else {

@@ -78,9 +78,12 @@ typedef struct {
     bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
     bool cuts_line;    // EL 2 has taken the cursor's row from a line that begins above
     int64_t climb_from;
-    int widest;     // as Damage.widest
-    bool paints;    // the cursor has been moved down over a frame, which is then not drawn in order
-    int64_t lowest; // row that has been begun, since the last full-screen program
+    int widest;  // as Damage.widest
+    bool paints; // the cursor has been moved down over a frame, which is then not drawn in order
+    // An address has come since the last fresh row, so a program is painting the main screen. The
+    // rules for line editors and redraws do not hold there. DECSC saves this with the cursor.
+    bool is_laid_out, was_laid_out;
+    int64_t lowest;       // row that has been begun, since the last full-screen program
     bool began_by_return; // the last text in the first column came straight after a CR
     bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw

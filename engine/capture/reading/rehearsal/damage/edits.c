@@ -93,8 +93,8 @@ static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
 
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const Moment *moment = scene->moment;
-    return prompt > 0 && !continues_line(scene->display) && !moment->xterm->placed &&
-           !keeps_prompt(scene, stroke, prompt) && !replaces_row(scene, stroke) &&
+    return prompt > 0 && !continues_line(scene->display) && !keeps_prompt(scene, stroke, prompt) &&
+           !replaces_row(scene, stroke) &&
            (stroke->next != ACT_LEFT || moment->last == ACT_RIGHT) &&
            row_text_length(&stroke->row) > 0;
 }

@@ -55,7 +55,7 @@ void judge_climb(const Scene *scene) {
     watch->cuts_line = false;
     watch->is_climbing = true;
     // A wrong width cannot misplace a climb to the top, one from an address, or one with wrap off.
-    const bool counts_rows = count < FAR_ROW && !moment->xterm->placed && moment->xterm->autowrap;
+    const bool counts_rows = count < FAR_ROW && !watch->is_laid_out && moment->xterm->autowrap;
     const bool leaves_line = counts_rows && leaves_edited_line(scene);
     const bool leaves_command =
         counts_rows && watch->has_floor && moment->row - count < watch->floor &&
@@ -101,7 +101,8 @@ static bool is_detour(const Moment *moment) {
 // Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
 static bool is_in_prompt(const Scene *scene, int column) {
     const Row *row = screen_cursor_row(scene->display);
-    if (column > LONGEST_PROMPT || continues_line(scene->display) || is_readline_message(row))
+    if (column > LONGEST_PROMPT || scene->watch->is_laid_out || continues_line(scene->display) ||
+        is_readline_message(row))
         return false;
     const int prompt = prompt_of(scene, row);
     return prompt > 0 && column <= prompt;

@@ -116,5 +116,5 @@ int prompt_of(const Scene *scene, const Row *row) {
 
 bool is_on_command_line(const Scene *scene) {
     const Row *row = first_row_of_line(scene->display);
-    return is_readline_message(row) || prompt_of(scene, row) > 0;
+    return !scene->watch->is_laid_out && (is_readline_message(row) || prompt_of(scene, row) > 0);
 }

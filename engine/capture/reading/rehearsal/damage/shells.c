@@ -56,6 +56,7 @@ static bool follows_resize(const Scene *scene) {
 static void begin_fresh_row(const Scene *scene) {
     DamageWatch *watch = scene->watch;
     const bool is_resized = follows_resize(scene);
+    watch->is_laid_out = false;
     add_seam(scene->damages, scene->moment, watch, is_resized);
     watch->floor = is_resized ? scene->moment->row : watch->floor;
 }

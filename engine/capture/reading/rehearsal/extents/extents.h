@@ -53,7 +53,7 @@ typedef struct {
     bool scrolled_back;  // by RI at the top, since the last address
     bool shell_asks;     // where the cursor is, before each prompt
     bool has_just_asked; // and has not yet written or moved
-    bool is_fed;         // an LF has come since the last address
+    int feeds;           // the LFs since the last address, up to 2
     int typed_width, typed_column; // that the last address after text gave
     int page_rows, page_width;     // of the lines on an alternate screen without addresses
     bool has_paged;                // a pager's prompt has come after them

@@ -104,10 +104,20 @@ static void look_for_last_row(const LayoutWatch *watch, const Moment *moment, Ex
     }
 }
 
+// For an address. The text before it, which began right of the margin, has not wrapped if this goes
+// above it, or just below its start as in a menu.
+static bool follows_unwrapped_text(const LayoutWatch *watch, const Moment *moment) {
+    const Action *action = &moment->action;
+    return moment->last == ACT_TEXT && watch->start > 1 && watch->end < FAR_COLUMN &&
+           (action->count < watch->row ||
+            (action->count == watch->row + 1 && action->column == watch->start));
+}
+
 static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const bool is_next_row = action->count == moment->row - watch->top + 2 && action->column > 0;
-    watch->is_in_step = moment->last == ACT_LF && action->count == watch->last_addressed + 1;
+    watch->is_in_step =
+        moment->last == ACT_LF && watch->feeds == 1 && action->count == watch->last_addressed + 1;
     extents->alternate_addresses += moment->display->transient ? 1 : 0;
     if (action->count == 1 && action->column == 1)
         go_home(watch, moment, extents);
@@ -116,12 +126,15 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
         raise_to(&extents->least_rows, action->count + 1);
     }
     follow_typing(watch, moment, extents);
+    if (follows_unwrapped_text(watch, moment))
+        raise_to(&extents->least_columns, watch->end);
     if (is_next_row && moment->last == ACT_TEXT &&
         (watch->row > 0 || watch->region_end > 0 || moment->display->transient))
         watch->full_row = watch->end;
     if (!moment->display->transient && action->count < FAR_ROW)
         look_for_last_row(watch, moment, extents);
-    watch->scrolled_back = watch->has_just_asked = watch->is_fed = false;
+    watch->scrolled_back = watch->has_just_asked = false;
+    watch->feeds = 0;
     watch->parked = action->count < FAR_ROW ? action->count : 0;
     watch->last_addressed = action->count;
     watch->row = action->count < FAR_ROW ? action->count : 0;
@@ -169,7 +182,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
     case ACT_ADDRESS: address(watch, moment, extents); break;
     case ACT_REGION: set_region(watch, moment, extents); break;
     case ACT_ASK_POSITION:
-        watch->has_just_asked = watch->is_fed;
+        watch->has_just_asked = watch->feeds > 0;
         watch->shell_asks |= moment->last == ACT_SHELL_MARK;
         break;
     case ACT_CR: watch->start = 0; break;
@@ -185,7 +198,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
             watch->row == watch->region_end + 1)
             raise_to(&extents->missing_row, watch->row);
         watch->row = watch->start = 0;
-        watch->is_fed |= action->kind == ACT_LF;
+        watch->feeds += action->kind == ACT_LF && watch->feeds < 2 ? 1 : 0;
         if (moment->row - watch->top >= FAR_ROW && !moment->display->transient)
             watch->is_addressed = watch->in_frame = watch->is_bar = false;
         break;
