@@ -59,8 +59,8 @@ static void take_off_encoding(Capture *capture, bool framed) {
     const CaptureOptions *options = reading->options;
     const bool may_be_art = !options->model || options->model->ansi;
     const Sauce sauce = take_sauce(capture->stream, options->encoding != NULL);
-    const bool is_cp437 = may_be_art && options->parity != PARITY_STRIP &&
-                          looks_like_cp437(stream_window(capture->stream, STRETCH_SIZE));
+    const Bytes head = stream_window(capture->stream, STRETCH_SIZE);
+    const bool is_cp437 = may_be_art && options->parity != PARITY_STRIP && looks_like_cp437(head);
     if (sauce.found) {
         note_wrapper(capture, "SAUCE");
         capture->session.columns = sauce.columns;
@@ -68,7 +68,8 @@ static void take_off_encoding(Capture *capture, bool framed) {
     }
     if (may_be_art && sauce.found)
         reading->art = ART_SAUCE;
-    else if (is_cp437 && (!options->encoding || strstr(options->encoding, "437")))
+    else if (is_cp437 && is_dense_as_art(head) &&
+             (!options->encoding || strstr(options->encoding, "437")))
         reading->art = ART_UNMARKED;
 
     if (options->encoding) {
@@ -77,7 +78,7 @@ static void take_off_encoding(Capture *capture, bool framed) {
             stream_skip(capture->stream, 3);
     } else if (reading->art == ART_SAUCE && sauce.encoding[0]) {
         decode(capture, sauce.encoding, "the SAUCE record");
-    } else if (reading->art == ART_UNMARKED) {
+    } else if (is_cp437 && reading->art != ART_SAUCE) {
         decode(capture, "CP437", "rows of its blocks and lines");
     } else if (!framed && unwrap(capture, unwrap_unicode)) {
         const char *name = capture->wrappers[capture->wrapper_count - 1];

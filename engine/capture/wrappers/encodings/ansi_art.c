@@ -67,10 +67,19 @@ bool looks_like_cp437(Bytes head) {
            (varied || bytes_contain(head, "\033[")) && count_utf8_bytes(head) * 10 < high * 9;
 }
 
-static bool is_utf8(Bytes art) {
+static size_t count_high_bytes(Bytes text) {
     size_t high = 0;
-    for (size_t i = 0; i < art.size; i++)
-        high += art.data[i] > DEL ? 1 : 0;
+    for (size_t i = 0; i < text.size; i++)
+        high += text.data[i] > DEL ? 1 : 0;
+    return high;
+}
+
+bool is_dense_as_art(Bytes cp437) {
+    return count_high_bytes(cp437) * 50 >= cp437.size;
+}
+
+static bool is_utf8(Bytes art) {
+    const size_t high = count_high_bytes(art);
     return high > 0 && count_utf8_bytes(art) == high;
 }
 

@@ -33,5 +33,7 @@ typedef struct {
 Sauce take_sauce(Stream *stream, bool has_encoding);
 // Whether most of the bytes that are not ASCII are CP437's blocks and lines, in rows.
 bool looks_like_cp437(Bytes head);
+// A session that only draws a box now and then, as a PC's firmware does, is no art.
+bool is_dense_as_art(Bytes cp437);
 
 #endif
