@@ -25,6 +25,7 @@ typedef struct {
     const Display *display; // its main or alternate screen
     int column;             // of the next character: the width, if that will wrap
     int64_t row;            // of the cursor, counting the rows that have left the screen
+    bool is_multiplexed;    // tmux or GNU screen is drawing
     Prompts *prompts;
 } Moment;
 

@@ -123,6 +123,7 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     moment->display = xterm->text;
     moment->column = xterm_next_column(xterm);
     moment->row = watches->rows_gone[xterm->text->transient] + xterm->text->y;
+    moment->is_multiplexed = watches->full_screens.is_multiplexed;
     learn_prompts(watches, moment);
     if (rehearsal->passages.passages && !xterm->text->transient)
         watch_for_passages(&rehearsal->passages, moment, rehearsal->terminal);

@@ -72,6 +72,8 @@ void measure_pager(LayoutWatch *watch, const Moment *moment, Extents *extents);
 bool ends_as_bar(const Moment *moment);
 // For the action after a text, and for the text after an address.
 void measure_bar(const LayoutWatch *watch, const Moment *moment, Extents *extents);
+// For the action after addressed text: the width that shows that it has not wrapped, or 0.
+int columns_without_wrap(const LayoutWatch *watch, const Moment *moment);
 void settle_full_row(LayoutWatch *watch, Extents *extents);
 // Where a program is seen to wrap, or 0.
 int exact_columns(const Extents *extents);

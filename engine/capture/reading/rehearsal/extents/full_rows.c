@@ -40,6 +40,38 @@ void measure_bar(const LayoutWatch *watch, const Moment *moment, Extents *extent
     }
 }
 
+// vim makes a full row wrap by one more character: its last again, or a space after one that is not
+// ASCII.
+static bool may_be_vims_wrap(const LayoutWatch *watch, const Moment *moment) {
+    return moment->action.count == moment->row - watch->top + 2 && moment->action.column == 1 &&
+           watch->ends[1] == (watch->ends[0] > DEL ? ' ' : watch->ends[0]);
+}
+
+// Whether it goes on from the cursor's column. A pager's space and BS force a wrap instead.
+static bool is_relative_move(const LayoutWatch *watch, const Action *action) {
+    return action->kind == ACT_ADDRESS ? action->column == 0
+           : action->kind == ACT_LEFT  ? watch->ends[1] != ' '
+                                       : action->kind == ACT_DOWN && action->column == 0;
+}
+
+// A full-screen program places each row by itself, unless it is a multiplexer. It makes no relative
+// move from a full row, as terminals differ in where that leaves the cursor. Other text that began
+// right of the margin has not wrapped if the cursor goes above it, or just below its start as in a
+// menu.
+int columns_without_wrap(const LayoutWatch *watch, const Moment *moment) {
+    const Action *next = &moment->action;
+    const bool is_full_screen =
+        (moment->display->transient || watch->region_end > 0) && !moment->is_multiplexed;
+    if (is_full_screen && watch->start > 0 && is_relative_move(watch, next))
+        return watch->end + 1;
+    if (next->kind != ACT_ADDRESS)
+        return 0;
+    if (is_full_screen)
+        return watch->end - (may_be_vims_wrap(watch, moment) ? 1 : 0);
+    const bool is_below_start = next->count == watch->row + 1 && next->column == watch->start;
+    return watch->start > 1 && (next->count < watch->row || is_below_start) ? watch->end : 0;
+}
+
 // vim writes the last letter of a full row twice, to make the terminal wrap. Two such rows in one
 // column with unlike letters give the width, unless other rows reach that column too.
 static void note_doubled_end(LayoutWatch *watch, Extents *extents) {
@@ -87,13 +119,13 @@ static int commonest_end(const Extents *extents) {
 }
 
 // A bar on the last row cannot have wrapped, so it gives the width exactly. Some programs leave the
-// screen's last cell alone, and then another bar is a column longer.
+// screen's last cell alone, and then another bar, or the usual width, is a column longer.
 static int last_rows_end(const Extents *extents, int commonest) {
     const int end = extents->lowest_bar;
     if (extents->lowest_bar_row <= 1 || extents->lowest_bar_row != extents->least_rows ||
         end < max_int(commonest, extents->least_columns) || end < extents->addressed_column)
         return 0;
-    return extents->bars[end + 1] > 0 ? end + 1 : end;
+    return extents->bars[end + 1] > 0 || end + 1 == USUAL_COLUMNS ? end + 1 : end;
 }
 
 int laid_out_columns(const Extents *extents, bool *is_exact) {

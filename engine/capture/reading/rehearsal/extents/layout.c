@@ -104,15 +104,6 @@ static void look_for_last_row(const LayoutWatch *watch, const Moment *moment, Ex
     }
 }
 
-// For an address. The text before it, which began right of the margin, has not wrapped if this goes
-// above it, or just below its start as in a menu.
-static bool follows_unwrapped_text(const LayoutWatch *watch, const Moment *moment) {
-    const Action *action = &moment->action;
-    return moment->last == ACT_TEXT && watch->start > 1 && watch->end < FAR_COLUMN &&
-           (action->count < watch->row ||
-            (action->count == watch->row + 1 && action->column == watch->start));
-}
-
 static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const bool is_next_row = action->count == moment->row - watch->top + 2 && action->column > 0;
@@ -126,8 +117,6 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
         raise_to(&extents->least_rows, action->count + 1);
     }
     follow_typing(watch, moment, extents);
-    if (follows_unwrapped_text(watch, moment))
-        raise_to(&extents->least_columns, watch->end);
     if (is_next_row && moment->last == ACT_TEXT &&
         (watch->row > 0 || watch->region_end > 0 || moment->display->transient))
         watch->full_row = watch->end;
@@ -226,6 +215,8 @@ void measure_extents(LayoutWatch *watch, const Moment *moment, Extents *extents)
     if (moment->last == ACT_TEXT && moment->action.kind != ACT_TEXT) {
         watch->end = moment->column;
         measure_bar(watch, moment, extents);
+        if (watch->is_addressed && watch->end < FAR_COLUMN)
+            raise_to(&extents->least_columns, columns_without_wrap(watch, moment));
     }
     if (!moment->display->transient)
         measure_running_text(watch, moment, extents);
