@@ -63,11 +63,20 @@ static void go_home(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     watch->in_frame = true;
 }
 
-// ConPTY wraps on the last row by CR LF, and then writes the last character again where it was.
-static bool is_conpty_wrap(const LayoutWatch *watch, const Moment *moment) {
-    const int column = moment->action.column;
-    return moment->last == ACT_LF && column > NARROWEST &&
-           bytes_at(moment->rest, 0) == watch->ends[1] && watch->end % column == 0;
+// ConPTY and JLine wrap by CR LF. They then go back to the last `column`, counted from 1, and write
+// its character again. `rest` is what follows that move.
+static bool rewrites_last_column(const LayoutWatch *watch, int column, Bytes rest) {
+    return column > NARROWEST && bytes_at(rest, 0) == watch->ends[1] && watch->end % column == 0;
+}
+
+static void move_up(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    Bytes rest = moment->rest;
+    Action next;
+    watch->scrolled_back |= moment->display->y == 0 && moment->xterm->placed;
+    // JLine goes back by CUU or RI, and CUF.
+    if (moment->last == ACT_LF && moment->action.count == 1 && next_action(&rest, &next) &&
+        next.kind == ACT_RIGHT && rewrites_last_column(watch, next.count + 1, rest))
+        extents->exact_columns = next.count + 1;
 }
 
 // PowerShell writes its whole line for each key, and then addresses the cell after it. Once the
@@ -112,7 +121,8 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     extents->alternate_addresses += moment->display->transient ? 1 : 0;
     if (action->count == 1 && action->column == 1)
         go_home(watch, moment, extents);
-    if (is_conpty_wrap(watch, moment) && action->count < FAR_ROW) {
+    if (moment->last == ACT_LF && rewrites_last_column(watch, action->column, moment->rest) &&
+        action->count < FAR_ROW) {
         extents->exact_columns = action->column;
         raise_to(&extents->least_rows, action->count + 1);
     }
@@ -176,7 +186,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         break;
     case ACT_CR: watch->start = 0; break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
-    case ACT_UP: watch->scrolled_back |= moment->display->y == 0 && moment->xterm->placed; break;
+    case ACT_UP: move_up(watch, moment, extents); break;
     case ACT_LF:
     case ACT_RESTORE:
         // A pager repaints row after row, and the last may be blank. top only parks the cursor.
