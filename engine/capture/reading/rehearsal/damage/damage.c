@@ -162,6 +162,9 @@ static void judge_shell_mark(const Scene *scene) {
     scene->watch->has_floor = true;
     if (!is_osc_mark(&moment->action)) {
         scene->watch->is_reading = moment->action.count == 1;
+        // zsh ends its prompt with EL, or with CUB from one on the right.
+        scene->watch->is_zsh = scene->watch->is_reading && moment->column > 0 &&
+                               (moment->last == ACT_ERASE_LINE || moment->last == ACT_LEFT);
         // A shell turns bracketed paste off to run a command, which may be another line editor.
         scene->watch->shell_pads &= scene->watch->is_reading;
     }

@@ -95,6 +95,7 @@ typedef struct {
     bool pads_to_edge; // it has done so at least once
     bool shell_pads;   // that shell has the terminal, and not a command such as ssh or python
     bool is_reading;   // the shell has turned bracketed paste on since it last padded
+    bool is_zsh;       // it did so after its prompt, and not before
     bool uses_cha;     // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // since then no CR CR has entered that line

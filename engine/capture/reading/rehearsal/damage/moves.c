@@ -40,6 +40,9 @@ static bool leaves_edited_line(const Scene *scene) {
     // A line too short to have wrapped is left on purpose, for an earlier line of the command.
     if (first_row_of_line(display)->length < NARROWEST)
         return false;
+    // zsh steps past its text to a prompt on the right, which a theme may draw in the row above.
+    if (watch->is_zsh && moment->column > screen_cursor_row(display)->length)
+        return false;
     return display->y - moment->action.count < grid_line_top(&display->grid, display->y) &&
            (is_on_command_line(scene) || (may_learn && learns_prompt(scene)));
 }
@@ -124,7 +127,7 @@ static bool backs_into_prompt(const Scene *scene) {
 
 // Whether the line editor is readline, as far as we can tell.
 static bool may_be_readline(const DamageWatch *watch) {
-    return !watch->shell_pads && !watch->uses_cha;
+    return !watch->shell_pads && !watch->is_zsh && !watch->uses_cha;
 }
 
 // The left edge stops the cursor, though the line goes on in the row above.
@@ -146,6 +149,12 @@ static bool pushes_text_off_row(const Moment *moment) {
     const Row *row = screen_cursor_row(moment->display);
     return moment->action.kind == ACT_SHIFT && !row->wrapped &&
            row_text_length(row) + moment->action.count > moment->display->grid.width;
+}
+
+// zsh deletes the rest of a row by its exact length.
+static bool deletes_past_edge(const Moment *moment) {
+    return moment->action.kind == ACT_SHIFT &&
+           moment->column - moment->action.count > moment->display->grid.width;
 }
 
 // Whether typing goes on. A key that is inserted before a last space gives two characters and BS.
@@ -172,7 +181,8 @@ void judge_move(const Scene *scene) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }
-    if ((is_readline && is_detour(moment) && is_on_command_line(scene)) || backs_into_prompt(scene))
+    if ((is_readline && is_detour(moment) && is_on_command_line(scene)) ||
+        backs_into_prompt(scene) || (watch->is_zsh && deletes_past_edge(moment)))
         note_damage(scene, DAMAGE_DETOUR, 0);
     // Programs that ask questions send CUB without regard to wraps, so that counts only in a
     // command.
@@ -227,7 +237,8 @@ void judge_erase(const Scene *scene) {
     // zsh and readline may erase the space by which they force a wrap. In a line's first row,
     // readline sends the same after a resize. rustyline does so before it draws its prompt again.
     if (may_be_wrap_mark(scene) &&
-        (padding_shell_reads(scene->watch) || continues_line(scene->display)) &&
+        (padding_shell_reads(scene->watch) || scene->watch->is_zsh ||
+         continues_line(scene->display)) &&
         is_on_command_line(scene) && !prompt_follows(moment))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     if (skips_last_column(scene) && moment->column != scene->display->grid.width)

@@ -3,13 +3,28 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 #include "engine/terminals/shared/commands.h"
 
+// With PROMPT_EOL_MARK='', zsh has no mark to cover. Two CRs follow its spaces, and then the CR and
+// ED that begin its prompt.
+static bool has_empty_mark(Bytes rest) {
+    Action next = {.kind = ACT_CR};
+    if (!bytes_start_with(rest, "\r\r") || bytes_at(rest, 2) == LF)
+        return false;
+    while (next.kind == ACT_CR || next.kind == ACT_SHELL_MARK)
+        if (!next_action(&rest, &next))
+            return false;
+    return next.kind == ACT_ERASE_SCREEN;
+}
+
 // zsh and fish make sure of a fresh line with a mark, spaces up to the width, CR, and a space or
 // two over the mark. yash erases it instead. Gives that width, or 0.
 static int padded_width(const Moment *moment) {
     const Action *spaces = &moment->tail;
     if (spaces->count < NARROWEST || bytes_at(moment->rest, 0) != CR ||
-        (moment->last != ACT_TEXT && spaces->count == moment->action.count) ||
         run_of(spaces->bytes, ' ') < spaces->bytes.size)
+        return 0;
+    if (has_empty_mark(moment->rest))
+        return spaces->count;
+    if (moment->last != ACT_TEXT && spaces->count == moment->action.count)
         return 0;
     const Bytes after = bytes_before(bytes_after(moment->rest, 1), NARROWEST);
     if (bytes_start_with(after, "\033[J") && moment->action.count == spaces->count + 1)
