@@ -128,8 +128,10 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     if (rehearsal->passages.passages && !xterm->text->transient)
         watch_for_passages(&rehearsal->passages, moment, rehearsal->terminal);
     if (leaves_debris_behind(&watches->damage, moment)) {
-        screen_take_back(xterm->text, xterm->text->y + (moment->column > 0 ? 1 : 0),
-                         xterm->text->grid.height);
+        const int first = xterm->text->y + (moment->column > 0 ? 1 : 0);
+        // The replay that prints keeps the debris, so its text is not that of a clean reading.
+        findings->digest += grid_used_rows(&xterm->text->grid) > first ? 1 : 0;
+        screen_take_back(xterm->text, first, xterm->text->grid.height);
         interrupt_passage(&rehearsal->passages, moment->offset);
     }
     watch_for_damage(&watches->damage, moment, &findings->damages);

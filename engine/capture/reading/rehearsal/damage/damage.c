@@ -91,6 +91,8 @@ static void judge_text(const Scene *scene) {
     const Bytes text = moment->tail.bytes;
     const bool is_padded = bytes_span(bytes_after(text, text.size - 3), " ") == 3;
     judge_padding(scene);
+    if (watch->is_reading && moment->tail.count < moment->action.count)
+        judge_highlight(scene);
     if (watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     if (watch->node_reads && misses_line_end(scene))

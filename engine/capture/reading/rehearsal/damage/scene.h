@@ -53,8 +53,9 @@ static inline bool padding_shell_reads(const DamageWatch *watch) {
     return watch->shell_pads && watch->is_reading;
 }
 
-// shells.c: both are for text, and the second for text that begins in the first column
+// shells.c: these are for text, and the last for text that begins in the first column
 void judge_padding(const Scene *scene);
+void judge_highlight(const Scene *scene);
 void note_start_of_row(const Scene *scene);
 
 // edits.c

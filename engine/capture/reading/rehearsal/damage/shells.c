@@ -1,4 +1,6 @@
-// What a shell's way of beginning a prompt shows: its width, and that its window has been resized.
+// What a shell's prompts and highlights show: its width, and that its window has been resized.
+#include <string.h>
+
 #include "engine/base/ascii.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 #include "engine/terminals/shared/commands.h"
@@ -52,6 +54,32 @@ void judge_padding(const Scene *scene) {
         note_damage(scene, DAMAGE_DETOUR, 0);
     watch->has_padded = watch->shell_pads = true;
     watch->is_reading = false;
+}
+
+// readline highlights a paste row by row. At the edge it turns standout off and on, writes one
+// character, and turns it off again.
+static bool breaks_off_edge(const Moment *moment, const char *off_and_on) {
+    const Bytes text = moment->action.bytes;
+    const size_t at = bytes_find(text, off_and_on);
+    if (at == text.size)
+        return false;
+    Bytes after =
+        bytes_after((Bytes){text.data, text.size + moment->rest.size}, at + strlen(off_and_on));
+    utf8_take(&after);
+    int column = moment->column;
+    int highlighted = 0;
+    Action piece;
+    for (Bytes before = bytes_before(text, at); next_action(&before, &piece); column += piece.count)
+        highlighted = piece.count;
+    const int width = moment->display->grid.width;
+    return bytes_start_with(after, "\033[2") && (column % width != 0 || highlighted > width);
+}
+
+// Standout is SGR 7, or SGR 3 with TERM=screen.
+void judge_highlight(const Scene *scene) {
+    if (breaks_off_edge(scene->moment, "\033[27m\033[7m") ||
+        breaks_off_edge(scene->moment, "\033[23m\033[3m"))
+        note_damage(scene, DAMAGE_PADDING, 0);
 }
 
 // After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
