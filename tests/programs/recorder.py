@@ -13,7 +13,7 @@ from pathlib import Path
 
 import shells
 from catalogue import Program
-from steps import Expect, Height, Pause, Press, Prompt, Resize, Step, Type, Write
+from steps import Expect, Height, Paste, Pause, Press, Prompt, Resize, Step, Type, Write
 from workspace import Workspace
 
 TIMEOUT = 90
@@ -158,13 +158,16 @@ class Pane:
                 self.settle()
                 pieces = [text] if self.plan.pastes else list(text)
                 self.send([["-l", "--", re.sub(";$", r"\\;", piece)] for piece in pieces])
+            case Paste(text):
+                self.settle()
+                self.tmux("set-buffer", "--", text, ";", "paste-buffer", "-p")
             case Press(keys, times):
                 self.settle()
                 self.send([[key] for key in keys.split() * times])
             case Expect(text):
                 self.wait(repr(text), lambda: text in self.printed())
             case Prompt(expected):
-                if (status := self.wait_for_prompt()) != expected:
+                if (status := self.wait_for_prompt()) != expected and expected is not None:
                     raise RecordingError(f"status {status} instead of {expected}, at {self.last_lines()}")
             case Pause(seconds):
                 time.sleep(seconds)

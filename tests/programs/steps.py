@@ -9,6 +9,13 @@ class Type:
 
 
 @dataclass(frozen=True)
+class Paste:
+    """Between the marks of bracketed paste, if the program has asked for those."""
+
+    text: str
+
+
+@dataclass(frozen=True)
 class Press:
     """Keys by their names in tmux, with spaces between them."""
 
@@ -25,9 +32,9 @@ class Expect:
 
 @dataclass(frozen=True)
 class Prompt:
-    """Waits for the shell. The status shows whether the program did what was meant."""
+    """Waits for the shell. The status shows whether the program did what was meant; None takes any."""
 
-    status: int = 0
+    status: int | None = 0
 
 
 @dataclass(frozen=True)
@@ -57,4 +64,4 @@ class Write:
     text: str
 
 
-Step = Write | Type | Press | Expect | Prompt | Pause | Resize | Height
+Step = Write | Type | Paste | Press | Expect | Prompt | Pause | Resize | Height

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from catalogue import FULL_SCREEN, GIT, PROGRAMS, Program, program, run
 from edits import EDITOR_WEIGHTS, random_edits
+from habits import HABIT_WEIGHTS, random_habits
 from recalls import random_recalls
 from recorder import Plan, RecordingError, record
 from shells import PROMPTS
@@ -70,6 +71,16 @@ def edit_plans_of(seed: int) -> list[Plan]:
 def recall_plans_of(seed: int) -> list[Plan]:
     names = session_names(seed, "recalls")
     return [plan_of(name, random_recalls(random.Random(name + " recalls"))) for name in names]
+
+
+def habit_plan(name: str) -> Plan:
+    chance, plan = random.Random(name + " habits"), plan_of(name, None)
+    shell = chance.choices(list(HABIT_WEIGHTS), list(HABIT_WEIGHTS.values()))[0]
+    return replace(plan, shell=shell, programs=(random_habits(chance, shell, plan.columns),))
+
+
+def habit_plans_of(seed: int) -> list[Plan]:
+    return [habit_plan(name) for name in session_names(seed, "habits")]
 
 
 def height_plan(name: str) -> Plan:
@@ -176,6 +187,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--only", default="", metavar="WORD", help="only recordings with WORD in their names")
     for option, planner, meaning in (("--edits", edit_plans_of, "record sessions of random edits instead"),
                                      ("--recalls", recall_plans_of, "or sessions that recall earlier sessions' lines"),
+                                     ("--habits", habit_plans_of, "or sessions with people's settings and keys"),
                                      ("--heights", height_plans_of, "or sessions whose window changes its height")):
         parser.add_argument(option, dest="planner", action="store_const", const=planner, help=meaning)
     parser.set_defaults(planner=plans_of)
