@@ -45,6 +45,12 @@ static inline bool seeks_edge(const Action *action) {
                : action->column >= FAR_COLUMN || action->column == FAR_ROW;
 }
 
+static inline bool comes_next(const Moment *moment, ActionKind kind) {
+    Bytes rest = moment->rest;
+    Action next;
+    return next_action(&rest, &next) && next.kind == kind;
+}
+
 static inline bool continues_line(const Display *display) {
     return display->y > 0 && grid_row(&display->grid, display->y - 1)->wrapped;
 }

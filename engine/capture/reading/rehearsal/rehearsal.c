@@ -51,6 +51,7 @@ void rehearsal_resize(Rehearsal *rehearsal, Geometry geometry) {
     Terminal *terminal = rehearsal->terminal;
     rehearsal->findings = NULL;
     rehearsal->is_boundless = geometry.is_boundless;
+    rehearsal->watches.damage.last_fitted &= geometry.columns == terminal->screen.grid.width;
     terminal->wiring.meter.work = 0;
     terminal->settings.edge = geometry.edge;
     if (geometry.columns != terminal->screen.grid.width ||
@@ -99,9 +100,14 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
         watches->prompt_rows = action->count * MOST_PROMPT_ROWS;
     if (action->kind == ACT_ADDRESS || action->kind == ACT_ALTERNATE)
         watches->prompt_rows = 0;
+    // A prompt on the right comes between DECSC and DECRC, before the real one.
+    watches->is_aside =
+        action->kind == ACT_SAVE ||
+        (watches->is_aside && moment->last != ACT_RESTORE && action->kind != ACT_SHELL_MARK);
     if (action->kind == ACT_ALTERNATE && !display->transient && display->y > 0) {
         prompts_learn(&watches->prompts, first_row_of_line_above(display));
-    } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0) {
+    } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0 &&
+               !watches->is_aside) {
         const Row *row = first_row_of_line(display);
         // A prompt may have a second line. If text follows the CR, the command has wrapped instead.
         // And by CR, LF and CR, readline goes on to the command's own second line.

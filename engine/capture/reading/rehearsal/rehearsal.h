@@ -36,6 +36,7 @@ typedef struct {
     int64_t rows_gone[2]; // from the main screen, and from the alternate
     Prompts prompts;
     int prompt_rows; // how many more may begin with a prompt that the shell has marked
+    bool is_aside;   // DECSC has come in such a prompt, and no DECRC yet
     DamageWatch damage;
     LayoutWatch layout;
     FullScreenWatch full_screens;

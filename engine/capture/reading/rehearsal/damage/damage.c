@@ -49,7 +49,7 @@ static void begin_stroke(const Scene *scene) {
     watch->is_afresh = false;
     watch->paints = watch->paints && moment->row <= watch->lowest;
     watch->stroke_width = 0;
-    if (!watch->is_laid_out)
+    if (!watch->is_laid_out && !is_beyond_doubt(watch))
         judge_stroke(scene);
     watch->came_back = watch->cuts_line = false;
     if (moment->column == 0 && !continues_line(scene->display)) {

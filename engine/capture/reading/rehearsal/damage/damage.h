@@ -38,7 +38,7 @@ typedef struct {
     bool is_afresh;      // debris has just been cleared, so the row says nothing
     bool is_crossed;     // the cursor goes above it later
     bool follows_resize; // the shell draws its prompt again, as it does when its window changes
-    bool is_best_width;  // the trials after that resize found no better
+    bool is_best_width;  // the shell's padding, or the trials after that resize, found no better
     size_t previous;     // 1 + the index of the last one before it that was not crossed, or 0
 } Seam;
 
@@ -87,16 +87,18 @@ typedef struct {
     bool began_by_return; // the last text in the first column came straight after a CR
     bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw
-    bool came_back;    // by CR on a row that continues its line, and nothing has been written since
-    int stroke_width;  // of the last run of text
-    bool has_debris;   // there has been grave damage since the last prompt
-    bool is_afresh;    // as Seam.is_afresh
-    bool has_padded;   // the shell pads before its prompt, so it is zsh or fish
-    bool pads_to_edge; // it has done so at least once
-    bool shell_pads;   // that shell has the terminal, and not a command such as ssh or python
-    bool is_reading;   // the shell has turned bracketed paste on since it last padded
-    bool is_zsh;       // it did so after its prompt, and not before
-    bool uses_cha;     // the line editor does, so it is libedit and not readline
+    bool came_back;   // by CR on a row that continues its line, and nothing has been written since
+    int stroke_width; // of the last run of text
+    bool has_debris;  // there has been grave damage since the last prompt
+    bool is_afresh;   // as Seam.is_afresh
+    bool has_padded;  // a shell has padded before its prompt, so it is zsh or fish
+    bool shell_pads;  // that shell has the terminal, and not a command such as ssh or python
+    bool ever_fitted; // its padding has ended at our edge
+    bool last_fitted; // its latest padding has
+    bool may_be_resized;  // it has drawn its prompt again since then
+    bool is_reading;      // the shell has turned bracketed paste on since it last padded
+    bool is_zsh;          // it turned that on after its prompt, and not before
+    bool uses_cha;        // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // since then no CR CR has entered that line
     int return_column;    // of the cursor before the last CR

@@ -169,8 +169,10 @@ int prompt_under_edit(const Scene *scene) {
 
 // readline leaves the first bracket of a prompt such as (venv) standing for its message.
 static bool writes_readline_message(const Scene *scene, const Stroke *stroke) {
+    const Bytes text = scene->moment->action.bytes;
     return is_readline_message(&stroke->row) ||
-           (scene->moment->column == 1 && bytes_contain(scene->moment->action.bytes, ")`"));
+           (scene->moment->column == 1 &&
+            (bytes_contain(text, ")`") || bytes_start_with(text, "arg: ")));
 }
 
 void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {

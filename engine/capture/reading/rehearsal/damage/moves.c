@@ -144,11 +144,17 @@ static bool steps_to_margin(const Moment *moment) {
            moment->action.count == moment->display->x;
 }
 
-// readline inserts only in a row that has room.
+// readline inserts only in a row that has room. It knows nothing of a prompt on the right, which
+// comes after a gap.
 static bool pushes_text_off_row(const Moment *moment) {
     const Row *row = screen_cursor_row(moment->display);
-    return moment->action.kind == ACT_SHIFT && !row->wrapped &&
-           row_text_length(row) + moment->action.count > moment->display->grid.width;
+    if (moment->action.kind != ACT_SHIFT || row->wrapped)
+        return false;
+    const int length = row_text_length(row);
+    int end = moment->column;
+    while (end < length && (row->codes[end] != ' ' || row->codes[end + 1] != ' '))
+        end++;
+    return end >= length && length + moment->action.count > moment->display->grid.width;
 }
 
 // zsh deletes the rest of a row by its exact length.

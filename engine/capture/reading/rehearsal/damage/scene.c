@@ -6,6 +6,8 @@
 
 void note_damage(const Scene *scene, DamageKind kind, int width) {
     Damages *damages = scene->damages;
+    if (is_beyond_doubt(scene->watch))
+        return;
     scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
     damages->cost += damage_cost(kind);
     // A frame was misplaced before its text began, so a change of width at that text is too late.
@@ -22,6 +24,7 @@ void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
                        .row = moment->row,
                        .is_afresh = watch->is_afresh,
                        .follows_resize = follows_resize,
+                       .is_best_width = watch->shell_pads && watch->last_fitted,
                        .previous = damages->last_seam};
     damages->hides_width |= follows_resize && !watch->shell_pads;
     if (LIST_PUSH(damages->seams, seam))
@@ -68,12 +71,6 @@ void read_stroke(Stroke *stroke, const Moment *moment) {
         stroke->width += action.count;
         add_to_stroke(stroke, action.bytes);
     }
-}
-
-bool comes_next(const Moment *moment, ActionKind kind) {
-    Bytes rest = moment->rest;
-    Action next;
-    return next_action(&rest, &next) && next.kind == kind;
 }
 
 uint64_t key_of(const Row *row) {

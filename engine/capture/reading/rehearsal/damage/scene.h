@@ -31,7 +31,6 @@ void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
 // Marks the seams below `row` as crossed.
 void cross_seams(Damages *damages, int64_t row);
 void read_stroke(Stroke *stroke, const Moment *moment);
-bool comes_next(const Moment *moment, ActionKind kind);
 uint64_t key_of(const Row *row);
 bool repeats_row(const Stroke *stroke, const Row *row, int from, int end);
 bool is_readline_message(const Row *row);
@@ -51,6 +50,11 @@ void judge_frame(const Scene *scene, const Stroke *stroke);
 // Whether zsh or fish is reading a command.
 static inline bool padding_shell_reads(const DamageWatch *watch) {
     return watch->shell_pads && watch->is_reading;
+}
+
+// Whether that shell has just shown that this is its width. What it does is then no damage.
+static inline bool is_beyond_doubt(const DamageWatch *watch) {
+    return padding_shell_reads(watch) && watch->last_fitted && !watch->may_be_resized;
 }
 
 // shells.c: these are for text, and the last for text that begins in the first column

@@ -46,14 +46,15 @@ void judge_padding(const Scene *scene) {
     const int width = padded_width(scene->moment);
     if (width == 0)
         return;
+    watch->is_reading = watch->may_be_resized = false;
     const int lack = scene->display->grid.width - width;
-    watch->pads_to_edge |= lack == 0;
-    if (lack != 0 && (lack != 1 || watch->pads_to_edge))
+    watch->ever_fitted |= lack == 0;
+    if (lack != 0 && (lack != 1 || watch->ever_fitted))
         note_damage(scene, DAMAGE_PADDING, width);
     else if (lack == 1 && !watch->has_padded)
         note_damage(scene, DAMAGE_DETOUR, 0);
     watch->has_padded = watch->shell_pads = true;
-    watch->is_reading = false;
+    watch->last_fitted = lack == 0;
 }
 
 // readline highlights a paste row by row. At the edge it turns standout off and on, writes one
@@ -101,6 +102,7 @@ static void begin_fresh_row(const Scene *scene) {
     const bool is_resized = follows_resize(scene);
     watch->is_laid_out = false;
     add_seam(scene->damages, scene->moment, watch, is_resized);
+    watch->may_be_resized |= watch->last == AFTER_CLEAR;
     watch->floor = is_resized ? scene->moment->row : watch->floor;
 }
 
@@ -110,9 +112,11 @@ static void note_repainted_prompt(const Scene *scene) {
     size_t count = damages->seams.count;
     if (count > 0 && damages->seams.items[count - 1].row > scene->moment->row)
         count--;
-    if (count > 0 && padding_shell_reads(scene->watch))
-        damages->seams.items[count - 1].follows_resize |=
-            damages->seams.items[count - 1].row == scene->moment->row;
+    if (count > 0 && padding_shell_reads(scene->watch) &&
+        damages->seams.items[count - 1].row == scene->moment->row) {
+        damages->seams.items[count - 1].follows_resize = true;
+        scene->watch->may_be_resized = true;
+    }
 }
 
 // Whether no text is in the cursor's row or below, but what a full-screen program has left there.

@@ -74,6 +74,8 @@ bool ends_as_bar(const Moment *moment);
 void measure_bar(const LayoutWatch *watch, const Moment *moment, Extents *extents);
 // For the action after addressed text: the width that shows that it has not wrapped, or 0.
 int columns_without_wrap(const LayoutWatch *watch, const Moment *moment);
+// For CUF.
+void measure_right_prompt(const Moment *moment, Extents *extents);
 void settle_full_row(LayoutWatch *watch, Extents *extents);
 // Where a program is seen to wrap, or 0.
 int exact_columns(const Extents *extents);

@@ -40,6 +40,14 @@ void measure_bar(const LayoutWatch *watch, const Moment *moment, Extents *extent
     }
 }
 
+// bash has no prompt on the right, so people make one: DECSC, CUF by $COLUMNS, and CUB.
+void measure_right_prompt(const Moment *moment, Extents *extents) {
+    if (moment->last == ACT_SAVE && moment->column == 0 &&
+        is_between((uint32_t)moment->action.count, NARROW, FAR_ROW - 1) &&
+        comes_next(moment, ACT_LEFT))
+        extents->exact_columns = moment->action.count;
+}
+
 // vim makes a full row wrap by one more character: its last again, or a space after one that is not
 // ASCII.
 static bool may_be_vims_wrap(const LayoutWatch *watch, const Moment *moment) {

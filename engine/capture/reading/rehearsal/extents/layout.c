@@ -185,6 +185,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
         watch->shell_asks |= moment->last == ACT_SHELL_MARK;
         break;
     case ACT_CR: watch->start = 0; break;
+    case ACT_RIGHT: measure_right_prompt(moment, extents); break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
     case ACT_UP: move_up(watch, moment, extents); break;
     case ACT_LF:
