@@ -107,6 +107,13 @@ static bool misses_new_end(const Moment *moment) {
     return column > 0 && y >= 0 && column != grid_row(&moment->display->grid, y)->length;
 }
 
+// An editor marks each wrap by a character and CR while its line is being typed. So typing that
+// goes on after such a mark cannot have crossed another edge without one.
+static bool marks_only_last_wrap(const KeystrokeWatch *watch, const Moment *moment) {
+    return moment->action.kind == ACT_CR && moment->last == ACT_TEXT && moment->column == 1 &&
+           watch->last_cells > moment->display->grid.width + 1 && bytes_at(moment->rest, 0) >= ' ';
+}
+
 // An editor updates its rows from the top down, so the line is whole once the cursor turns back.
 // readline goes on to the next row by LF and CR. If it erases that row, the line has been cut
 // above.
@@ -125,8 +132,11 @@ int count_keystrokes(KeystrokeWatch *watch, const Moment *moment) {
     watch->is_edited |= kind == ACT_LEFT || kind == ACT_RIGHT;
     if (!changes && !descends) {
         watch->is_whole |= watch->has_changed && turns_back(moment);
-        return misses_new_end(moment) ? NEW_TEXT_KEYS : jumps_up(moment) ? 1 : 0;
+        return misses_new_end(moment) || marks_only_last_wrap(watch, moment) ? NEW_TEXT_KEYS
+               : jumps_up(moment)                                            ? 1
+                                                                             : 0;
     }
+    watch->last_cells = moment->action.count;
     const int64_t top = line_top_row(moment);
     const bool enters = descends && !screen_cursor_row(moment->display)->wrapped;
     const int keys =

@@ -16,6 +16,7 @@ typedef struct {
     bool is_edited;                 // so it is no frame of a progress display
     uint64_t history[HISTORY_SIZE]; // a ring of the commands that have been entered
     size_t entered;
+    int last_cells; // of the last text
 } KeystrokeWatch;
 
 // Gives the keys that this action accounts for.

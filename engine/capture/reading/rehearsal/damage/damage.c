@@ -34,8 +34,10 @@ static void judge_stroke(const Scene *scene) {
         if (redraws_too_low(scene, &stroke))
             note_damage(scene, DAMAGE_STALE, 0);
         watch->wrapped_rows = 0;
+        // Of the programs that paint their frames, only Node then draws its line from the top.
         if (watch->is_climbing &&
-            (!watch->paints || prompt_length(moment->prompts, &stroke.row) > 0))
+            (!watch->paints ||
+             (watch->drew_whole_line && prompt_length(moment->prompts, &stroke.row) > 0)))
             judge_frame(scene, &stroke);
     }
     judge_edit(scene, &stroke, prompt);
@@ -73,7 +75,7 @@ static bool wraps_into_other_line(const Scene *scene) {
 // that erases the rest of each row as it goes, or fills it just to the edge.
 static bool may_mean_to_grow(const Scene *scene) {
     const Moment *moment = scene->moment;
-    return scene->watch->is_reading || is_on_command_line(scene) ||
+    return scene->watch->is_reading || scene->watch->readline_climbs || is_on_command_line(scene) ||
            comes_next(moment, ACT_ERASE_LINE) ||
            (moment->column + moment->action.count) % scene->display->grid.width == 0;
 }
@@ -167,6 +169,8 @@ static void judge_shell_mark(const Scene *scene) {
         // zsh ends its prompt with EL, or with CUB from one on the right.
         scene->watch->is_zsh = scene->watch->is_reading && moment->column > 0 &&
                                (moment->last == ACT_ERASE_LINE || moment->last == ACT_LEFT);
+        scene->watch->is_displaced =
+            scene->watch->is_reading && moment->column > 0 && prompt_follows(moment);
         // A shell turns bracketed paste off to run a command, which may be another line editor.
         scene->watch->shell_pads &= scene->watch->is_reading;
     }

@@ -98,6 +98,8 @@ typedef struct {
     bool may_be_resized;  // it has drawn its prompt again since then
     bool is_reading;      // the shell has turned bracketed paste on since it last padded
     bool is_zsh;          // it turned that on after its prompt, and not before
+    bool is_displaced;    // its prompt began in mid-row, so the editor itself miscounts the columns
+    bool readline_climbs; // it has since the last fresh row, over a command of several rows
     bool uses_cha;        // the line editor does, so it is libedit and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // since then no CR CR has entered that line

@@ -3,15 +3,13 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 #include "engine/terminals/shared/commands.h"
 
-// Only readline goes on from CUU a column at a time, by CUF without a count. So the line is a
-// command, whatever its prompt looks like.
-static void learn_prompt_of_readline(const Moment *moment) {
+// Only readline goes on from CUU a column at a time, by CUF without a count.
+static bool is_readlines_climb(const Moment *moment) {
     Bytes rest = moment->rest;
     Action next = moment->action;
     while ((next.kind == ACT_UP || next.kind == ACT_CR) && next_action(&rest, &next))
         continue;
-    if (bytes_start_with(next.bytes, "\033[C"))
-        prompts_learn(moment->prompts, first_row_of_line(moment->display));
+    return bytes_start_with(next.bytes, "\033[C");
 }
 
 // Takes the start of the line for a prompt, whatever it looks like, if an earlier line starts the
@@ -34,9 +32,10 @@ static bool leaves_edited_line(const Scene *scene) {
     // While an editor that marks its prompts is reading, we know its prompt already. Any other
     // line, such as the search field of fish, belongs to the same command.
     const bool may_learn = !watch->is_reading;
-    // After damage, or after an earlier CUU, the cursor's line may be some other text.
-    if (may_learn && !watch->has_debris && moment->last != ACT_UP)
-        learn_prompt_of_readline(moment);
+    // readline's line is a command, whatever its prompt looks like. But after damage, or after an
+    // earlier CUU, the cursor's line may be some other text.
+    if (may_learn && !watch->has_debris && moment->last != ACT_UP && watch->readline_climbs)
+        prompts_learn(moment->prompts, first_row_of_line(display));
     // A line too short to have wrapped is left on purpose, for an earlier line of the command.
     if (first_row_of_line(display)->length < NARROWEST)
         return false;
@@ -55,6 +54,8 @@ void judge_climb(const Scene *scene) {
         watch->climb_from = moment->row;
         watch->is_settled = false;
     }
+    if (moment->last != ACT_UP)
+        watch->readline_climbs = is_readlines_climb(moment);
     watch->cuts_line = false;
     watch->is_climbing = true;
     // A wrong width cannot misplace a climb to the top, one from an address, or one with wrap off.
@@ -225,16 +226,6 @@ static bool skips_last_column(const Scene *scene) {
     return moment->last == ACT_TEXT && scene->watch->last_byte == ' ' && bytes_at(rest, 0) > DEL &&
            character_width(utf8_take(&rest)) == 2 && is_on_command_line(scene) &&
            !is_in_prompt(scene, moment->column - 1);
-}
-
-// Whether the next text is a prompt.
-static bool prompt_follows(const Moment *moment) {
-    Moment next = *moment;
-    Stroke stroke;
-    if (!next_action(&next.rest, &next.action) || next.action.kind != ACT_TEXT)
-        return false;
-    read_stroke(&stroke, &next);
-    return prompt_length(moment->prompts, &stroke.row) > 0;
 }
 
 void judge_erase(const Scene *scene) {

@@ -6,7 +6,7 @@
 
 void note_damage(const Scene *scene, DamageKind kind, int width) {
     Damages *damages = scene->damages;
-    if (is_beyond_doubt(scene->watch))
+    if (is_beyond_doubt(scene->watch) || scene->watch->is_displaced)
         return;
     scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
     damages->cost += damage_cost(kind);
@@ -114,4 +114,13 @@ int prompt_of(const Scene *scene, const Row *row) {
 bool is_on_command_line(const Scene *scene) {
     const Row *row = first_row_of_line(scene->display);
     return !scene->watch->is_laid_out && (is_readline_message(row) || prompt_of(scene, row) > 0);
+}
+
+bool prompt_follows(const Moment *moment) {
+    Moment next = *moment;
+    Stroke stroke;
+    if (!next_action(&next.rest, &next.action) || next.action.kind != ACT_TEXT)
+        return false;
+    read_stroke(&stroke, &next);
+    return prompt_length(moment->prompts, &stroke.row) > 0;
 }

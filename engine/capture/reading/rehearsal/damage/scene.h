@@ -37,6 +37,8 @@ bool is_readline_message(const Row *row);
 // The length of the row's prompt, or 0.
 int prompt_of(const Scene *scene, const Row *row);
 bool is_on_command_line(const Scene *scene);
+// Whether the next action is text that begins with a prompt.
+bool prompt_follows(const Moment *moment);
 
 // redraws.c
 // Keeps the keys of `count` rows from the cursor's down, which are about to be erased.

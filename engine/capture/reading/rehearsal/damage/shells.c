@@ -100,7 +100,7 @@ static bool follows_resize(const Scene *scene) {
 static void begin_fresh_row(const Scene *scene) {
     DamageWatch *watch = scene->watch;
     const bool is_resized = follows_resize(scene);
-    watch->is_laid_out = false;
+    watch->is_laid_out = watch->readline_climbs = false;
     add_seam(scene->damages, scene->moment, watch, is_resized);
     watch->may_be_resized |= watch->last == AFTER_CLEAR;
     watch->floor = is_resized ? scene->moment->row : watch->floor;
