@@ -68,8 +68,10 @@ static bool is_relative_move(const LayoutWatch *watch, const Action *action) {
 // menu.
 int columns_without_wrap(const LayoutWatch *watch, const Moment *moment) {
     const Action *next = &moment->action;
+    // A bare DECSTBM is part of any reset, so it is no sign of such a program.
+    const bool has_region = watch->region_end > 0 && watch->region_end < FAR_ROW;
     const bool is_full_screen =
-        (moment->display->transient || watch->region_end > 0) && !moment->is_multiplexed;
+        (moment->display->transient || has_region) && !moment->is_multiplexed;
     if (is_full_screen && watch->start > 0 && is_relative_move(watch, next))
         return watch->end + 1;
     if (next->kind != ACT_ADDRESS)
