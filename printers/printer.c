@@ -18,6 +18,7 @@ typedef struct {
     Continuous continuous;
     PassedJob passed;
     Timeline timeline;
+    bool drops_colours; // as it makes a transcript in plain text
     bool is_superseded; // the text that comes now will be printed again
     bool port_open, port_writing;
 } Printer;
@@ -123,6 +124,10 @@ static void on_multiplexer(void *listener, Display *display, bool on) {
             display_announce_all(display, LOSS_PART);
     }
     transcript->is_multiplexed = on;
+    // Status lines and borders are known by their colours.
+    display->wiring->events.drops_colours = printer->drops_colours && !on;
+    if (display->wiring->events.drops_colours)
+        display->pen = 0;
 }
 
 static void on_window(void *listener, Display *display, int rows, bool has_top_status) {
@@ -275,8 +280,13 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         start_document(&printer);
     const bool keeps_lines = printer.copy == COPY_TRANSCRIPT || printer.copy == COPY_DOCUMENT;
     const bool transcribes = keeps_lines && !at_request && !timeline_makes_copies(job->options);
+    const bool takes_plain_lines = printer.copy == COPY_TRANSCRIPT && !at_request &&
+                                   job->medium->add_lines && !timeline_is_needed(job->options);
+    // In ANSI art, a row of coloured spaces is part of the picture.
+    printer.drops_colours = takes_plain_lines && capture->reading.art == ART_NONE;
     const Events events = {
         .listener = &printer,
+        .drops_colours = printer.drops_colours,
         .keeps_lines = keeps_lines,
         .drops_pictures = !job->medium->has_pictures || printer.copy == COPY_ALPHA ||
                           printer.copy == COPY_CONTINUOUS || printer.copy == COPY_GRAPHIC,
@@ -286,10 +296,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         .time_passes = timeline_is_needed(job->options) ? on_time : NULL,
         .marked = job->options->at == AT_MARKER ? on_marker : NULL,
         .losing = at_request || continuous ? NULL : on_loss,
-        .lines_passed = printer.copy == COPY_TRANSCRIPT && !at_request && job->medium->add_lines &&
-                                !timeline_is_needed(job->options)
-                            ? on_lines
-                            : NULL,
+        .lines_passed = takes_plain_lines ? on_lines : NULL,
         .takes_lines = takes_lines,
         .jumped = transcribes ? on_jump : NULL,
         .multiplexed = transcribes ? on_multiplexer : NULL,

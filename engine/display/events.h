@@ -63,6 +63,7 @@ typedef enum {
 typedef struct {
     void *listener;
     bool drops_pictures; // sixel and ReGIS
+    bool drops_colours;  // and attributes, so SGR is passed over; the listener may change this
     bool is_dark;        // the theme is
     bool keeps_lines;    // rather than screens: so also what a row has past the edge
     void (*began)(void *listener, const char *terminal, const Device *device);
@@ -76,6 +77,7 @@ typedef struct {
     void (*losing)(void *listener, Display *display, Loss loss);
     void (*jumped)(void *listener, Display *display, Jump jump);
     // Takes whole lines of UTF-8 that would only have scrolled by, as tidy_lines() gives them.
+    // Their SGRs are not applied, so this goes with drops_colours.
     void (*lines_passed)(void *listener, Bytes lines);
     bool (*takes_lines)(void *listener); // whether it does just now
     // These three come from the guesses, not from the terminal. The first says that tmux or screen

@@ -255,8 +255,6 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from);
 
 // xterm_running.c
 void xterm_run(Terminal *terminal, Bytes *input);
-// Applies the SGR that `input` begins with, if it does.
-void xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input);
 
 // xterm_passing.c
 // Whether the cursor is at the start of a blank row, with nothing below it and no mode set that

@@ -3,7 +3,7 @@
 #include "engine/base/tidy_lines.h"
 #include "engine/terminals/xterm/xterm.h"
 
-enum { LEAST_TO_PASS = 2048, NEAR_END = 16384 };
+enum { LEAST_TO_PASS = 2048 };
 
 bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
     const Display *display = xterm->text;
@@ -16,21 +16,6 @@ bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
            terminal->stamp_width == 0 && !xterm->sent_past_edge && xterm->string.lines.size == 0 &&
            !grid_row(&display->grid, display->y - 1)->wrapped &&
            grid_is_clear(&display->grid, display->y, display->grid.height);
-}
-
-static bool resets_pen(Bytes rest) {
-    return rest.data[0] == ESC &&
-           (bytes_start_with(rest, "\033[0m") || bytes_start_with(rest, "\033[m"));
-}
-
-// Applies the SGRs of lines that bypassed the cells. If there is a reset near their end, only those
-// from there on matter.
-static void catch_up_with_pen(Terminal *terminal, Xterm *xterm, Bytes passed) {
-    size_t at = passed.size - 1;
-    while (at > 0 && !resets_pen(bytes_after(passed, at)))
-        at = passed.size - at < NEAR_END ? at - 1 : 0;
-    for (; (at += bytes_find(bytes_after(passed, at), "\033")) < passed.size; at++)
-        xterm_take_rendition(terminal, xterm, bytes_after(passed, at));
 }
 
 // The rows above the cursor go first. Blank ones take their place, down to the cursor's new row
@@ -51,10 +36,9 @@ bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines,
     const Events *events = &terminal->wiring.events;
     if (!events->lines_passed || events->traced || !events->takes_lines(events->listener) ||
         !xterm_is_at_new_line(terminal, xterm) || xterm->is_vt340 || xterm->reverse_wrap ||
-        terminal->settings.overstrikes || style_erased(xterm->text->pen) != 0)
+        terminal->settings.overstrikes)
         return false;
     hand_over(events, xterm, lines, y);
-    catch_up_with_pen(terminal, xterm, input);
     terminal->command_offset = terminal->offset += input.size;
     return true;
 }
@@ -84,7 +68,5 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     if (!report_allocated(terminal->wiring.report, !xterm->tidied.failed))
         return 0;
     hand_over(events, xterm, lines, display->y);
-    if (found.sequences > 0)
-        catch_up_with_pen(terminal, xterm, passed);
     return passed.size;
 }

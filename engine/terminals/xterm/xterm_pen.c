@@ -6,6 +6,10 @@
 #include "engine/terminals/xterm/xterm.h"
 
 void xterm_ready_pen(Terminal *terminal, Xterm *xterm) {
+    if (terminal->wiring.events.drops_colours) {
+        xterm->text->pen = xterm->rendition & STYLE_PROTECTED;
+        return;
+    }
     Style pen = xterm_as_dos_shows(&terminal->settings, xterm->rendition) & ~STYLE_BLINKING;
     Decoration decoration = xterm->decoration;
     decoration.link = xterm->link[0] ? xterm->link : NULL;
@@ -15,6 +19,8 @@ void xterm_ready_pen(Terminal *terminal, Xterm *xterm) {
 }
 
 void xterm_set_rendition(Terminal *terminal, Xterm *xterm) {
+    if (terminal->wiring.events.drops_colours)
+        return;
     xterm->rendition = sequence_rendition(&xterm->sequence, xterm->rendition, &xterm->decoration);
     xterm_ready_pen(terminal, xterm);
 }

@@ -60,16 +60,20 @@ static size_t learn_rendition(Terminal *terminal, Xterm *xterm, Bytes input, boo
     return size;
 }
 
+// Gives the size of the SGR that `input` begins with, or 0.
+INLINE size_t drop_rendition(Xterm *xterm, Bytes input) {
+    const size_t size = sgr_size(input);
+    xterm->may_repeat &= size == 0;
+    return size;
+}
+
 // `input` begins with an SGR. Gives its size.
 INLINE size_t take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
+    if (terminal->wiring.events.drops_colours)
+        return drop_rendition(xterm, input);
     const bool is_usual = input.size >= LONGEST_KNOWN && has_usual_pen(terminal, xterm);
     const size_t size = is_usual ? take_known_rendition(xterm, input.data) : 0;
     return size > 0 ? size : learn_rendition(terminal, xterm, input, is_usual);
-}
-
-void xterm_take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
-    if (sgr_size(input) > 0)
-        take_rendition(terminal, xterm, input);
 }
 
 // grep and gcc erase the rest of the line after each colour, which does nothing at a row's end
@@ -93,7 +97,7 @@ INLINE size_t take_ascii_set(Xterm *xterm, const uint8_t *sequence) {
 
 // Appends words and SGRs to the row in one loop. They alternate so often that the general steps
 // would cost more than the writing.
-INLINE void append_words(Xterm *xterm, Bytes *input) {
+INLINE void append_words(Xterm *xterm, Bytes *input, bool drops_colours) {
     Display *display = xterm->text;
     Row *row = screen_cursor_row(display);
     const int last = display->x + xterm_plain_room(xterm);
@@ -107,6 +111,7 @@ INLINE void append_words(Xterm *xterm, Bytes *input) {
         size = rest.size < LONGEST_KNOWN || rest.data[0] != ESC ? 0
                : rest.data[1] == '('                            ? take_ascii_set(xterm, rest.data)
                : rest.data[2] == EL ? take_idle_erase(xterm, row, rest.data)
+               : drops_colours      ? drop_rendition(xterm, rest)
                                     : take_known_rendition(xterm, rest.data);
     }
     if (row->length > display->x)
@@ -128,7 +133,7 @@ INLINE size_t take_running_text(Terminal *terminal, Xterm *xterm, Bytes input) {
     if (terminal->wiring.events.printed)
         return 0;
     if (xterm_appends(xterm) && has_usual_pen(terminal, xterm))
-        append_words(xterm, &rest);
+        append_words(xterm, &rest, terminal->wiring.events.drops_colours);
     else
         type_within_row(terminal, xterm, &rest);
     return input.size - rest.size;

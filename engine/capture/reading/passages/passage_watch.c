@@ -51,30 +51,10 @@ static bool is_in_long_line(const PassageWatch *watch, const Moment *moment, int
            max_int(reach, max_int(row->length - 1, moment->column)) > watch->widest;
 }
 
-static bool sets_background(Bytes rest) {
-    while ((rest = bytes_after(rest, bytes_find(rest, "\033"))).size > 0) {
-        Sequence sequence;
-        if (sgr_size(rest) > 0) {
-            sequence_read(&sequence, bytes_after(rest, 2));
-            if (style_erased(sequence_rendition(&sequence, 0, &(Decoration){0})) != 0)
-                return true;
-        }
-        bytes_skip(&rest, 1);
-    }
-    return false;
-}
-
-// The screen that prints has colours, and erasing in a background colour leaves spaces.
-static bool erases_alike(PassageWatch *watch) {
-    watch->has_backgrounds |= sets_background(watch->unsearched);
-    watch->unsearched.size = 0;
-    return !watch->has_backgrounds;
-}
-
-// Whether an edit may come out otherwise on the screen that prints. That may fold what ours does
-// not, and spaces that an erase leaves matter inside a long line.
-static bool edit_may_differ(PassageWatch *watch, const Moment *moment, int reach) {
-    return is_in_long_line(watch, moment, reach) && (watch->is_boundless || !erases_alike(watch));
+// Whether an edit may come out otherwise on the screen that prints, which may fold what ours does
+// not.
+static bool edit_may_differ(const PassageWatch *watch, const Moment *moment, int reach) {
+    return watch->is_boundless && is_in_long_line(watch, moment, reach);
 }
 
 static void cross_line_starts(PassageWatch *watch, const Moment *moment) {
@@ -95,10 +75,8 @@ static bool interrupts(PassageWatch *watch, const Moment *moment) {
     case ACT_RIGHT: return edit_may_differ(watch, moment, moment->column + action->count);
     case ACT_COLUMN: // past the edge it earns a warning
         return action->column > watch->widest || edit_may_differ(watch, moment, 0);
-    case ACT_SHELL_MARK: // the model asks whether the row shows anything, as a reversed space does
-        return !is_inert(action->bytes, moment->rest) ||
-               (row->length > 0 && is_in_long_line(watch, moment, 0)) ||
-               edit_may_differ(watch, moment, 0);
+    case ACT_SHELL_MARK:
+        return !is_inert(action->bytes, moment->rest) || edit_may_differ(watch, moment, 0);
     case ACT_ERASE_LINE: // grep and gcc send EL after each colour, where it erases nothing
         return (action->count > 0 || moment->column != row->length || moment->column == 0) &&
                edit_may_differ(watch, moment, 0);
@@ -166,7 +144,6 @@ void watch_loss(PassageWatch *watch, const Display *display, Loss loss, int64_t 
         return;
     if (loss.kind == LOSS_SCROLL && !display->transient)
         add_scrolled_row(watch, display, row, offset);
-    else if (loss.kind != LOSS_PART ||
-             !grid_is_clear(&display->grid, loss.first_row, loss.end_row) || !erases_alike(watch))
+    else if (loss.kind != LOSS_PART || !grid_is_clear(&display->grid, loss.first_row, loss.end_row))
         interrupt_passage(watch, offset);
 }

@@ -9,10 +9,8 @@ typedef struct {
     Passages *passages; // NULL unless they are wanted
     bool is_boundless;  // as the rehearsal's Geometry
     int widest;         // the last column in which the cursor acts alike on the screen that prints
-    Bytes unsearched;   // the input, until it has to be searched for background colours
-    bool has_backgrounds;
-    bool is_open;                  // the rows that scroll off belong to the last passage
-    uint64_t since;                // the last interruption; the line starts up to it are void
+    bool is_open;       // the rows that scroll off belong to the last passage
+    uint64_t since;     // the last interruption; the line starts up to it are void
     LineStart starts[FAR_ROW + 1]; // a ring, by row
 } PassageWatch;
 

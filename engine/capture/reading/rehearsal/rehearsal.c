@@ -33,6 +33,7 @@ Rehearsal *rehearsal_open(const Settings *settings, const Limits *limits, uint64
         return NULL;
     const Wiring wiring = {.events = {.listener = rehearsal,
                                       .drops_pictures = true,
+                                      .drops_colours = true,
                                       .keeps_lines = true,
                                       .losing = on_loss},
                            .report = &rehearsal->report,
@@ -67,17 +68,14 @@ void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry g
     rehearsal_resize(rehearsal, geometry);
 }
 
-void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, Bytes input,
-                             int least_columns) {
+void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least_columns) {
     const Grid *grid = &rehearsal->terminal->screen.grid;
     passages_free(passages);
     // On a boundless screen, a move as far as FAR_ROW is not played as it was sent.
     const int widest = rehearsal->is_boundless ? min_int(least_columns, FAR_ROW) - 1 : grid->width;
     if (grid->height <= FAR_ROW)
-        rehearsal->passages = (PassageWatch){.passages = passages,
-                                             .is_boundless = rehearsal->is_boundless,
-                                             .widest = widest,
-                                             .unsearched = input};
+        rehearsal->passages = (PassageWatch){
+            .passages = passages, .is_boundless = rehearsal->is_boundless, .widest = widest};
 }
 
 // The replay that prints must do all the work that has passed a limit here, so that it fails too.

@@ -65,10 +65,9 @@ void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry g
 // It stops early once the damage costs more than `most`.
 void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, Findings *findings,
                     long most);
-// Between these two, `input` is played, and replaces the passages. A screen that wraps nothing
+// Between these two, what is played replaces the passages. A screen that wraps nothing
 // stands for one that folds at `least_columns` or more.
-void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, Bytes input,
-                             int least_columns);
+void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least_columns);
 void rehearsal_end_passages(Rehearsal *rehearsal);
 // For rehearsal_play(). `moment` has its action, what follows that, the xterm and the prompts. This
 // fills in the rest, and shows it to each listener.

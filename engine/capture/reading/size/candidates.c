@@ -24,8 +24,7 @@ Candidate *contest_enter(Contest *contest, Geometry geometry, const char *reason
                     .findings = {.wants_all = true, .wants_digest = contest->wants_digests}};
     Findings *findings = &candidate->findings;
     if (contest->count == 1 && !contest->reading->drops_passages)
-        rehearsal_keep_passages(rehearsal, &contest->passages, stretch->bytes,
-                                contest->reading->columns);
+        rehearsal_keep_passages(rehearsal, &contest->passages, contest->reading->columns);
     rehearsal_play(rehearsal, stretch, stretch->offset + stretch->bytes.size, findings, LONG_MAX);
     rehearsal_end_passages(rehearsal);
     candidate->at_end = contest_branch(contest, rehearsal, geometry);
