@@ -146,9 +146,11 @@ static bool takes_lines(void *listener) {
 }
 
 static void on_lines(void *listener, Bytes lines) {
-    Printer *printer = listener;
-    printer->transcript.kept += lines.size;
-    printer->job->medium->add_lines(&printer->transcript.flow, lines);
+    transcript_take_lines(&((Printer *)listener)->transcript, lines);
+}
+
+static bool leaves_out(void *listener, uint64_t characters) {
+    return transcript_leave_out(&((Printer *)listener)->transcript, characters);
 }
 
 static double on_time(void *listener, Display *display, double until) {
@@ -298,6 +300,7 @@ bool print_capture(Capture *capture, const PrintJob *job, Tally *tally) {
         .losing = at_request || continuous ? NULL : on_loss,
         .lines_passed = takes_plain_lines ? on_lines : NULL,
         .takes_lines = takes_lines,
+        .leaves_out = leaves_out,
         .jumped = transcribes ? on_jump : NULL,
         .multiplexed = transcribes ? on_multiplexer : NULL,
         .window_sized = transcribes ? on_window : NULL,

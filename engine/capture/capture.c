@@ -172,7 +172,7 @@ static bool skip_passage(Capture *capture, Terminal *terminal, const Passage *pa
     const size_t size = (size_t)(passage->end.offset - passage->start);
     if (passage->start != stream->offset || cues_act_by(&stream->cues, passage->settled) ||
         cues_act_by(&reading->cues, passage->settled) ||
-        !hand_over_passage(&reading->passages, passage, terminal, stream_window(stream, size)))
+        !hand_over_passage(&reading->passages, passage, terminal))
         return false;
     move_on(capture, size);
     return true;

@@ -50,7 +50,7 @@ size_t cues_gap(const Cues *cues, uint64_t offset, size_t size) {
 
 bool cues_act_by(const Cues *cues, uint64_t offset) {
     for (size_t i = cues->taken; i < cues->list.count && cues->list.items[i].offset <= offset; i++)
-        if (cues->list.items[i].kind != CUE_TIME)
+        if (cues->list.items[i].kind != CUE_TIME && cues->list.items[i].kind != CUE_WINDOW_ROWS)
             return true;
     return false;
 }

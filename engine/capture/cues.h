@@ -63,7 +63,8 @@ bool cues_add(Cues *cues, Cue cue);
 bool cues_take(Cues *cues, uint64_t offset, Cue *cue);
 // How many of `size` bytes from `offset` come before the first cue.
 size_t cues_gap(const Cues *cues, uint64_t offset, size_t size);
-// Whether any cue but a time comes at `offset` or before.
+// Whether a cue that acts on a passage comes at `offset` or before. A time does not, nor a window's
+// height, as no passage is taken inside a multiplexer.
 bool cues_act_by(const Cues *cues, uint64_t offset);
 // For cues that were added out of order.
 void cues_sort(Cues *cues);

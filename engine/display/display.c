@@ -53,6 +53,16 @@ void display_mark_saved(Display *display) {
     display->changed = display->graphics_unsaved = false;
 }
 
+uint64_t display_give_up(const Display *display, Loss loss) {
+    uint64_t count = 0;
+    for (int y = loss.first_row; y < loss.end_row; y++) {
+        Row *row = grid_row(&display->grid, y);
+        count += row->saved ? 0 : (uint64_t)row_text_length(row);
+        row->saved = true;
+    }
+    return count;
+}
+
 static Loss loss_of_all(const Display *display, LossKind kind) {
     return (Loss){
         .kind = kind, .end_row = display->grid.height, .graphics = display->graphics_unsaved};

@@ -36,12 +36,13 @@ struct Display {
     bool just_wrapped; // it has left the last column, and nothing has happened since
     bool just_filled;  // the same, but with wrap off it has stayed there
     Style pen;
-    bool changed;          // since the last sheet
-    bool graphics_unsaved; // something was drawn since the last sheet
-    bool has_graphics;     // or since the last clear
-    bool is_laid_out;      // text has been placed by address, since the last clear
-    bool always_a_page;    // even if it looks blank, as when it holds an image that we skip
-    bool transient;        // an alternate screen, which most programs leave no trace on
+    bool changed;           // since the last sheet
+    bool graphics_unsaved;  // something was drawn since the last sheet
+    bool has_graphics;      // or since the last clear
+    bool is_laid_out;       // text has been placed by address, since the last clear
+    bool top_row_continues; // a line whose first row has scrolled off
+    bool always_a_page;     // even if it looks blank, as when it holds an image that we skip
+    bool transient;         // an alternate screen, which most programs leave no trace on
 };
 
 // Gives false when memory runs out. display_free() is safe after that, and on a zeroed display.
@@ -53,6 +54,9 @@ uint64_t display_digest(const Display *display);
 // Whether the loss takes anything that no sheet has.
 bool display_would_lose(const Display *display, Loss loss);
 void display_mark_saved(Display *display);
+// For a loss that no sheet will have. Gives the number of its characters that are not yet saved,
+// and marks them so, as each is to be counted once.
+uint64_t display_give_up(const Display *display, Loss loss);
 
 static inline void display_announce(Display *display, Loss loss) {
     const Events *events = &display->wiring->events;

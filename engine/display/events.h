@@ -80,6 +80,9 @@ typedef struct {
     // Their SGRs are not applied, so this goes with drops_colours.
     void (*lines_passed)(void *listener, Bytes lines);
     bool (*takes_lines)(void *listener); // whether it does just now
+    // Goes with those two. Offers the number of characters that the alternate screen would lose,
+    // in place of that text. Gives whether that will do.
+    bool (*leaves_out)(void *listener, uint64_t characters);
     // These three come from the guesses, not from the terminal. The first says that tmux or screen
     // starts or stops drawing, and the second how high its window is.
     // The third marks text that the program will wipe and print again.

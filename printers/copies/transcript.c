@@ -4,6 +4,7 @@
 
 #include "engine/base/numbers.h"
 #include "printers/media/labels.h"
+#include "printers/media/medium.h"
 
 // Less than this is a menu or a question, and no cause for a warning.
 enum { NOTABLE_CHARACTERS = 100, STAMP_COLUMNS = 10 };
@@ -135,12 +136,15 @@ void transcript_end_painting(Transcript *transcript, Display *display) {
     transcript->painted_display = NULL;
 }
 
-static void leave_out(Transcript *transcript, const Display *display, Loss loss) {
-    for (int y = loss.first_row; y < loss.end_row && transcript->alternate != ALTERNATE_SKIP; y++) {
-        Row *row = grid_row(&display->grid, y);
-        transcript->left_out += row->saved ? 0 : (uint64_t)row_text_length(row);
-        row->saved = true;
-    }
+bool transcript_leave_out(Transcript *transcript, uint64_t characters) {
+    transcript->left_out += transcript->alternate == ALTERNATE_AUTO ? characters : 0;
+    return transcript->alternate != ALTERNATE_KEEP;
+}
+
+void transcript_take_lines(Transcript *transcript, Bytes lines) {
+    transcript->kept += lines.size;
+    transcript->flowed |= lines.size > 0;
+    transcript->flow.press->job->medium->add_lines(&transcript->flow, lines);
 }
 
 // A resize takes only the lines that it cuts, as the shell is about to draw its prompt again.
@@ -151,7 +155,7 @@ void transcript_take_loss(Transcript *transcript, Display *display, Loss loss) {
         return;
     }
     if (display->transient) {
-        leave_out(transcript, display, loss);
+        transcript_leave_out(transcript, display_give_up(display, loss));
         return;
     }
     if (loss.kind == LOSS_COVER && transcript->alternate != ALTERNATE_KEEP)

@@ -40,32 +40,65 @@ static void assert_replays_agree(const Buffer *log, CaptureOptions screen) {
     buffer_free(&twice);
 }
 
-static void count_lines(void *count, Bytes lines) {
+typedef struct {
+    int lines;         // that came from the rehearsal
+    int jumps;         // of the cursor, that were replayed
+    uint64_t left_out; // characters, by either way
+} Counts;
+
+static void count_lines(void *counts, Bytes lines) {
     for (size_t i = 0; i < lines.size; i++)
-        *(int *)count += lines.data[i] == LF;
+        ((Counts *)counts)->lines += lines.data[i] == LF;
+}
+
+static void count_jump(void *counts, Display *display, Jump jump) {
+    (void)display;
+    (void)jump;
+    ((Counts *)counts)->jumps++;
+}
+
+static void count_loss(void *counts, Display *display, Loss loss) {
+    if (display->transient)
+        ((Counts *)counts)->left_out += display_give_up(display, loss);
+}
+
+static bool count_left_out(void *counts, uint64_t characters) {
+    ((Counts *)counts)->left_out += characters;
+    return true;
 }
 
 static bool always(void *listener) {
     return listener != NULL;
 }
 
-static int lines_from_rehearsal(Bytes log, const char *size) {
-    int count = 0;
-    Replay replay = replay_of(log);
-    replay.options.capture.switches[SWITCH_SIZE] = size;
-    const Events events = {.listener = &count,
+static bool never(void *listener) {
+    return listener == NULL;
+}
+
+static Counts count_replay(Bytes log, CaptureOptions screen, bool takes_passages) {
+    Counts counts = {0};
+    screen.limits = default_options().capture.limits;
+    const Events events = {.listener = &counts,
                            .drops_colours = true,
+                           .keeps_lines = true,
+                           .losing = count_loss,
+                           .jumped = count_jump,
                            .lines_passed = count_lines,
-                           .takes_lines = always};
+                           .takes_lines = takes_passages ? always : never,
+                           .leaves_out = count_left_out};
     Input input = input_of_memory(log, "test");
-    InputReader reader = {.input = &input, .limits = &replay.options.capture.limits};
+    InputReader reader = {.input = &input, .limits = &screen.limits};
     Report report = {0};
     Capture capture;
-    assert_true(capture_open(&capture, input_source(&reader), &replay.options.capture, &report));
+    assert_true(capture_open(&capture, input_source(&reader), &screen, &report));
     assert_true(capture_replay(&capture, &events));
     capture_close(&capture);
     input_close(&input);
-    return count;
+    return counts;
+}
+
+static int lines_from_rehearsal(Bytes log, const char *size) {
+    return count_replay(log, (CaptureOptions){.switches[SWITCH_SIZE] = size}, true).lines;
 }
 
 // Of the 201 rows, the first has no line start before it, and the last 24 are still on the screen
@@ -103,6 +136,31 @@ TEST(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once) 
             buffer_add_text(&log, logs[i].piece);
         assert_in_range(lines_from_rehearsal(buffer_bytes(&log), logs[i].size), 200 - 24 - 1, 200);
         assert_replays_agree(&log, (CaptureOptions){.switches[SWITCH_SIZE] = logs[i].size});
+        buffer_free(&log);
+    }
+}
+
+// Of 2,000 frames or more, only the few around a clear, a change of screen or a snapshot are
+// replayed again.
+TEST(full_screen_programs_are_replayed_once) {
+    static const struct {
+        const char *start, *frame;
+    } programs[] = {
+        {"\033[?1049h", "\033[?25l\033[5;9H\033(0lqk\033(B-\033[9b\033[2;9r\033[L\033[r\033[2J"},
+        {"\033[?1049h", "\033[3H" TEN TEN TEN TEN TEN TEN TEN TEN "\033[24H\n\033[?7l\033[4h"
+                        "\033[4l\033[?7h\033[22t\033[>4;2m\033[?1002h\016\017"},
+        {"\033[H\033[2J", "\033[Htop\033[K\r\n\033[1m1\033(B\033[m\033[K\033[9H\033[J"},
+        {TEN_LINES TEN_LINES TEN_LINES, "\033[Hless\033[24H:\r\033[Kmore\r\n"}};
+    for (size_t i = 0; i < 2 * COUNT_OF(programs); i++) {
+        const CaptureOptions screen = {.switches[SWITCH_SIZE] = i % 2 ? "80x24" : NULL};
+        Buffer log = {0};
+        buffer_add_text(&log, programs[i / 2].start);
+        for (int j = 0; j < 2000; j++)
+            buffer_add_text(&log, programs[i / 2].frame);
+        buffer_add_text(&log, "\033[?1049l");
+        assert_in_range(count_replay(buffer_bytes(&log), screen, false).jumps, 2000, 4001);
+        assert_in_range(count_replay(buffer_bytes(&log), screen, true).jumps, 0, 20);
+        assert_replays_agree(&log, screen);
         buffer_free(&log);
     }
 }
@@ -252,8 +310,92 @@ TEST(random_edits) {
     }
 }
 
+TEST(random_painting) {
+    static const char *const usual[] = {"word ",     TEN TEN,  "\r\n",   "x\r\n",      "\033[2;7H",
+                                        "\033[4;1H", "\033[H", "\033[K", "\033[5;20H", "\033[1m"};
+    static const char *const rare[] = {"\033[?1049h",
+                                       "\033[?1049l",
+                                       "\033[?47h",
+                                       "\033[H\033[2J",
+                                       "\033[2J",
+                                       "\033[J",
+                                       "\033[1J",
+                                       "\033[H\033[J",
+                                       "\033c",
+                                       "\033[24H\n",
+                                       "\033[25H",
+                                       "\033[3;80H",
+                                       "\033[3;81H",
+                                       "\033[3;82H",
+                                       "\033[3;31H",
+                                       "\033[3;32H",
+                                       "\033[3d",
+                                       "\033[2;4r",
+                                       "\033[1;3r",
+                                       "\033[r",
+                                       "\033[L",
+                                       "\033[2M",
+                                       "\033[S",
+                                       "\033M",
+                                       "\033[A",
+                                       "\n",
+                                       "\b",
+                                       "\t",
+                                       "\033[70C",
+                                       "\033[70@",
+                                       "\033[9P",
+                                       "\033[5b",
+                                       "\033[90b",
+                                       "\033[?25l",
+                                       "\033(B",
+                                       "\033(0",
+                                       "\033)0\016",
+                                       "\017",
+                                       "\033[4h",
+                                       "\033[4l",
+                                       "\033[?7l",
+                                       "\033[?7h",
+                                       "\033[?6h",
+                                       "\033[20h",
+                                       "\0337",
+                                       "\0338",
+                                       "\033#6",
+                                       "\033H",
+                                       "\033[6n",
+                                       "\033[?2004h",
+                                       "\033[?2004l",
+                                       "\033[1\"q",
+                                       "\033[?2J",
+                                       "e\u0301",
+                                       WIDE,
+                                       "\r" TEN TEN TEN,
+                                       "\r" TEN TEN TEN TEN TEN TEN TEN TEN,
+                                       LONG_LINE};
+    for (uint64_t seed = 1; seed <= 300; seed++) {
+        CaptureOptions screen = screens[seed % COUNT_OF(screens)];
+        screen.switches[SWITCH_ALTERNATE] = seed % 5 == 0 ? "keep" : "skip";
+        Random random = {seed, 0};
+        Buffer log = {0};
+        const char *chosen[5];
+        for (size_t i = 0; i < COUNT_OF(chosen); i++)
+            chosen[i] = rare[random_below(&random, (int)COUNT_OF(rare))];
+        buffer_add_text(&log, seed % 2 ? "\033[?1049h" : "");
+        for (int i = 0; i < 600; i++)
+            buffer_add_text(&log, random_below(&random, 20) == 0
+                                      ? chosen[random_below(&random, (int)COUNT_OF(chosen))]
+                                      : usual[random_below(&random, (int)COUNT_OF(usual))]);
+        buffer_add_text(&log, "\033[?1049lend");
+        assert_replays_agree(&log, screen);
+        assert_int_equal(count_replay(buffer_bytes(&log), screen, true).left_out,
+                         count_replay(buffer_bytes(&log), screen, false).left_out);
+        buffer_free(&log);
+    }
+}
+
 RUN_TESTS(
     cmocka_unit_test(what_shells_and_bars_send_is_replayed_once),
     cmocka_unit_test(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once),
+    cmocka_unit_test(full_screen_programs_are_replayed_once),
     cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),
-    cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits))
+    cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits),
+    cmocka_unit_test(random_painting))

@@ -179,6 +179,8 @@ void screen_scroll_up(Display *display, int first, int end, int count) {
                                          .end_row = first + 1,
                                          .graphics = rows_have_graphics(display, first, first + 1),
                                          .scrolled_rows = end - first});
+        if (first == 0)
+            display->top_row_continues = grid_row(&display->grid, 0)->wrapped;
         grid_scroll_up(&display->grid, first, end);
         shift_dot_rows(display, first, end, -1);
         tint_row(display, end - 1);
@@ -274,7 +276,7 @@ void screen_erase_all(Display *display) {
     display_announce(
         display, (Loss){.kind = LOSS_ALL, .end_row = display->grid.height, .graphics = graphics});
     blank_rows(display, 0, display->grid.height);
-    display->is_laid_out = false;
+    display->is_laid_out = display->top_row_continues = false;
     if (in_plane(display) || has_overlay(display))
         display_clear_graphics(display);
 }

@@ -257,13 +257,18 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from);
 void xterm_run(Terminal *terminal, Bytes *input);
 
 // xterm_passing.c
-// Whether the cursor is at the start of a blank row, with nothing below it and no mode set that
-// changes text.
+// Whether it is between commands, with no picture, margin or rare setting that acts on text.
+bool xterm_is_plain(const Terminal *terminal, const Xterm *xterm);
+// Whether text is typed as it comes, wraps, and scrolls the whole screen.
+bool xterm_runs_on(const Xterm *xterm);
+// Whether both hold, and the cursor is at the start of a blank row with nothing below it.
 bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm);
-// Gives the listener `lines`, which are all that a replay of `input` would leave, in place of that
-// replay, and puts the cursor in row `y`. Gives false, and does nothing, if the terminal or the
-// listener is not ready for it.
-bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines, int y);
+// Whether the listener may be given the lines that a rehearsal has kept, in place of a replay.
+bool xterm_may_pass_span(const Terminal *terminal, const Xterm *xterm);
+// These two go around lines that are passed to the listener. The first scrolls off the rows above
+// the cursor. The second puts the cursor in row `y`, below blank rows that will not be printed.
+void xterm_scroll_lines_off(Xterm *xterm);
+void xterm_begin_line_in(Xterm *xterm, int y);
 // Gives lines that would only scroll by straight to the listener, and gives their size.
 size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input);
 

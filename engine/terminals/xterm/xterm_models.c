@@ -63,6 +63,7 @@ static void start_vt340(Terminal *terminal) {
 static void copy_characters(Display *to, const Display *from) {
     to->x = from->x;
     to->y = from->y;
+    to->is_laid_out = from->is_laid_out;
     for (int y = 0; y < from->grid.height; y++) {
         Row *row = grid_row(&to->grid, y);
         row_copy(row, grid_row(&from->grid, y), to->grid.width);
@@ -83,6 +84,7 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from) {
     copy->text = to->display = xterm->text->transient ? &copy->alternate : &to->screen;
     copy->top = xterm->top;
     copy->bottom = xterm->bottom;
+    copy->named_last_row = xterm->named_last_row;
     copy->autowrap = xterm->autowrap;
     copy->wrap_pending = xterm->wrap_pending;
     copy->origin = xterm->origin;

@@ -5,42 +5,44 @@
 
 enum { LEAST_TO_PASS = 2048 };
 
+bool xterm_is_plain(const Terminal *terminal, const Xterm *xterm) {
+    return xterm->syntax == XTERM_GROUND && xterm->right == 0 && !xterm->text->has_graphics &&
+           !xterm->ends_picture && !xterm->has_own_tab_stops && !xterm->sent_past_edge &&
+           xterm->string.lines.size == 0 && terminal->settings.art == ART_NONE &&
+           !terminal->settings.autolf && terminal->stamp_width == 0;
+}
+
+bool xterm_runs_on(const Xterm *xterm) {
+    return xterm->top == 0 && xterm->bottom == xterm->text->grid.height && xterm->autowrap &&
+           !xterm->insert && xterm_types_ascii(xterm);
+}
+
 bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
     const Display *display = xterm->text;
-    return xterm->syntax == XTERM_GROUND && display->x == 0 && display->y > 0 && xterm->top == 0 &&
-           xterm->bottom == display->grid.height && xterm->right == 0 && xterm->line_start == 0 &&
-           !display->transient && !display->has_graphics && xterm->autowrap && !xterm->insert &&
-           !xterm->jumped && !xterm->addressed && xterm->panel_top == 0 && !xterm->ends_picture &&
-           !xterm->has_own_tab_stops && xterm_types_ascii(xterm) &&
-           terminal->settings.art == ART_NONE && !terminal->settings.autolf &&
-           terminal->stamp_width == 0 && !xterm->sent_past_edge && xterm->string.lines.size == 0 &&
-           !grid_row(&display->grid, display->y - 1)->wrapped &&
+    return display->x == 0 && display->y > 0 && !display->transient && xterm->line_start == 0 &&
+           !xterm->jumped && !xterm->addressed && xterm->panel_top == 0 && xterm_runs_on(xterm) &&
+           xterm_is_plain(terminal, xterm) && !grid_row(&display->grid, display->y - 1)->wrapped &&
            grid_is_clear(&display->grid, display->y, display->grid.height);
 }
 
-// The rows above the cursor go first. Blank ones take their place, down to the cursor's new row
-// `y`, and are marked so as not to be printed.
-static void hand_over(const Events *events, Xterm *xterm, Bytes lines, int y) {
-    Display *display = xterm->text;
-    const int height = display->grid.height;
-    screen_scroll_up(display, 0, height, display->y);
-    grid_clear_rows(&display->grid, 0, height);
-    display->y = y;
-    xterm->editors_top = 0;
-    while (y-- > 0)
-        grid_row(&display->grid, y)->saved = true;
-    events->lines_passed(events->listener, lines);
+bool xterm_may_pass_span(const Terminal *terminal, const Xterm *xterm) {
+    const Events *events = &terminal->wiring.events;
+    return events->lines_passed && !events->traced && events->takes_lines(events->listener) &&
+           !xterm->is_vt340 && !xterm->reverse_wrap && !terminal->settings.overstrikes;
 }
 
-bool xterm_pass_span(Terminal *terminal, Xterm *xterm, Bytes input, Bytes lines, int y) {
-    const Events *events = &terminal->wiring.events;
-    if (!events->lines_passed || events->traced || !events->takes_lines(events->listener) ||
-        !xterm_is_at_new_line(terminal, xterm) || xterm->is_vt340 || xterm->reverse_wrap ||
-        terminal->settings.overstrikes)
-        return false;
-    hand_over(events, xterm, lines, y);
-    terminal->command_offset = terminal->offset += input.size;
-    return true;
+void xterm_scroll_lines_off(Xterm *xterm) {
+    screen_scroll_up(xterm->text, 0, xterm->text->grid.height, xterm->text->y);
+}
+
+void xterm_begin_line_in(Xterm *xterm, int y) {
+    Display *display = xterm->text;
+    grid_clear_rows(&display->grid, 0, display->grid.height);
+    screen_move_to(display, 0, y);
+    xterm->editors_top = xterm->panel_top = xterm->line_start = 0;
+    xterm->addressed = xterm->jumped = xterm->wrap_pending = xterm->may_repeat = false;
+    while (y-- > 0)
+        grid_row(&display->grid, y)->saved = true;
 }
 
 // The last screenful still goes through the cells, so that the screen ends up as it would have.
@@ -67,6 +69,8 @@ size_t xterm_pass_lines(Terminal *terminal, Xterm *xterm, Bytes input) {
     }
     if (!report_allocated(terminal->wiring.report, !xterm->tidied.failed))
         return 0;
-    hand_over(events, xterm, lines, display->y);
+    xterm_scroll_lines_off(xterm);
+    events->lines_passed(events->listener, lines);
+    xterm_begin_line_in(xterm, display->y);
     return passed.size;
 }

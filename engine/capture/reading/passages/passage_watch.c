@@ -1,105 +1,142 @@
 #include "engine/capture/reading/passages/passage_watch.h"
 
 #include "engine/display/cells/text_cells.h"
-#include "engine/terminals/xterm/xterm.h"
+#include "engine/terminals/xterm/xterm_snapshots.h"
 
-// This bounds the memory, as a few bytes of CUF can make a long line.
-enum { MOST_TEXT = 2 << 20 };
+// These bound the memory, as a few bytes of CUF can make a long line.
+enum { MOST_TEXT = 2 << 20, MOST_SNAPSHOT_WORDS = 1 << 20 };
+// A snapshot costs about as much as replaying this many bytes, and one more for so many words.
+enum { SNAPSHOT_BYTES = 64, WORDS_FOR_BYTE = 8 };
+// A passage that begins with a snapshot is ended after this many bytes, so that little is lost if
+// the terminal that prints does not match it, or if it finds no end before the stretch's.
+enum { LONGEST_FROM_SNAPSHOT = 32 * 1024 };
+
+static Passage *last_passage(const PassageWatch *watch) {
+    return &watch->passages->list.items[watch->passages->list.count - 1];
+}
 
 void interrupt_passage(PassageWatch *watch, uint64_t offset) {
     Passages *passages = watch->passages;
     if (watch->is_open) {
-        const Passage *last = &passages->list.items[passages->list.count - 1];
+        const Passage *last = last_passage(watch);
+        const bool is_empty = last->end.offset == last->start;
         passages->text.size = last->text_end;
-        passages->list.count -= last->end.offset == last->start ? 1 : 0;
+        passages->list.count -= is_empty ? 1 : 0;
+        if (is_empty && last->opening > 0)
+            passages->snapshots.count = last->opening - 1;
     }
     watch->is_open = false;
     watch->since = offset;
 }
 
-// OSC for a title, a directory, a link or a shell's mark, with its terminator.
-static bool is_inert_string(Bytes string, Bytes rest) {
-    return ((is_among(bytes_at(string, 2), "01278") && bytes_at(string, 3) == ';') ||
-            bytes_start_with(string, "\033]133;")) &&
-           (bytes_at(rest, 0) == BEL || bytes_start_with(rest, "\033\\"));
+// In words; 0 unless the screen that prints would give the same.
+static size_t snapshot_size(const PassageWatch *watch) {
+    const bool is_alike = watch->folded_rows == 0 && watch->terminal->display->x <= watch->widest;
+    return is_alike && watch->passages->snapshots.count < MOST_SNAPSHOT_WORDS
+               ? xterm_snapshot_size(watch->terminal)
+               : 0;
 }
 
-// Whether it is a command that shells and progress displays send all the time, and that has no
-// lasting effect on text.
-static bool is_inert(Bytes command, Bytes rest) {
-    if (bytes_at(command, 1) == ']')
-        return is_inert_string(command, rest);
-    if (command.size <= 2) // BEL; or ST, DECKPAM and DECKPNM
-        return command.size == 1 ? command.data[0] == BEL : is_among(command.data[1], "\\=>");
-    // DECCKM, DECTCEM, bracketed paste and synchronized output.
-    const size_t digits = command.size - 4;
-    return is_among(command.data[command.size - 1], "hl") &&
-           ((digits == 1 && bytes_start_with(command, "\033[?1")) ||
-            (digits == 2 && bytes_start_with(command, "\033[?25")) ||
-            (digits == 4 &&
-             (bytes_start_with(command, "\033[?2004") || bytes_start_with(command, "\033[?2026"))));
+static uint64_t snapshot_cost(size_t size) {
+    return SNAPSHOT_BYTES + size / WORDS_FOR_BYTE;
 }
 
-void pass_over_setting(PassageWatch *watch, const Action *action, Bytes rest, uint64_t offset) {
-    if (watch->passages && !is_inert(action->bytes, rest))
-        interrupt_passage(watch, offset);
+// Gives 1 + its index, or 0 if memory has run out.
+static size_t add_snapshot(const PassageWatch *watch, size_t size) {
+    Passages *passages = watch->passages;
+    const size_t index = passages->snapshots.count;
+    if (!LIST_RESERVE(passages->snapshots, size)) {
+        passages->failed = true;
+        return 0;
+    }
+    xterm_take_snapshot(watch->terminal, passages->snapshots.items + index);
+    passages->snapshots.count += size;
+    return 1 + index;
 }
 
-static bool is_in_long_line(const PassageWatch *watch, const Moment *moment, int reach) {
-    const Row *row = screen_cursor_row(moment->display);
-    return row->wrapped || continues_line(moment->display) ||
-           max_int(reach, max_int(row->length - 1, moment->column)) > watch->widest;
+static void open_passage(PassageWatch *watch, uint64_t offset, size_t opening) {
+    Passages *passages = watch->passages;
+    watch->is_open = LIST_PUSH(passages->list, (Passage){.start = offset,
+                                                         .end.offset = offset,
+                                                         .opening = opening,
+                                                         .text_start = passages->text.size,
+                                                         .text_end = passages->text.size});
+    passages->failed |= !watch->is_open;
 }
 
-// Whether an edit may come out otherwise on the screen that prints, which may fold what ours does
-// not.
-static bool edit_may_differ(const PassageWatch *watch, const Moment *moment, int reach) {
-    return watch->is_boundless && is_in_long_line(watch, moment, reach);
-}
-
-static void cross_line_starts(PassageWatch *watch, const Moment *moment) {
-    for (int up = 0; up < min_int(moment->action.count, moment->display->y); up++)
-        watch->starts[(moment->row - up) & FAR_ROW].offset = 0;
-}
-
-static bool interrupts(PassageWatch *watch, const Moment *moment) {
-    const Action *action = &moment->action;
-    const Row *row = screen_cursor_row(moment->display);
-    switch (action->kind) {
-    case ACT_CR:
-    case ACT_LF: return false;
-    case ACT_TEXT:
-    case ACT_TAB:
-        return (action->kind == ACT_TEXT && !moment->codes) ||
-               (moment->column != row->length && edit_may_differ(watch, moment, 0));
-    case ACT_RIGHT: return edit_may_differ(watch, moment, moment->column + action->count);
-    case ACT_COLUMN: // past the edge it earns a warning
-        return action->column > watch->widest || edit_may_differ(watch, moment, 0);
-    case ACT_SHELL_MARK:
-        return !is_inert(action->bytes, moment->rest) || edit_may_differ(watch, moment, 0);
-    case ACT_ERASE_LINE: // grep and gcc send EL after each colour, where it erases nothing
-        return (action->count > 0 || moment->column != row->length || moment->column == 0) &&
-               edit_may_differ(watch, moment, 0);
-    case ACT_UP:
-    case ACT_DOWN:
-    case ACT_LEFT:
-    case ACT_SHIFT:
-    case ACT_ERASE_CELLS:
-    case ACT_ERASE_SCREEN: return edit_may_differ(watch, moment, 0);
-    default: return true;
+static void open_with_snapshot(PassageWatch *watch, uint64_t offset) {
+    const size_t size = snapshot_size(watch);
+    watch->next_opening = offset + snapshot_cost(size);
+    if (size > 0) {
+        watch->since = offset;
+        open_passage(watch, offset, add_snapshot(watch, size));
     }
 }
 
-void watch_for_passages(PassageWatch *watch, const Moment *moment, const Terminal *terminal) {
-    const Xterm *xterm = terminal->state;
-    const Display *display = moment->display;
-    if (moment->last == ACT_LF && xterm_is_at_new_line(terminal, xterm))
+// Between two actions, a passage can end where it has got to.
+static void close_with_snapshot(PassageWatch *watch, uint64_t offset) {
+    Passage *last = watch->is_open ? last_passage(watch) : NULL;
+    const uint64_t gain = last ? offset - last->end.offset : 0;
+    const size_t size = gain > SNAPSHOT_BYTES ? snapshot_size(watch) : 0;
+    if (size > 0 && gain > snapshot_cost(size)) {
+        last->closing = add_snapshot(watch, size);
+        last->end.offset = last->settled = offset;
+        last->text_end = watch->passages->text.size;
+    }
+    interrupt_passage(watch, offset);
+}
+
+void pass_over_setting(PassageWatch *watch, const Action *action, Bytes rest, uint64_t offset) {
+    if (watch->passages && setting_interrupts(watch->terminal->state, action->bytes, rest))
+        close_with_snapshot(watch, offset);
+}
+
+static void follow_line_starts(PassageWatch *watch, const Moment *moment) {
+    const Xterm *xterm = moment->xterm;
+    const Action *action = &moment->action;
+    const int y = moment->display->y;
+    if (moment->last == ACT_LF && xterm->editors_top == 0 &&
+        xterm_is_at_new_line(watch->terminal, xterm))
         watch->starts[moment->row & FAR_ROW] =
-            (LineStart){moment->offset, moment->row, display->y, xterm->placed, xterm->pastes};
-    if (moment->action.kind == ACT_UP)
-        cross_line_starts(watch, moment);
-    if (interrupts(watch, moment))
-        interrupt_passage(watch, moment->offset);
+            (LineStart){moment->offset, moment->row, y, xterm->placed, xterm->pastes};
+    const int climb = action->kind == ACT_UP        ? min_int(action->count, y)
+                      : action->kind == ACT_ADDRESS ? y + 1 - action->count
+                                                    : 0;
+    for (int up = 0; up < climb; up++)
+        watch->starts[(moment->row - up) & FAR_ROW].offset = 0;
+}
+
+// A very long line wraps on our screen too.
+static void note_folded_line(PassageWatch *watch, const Moment *moment) {
+    const Display *display = moment->display;
+    const int wraps = (moment->column + moment->action.count) / display->grid.width;
+    watch->folded_rows = max_int(watch->folded_rows, display->y + 1 + wraps);
+}
+
+static bool is_overdue(const PassageWatch *watch, const Moment *moment) {
+    const Passage *last = last_passage(watch);
+    return last->opening > 0 && moment->offset - last->start > LONGEST_FROM_SNAPSHOT &&
+           moment->column <= watch->widest;
+}
+
+// Running text needs no snapshot, as it soon has a line start.
+void watch_for_passages(PassageWatch *watch, const Moment *moment) {
+    const ActionKind kind = moment->action.kind;
+    const bool transient = moment->display->transient;
+    if (!transient)
+        follow_line_starts(watch, moment);
+    if (action_interrupts(watch, moment)) {
+        close_with_snapshot(watch, moment->offset);
+    } else if (!watch->is_open) {
+        if ((transient || moment->xterm->addressed) && moment->offset >= watch->next_opening &&
+            !moment->is_multiplexed)
+            open_with_snapshot(watch, moment->offset);
+    } else if ((kind == ACT_ADDRESS || kind == ACT_LF) && is_overdue(watch, moment)) {
+        close_with_snapshot(watch, moment->offset);
+    }
+    if ((kind == ACT_TEXT || kind == ACT_TAB) && watch->is_boundless && !transient &&
+        passes_last_column(watch, moment))
+        note_folded_line(watch, moment);
 }
 
 static void add_text(Buffer *text, const Row *row, const Clusters *clusters) {
@@ -121,16 +158,14 @@ static void add_scrolled_row(PassageWatch *watch, const Display *display, int64_
     if (watch->is_open)
         add_text(&passages->text, top, &display->grid.clusters);
     passages->failed |= passages->text.failed;
+    watch->folded_rows = max_int(0, watch->folded_rows - 1);
     const LineStart *next = &watch->starts[(row + 1) & FAR_ROW];
     if (next->offset <= watch->since || next->row != row + 1)
         return;
-    if (!watch->is_open) {
-        watch->is_open = LIST_PUSH(
-            passages->list, (Passage){.start = next->offset, .text_start = passages->text.size});
-        passages->failed |= !watch->is_open;
-    }
+    if (!watch->is_open)
+        open_passage(watch, next->offset, 0);
     if (watch->is_open) {
-        Passage *last = &passages->list.items[passages->list.count - 1];
+        Passage *last = last_passage(watch);
         last->end = *next;
         last->settled = offset;
         last->text_end = passages->text.size;
@@ -142,8 +177,19 @@ void watch_loss(PassageWatch *watch, const Display *display, Loss loss, int64_t 
                 uint64_t offset) {
     if (!watch->passages)
         return;
-    if (loss.kind == LOSS_SCROLL && !display->transient)
+    if (display->transient) {
+        const uint64_t count = display_give_up(display, loss);
+        if (watch->is_open)
+            last_passage(watch)->left_out += count;
+    } else if (loss.kind == LOSS_SCROLL) {
         add_scrolled_row(watch, display, row, offset);
-    else if (loss.kind != LOSS_PART || !grid_is_clear(&display->grid, loss.first_row, loss.end_row))
+    } else if (loss.kind != LOSS_PART ||
+               !grid_is_clear(&display->grid, loss.first_row, loss.end_row)) {
         interrupt_passage(watch, offset);
+    }
+    // The next snapshot is of another screen, or of a blank one.
+    if (loss.kind == LOSS_ALL || loss.kind == LOSS_COVER) {
+        watch->next_opening = 0;
+        watch->folded_rows = 0;
+    }
 }

@@ -13,6 +13,7 @@ enum { FAR_ROW = 255, FAR_COLUMN = 500 };
 enum { USUAL_COLUMNS = 80, NARROW = 40, NARROWEST = 20 };
 // A status line above this row is not taken for the last.
 enum { FEWEST_ROWS = 10 };
+enum { TAB_WIDTH = 8 };
 
 typedef struct {
     Action action;         // one of ACT_TEXT may go on across SGRs

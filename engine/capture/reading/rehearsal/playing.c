@@ -58,6 +58,7 @@ INLINE bool play_text(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
         for (Action piece; next_action(&rest, &piece);)
             terminal_feed(terminal, piece.bytes);
     }
+    xterm->may_repeat &= renditions == 0;
     return true;
 }
 
@@ -90,8 +91,10 @@ INLINE void play_sequence(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     read_sequence_action(&moment->rest, &moment->action, &xterm->sequence);
     if (action->kind <= ACT_SETTING)
         pass_over_setting(&rehearsal->passages, action, moment->rest, rehearsal->offset);
-    if (action->kind == ACT_NONE)
+    if (action->kind == ACT_NONE) {
+        xterm->may_repeat = false;
         return;
+    }
     const int before = action->kind == ACT_RIGHT ? xterm->text->x : 0;
     if (action->kind == ACT_TEXT)
         moment->tail = *action;
@@ -180,6 +183,7 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
         const size_t rendition = rendition_size(xterm, moment.rest);
         if (rendition > 0) {
             bytes_skip(&moment.rest, rendition);
+            xterm->may_repeat = false;
         } else if (first == ESC && bytes_at(moment.rest, 1) == '[') {
             play_sequence(rehearsal, xterm, &moment);
         } else if (first == CR && bytes_at(moment.rest, 1) != LF) {

@@ -74,8 +74,10 @@ void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least
     // On a boundless screen, a move as far as FAR_ROW is not played as it was sent.
     const int widest = rehearsal->is_boundless ? min_int(least_columns, FAR_ROW) - 1 : grid->width;
     if (grid->height <= FAR_ROW)
-        rehearsal->passages = (PassageWatch){
-            .passages = passages, .is_boundless = rehearsal->is_boundless, .widest = widest};
+        rehearsal->passages = (PassageWatch){.passages = passages,
+                                             .terminal = rehearsal->terminal,
+                                             .is_boundless = rehearsal->is_boundless,
+                                             .widest = widest};
 }
 
 // The replay that prints must do all the work that has passed a limit here, so that it fails too.
@@ -129,8 +131,8 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     moment->row = watches->rows_gone[xterm->text->transient] + xterm->text->y;
     moment->is_multiplexed = watches->full_screens.is_multiplexed;
     learn_prompts(watches, moment);
-    if (rehearsal->passages.passages && !xterm->text->transient)
-        watch_for_passages(&rehearsal->passages, moment, rehearsal->terminal);
+    if (rehearsal->passages.passages)
+        watch_for_passages(&rehearsal->passages, moment);
     if (leaves_debris_behind(&watches->damage, moment)) {
         const int first = xterm->text->y + (moment->column > 0 ? 1 : 0);
         // The replay that prints keeps the debris, so its text is not that of a clean reading.

@@ -1,8 +1,6 @@
 // The room that edits and redraws of running text need.
 #include "engine/capture/reading/rehearsal/extents/extents.h"
 
-enum { TAB_WIDTH = 8 };
-
 static void note_edited_rows(LayoutWatch *watch, const Moment *moment, Extents *extents, int top) {
     const Display *display = moment->display;
     for (int y = max_int(top, 0); y <= display->y; y++)
