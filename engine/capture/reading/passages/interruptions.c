@@ -46,12 +46,11 @@ bool setting_interrupts(const Xterm *xterm, Bytes command, Bytes rest) {
 }
 
 // Whether an edit may come out otherwise on the screen that prints, which may fold what ours does
-// not. `reach` is the last column that it acts on, if that may be past the row's end.
+// not. `reach` is the last column that matters to it, besides those of the row's text.
 static bool edit_may_differ(const PassageWatch *watch, const Moment *moment, int reach) {
     const Row *row = screen_cursor_row(moment->display);
-    return watch->is_boundless &&
-           (row->wrapped || continues_line(moment->display) ||
-            max_int(reach, max_int(row->length - 1, moment->column)) > watch->widest);
+    return watch->is_boundless && (row->wrapped || continues_line(moment->display) ||
+                                   max_int(reach, row->length - 1) > watch->widest);
 }
 
 // On the main screen a long line may be added, as a transcript joins its rows again. With wrap off,
@@ -65,8 +64,9 @@ static bool text_interrupts(const PassageWatch *watch, const Moment *moment) {
     if (moment->display->transient && (watch->is_boundless || !xterm->autowrap) &&
         passes_last_column(watch, moment))
         return true;
+    const int pushed_to = xterm->insert ? length + moment->action.count - 1 : 0;
     return moment->column != length &&
-           edit_may_differ(watch, moment, xterm->insert ? length + moment->action.count - 1 : 0);
+           edit_may_differ(watch, moment, max_int(moment->column, pushed_to));
 }
 
 // An address counts rows, so all of them must be the passage's own, and none folded. One past the
@@ -90,29 +90,32 @@ static bool erase_interrupts(const Moment *moment) {
 bool action_interrupts(const PassageWatch *watch, const Moment *moment) {
     const Action *action = &moment->action;
     const Row *row = screen_cursor_row(moment->display);
+    const int column = moment->column;
     switch (action->kind) {
     case ACT_CR:
     case ACT_LF: return false;
     case ACT_TEXT:
     case ACT_TAB: return text_interrupts(watch, moment);
-    case ACT_RIGHT: return edit_may_differ(watch, moment, moment->column + action->count);
-    case ACT_COLUMN: // past the edge it earns a warning
-        return action->column > watch->widest || edit_may_differ(watch, moment, 0);
+    case ACT_RIGHT: return edit_may_differ(watch, moment, column + action->count);
+    case ACT_COLUMN: // past the edge it earns a warning; from just after a full row it does no harm
+        return action->column > watch->widest + 1 || edit_may_differ(watch, moment, column - 1);
     case ACT_ADDRESS: return address_interrupts(watch, moment);
     case ACT_SHELL_MARK:
         return setting_interrupts(moment->xterm, action->bytes, moment->rest) ||
-               edit_may_differ(watch, moment, 0);
+               edit_may_differ(watch, moment, column);
     case ACT_ERASE_LINE: // grep and gcc send EL after each colour, where it erases nothing
-        return (action->count > 0 || moment->column != row->length || moment->column == 0) &&
-               edit_may_differ(watch, moment, 0);
-    case ACT_SHIFT: return edit_may_differ(watch, moment, row->length + action->count - 1);
-    case ACT_ERASE_SCREEN: return erase_interrupts(moment) || edit_may_differ(watch, moment, 0);
+        return (action->count > 0 || column != row->length || column == 0) &&
+               edit_may_differ(watch, moment, column);
+    case ACT_SHIFT:
+        return edit_may_differ(watch, moment, max_int(column, row->length + action->count - 1));
+    case ACT_ERASE_SCREEN:
+        return erase_interrupts(moment) || edit_may_differ(watch, moment, column);
     case ACT_UP:
     case ACT_DOWN:
     case ACT_LEFT:
-    case ACT_ERASE_CELLS: return edit_may_differ(watch, moment, 0);
+    case ACT_ERASE_CELLS: return edit_may_differ(watch, moment, column);
     case ACT_REGION:
-    case ACT_OTHER: return !moment->display->transient || edit_may_differ(watch, moment, 0);
+    case ACT_OTHER: return !moment->display->transient || edit_may_differ(watch, moment, column);
     default: return true;
     }
 }

@@ -12,6 +12,7 @@ typedef struct {
     int least_columns, least_rows; // that addressed text needs
     int addressed_column;          // the furthest, with or without text there
     int widest;                    // of the lines that the cursor moved about in
+    bool has_all_rows;             // no text on the screen is wider than that
     int widest_folded;          // of those that CR, BS or a tab acts on, which folding would allow
     int reach;                  // the most rows that a redraw went back over
     bool climbs_off_screen;     // to a row that has scrolled off since the last address or clear

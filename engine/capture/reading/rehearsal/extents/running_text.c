@@ -11,8 +11,9 @@ static void note_edited_rows(LayoutWatch *watch, const Moment *moment, Extents *
 
 static void note_all_rows(const Moment *moment, Extents *extents) {
     const Grid *grid = &moment->display->grid;
-    for (int y = 0; y < grid->height; y++)
+    for (int y = 0; y < grid->height && !extents->has_all_rows; y++)
         raise_to(&extents->widest, grid_row(grid, y)->length);
+    extents->has_all_rows = true;
 }
 
 // irb steps down with CUD into rows that it knows to be free. If ours end there, the screen is
@@ -82,10 +83,13 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
         (watch->met_margin && watch->climb > 0) || moment->column == 0 || is_crlf(action);
     if (moment->row < watch->edited_to)
         raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
+    extents->has_all_rows &= action->kind != ACT_TAB && action->kind != ACT_SHIFT;
     switch (action->kind) {
     case ACT_TEXT:
         end_climb(watch, extents);
         note_overwriting(watch, moment, extents);
+        extents->has_all_rows &=
+            moment->column + action->count <= extents->widest && !moment->xterm->insert;
         break;
     case ACT_TAB:
         note_folded_edit(watch, moment, extents, TAB_WIDTH - moment->column % TAB_WIDTH + 1);
