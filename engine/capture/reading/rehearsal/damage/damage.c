@@ -10,13 +10,21 @@ static bool leaves_message(const Scene *scene, const Stroke *stroke) {
            known_prompt_length(scene->moment->prompts, &stroke->row) > 0;
 }
 
+// Whether a CR straight after text goes back to a row in the middle of its line. An editor may mean
+// that, unless the text ends in the space of a wrap.
+static bool returns_into_line(const Scene *scene, const Stroke *stroke) {
+    return scene->watch->last == AFTER_TEXT_CR &&
+           (scene->watch->last_byte == ' ' || !is_on_command_line(scene) ||
+            !edits_start_of_row(stroke, screen_cursor_row(scene->display)));
+}
+
 // Whether a frame is drawn again below its own top, as its lines have wrapped. Only an editor
 // climbs to the middle of a line.
 static bool redraws_too_low(const Scene *scene, const Stroke *stroke) {
     return (scene->watch->is_climbing && continues_line(scene->display) &&
             !is_on_command_line(scene)) ||
            leaves_stale_rows(scene, stroke) || leaves_message(scene, stroke) ||
-           scene->watch->cuts_line || scene->watch->last == AFTER_TEXT_CR;
+           scene->watch->cuts_line || returns_into_line(scene, stroke);
 }
 
 static void judge_stroke(const Scene *scene) {
@@ -166,9 +174,10 @@ static void judge_shell_mark(const Scene *scene) {
     scene->watch->has_floor = true;
     if (!is_osc_mark(&moment->action)) {
         scene->watch->is_reading = moment->action.count == 1;
-        // zsh ends its prompt with EL, or with CUB from one on the right.
+        // zsh ends its prompt with EL, or comes back from one on the right by CUB or by CR and CUF.
         scene->watch->is_zsh = scene->watch->is_reading && moment->column > 0 &&
-                               (moment->last == ACT_ERASE_LINE || moment->last == ACT_LEFT);
+                               (moment->last == ACT_ERASE_LINE || moment->last == ACT_LEFT ||
+                                moment->last == ACT_RIGHT);
         scene->watch->is_displaced =
             scene->watch->is_reading && moment->column > 0 && prompt_follows(moment);
         // A shell turns bracketed paste off to run a command, which may be another line editor.
@@ -244,7 +253,11 @@ static Aftermath judge_running_text(const Scene *scene) {
     case ACT_SHIFT: judge_move(scene); return AFTER_SHIFT;
     case ACT_COLUMN: return judge_column(scene);
     case ACT_ADDRESS: return judge_address(scene);
-    case ACT_SAVE: watch->was_laid_out = watch->is_laid_out; break;
+    case ACT_SAVE:
+        // bash's users place a prompt on the right by DECSC and CUF.
+        watch->was_laid_out = watch->is_laid_out;
+        watch->is_laid_out |= comes_next(moment, ACT_RIGHT);
+        break;
     case ACT_RESTORE: watch->is_laid_out = watch->was_laid_out; break;
     case ACT_ERASE_LINE:
         judge_erase(scene);

@@ -28,10 +28,10 @@ static bool marks_scrolled_line(const Moment *moment) {
     return moment->column == 0 && moment->action.bytes.data[0] == '<';
 }
 
-// readline inserts a key at the start of a row by CR, the key, and the row again.
-static bool inserts_key(const Stroke *stroke, const Row *row) {
+bool edits_start_of_row(const Stroke *stroke, const Row *row) {
+    const uint32_t second = row_code(row, 1);
     return row_code(&stroke->row, 1) == row_code(row, 0) &&
-           row_code(&stroke->row, 2) == row_code(row, 1);
+           (row_code(&stroke->row, 2) == second || row_code(&stroke->row, 0) == second);
 }
 
 // Whether the text after a CR is meant for the row that it is on: it blanks the row, or is that row
@@ -42,7 +42,7 @@ static bool redraws_row(const Scene *scene, const Stroke *stroke) {
            repeats_row(stroke, row, 0, 2) ||
            prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
            scrolls_sideways(scene, stroke) || marks_scrolled_line(scene->moment) ||
-           inserts_key(stroke, row);
+           edits_start_of_row(stroke, row);
 }
 
 // Whether words go over the start of the row, and leave its end standing.

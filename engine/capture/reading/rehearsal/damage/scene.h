@@ -66,6 +66,9 @@ void note_start_of_row(const Scene *scene);
 
 // edits.c
 bool may_be_wrap_mark(const Scene *scene);
+// For text after a CR: whether it is the row again with a key inserted before it, or with its
+// first two characters swapped, as by Ctrl-T.
+bool edits_start_of_row(const Stroke *stroke, const Row *row);
 // For text that goes over other text. Gives the length of the line's prompt, or 0 if there is no
 // edit to judge.
 int prompt_under_edit(const Scene *scene);
