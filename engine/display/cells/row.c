@@ -10,10 +10,11 @@
 enum { CLAIM_CELLS = 3 };
 
 int row_text_length(const Row *row) {
-    static const uint32_t spaces[] = {' ', ' ', ' ', ' '};
+    static const uint32_t spaces[] = {' ', ' ', ' ', ' ', ' ', ' ', ' ', ' '};
+    const int group = (int)COUNT_OF(spaces);
     int length = row->length;
-    while (length >= 4 && memcmp(row->codes + length - 4, spaces, sizeof spaces) == 0)
-        length -= 4;
+    while (length >= group && memcmp(row->codes + length - group, spaces, sizeof spaces) == 0)
+        length -= group;
     while (length > 0 && row->codes[length - 1] == ' ')
         length--;
     return length;

@@ -75,9 +75,8 @@ void read_stroke(Stroke *stroke, const Moment *moment) {
 
 uint64_t key_of(const Row *row) {
     uint64_t key = 0;
-    for (int x = 0, letters = 0; x < row->length && letters < KEY_LETTERS; x++) {
-        if (row->codes[x] == ' ')
-            continue;
+    const int length = row_text_length(row);
+    for (int x = 0, letters = 0; x < length && letters < KEY_LETTERS; x++) {
         // Bars, blocks and spinners are all between U+2000 and U+2FFF.
         if (row->codes[x] >> 12 != 2 && (row->codes[x] > DEL || is_letter(row->codes[x]))) {
             key = key * 1021 + row->codes[x];
