@@ -64,6 +64,7 @@ static void begin_stroke(const Scene *scene) {
     watch->came_back = watch->cuts_line = false;
     if (moment->column == 0 && !continues_line(scene->display)) {
         watch->began_by_return = moment->last == ACT_CR && watch->last != AFTER_ENTER;
+        watch->began_by_erase = moment->last == ACT_ERASE_LINE;
         watch->is_status =
             watch->began_by_return && (watch->is_status || moment->row > watch->lowest);
     }

@@ -85,6 +85,7 @@ typedef struct {
     bool is_laid_out, was_laid_out;
     int64_t lowest;       // row that has been begun, since the last full-screen program
     bool began_by_return; // the last text in the first column came straight after a CR
+    bool began_by_erase;  // or after an EL
     bool is_status;       // so has all the text that began in that row, from its first frame on
     int wrapped_rows;     // that wrapping has added since the last redraw
     bool came_back;   // by CR on a row that continues its line, and nothing has been written since

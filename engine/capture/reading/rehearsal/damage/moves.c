@@ -180,10 +180,20 @@ static bool wraps_short_of_edge(const Scene *scene) {
            (!is_on_command_line(scene) || text_runs_on(moment));
 }
 
+// linenoise draws its whole line, and then places the cursor by CR and CUF. A progress display has
+// no cursor to place, so the line is a command, whatever its prompt looks like.
+static bool places_cursor(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    return moment->action.kind == ACT_RIGHT && scene->watch->last == AFTER_TEXT_CR &&
+           scene->watch->began_by_erase && comes_next(moment, ACT_CR);
+}
+
 void judge_move(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
     const bool is_readline = may_be_readline(watch);
+    if (places_cursor(scene))
+        prompts_learn(moment->prompts, first_row_of_line(scene->display));
     if (moment->action.kind != ACT_UP && watch->left_line && !steps_to_margin(moment)) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;

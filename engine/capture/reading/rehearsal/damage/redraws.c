@@ -46,16 +46,35 @@ static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
     return same > prompt_length(scene->moment->prompts, left) && same >= KEY_LETTERS;
 }
 
+// Commands have the same key if their prompt is long. An editor that has erased two of them, to
+// draw one that is long enough to wrap, has gone too far.
+static bool replaces_two_commands(const Scene *scene, const Stroke *stroke, uint64_t key,
+                                  int climbed) {
+    if (stroke->width <= NARROW * climbed || screen_cursor_row(scene->display)->length > 0)
+        return false;
+    int commands = 0;
+    for (int down = 0; down <= climbed; down++)
+        commands += key == key_at(scene, down) ? 1 : 0;
+    return commands > 1 && known_prompt_length(scene->moment->prompts, &stroke->row) > 0;
+}
+
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
 // matches a lower line, the cursor went too far. An editor may put any text in its prompt's row.
 void judge_frame(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int64_t row = scene->moment->row;
     const uint64_t key = key_of(&stroke->row);
+    const int climbed =
+        (int)min_size((size_t)(watch->climb_from - row),
+                      (size_t)(screen_last_row(scene->display) - scene->display->y));
     if (watch->is_reading && row == watch->floor)
         return;
     if (watch->left_line && repeats_line_left(scene, stroke))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
+    if (!watch->is_settled && replaces_two_commands(scene, stroke, key, climbed)) {
+        note_damage(scene, DAMAGE_OVERSHOOT, 0);
+        return;
+    }
     const Row *old = screen_cursor_row(scene->display);
     // Text that has the row's key, or repeats its start, belongs there. The lines of a frame may
     // also move up within it, but a prompt has no reason to.
@@ -65,9 +84,6 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
     if (is_blank_line_above(scene, 0, watch->frame_top - 1))
         return;
     bool overshoots = row + 1 < watch->frame_top;
-    const int climbed =
-        (int)min_size((size_t)(watch->climb_from - row),
-                      (size_t)(screen_last_row(scene->display) - scene->display->y));
     for (int down = 1; key != 0 && down <= climbed; down++)
         overshoots = overshoots || key == key_at(scene, down);
     if (overshoots && watch->climb_from > row && !watch->is_settled)
@@ -85,7 +101,8 @@ static bool is_box_corner(uint32_t code, const uint_least32_t *corners) {
 static bool redraws_own_prompt(const Scene *scene, const Stroke *stroke, uint64_t key) {
     const Row *row = screen_cursor_row(scene->display);
     return !continues_line(scene->display) &&
-           (key == key_of(row) || is_readline_message(row) || scene->watch->last == AFTER_SHIFT) &&
+           (key == key_at(scene, 0) || is_readline_message(row) ||
+            scene->watch->last == AFTER_SHIFT) &&
            prompt_length(scene->moment->prompts, &stroke->row) > 0;
 }
 
