@@ -227,8 +227,8 @@ static void enter_rivals(Contest *contest, bool may_search) {
         search_widths(contest, unwrapped, geometry_of(contest, USUAL_COLUMNS).edge);
 }
 
-// A redraw may go too far by its program's own fault. No other width would help that if the shell
-// pads to this one throughout.
+// A redraw may go too far by its program's own fault, and keys typed during one may garble it. No
+// other width would help that if the shell pads to this one throughout.
 static bool is_width_certain(const Candidate *candidate) {
     return candidate_has_padding(candidate) &&
            count_damages(&candidate->findings.damages, DAMAGE_PADDING) == 0;
@@ -238,6 +238,9 @@ static void warn_of_damage(const Contest *contest, const Run *run, uint64_t end)
     const Candidate *candidate = &contest->candidates[run->candidate];
     const Damages *damages = &candidate->findings.damages;
     const bool is_certain = is_width_certain(candidate);
+    // If the log ends inside a command such as ssh, the window may have changed unseen.
+    if (is_certain && candidate->at_end->watches.damage.shell_pads)
+        return;
     for (const Damage *damage = candidate_damage_from(candidate, run->offset);
          damage && damage < damages->list.items + damages->list.count && damage->offset < end;
          damage++) {
