@@ -179,8 +179,7 @@ static void judge_shell_mark(const Scene *scene) {
         scene->watch->is_zsh = scene->watch->is_reading && moment->column > 0 &&
                                (moment->last == ACT_ERASE_LINE || moment->last == ACT_LEFT ||
                                 moment->last == ACT_RIGHT);
-        scene->watch->is_displaced =
-            scene->watch->is_reading && moment->column > 0 && prompt_follows(moment);
+        scene->watch->is_displaced = moment->column > 0 && prompt_follows(moment);
         // A shell turns bracketed paste off to run a command, which may be another line editor.
         scene->watch->shell_pads &= scene->watch->is_reading;
     }
@@ -238,8 +237,9 @@ static Aftermath judge_running_text(const Scene *scene) {
         judge_climb(scene);
         return watch->last == AFTER_TWO_CRS ? AFTER_TWO_CRS : AFTER_NOTHING;
     case ACT_DOWN:
-        // A program may climb to its frame's top only to save that place, and go on from there.
-        if (moment->last == ACT_SAVE && comes_next(moment, ACT_RESTORE))
+        // A program may save its frame's top, step down and restore the cursor, which paints
+        // nothing.
+        if (comes_next(moment, ACT_RESTORE))
             break;
         watch->paints = true;
         end_climb(scene);

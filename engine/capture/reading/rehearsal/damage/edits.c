@@ -77,7 +77,6 @@ static bool replaces_row(const Scene *scene, const Stroke *stroke) {
 static bool replaces_label(const Stroke *stroke, const Row *row, int column, int prompt) {
     const int closer = row_find(row, ')', 0, prompt);
     return row_code(row, 0) == '(' && column <= 1 && closer < prompt &&
-           column + stroke->width >= closer &&
            (column + stroke->width == closer || row_code(&stroke->row, closer - column) == ')');
 }
 

@@ -46,6 +46,16 @@ static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
     return same > prompt_length(scene->moment->prompts, left) && same >= KEY_LETTERS;
 }
 
+// Text that has the row's key, or repeats its start, belongs there. The lines of a frame may also
+// move up within it, but a prompt has no reason to.
+static bool belongs_in_row(const Scene *scene, const Stroke *stroke, uint64_t key) {
+    const Row *old = screen_cursor_row(scene->display);
+    return key == key_at(scene, 0) ||
+           (old->length > 0 && repeats_row(stroke, old, 0, old->length)) ||
+           (scene->moment->row + 1 == scene->watch->frame_top &&
+            prompt_length(scene->moment->prompts, &stroke->row) == 0);
+}
+
 // Commands have the same key if their prompt is long. An editor that has erased two of them, to
 // draw one that is long enough to wrap, has gone too far.
 static bool replaces_two_commands(const Scene *scene, const Stroke *stroke, uint64_t key,
@@ -71,15 +81,7 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         return;
     if (watch->left_line && repeats_line_left(scene, stroke))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
-    if (!watch->is_settled && replaces_two_commands(scene, stroke, key, climbed)) {
-        note_damage(scene, DAMAGE_OVERSHOOT, 0);
-        return;
-    }
-    const Row *old = screen_cursor_row(scene->display);
-    // Text that has the row's key, or repeats its start, belongs there. The lines of a frame may
-    // also move up within it, but a prompt has no reason to.
-    if (key == key_at(scene, 0) || (old->length > 0 && repeats_row(stroke, old, 0, old->length)) ||
-        (row + 1 == watch->frame_top && prompt_length(scene->moment->prompts, &stroke->row) == 0))
+    if (belongs_in_row(scene, stroke, key) && !replaces_two_commands(scene, stroke, key, climbed))
         return;
     if (is_blank_line_above(scene, 0, watch->frame_top - 1))
         return;

@@ -9,7 +9,7 @@
 // ED that begin its prompt.
 static bool has_empty_mark(Bytes rest) {
     Action next = {.kind = ACT_CR};
-    if (!bytes_start_with(rest, "\r\r") || bytes_at(rest, 2) == LF)
+    if (!bytes_start_with(rest, "\r\r"))
         return false;
     while (next.kind == ACT_CR || next.kind == ACT_SHELL_MARK)
         if (!next_action(&rest, &next))
