@@ -86,7 +86,10 @@ static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const int column = scene->moment->column;
     const Row *row = screen_cursor_row(scene->display);
     const int kept = column == 0 && prompt > KEY_LETTERS ? prompt - 1 : prompt + 1;
-    return repeats_row(stroke, row, column, kept) || replaces_label(stroke, row, column, prompt) ||
+    // With mark-modified-lines, readline puts a star before the prompt.
+    const bool is_star = column == 0 && stroke->width == 1 && row_code(&stroke->row, 0) == '*';
+    return is_star || repeats_row(stroke, row, column, kept) ||
+           replaces_label(stroke, row, column, prompt) ||
            (column <= 1 && prompt_length(scene->moment->prompts, &stroke->row) > 0);
 }
 
