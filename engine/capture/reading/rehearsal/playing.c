@@ -9,6 +9,13 @@ INLINE size_t rendition_size(const Xterm *xterm, Bytes rest) {
     return xterm->charsets.sets[0] == SET_ASCII ? sgr_or_ascii_size(rest) : sgr_size(rest);
 }
 
+INLINE size_t renditions_size(const Xterm *xterm, Bytes input) {
+    Bytes rest = input;
+    for (size_t size; (size = rendition_size(xterm, rest)) > 0;)
+        bytes_skip(&rest, size);
+    return input.size - rest.size;
+}
+
 // Reads text and the SGRs in it as one action. Gives the size of the SGRs that follow it.
 INLINE size_t read_coloured_text(Moment *moment, const Xterm *xterm, uint32_t *codes) {
     const uint8_t *start = moment->rest.data;
@@ -22,8 +29,7 @@ INLINE size_t read_coloured_text(Moment *moment, const Xterm *xterm, uint32_t *c
         count += cells;
         moment->tail = (Action){ACT_TEXT, cells, 0, {piece, (size_t)(rest.data - piece)}};
         moment->rest = rest;
-        for (size_t size; (size = rendition_size(xterm, rest)) > 0;)
-            bytes_skip(&rest, size);
+        bytes_skip(&rest, renditions_size(xterm, rest));
     } while (rest.size < moment->rest.size && bytes_at(rest, 0) >= ' ');
     moment->action = (Action){ACT_TEXT, count, 0, {start, (size_t)(moment->rest.data - start)}};
     return moment->rest.size - rest.size;
@@ -183,6 +189,7 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
         const size_t rendition = rendition_size(xterm, moment.rest);
         if (rendition > 0) {
             bytes_skip(&moment.rest, rendition);
+            bytes_skip(&moment.rest, renditions_size(xterm, moment.rest));
             xterm->may_repeat = false;
         } else if (first == ESC && bytes_at(moment.rest, 1) == '[') {
             play_sequence(rehearsal, xterm, &moment);

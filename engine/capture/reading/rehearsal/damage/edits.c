@@ -162,6 +162,10 @@ int prompt_under_edit(const Scene *scene) {
     // A menu repaints its rows from the margin, and its pointer may be the shell's own sign.
     if (scene->watch->paints && scene->moment->column == 0)
         return 0;
+    // A space and BS rub a character out, which spoils no prompt. Looking for one costs time.
+    if (scene->moment->action.bytes.size == 1 && scene->moment->action.bytes.data[0] == ' ' &&
+        bytes_at(scene->moment->rest, 0) == BS)
+        return 0;
     const Row *row = first_row_of_line(scene->display);
     const int prompt =
         is_readline_message(row) || marks_scrolled_line(scene->moment) ? 0 : prompt_of(scene, row);

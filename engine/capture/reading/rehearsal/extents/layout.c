@@ -38,7 +38,7 @@ static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extent
         moment->row - watch->top + 1 == watch->region_end ? &moment->action : action;
     watch->is_bar =
         is_repeat || ends_as_bar(moment) || (spread->count >= NARROWEST && has_gap(spread->bytes));
-    if (ends_status_line(moment) && is_between((uint32_t)end, NARROW, FAR_COLUMN - 1))
+    if (is_between((uint32_t)end, NARROW, FAR_COLUMN - 1) && ends_status_line(moment))
         raise_to(&extents->exact_columns, end);
     raise_to(&watch->frame_width, end);
 }

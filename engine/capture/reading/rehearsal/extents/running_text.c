@@ -83,7 +83,6 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
         (watch->met_margin && watch->climb > 0) || moment->column == 0 || is_crlf(action);
     if (moment->row < watch->edited_to)
         raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
-    extents->has_all_rows &= action->kind != ACT_TAB && action->kind != ACT_SHIFT;
     switch (action->kind) {
     case ACT_TEXT:
         end_climb(watch, extents);
@@ -92,6 +91,7 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
             moment->column + action->count <= extents->widest && !moment->xterm->insert;
         break;
     case ACT_TAB:
+        extents->has_all_rows = false;
         note_folded_edit(watch, moment, extents, TAB_WIDTH - moment->column % TAB_WIDTH + 1);
         break;
     case ACT_CR:
@@ -113,9 +113,11 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
         else if (moment->column > USUAL_COLUMNS)
             note_folded_edit(watch, moment, extents, 1);
         break;
+    case ACT_SHIFT:
+        extents->has_all_rows = false;
+        // fall through
     case ACT_RIGHT:
     case ACT_COLUMN:
-    case ACT_SHIFT:
     case ACT_ERASE_CELLS: note_edited_rows(watch, moment, extents, display->y); break;
     default: break;
     }
