@@ -52,7 +52,7 @@ void rehearsal_resize(Rehearsal *rehearsal, Geometry geometry) {
     Terminal *terminal = rehearsal->terminal;
     rehearsal->findings = NULL;
     rehearsal->is_boundless = geometry.is_boundless;
-    rehearsal->watches.damage.last_fitted &= geometry.columns == terminal->screen.grid.width;
+    rehearsal->watches.damage.shell.last_fitted &= geometry.columns == terminal->screen.grid.width;
     terminal->wiring.meter.work = 0;
     terminal->settings.edge = geometry.edge;
     if (geometry.columns != terminal->screen.grid.width ||

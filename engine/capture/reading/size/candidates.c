@@ -45,6 +45,14 @@ void contest_drop_last(Contest *contest) {
     rehearsal_close(last->at_end);
 }
 
+size_t candidate_count(const Candidate *candidate, DamageKind kind) {
+    const Damages *damages = &candidate->findings.damages;
+    size_t count = 0;
+    for (size_t i = 0; i < damages->list.count; i++)
+        count += damages->list.items[i].kind == kind ? 1 : 0;
+    return count;
+}
+
 const Damage *candidate_damage_from(const Candidate *candidate, uint64_t offset) {
     const Damages *damages = &candidate->findings.damages;
     size_t low = 0;

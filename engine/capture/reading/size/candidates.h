@@ -37,23 +37,41 @@ typedef struct {
 // Whether the shell tells its width at each prompt. Stale frames are then no cause to look for
 // another.
 static inline bool candidate_has_padding(const Candidate *candidate) {
-    return candidate->at_end->watches.damage.has_padded && !candidate->findings.damages.hides_width;
+    return candidate->at_end->watches.damage.shell.has_padded &&
+           !candidate->findings.damages.hides_width;
 }
 
 static inline uint64_t contest_run_end(const Contest *contest, size_t run) {
     return run + 1 < contest->runs.count ? contest->runs.items[run + 1].offset : UINT64_MAX;
 }
 
+static inline int largest_side(const Reading *reading) {
+    const uint64_t most = reading->options->limits.most[LIMIT_SCREEN];
+    return most < LARGEST_SIDE ? (int)most : LARGEST_SIDE;
+}
+
 // candidates.c
 // Rehearses the stretch, and gives the new candidate; NULL if there is no room, or on a failure.
 Candidate *contest_enter(Contest *contest, Geometry geometry, const char *reason, int entry_cost);
 void contest_drop_last(Contest *contest);
+size_t candidate_count(const Candidate *candidate, DamageKind kind);
 // The first damage from `offset` on that a candidate shows, or that the runs do; or NULL.
 const Damage *candidate_damage_from(const Candidate *candidate, uint64_t offset);
 const Damage *contest_damage_from(const Contest *contest, uint64_t offset);
 // The same for a rehearsal of that geometry, which goes on from `from`. Close it.
 Rehearsal *contest_branch(const Contest *contest, const Rehearsal *from, Geometry geometry);
 void contest_free(Contest *contest);
+
+// height.c
+// Both set the number of rows, and give the reason if it has changed, or else NULL. The first is
+// for a log that records a height.
+const char *correct_rows(Reading *reading, const Extents *extents);
+const char *choose_rows(Reading *reading, const Extents *extents);
+
+// warnings.c
+// For the part of a run that is before the offset `end`.
+void warn_of_damage(const Contest *contest, const Run *run, uint64_t end);
+void warn_of_tall_frames(const Reading *reading, const Extents *extents);
 
 // viterbi.c
 // More than two slight damages: a window is seldom resized.

@@ -15,11 +15,6 @@ static void conclude_size(Reading *reading, uint64_t offset, const char *reason,
              reason && more ? "; " : "", more ? more : "");
 }
 
-static int largest_side(const Reading *reading) {
-    const uint64_t most = reading->options->limits.most[LIMIT_SCREEN];
-    return most < LARGEST_SIDE ? (int)most : LARGEST_SIDE;
-}
-
 // Gives why the session starts with this size.
 static const char *begin_session(Reading *reading) {
     const Session *session = reading->session;
@@ -98,40 +93,6 @@ static void set_size(Reading *reading, const Stretch *stretch, uint64_t offset, 
              edge == EDGE_FOLDS ? "folded, but edited whole" : "wrapped", "%s", why);
 }
 
-// The last row, if a scroll region, a status line or a pager shows it; else 0.
-static int shown_rows(const Extents *extents) {
-    const int rows =
-        max_int(extents->region_rows, extents->last_row >= FEWEST_ROWS ? extents->last_row : 0);
-    return rows == extents->missing_row ? rows - 1 : rows;
-}
-
-// A recorded height gives way only to a program that shows which row is the last. One that merely
-// moves too far may be seeking the edge, or be too tall for its window.
-static const char *correct_rows(Reading *reading, const Extents *extents) {
-    const int shown = min_int(shown_rows(extents), largest_side(reading));
-    if (shown <= reading->rows)
-        return NULL;
-    reading->rows = shown;
-    return "a program shows that the window has become taller";
-}
-
-// Sets the number of rows from the extents. Gives the reason if it has changed, or else NULL.
-static const char *choose_rows(Reading *reading, const Extents *extents) {
-    const int before = reading->rows;
-    const char *reason = "addresses and scroll regions reach that row";
-    const int shown = shown_rows(extents);
-    if (shown > 1 && reading->new_session)
-        reading->rows = shown;
-    reading->rows = max_int(reading->rows, extents->least_rows);
-    reading->rows -= reading->rows == extents->missing_row ? 1 : 0;
-    if (extents->reach >= reading->rows) {
-        reading->rows = extents->reach + 1;
-        reason = "cursor-up goes back so far";
-    }
-    reading->rows = min_int(reading->rows, max_int(before, largest_side(reading)));
-    return reading->rows != before ? reason : NULL;
-}
-
 // Makes the screen as wide as it takes to wrap nothing that matters. Gives why, or NULL.
 static const char *widen(Reading *reading, const Stretch *stretch, const Extents *extents) {
     const char *why = NULL;
@@ -184,13 +145,6 @@ static const char *rehearse_standing(Contest *contest, bool is_fixed) {
     return why;
 }
 
-static size_t count_damages(const Damages *damages, DamageKind kind) {
-    size_t count = 0;
-    for (size_t i = 0; i < damages->list.count; i++)
-        count += damages->list.items[i].kind == kind ? 1 : 0;
-    return count;
-}
-
 // Adds the other widths that are worth rehearsing. A recorded width may be wrong, as the window can
 // have been resized; one stale frame shows that, if no damage is left without it. A log with no
 // escape at all was written for no width, so it is left unwrapped unless wrapping does less damage.
@@ -200,7 +154,7 @@ static void enter_rivals(Contest *contest, bool may_search) {
     const bool is_plain = contest->stretch->clues.of[CLUE_ESCAPE] == 0;
     const Candidate *unwrapped = standing;
     if (reading->width_is_known) {
-        const size_t stale = count_damages(&standing->findings.damages, DAMAGE_STALE);
+        const size_t stale = candidate_count(standing, DAMAGE_STALE);
         const size_t excused = candidate_has_padding(standing) && !reading->new_session ? stale : 0;
         if (standing->findings.damages.list.count == excused && !is_plain &&
             !standing->findings.damages.hides_width)
@@ -225,41 +179,6 @@ static void enter_rivals(Contest *contest, bool may_search) {
     if (unwrapped && may_search &&
         (contest_damage_from(contest, 0) || unwrapped->findings.damages.hides_width))
         search_widths(contest, unwrapped, geometry_of(contest, USUAL_COLUMNS).edge);
-}
-
-// A redraw may go too far by its program's own fault, and keys typed during one may garble it. No
-// other width would help that if the shell pads to this one throughout.
-static bool is_width_certain(const Candidate *candidate) {
-    return candidate_has_padding(candidate) &&
-           count_damages(&candidate->findings.damages, DAMAGE_PADDING) == 0;
-}
-
-static void warn_of_damage(const Contest *contest, const Run *run, uint64_t end) {
-    const Candidate *candidate = &contest->candidates[run->candidate];
-    const Damages *damages = &candidate->findings.damages;
-    const bool is_certain = is_width_certain(candidate);
-    // If the log ends inside a command such as ssh, the window may have changed unseen.
-    if (is_certain && candidate->at_end->watches.damage.shell_pads)
-        return;
-    for (const Damage *damage = candidate_damage_from(candidate, run->offset);
-         damage && damage < damages->list.items + damages->list.count && damage->offset < end;
-         damage++) {
-        if (damage->kind < DAMAGE_PADDING && damage->widest > NARROW &&
-            !(is_certain && damage->kind == DAMAGE_OVERSHOOT)) {
-            report_warn(contest->reading->report, damage->offset,
-                        "the screen's width is unclear, so edited or redrawn lines may be garbled; "
-                        "give it with --set size=COLSxROWS");
-            return;
-        }
-    }
-}
-
-static void warn_of_tall_frames(const Reading *reading, const Extents *extents) {
-    if (reading->session->rows > 0 && extents->climbs_off_screen && extents->reach >= reading->rows)
-        report_warn(reading->report, NO_OFFSET,
-                    "a redraw goes up %d rows on a screen of %d, so old frames may be left; give a "
-                    "taller one with --set size=COLSxROWS",
-                    extents->reach, reading->rows);
 }
 
 static void follow_runs(Contest *contest, const char *why, const char *why_rows, bool is_fixed) {

@@ -45,7 +45,7 @@ static void judge_stroke(const Scene *scene) {
         // Of the programs that paint their frames, only Node then draws its line from the top.
         if (watch->is_climbing &&
             (!watch->paints ||
-             (watch->drew_whole_line && prompt_length(moment->prompts, &stroke.row) > 0)))
+             (watch->editor.drew_whole_line && prompt_length(moment->prompts, &stroke.row) > 0)))
             judge_frame(scene, &stroke);
     }
     judge_edit(scene, &stroke, prompt);
@@ -84,8 +84,8 @@ static bool wraps_into_other_line(const Scene *scene) {
 // that erases the rest of each row as it goes, or fills it just to the edge.
 static bool may_mean_to_grow(const Scene *scene) {
     const Moment *moment = scene->moment;
-    return scene->watch->is_reading || scene->watch->readline_climbs || is_on_command_line(scene) ||
-           comes_next(moment, ACT_ERASE_LINE) ||
+    return scene->watch->editor.is_reading || scene->watch->editor.readline_climbs ||
+           is_on_command_line(scene) || comes_next(moment, ACT_ERASE_LINE) ||
            (moment->column + moment->action.count) % scene->display->grid.width == 0;
 }
 
@@ -102,11 +102,11 @@ static void judge_text(const Scene *scene) {
     const Bytes text = moment->tail.bytes;
     const bool is_padded = bytes_span(bytes_after(text, text.size - 3), " ") == 3;
     judge_padding(scene);
-    if (watch->is_reading && moment->tail.count < moment->action.count)
+    if (watch->editor.is_reading && moment->tail.count < moment->action.count)
         judge_highlight(scene);
     if (watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
-    if (watch->node_reads && misses_line_end(scene))
+    if (watch->editor.node_reads && misses_line_end(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
     if (moment->last != ACT_TEXT)
         begin_stroke(scene);
@@ -170,18 +170,18 @@ static bool passes_edge(const Moment *moment) {
 static void judge_shell_mark(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->widest = moment->column;
-    scene->watch->paints = scene->watch->uses_cha = scene->watch->node_reads = false;
+    scene->watch->paints = scene->watch->editor.uses_cha = scene->watch->editor.node_reads = false;
     scene->watch->is_laid_out = false;
     scene->watch->has_floor = true;
     if (!is_osc_mark(&moment->action)) {
-        scene->watch->is_reading = moment->action.count == 1;
+        scene->watch->editor.is_reading = moment->action.count == 1;
         // zsh ends its prompt with EL, or comes back from one on the right by CUB or by CR and CUF.
-        scene->watch->is_zsh = scene->watch->is_reading && moment->column > 0 &&
-                               (moment->last == ACT_ERASE_LINE || moment->last == ACT_LEFT ||
-                                moment->last == ACT_RIGHT);
-        scene->watch->is_displaced = moment->column > 0 && prompt_follows(moment);
+        scene->watch->editor.is_zsh = scene->watch->editor.is_reading && moment->column > 0 &&
+                                      (moment->last == ACT_ERASE_LINE || moment->last == ACT_LEFT ||
+                                       moment->last == ACT_RIGHT);
+        scene->watch->editor.is_displaced = moment->column > 0 && prompt_follows(moment);
         // A shell turns bracketed paste off to run a command, which may be another line editor.
-        scene->watch->shell_pads &= scene->watch->is_reading;
+        scene->watch->shell.has_terminal &= scene->watch->editor.is_reading;
     }
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);
@@ -194,9 +194,9 @@ static Aftermath judge_column(const Scene *scene) {
         note_damage(scene, DAMAGE_DETOUR, 0);
     if (scene->moment->action.column == 1)
         return note_return(scene);
-    watch->uses_cha = true;
+    watch->editor.uses_cha = true;
     // Node draws its prompt by CHA 1, ED, the text and CHA.
-    watch->node_reads |= watch->drew_whole_line;
+    watch->editor.node_reads |= watch->editor.drew_whole_line;
     if (!passes_edge(scene->moment))
         return AFTER_NOTHING;
     note_damage(scene, DAMAGE_DETOUR, 0);
@@ -229,7 +229,7 @@ static Aftermath judge_running_text(const Scene *scene) {
             judge_return(scene);
             watch->return_column = moment->column;
         }
-        watch->came_back = watch->drew_whole_line = false;
+        watch->came_back = watch->editor.drew_whole_line = false;
         end_climb(scene);
         break;
     case ACT_UP:
@@ -246,7 +246,7 @@ static Aftermath judge_running_text(const Scene *scene) {
         break;
     case ACT_LEFT: judge_move(scene); break;
     case ACT_RIGHT:
-        watch->uses_cha &= action->bytes.data[2] != CUF;
+        watch->editor.uses_cha &= action->bytes.data[2] != CUF;
         judge_move(scene);
         return passes_edge(moment)          ? AFTER_STOP
                : watch->last == AFTER_SHIFT ? AFTER_SHIFT
@@ -266,7 +266,7 @@ static Aftermath judge_running_text(const Scene *scene) {
             remember_rows(scene, 1);
         break;
     case ACT_ERASE_SCREEN:
-        watch->drew_whole_line |= moment->last == ACT_COLUMN && moment->column == 0;
+        watch->editor.drew_whole_line |= moment->last == ACT_COLUMN && moment->column == 0;
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
         return padding_shell_reads(watch) && moment->last != ACT_ERASE_SCREEN ? AFTER_CLEAR
                                                                               : AFTER_NOTHING;

@@ -69,45 +69,63 @@ typedef enum {
     AFTER_ENTER,   // the CR with which readline hands the terminal to a command
 } Aftermath;
 
+// What zsh and fish show by the spaces that they send before each prompt.
 typedef struct {
-    int64_t floor;     // the highest row that belongs to the command in hand
-    bool has_floor;    // false while the log may have begun in the middle of a frame
-    int64_t frame_top; // where the last climb ended, plus 1; 0 if there has been none
-    bool is_climbing;  // the cursor has moved up, and nothing has been written since
-    bool left_line;    // that climb has left a command line
-    bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
-    bool cuts_line;    // EL 2 has taken the cursor's row from a line that begins above
-    int64_t climb_from;
-    int widest;  // as Damage.widest
-    bool paints; // the cursor has been moved down over a frame, which is then not drawn in order
+    bool has_padded;     // so it is one of those two
+    bool has_terminal;   // and not a command that it has started, such as ssh or python
+    bool ever_fitted;    // its padding has ended at our edge
+    bool last_fitted;    // its latest padding has
+    bool may_be_resized; // it has drawn its prompt again since then
+} PaddingShell;
+
+// Which line editor is at work, as far as it has shown.
+typedef struct {
+    bool is_reading;      // it has turned bracketed paste on, and no padding has come since
+    bool is_zsh;          // it turned that on after its prompt, and not before
+    bool is_displaced;    // its prompt began in mid-row, so the editor itself miscounts the columns
+    bool readline_climbs; // readline has gone up over a command, since the last fresh row
+    bool uses_cha;        // so it is libedit, and not readline
+    bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
+    bool node_reads;      // since then no CR CR has entered that line
+} LineEditor;
+
+typedef struct {
+    PaddingShell shell;
+    LineEditor editor;
+
+    // The command in hand.
+    int64_t floor;   // the highest row that belongs to it
+    bool has_floor;  // false while the log may have begun in the middle of a frame
+    int64_t lowest;  // row that has been begun, since the last full-screen program
+    int widest;      // as Damage.widest
+    bool has_debris; // there has been grave damage since the last prompt
+    bool is_afresh;  // as Seam.is_afresh
     // An address has come since the last fresh row, so a program is painting the main screen. The
     // rules for line editors and redraws do not hold there. DECSC saves this with the cursor.
     bool is_laid_out, was_laid_out;
-    int64_t lowest;       // row that has been begun, since the last full-screen program
-    bool began_by_return; // the last text in the first column came straight after a CR
-    bool began_by_erase;  // or after an EL
-    bool is_status;       // so has all the text that began in that row, from its first frame on
-    int wrapped_rows;     // that wrapping has added since the last redraw
-    bool came_back;   // by CR on a row that continues its line, and nothing has been written since
-    int stroke_width; // of the last run of text
-    bool has_debris;  // there has been grave damage since the last prompt
-    bool is_afresh;   // as Seam.is_afresh
-    bool has_padded;  // a shell has padded before its prompt, so it is zsh or fish
-    bool shell_pads;  // that shell has the terminal, and not a command such as ssh or python
-    bool ever_fitted; // its padding has ended at our edge
-    bool last_fitted; // its latest padding has
-    bool may_be_resized;  // it has drawn its prompt again since then
-    bool is_reading;      // the shell has turned bracketed paste on since it last padded
-    bool is_zsh;          // it turned that on after its prompt, and not before
-    bool is_displaced;    // its prompt began in mid-row, so the editor itself miscounts the columns
-    bool readline_climbs; // it has since the last fresh row, over a command of several rows
-    bool uses_cha;        // the line editor does, so it is libedit and not readline
-    bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
-    bool node_reads;      // since then no CR CR has entered that line
-    int return_column;    // of the cursor before the last CR
-    uint8_t last_byte;    // of the last text; NUL if that ended in padding
-    Aftermath last;
+
+    // Climbs and frames.
+    bool is_climbing; // the cursor has moved up, and nothing has been written since
+    int64_t climb_from;
+    bool left_line;    // that climb has left a command line
+    bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
+    int64_t frame_top; // where the last climb ended, plus 1; 0 if there has been none
+    bool paints; // the cursor has been moved down over a frame, which is then not drawn in order
+    int wrapped_rows;              // that wrapping has added since the last redraw
     ErasedRow erased[FAR_ROW + 1]; // a ring
+
+    // The cursor's row.
+    bool began_by_erase;  // the last text in the first column came straight after an EL
+    bool began_by_return; // or straight after a CR
+    bool is_status;       // so has all the text that began in that row, from its first frame on
+    bool cuts_line;       // EL 2 has taken it from a line that begins above
+    bool came_back; // by CR on a row that continues its line, and nothing has been written since
+
+    // The last actions.
+    int stroke_width;  // of the last run of text
+    uint8_t last_byte; // of that text; NUL if it ended in padding
+    int return_column; // of the cursor before the last CR
+    Aftermath last;
 } DamageWatch;
 
 static inline int damage_cost(DamageKind kind) {

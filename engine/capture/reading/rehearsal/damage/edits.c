@@ -206,6 +206,6 @@ bool misses_line_end(const Scene *scene) {
 // Node shows a preview below its line, and then goes back by CHA and CUU to where it was.
 bool returns_elsewhere(const Scene *scene) {
     const Moment *moment = scene->moment;
-    return scene->watch->node_reads && !scene->watch->drew_whole_line &&
+    return scene->watch->editor.node_reads && !scene->watch->editor.drew_whole_line &&
            moment->action.column - 1 != scene->watch->return_column && comes_next(moment, ACT_UP);
 }

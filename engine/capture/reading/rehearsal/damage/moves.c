@@ -31,16 +31,16 @@ static bool leaves_edited_line(const Scene *scene) {
     const DamageWatch *watch = scene->watch;
     // While an editor that marks its prompts is reading, we know its prompt already. Any other
     // line, such as the search field of fish, belongs to the same command.
-    const bool may_learn = !watch->is_reading;
+    const bool may_learn = !watch->editor.is_reading;
     // readline's line is a command, whatever its prompt looks like. But after damage, or after an
     // earlier CUU, the cursor's line may be some other text.
-    if (may_learn && !watch->has_debris && moment->last != ACT_UP && watch->readline_climbs)
+    if (may_learn && !watch->has_debris && moment->last != ACT_UP && watch->editor.readline_climbs)
         prompts_learn(moment->prompts, first_row_of_line(display));
     // A line too short to have wrapped is left on purpose, for an earlier line of the command.
     if (first_row_of_line(display)->length < NARROWEST)
         return false;
     // zsh steps past its text to a prompt on the right, which a theme may draw in the row above.
-    if (watch->is_zsh && moment->column > screen_cursor_row(display)->length)
+    if (watch->editor.is_zsh && moment->column > screen_cursor_row(display)->length)
         return false;
     return display->y - moment->action.count < grid_line_top(&display->grid, display->y) &&
            (is_on_command_line(scene) || (may_learn && learns_prompt(scene)));
@@ -55,7 +55,7 @@ void judge_climb(const Scene *scene) {
         watch->is_settled = false;
     }
     if (moment->last != ACT_UP)
-        watch->readline_climbs = is_readlines_climb(moment);
+        watch->editor.readline_climbs = is_readlines_climb(moment);
     watch->cuts_line = false;
     watch->is_climbing = true;
     // A wrong width cannot misplace a climb to the top, one from an address, or one with wrap off.
@@ -70,7 +70,7 @@ void judge_climb(const Scene *scene) {
         watch->last_byte == ' ')
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     // Node has drawn all that it will go back over, and there was no LF in it.
-    if (leaves_line && watch->drew_whole_line)
+    if (leaves_line && watch->editor.drew_whole_line)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     cross_seams(scene->damages, leaves_line      ? line_top_row(moment)
                                 : leaves_command ? watch->floor
@@ -82,7 +82,7 @@ void judge_climb(const Scene *scene) {
     if (leaves_command && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
     // Later redraws at the place that it has reached do no more harm, unless they are an editor's.
-    if (leaves_command && !watch->is_reading && moment->column == 0)
+    if (leaves_command && !watch->editor.is_reading && moment->column == 0)
         watch->floor = moment->row - count;
     watch->is_settled |= leaves_command || !moment->xterm->autowrap;
     watch->left_line = !leaves_command && (watch->left_line || leaves_line);
@@ -128,7 +128,7 @@ static bool backs_into_prompt(const Scene *scene) {
 
 // Whether the line editor is readline, as far as we can tell.
 static bool may_be_readline(const DamageWatch *watch) {
-    return !watch->shell_pads && !watch->is_zsh && !watch->uses_cha;
+    return !watch->shell.has_terminal && !watch->editor.is_zsh && !watch->editor.uses_cha;
 }
 
 // The left edge stops the cursor, though the line goes on in the row above.
@@ -199,7 +199,7 @@ void judge_move(const Scene *scene) {
         watch->left_line = false;
     }
     if ((is_readline && is_detour(moment) && is_on_command_line(scene)) ||
-        backs_into_prompt(scene) || (watch->is_zsh && deletes_past_edge(moment)))
+        backs_into_prompt(scene) || (watch->editor.is_zsh && deletes_past_edge(moment)))
         note_damage(scene, DAMAGE_DETOUR, 0);
     // Programs that ask questions send CUB without regard to wraps, so that counts only in a
     // command.
@@ -221,7 +221,7 @@ static bool begins_with_command(const Scene *scene) {
 }
 
 void judge_return(const Scene *scene) {
-    scene->watch->node_reads &= scene->moment->last != ACT_CR;
+    scene->watch->editor.node_reads &= scene->moment->last != ACT_CR;
     scene->watch->has_floor = scene->watch->has_floor || begins_with_command(scene);
     // readline steps left by BS until it is in the second column, and then sends CR.
     if (continues_line(scene->display) && scene->moment->last == ACT_LEFT &&
@@ -244,7 +244,7 @@ void judge_erase(const Scene *scene) {
     // zsh and readline may erase the space by which they force a wrap. In a line's first row,
     // readline sends the same after a resize. rustyline does so before it draws its prompt again.
     if (may_be_wrap_mark(scene) &&
-        (padding_shell_reads(scene->watch) || scene->watch->is_zsh ||
+        (padding_shell_reads(scene->watch) || scene->watch->editor.is_zsh ||
          continues_line(scene->display)) &&
         is_on_command_line(scene) && !prompt_follows(moment))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);

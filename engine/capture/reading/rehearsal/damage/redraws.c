@@ -77,7 +77,7 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
     const int climbed =
         (int)min_size((size_t)(watch->climb_from - row),
                       (size_t)(screen_last_row(scene->display) - scene->display->y));
-    if (watch->is_reading && row == watch->floor)
+    if (watch->editor.is_reading && row == watch->floor)
         return;
     if (watch->left_line && repeats_line_left(scene, stroke))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);

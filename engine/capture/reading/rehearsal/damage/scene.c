@@ -6,7 +6,7 @@
 
 void note_damage(const Scene *scene, DamageKind kind, int width) {
     Damages *damages = scene->damages;
-    if (is_beyond_doubt(scene->watch) || scene->watch->is_displaced)
+    if (is_beyond_doubt(scene->watch) || scene->watch->editor.is_displaced)
         return;
     scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
     damages->cost += damage_cost(kind);
@@ -24,9 +24,9 @@ void add_seam(Damages *damages, const Moment *moment, const DamageWatch *watch,
                        .row = moment->row,
                        .is_afresh = watch->is_afresh,
                        .follows_resize = follows_resize,
-                       .is_best_width = watch->shell_pads && watch->last_fitted,
+                       .is_best_width = watch->shell.has_terminal && watch->shell.last_fitted,
                        .previous = damages->last_seam};
-    damages->hides_width |= follows_resize && !watch->shell_pads;
+    damages->hides_width |= follows_resize && !watch->shell.has_terminal;
     if (LIST_PUSH(damages->seams, seam))
         damages->last_seam = damages->seams.count;
     else
@@ -106,7 +106,7 @@ bool is_readline_message(const Row *row) {
 // Node paints only its preview, in the row below its line.
 int prompt_of(const Scene *scene, const Row *row) {
     const bool trusts_signs =
-        (!scene->watch->paints || scene->watch->node_reads) && !scene->watch->is_status;
+        (!scene->watch->paints || scene->watch->editor.node_reads) && !scene->watch->is_status;
     return (trusts_signs ? prompt_length : known_prompt_length)(scene->moment->prompts, row);
 }
 

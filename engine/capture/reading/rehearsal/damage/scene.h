@@ -51,12 +51,12 @@ void judge_frame(const Scene *scene, const Stroke *stroke);
 
 // Whether zsh or fish is reading a command.
 static inline bool padding_shell_reads(const DamageWatch *watch) {
-    return watch->shell_pads && watch->is_reading;
+    return watch->shell.has_terminal && watch->editor.is_reading;
 }
 
 // Whether that shell has just shown that this is its width. What it does is then no damage.
 static inline bool is_beyond_doubt(const DamageWatch *watch) {
-    return padding_shell_reads(watch) && watch->last_fitted && !watch->may_be_resized;
+    return padding_shell_reads(watch) && watch->shell.last_fitted && !watch->shell.may_be_resized;
 }
 
 // shells.c: these are for text, and the last for text that begins in the first column

@@ -46,15 +46,15 @@ void judge_padding(const Scene *scene) {
     const int width = padded_width(scene->moment);
     if (width == 0)
         return;
-    watch->is_reading = watch->may_be_resized = false;
+    watch->editor.is_reading = watch->shell.may_be_resized = false;
     const int lack = scene->display->grid.width - width;
-    watch->ever_fitted |= lack == 0;
-    if (lack != 0 && (lack != 1 || watch->ever_fitted))
+    watch->shell.ever_fitted |= lack == 0;
+    if (lack != 0 && (lack != 1 || watch->shell.ever_fitted))
         note_damage(scene, DAMAGE_PADDING, width);
-    else if (lack == 1 && !watch->has_padded)
+    else if (lack == 1 && !watch->shell.has_padded)
         note_damage(scene, DAMAGE_DETOUR, 0);
-    watch->has_padded = watch->shell_pads = true;
-    watch->last_fitted = lack == 0;
+    watch->shell.has_padded = watch->shell.has_terminal = true;
+    watch->shell.last_fitted = lack == 0;
 }
 
 // readline highlights a paste row by row. At the edge it turns standout off and on, writes one
@@ -100,9 +100,9 @@ static bool follows_resize(const Scene *scene) {
 static void begin_fresh_row(const Scene *scene) {
     DamageWatch *watch = scene->watch;
     const bool is_resized = follows_resize(scene);
-    watch->is_laid_out = watch->readline_climbs = false;
+    watch->is_laid_out = watch->editor.readline_climbs = false;
     add_seam(scene->damages, scene->moment, watch, is_resized);
-    watch->may_be_resized |= watch->last == AFTER_CLEAR;
+    watch->shell.may_be_resized |= watch->last == AFTER_CLEAR;
     watch->floor = is_resized ? scene->moment->row : watch->floor;
 }
 
@@ -115,7 +115,7 @@ static void note_repainted_prompt(const Scene *scene) {
     if (count > 0 && padding_shell_reads(scene->watch) &&
         damages->seams.items[count - 1].row == scene->moment->row) {
         damages->seams.items[count - 1].follows_resize = true;
-        scene->watch->may_be_resized = true;
+        scene->watch->shell.may_be_resized = true;
     }
 }
 
