@@ -114,8 +114,8 @@ static void note_folded_line(PassageWatch *watch, const Moment *moment) {
 }
 
 static bool is_overdue(const PassageWatch *watch, const Moment *moment) {
-    const Passage *last = last_passage(watch);
-    return last->opening > 0 && moment->offset - last->start > LONGEST_FROM_SNAPSHOT &&
+    const Passage *last = watch->is_open ? last_passage(watch) : NULL;
+    return last && last->opening > 0 && moment->offset - last->start > LONGEST_FROM_SNAPSHOT &&
            moment->column <= watch->widest;
 }
 
@@ -125,15 +125,12 @@ void watch_for_passages(PassageWatch *watch, const Moment *moment) {
     const bool transient = moment->display->transient;
     if (!transient)
         follow_line_starts(watch, moment);
-    if (action_interrupts(watch, moment)) {
+    if (action_interrupts(watch, moment) ||
+        ((kind == ACT_ADDRESS || kind == ACT_LF) && is_overdue(watch, moment)))
         close_with_snapshot(watch, moment->offset);
-    } else if (!watch->is_open) {
-        if ((transient || moment->xterm->addressed) && moment->offset >= watch->next_opening &&
-            !moment->is_multiplexed)
-            open_with_snapshot(watch, moment->offset);
-    } else if ((kind == ACT_ADDRESS || kind == ACT_LF) && is_overdue(watch, moment)) {
-        close_with_snapshot(watch, moment->offset);
-    }
+    else if (!watch->is_open && (transient || moment->xterm->addressed) &&
+             moment->offset >= watch->next_opening && !moment->is_multiplexed)
+        open_with_snapshot(watch, moment->offset);
     if ((kind == ACT_TEXT || kind == ACT_TAB) && watch->is_boundless && !transient &&
         passes_last_column(watch, moment))
         note_folded_line(watch, moment);
