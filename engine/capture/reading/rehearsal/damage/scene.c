@@ -118,7 +118,9 @@ bool is_on_command_line(const Scene *scene) {
 bool prompt_follows(const Moment *moment) {
     Moment next = *moment;
     Stroke stroke;
-    if (!next_action(&next.rest, &next.action) || next.action.kind != ACT_TEXT)
+    while (next_action(&next.rest, &next.action) && is_osc_mark(&next.action))
+        continue;
+    if (next.action.kind != ACT_TEXT)
         return false;
     read_stroke(&stroke, &next);
     return prompt_length(moment->prompts, &stroke.row) > 0;
