@@ -46,6 +46,7 @@ static bool judge_next_stretch(Capture *capture) {
 bool capture_open(Capture *capture, Source source, const CaptureOptions *options, Report *report) {
     *capture =
         (Capture){.reading = {.options = options, .report = report, .session = &capture->session}};
+    capture->reading.drops_passages = options->drops_passages;
     capture->stream = stream_open(source, &capture->session, &options->limits, report);
     return unwrap_capture(capture, source.name) && judge_next_stretch(capture);
 }

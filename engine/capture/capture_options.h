@@ -32,6 +32,7 @@ typedef struct {
     Limits limits;
     bool times_pictures; // for an animation: sixel pictures alone follow each other, whatever their
                          // size
+    bool drops_passages; // the format is not text, so a rehearsal need keep none
 } CaptureOptions;
 
 #endif

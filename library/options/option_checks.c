@@ -162,7 +162,9 @@ static bool read_timing(ConversionOptions *options, Report *report) {
 }
 
 bool complete_options(ConversionOptions *options, const char *output, Report *report) {
-    return check_switches(&options->capture, report) && choose_format(options, output, report) &&
-           check_times(options, report) && check_output(options, report) &&
+    if (!check_switches(&options->capture, report) || !choose_format(options, output, report))
+        return false;
+    options->capture.drops_passages = !options->format->medium->add_lines;
+    return check_times(options, report) && check_output(options, report) &&
            check_layout(&options->print, report) && read_timing(options, report);
 }

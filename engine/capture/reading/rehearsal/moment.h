@@ -15,6 +15,12 @@ enum { USUAL_COLUMNS = 80, NARROW = 40, NARROWEST = 20 };
 enum { FEWEST_ROWS = 10 };
 enum { TAB_WIDTH = 8 };
 
+// How a multiplexer begins to paint a new or resized window.
+typedef struct {
+    size_t size;          // up to the end of its first change; 0 if this is no such thing
+    bool is_below_status; // the first row is the status line, or a pane's title
+} Repaint;
+
 typedef struct {
     Action action;         // one of ACT_TEXT may go on across SGRs
     Action tail;           // of such text: the part after its last SGR
@@ -27,6 +33,7 @@ typedef struct {
     int column;             // of the next character: the width, if that will wrap
     int64_t row;            // of the cursor, counting the rows that have left the screen
     bool is_multiplexed;    // tmux or GNU screen is drawing
+    Repaint repaint;        // that follows, if the action is DECSTBM
     Prompts *prompts;
 } Moment;
 

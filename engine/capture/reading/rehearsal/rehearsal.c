@@ -144,6 +144,8 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     if (findings->wants_keystrokes && !xterm->text->transient)
         findings->keystrokes += count_keystrokes(&watches->keystrokes, moment);
     if (findings->wants_all) {
+        if (moment->action.kind == ACT_REGION)
+            moment->repaint = repaint_after(moment);
         measure_extents(&watches->layout, moment, &findings->extents);
         if (concerns_full_screens(&watches->full_screens, moment))
             watch_full_screens(&watches->full_screens, moment, &findings->cues);

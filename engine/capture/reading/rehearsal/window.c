@@ -70,7 +70,7 @@ Repaint repaint_after(const Moment *moment) {
 
 // The transcript takes the old window's text at the first change, so the cue comes after that.
 static bool sizes_window(const Moment *moment, Cue *cue) {
-    const Repaint repaint = repaint_after(moment);
+    const Repaint repaint = moment->repaint;
     *cue = (Cue){.offset = moment->offset + repaint.size,
                  .kind = CUE_WINDOW_ROWS,
                  .rows = moment->action.count,

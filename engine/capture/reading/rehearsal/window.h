@@ -11,12 +11,6 @@ typedef struct {
     bool has_status_line; // below it; remembered, as a rehearsal clears such rows after damage
 } WindowWatch;
 
-// How a multiplexer begins to paint a new or resized window.
-typedef struct {
-    size_t size;          // up to the end of its first change; 0 if this is no such thing
-    bool is_below_status; // the first row is the status line, or a pane's title
-} Repaint;
-
 // For DECSTBM.
 Repaint repaint_after(const Moment *moment);
 // Gives true, and fills in the cue that makes up for it, if this action begins such a sign.

@@ -156,7 +156,7 @@ static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extent
     if (action->count < FAR_ROW) {
         raise_to(&extents->least_rows, action->count);
         const bool is_first = watch->region_end == 0 && action->column == 1;
-        if (moment->display->transient && (is_first || repaint_after(moment).size > 0))
+        if (moment->display->transient && (is_first || moment->repaint.size > 0))
             raise_to(&extents->region_rows, action->count);
         else if (is_first && clears_screen_next(moment))
             raise_to(&extents->last_row, action->count);
