@@ -123,8 +123,10 @@ uint64_t grid_digest(const Grid *grid, uint64_t seed) {
         if (row->strip.image)
             seed = digest(seed, row->strip.image->pixels,
                           image_size(row->strip.image) * sizeof(uint32_t));
+        // Only the changes of style count, so a row that stores plain ones equals one that has
+        // none.
         for (int x = 0; row->styled && x < length; x++)
-            if (row->styles[x] != 0)
+            if (row->styles[x] != (x > 0 ? row->styles[x - 1] : 0))
                 seed = digest(seed + (uint64_t)x, &row->styles[x], sizeof(Style));
     }
     return seed;
