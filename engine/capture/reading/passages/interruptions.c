@@ -58,15 +58,16 @@ static bool edit_may_differ(const PassageWatch *watch, const Moment *moment, int
 static bool text_interrupts(const PassageWatch *watch, const Moment *moment) {
     const Xterm *xterm = moment->xterm;
     const int length = screen_cursor_row(moment->display)->length;
-    if (moment->action.kind == ACT_TEXT && !moment->codes &&
+    if (!moment->codes && moment->action.kind == ACT_TEXT &&
         (moment->action.bytes.data[0] != ESC || passes_last_column(watch, moment)))
         return true;
     if (moment->display->transient && (watch->is_boundless || !xterm->autowrap) &&
         passes_last_column(watch, moment))
         return true;
+    if (moment->column == length)
+        return false;
     const int pushed_to = xterm->insert ? length + moment->action.count - 1 : 0;
-    return moment->column != length &&
-           edit_may_differ(watch, moment, max_int(moment->column, pushed_to));
+    return edit_may_differ(watch, moment, max_int(moment->column, pushed_to));
 }
 
 // An address counts rows, so all of them must be the passage's own, and none folded. One past the

@@ -99,9 +99,9 @@ static void follow_line_starts(PassageWatch *watch, const Moment *moment) {
         xterm_is_at_new_line(watch->terminal, xterm))
         watch->starts[moment->row & FAR_ROW] =
             (LineStart){moment->offset, moment->row, y, xterm->placed, xterm->pastes};
-    const int climb = action->kind == ACT_UP        ? min_int(action->count, y)
-                      : action->kind == ACT_ADDRESS ? y + 1 - action->count
-                                                    : 0;
+    if (action->kind != ACT_UP && action->kind != ACT_ADDRESS)
+        return;
+    const int climb = action->kind == ACT_UP ? min_int(action->count, y) : y + 1 - action->count;
     for (int up = 0; up < climb; up++)
         watch->starts[(moment->row - up) & FAR_ROW].offset = 0;
 }
@@ -113,10 +113,18 @@ static void note_folded_line(PassageWatch *watch, const Moment *moment) {
     watch->folded_rows = max_int(watch->folded_rows, display->y + 1 + wraps);
 }
 
-static bool is_overdue(const PassageWatch *watch, const Moment *moment) {
-    const Passage *last = watch->is_open ? last_passage(watch) : NULL;
-    return last && last->opening > 0 && moment->offset - last->start > LONGEST_FROM_SNAPSHOT &&
-           moment->column <= watch->widest;
+static bool is_overdue(const PassageWatch *watch, uint64_t offset) {
+    const Passage *last = last_passage(watch);
+    return last->opening > 0 && offset - last->start > LONGEST_FROM_SNAPSHOT;
+}
+
+static void follow_painting(PassageWatch *watch, const Moment *moment) {
+    if (moment->column > watch->widest)
+        return;
+    if (watch->is_open && is_overdue(watch, moment->offset))
+        close_with_snapshot(watch, moment->offset);
+    else if (!watch->is_open && moment->offset >= watch->next_opening && !moment->is_multiplexed)
+        open_with_snapshot(watch, moment->offset);
 }
 
 // Running text needs no snapshot, as it soon has a line start.
@@ -125,14 +133,12 @@ void watch_for_passages(PassageWatch *watch, const Moment *moment) {
     const bool transient = moment->display->transient;
     if (!transient)
         follow_line_starts(watch, moment);
-    if (action_interrupts(watch, moment) ||
-        ((kind == ACT_ADDRESS || kind == ACT_LF) && is_overdue(watch, moment)))
+    if (action_interrupts(watch, moment))
         close_with_snapshot(watch, moment->offset);
-    else if (!watch->is_open && (transient || moment->xterm->addressed) &&
-             moment->offset >= watch->next_opening && !moment->is_multiplexed)
-        open_with_snapshot(watch, moment->offset);
-    if ((kind == ACT_TEXT || kind == ACT_TAB) && watch->is_boundless && !transient &&
-        passes_last_column(watch, moment))
+    else if (transient || moment->xterm->addressed)
+        follow_painting(watch, moment);
+    if ((kind == ACT_TEXT || kind == ACT_TAB) && passes_last_column(watch, moment) &&
+        watch->is_boundless && !transient)
         note_folded_line(watch, moment);
 }
 
@@ -150,7 +156,7 @@ static void add_scrolled_row(PassageWatch *watch, const Display *display, int64_
                              uint64_t offset) {
     Passages *passages = watch->passages;
     const Row *top = grid_row(&display->grid, 0);
-    if (passages->text.size > MOST_TEXT)
+    if (passages->text.size > MOST_TEXT || (watch->is_open && is_overdue(watch, offset)))
         interrupt_passage(watch, offset);
     if (watch->is_open)
         add_text(&passages->text, top, &display->grid.clusters);
