@@ -238,6 +238,17 @@ TEST(a_long_passage) {
     buffer_free(&log);
 }
 
+TEST(a_background_from_the_stretch_before) {
+    Buffer log = {0};
+    buffer_add_text(&log, "\033[44m");
+    while (log.size < STRETCH_SIZE + 2 * LOOKAHEAD_SIZE)
+        buffer_add_text(&log, "\033[1m");
+    buffer_add_text(&log, "a\r\n" LONG_LINE "\r\n\033[2A\033[5P\n\n");
+    add_edited_lines(&log, 60);
+    assert_replays_agree(&log, (CaptureOptions){.switches[SWITCH_SIZE] = "60x24"});
+    buffer_free(&log);
+}
+
 // The rehearsal does not follow a recorded resize.
 TEST(resizes_before_a_passage_and_in_one) {
     static const char *const sizes[] = {"ROWS=24 COLS=30", "ROWS=5 COLS=80"};
@@ -352,5 +363,6 @@ RUN_TESTS(
     cmocka_unit_test(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once),
     cmocka_unit_test(full_screen_programs_are_replayed_once),
     cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),
+    cmocka_unit_test(a_background_from_the_stretch_before),
     cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits),
     cmocka_unit_test(random_painting))
