@@ -186,10 +186,9 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
             next_cue = follow_cues(terminal, &cues, rehearsal->offset);
         terminal->offset = rehearsal->offset;
         const uint8_t first = moment.rest.data[0];
-        const size_t rendition = rendition_size(xterm, moment.rest);
-        if (rendition > 0) {
-            bytes_skip(&moment.rest, rendition);
-            bytes_skip(&moment.rest, renditions_size(xterm, moment.rest));
+        const size_t renditions = renditions_size(xterm, moment.rest);
+        if (renditions > 0) {
+            bytes_skip(&moment.rest, renditions);
             xterm->may_repeat = false;
         } else if (first == ESC && bytes_at(moment.rest, 1) == '[') {
             play_sequence(rehearsal, xterm, &moment);

@@ -152,10 +152,12 @@ static bool pushes_text_off_row(const Moment *moment) {
     if (moment->action.kind != ACT_SHIFT || row->wrapped)
         return false;
     const int length = row_text_length(row);
+    if (length + moment->action.count <= moment->display->grid.width)
+        return false;
     int end = moment->column;
     while (end < length && (row->codes[end] != ' ' || row->codes[end + 1] != ' '))
         end++;
-    return end >= length && length + moment->action.count > moment->display->grid.width;
+    return end >= length;
 }
 
 // zsh deletes the rest of a row by its exact length.

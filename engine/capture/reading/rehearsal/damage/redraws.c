@@ -18,6 +18,14 @@ static uint64_t key_at(const Scene *scene, int down) {
     return row->length == 0 && erased->row == number ? erased->key : key_of(row);
 }
 
+// How many rows have that key, from `first` to `last` down from the cursor's.
+static int count_key(const Scene *scene, uint64_t key, int first, int last) {
+    int count = 0;
+    for (int down = first; down <= last; down++)
+        count += key == key_at(scene, down) ? 1 : 0;
+    return count;
+}
+
 void remember_rows(const Scene *scene, int count) {
     for (int down = 0; down < count; down++) {
         const int64_t number = scene->moment->row + down;
@@ -60,12 +68,9 @@ static bool belongs_in_row(const Scene *scene, const Stroke *stroke, uint64_t ke
 // draw one that is long enough to wrap, has gone too far.
 static bool replaces_two_commands(const Scene *scene, const Stroke *stroke, uint64_t key,
                                   int climbed) {
-    if (stroke->width <= NARROW * climbed || screen_cursor_row(scene->display)->length > 0)
-        return false;
-    int commands = 0;
-    for (int down = 0; down <= climbed; down++)
-        commands += key == key_at(scene, down) ? 1 : 0;
-    return commands > 1 && known_prompt_length(scene->moment->prompts, &stroke->row) > 0;
+    return stroke->width > NARROW * climbed && screen_cursor_row(scene->display)->length == 0 &&
+           count_key(scene, key, 0, climbed) > 1 &&
+           known_prompt_length(scene->moment->prompts, &stroke->row) > 0;
 }
 
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
@@ -85,9 +90,8 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         return;
     if (is_blank_line_above(scene, 0, watch->frame_top - 1))
         return;
-    bool overshoots = row + 1 < watch->frame_top;
-    for (int down = 1; key != 0 && down <= climbed; down++)
-        overshoots = overshoots || key == key_at(scene, down);
+    const bool overshoots =
+        row + 1 < watch->frame_top || (key != 0 && count_key(scene, key, 1, climbed) > 0);
     if (overshoots && watch->climb_from > row && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
 }

@@ -83,6 +83,11 @@ int exact_columns(const Extents *extents);
 // Where full rows end, or 0. Sets *is_exact if that cannot be a row that wrapped.
 int laid_out_columns(const Extents *extents, bool *is_exact);
 
+// For an address.
+static inline bool goes_to_next_row(const LayoutWatch *watch, const Moment *moment) {
+    return moment->action.count == moment->row - watch->top + 2;
+}
+
 static inline void raise_to(int *value, int least) {
     *value = max_int(*value, least);
 }

@@ -51,7 +51,7 @@ void measure_right_prompt(const Moment *moment, Extents *extents) {
 // vim makes a full row wrap by one more character: its last again, or a space after one that is not
 // ASCII.
 static bool may_be_vims_wrap(const LayoutWatch *watch, const Moment *moment) {
-    return moment->action.count == moment->row - watch->top + 2 && moment->action.column == 1 &&
+    return goes_to_next_row(watch, moment) && moment->action.column == 1 &&
            watch->ends[1] == (watch->ends[0] > DEL ? ' ' : watch->ends[0]);
 }
 

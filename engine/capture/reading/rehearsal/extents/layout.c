@@ -115,7 +115,7 @@ static void look_for_last_row(const LayoutWatch *watch, const Moment *moment, Ex
 
 static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
-    const bool is_next_row = action->count == moment->row - watch->top + 2 && action->column > 0;
+    const bool is_next_row = goes_to_next_row(watch, moment) && action->column > 0;
     watch->is_in_step =
         moment->last == ACT_LF && watch->feeds == 1 && action->count == watch->last_addressed + 1;
     extents->alternate_addresses += moment->display->transient ? 1 : 0;
