@@ -73,8 +73,18 @@ class Cases(Test):
     def check_terminal(self, value):
         self.assertEqual(self.inspect(self.pushed, *self.options)["terminal"], value)
 
+    def check_detects(self, value):
+        names, _, notation = value.partition(" ")
+        found = self.inspect(self.pushed + stream(notation), *self.options)
+        self.assertEqual(",".join(filter(None, (found["terminal"], found["alternative"]))), names, notation)
+
     def last_guess(self, topic):
-        return [guess for guess in self.inspect(self.pushed, *self.options)["guesses"] if guess["topic"] == topic][-1]
+        guesses = [guess for guess in self.inspect(self.pushed, *self.options)["guesses"] if guess["topic"] == topic]
+        return guesses[-1] if guesses else {"value": "", "reason": ""}
+
+    def check_guess(self, value):
+        topic, _, guessed = value.partition(":")
+        self.assertEqual(self.last_guess(topic)["value"], guessed.strip())
 
     def guessed_size(self):
         return self.last_guess("size")["value"].split("x")

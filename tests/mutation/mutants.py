@@ -62,7 +62,7 @@ def conditions_in(node: Node) -> Iterator[tuple[Node, str]]:
 def rewrite(root: Path, path: str, mutants: list[Mutant]) -> None:
     """Adds the file's conditions to `mutants`. Switched off, an operand of && is true, and the others false."""
     source = (root / path).read_bytes()
-    command = ["clang", "-std=c11", "-I.", "-fsyntax-only", "-Xclang", "-ast-dump=json", path]
+    command = ["clang", "-std=c11", "-I.", "-DHAVE_UTF8PROC=1", "-fsyntax-only", "-Xclang", "-ast-dump=json", path]
     tree = json.loads(subprocess.run(command, cwd=root, capture_output=True, check=True).stdout)
     insertions = []
     for function in tree["inner"]:

@@ -1,4 +1,4 @@
-"""Lists the conditions of the guesses that no case file needs. Usage: survivors.py FOLDER [WORD in a file's path]"""
+"""Lists the conditions of the guesses that no test needs. Usage: survivors.py FOLDER [WORD in a file's path]"""
 
 import os
 import resource
@@ -15,8 +15,11 @@ from mutants import SWITCH, Mutant, rewrite
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDER = Path(sys.argv[1]).resolve()
-GUESSES = ["engine/capture/reading/size/*.c", "engine/capture/reading/rehearsal/**/*.c",
-           "engine/display/cells/prompts.c", "engine/capture/reading/line_ends.c", "engine/capture/reading/reprints.c"]
+GUESSES = ["engine/capture/reading/*.c", "engine/capture/reading/size/*.c", "engine/capture/reading/rehearsal/**/*.c",
+           "engine/display/cells/prompts.c"]
+# The quickest come first, as one failure settles a condition.
+SUITES = ["test_cases", "test_captures", "test_wrappers", "test_terminfo.Recognition", "test_time", "test_line_ends",
+          "test_guesses"]
 LONGEST_RUN_SECONDS = 20
 
 
@@ -31,7 +34,7 @@ def build(word: str) -> list[Mutant]:
             rewrite(FOLDER, path, mutants)
     (FOLDER / "engine/base/switch.c").write_text(SWITCH)
     tools = ["build/hardcopy", "build/hardcopy-inspect", "build/tests/tools/list_damage",
-             "build/tests/tools/list_vectors"]
+             "build/tests/tools/list_vectors", "build/tests/tools/random_screens"]
     subprocess.run(["make", "-s", f"-j{os.cpu_count()}", "BUILD=build", "CFLAGS=-O1", "WARNINGS=-w", *tools],
                    cwd=FOLDER, check=True)
     return mutants
@@ -67,13 +70,15 @@ def survives(number: int) -> bool:
 
 mutants = build(sys.argv[2] if len(sys.argv) > 2 else "")
 os.environ["BUILD"] = str(FOLDER / "build")
-sys.path.append(str(ROOT / "tests/support"))
+sys.path += [str(ROOT / "tests/support"), str(ROOT / "tests/cli")]
 resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-cases = flatten(unittest.TestLoader().discover(str(ROOT / "tests/cli"), "test_cases.py"))
+cases = list(flatten(unittest.TestLoader().loadTestsFromNames(SUITES)))
+for group in {type(test) for test in cases}:
+    group.setUpClass()
 tests = [(test, decided_in(test)) for test in cases]
 with get_context("fork").Pool(maxtasksperchild=1) as pool:
     alive = [mutant for mutant, lives in zip(mutants, pool.map(survives, range(len(mutants)), 1)) if lives]
 for mutant in alive:
     print(f"{mutant.path}:{mutant.line}: {mutant.kind} {mutant.text}")
 for kind, count in sorted(Counter(mutant.kind for mutant in mutants).items()):
-    print(f"{kind}: a case needs {count - sum(mutant.kind == kind for mutant in alive)} of {count}")
+    print(f"{kind}: a test needs {count - sum(mutant.kind == kind for mutant in alive)} of {count}")
