@@ -17,7 +17,7 @@ static bool skip_common_sequence(Scan *scan) {
     const bool moves = is_csi && is_between(ahead(scan, 2), CUU, CUB);
     const size_t size =
         moves || (is_csi && ahead(scan, 2) == EL) ? 3 : sgr_or_ascii_size(scan->rest);
-    if (size == 0 || (!is_csi && scan->wrapped))
+    if (size == 0)
         return false;
     bytes_skip(&scan->rest, size);
     scan->clues.of[CLUE_ESCAPE]++;
@@ -52,8 +52,7 @@ static Clue cancel(Scan *scan) {
 // Looks for nroff's X BS X. A line editor may retype one character that way too, so two in a row
 // are needed.
 static Clue overstrike(const Scan *scan, uint8_t before) {
-    const bool first =
-        before > ' ' && (before == '_' || before == ahead(scan, 0)) && ahead(scan, 0) > ' ';
+    const bool first = (before == '_' || before == ahead(scan, 0)) && ahead(scan, 0) > ' ';
     const bool second = ahead(scan, 2) == BS && ahead(scan, 3) > ' ' &&
                         (ahead(scan, 1) == '_' || ahead(scan, 1) == ahead(scan, 3));
     return first && second ? CLUE_OVERSTRIKE : CLUE_NONE;
@@ -85,9 +84,7 @@ static Clue control(Scan *scan, uint8_t byte, uint8_t before) {
     case DLE: return scan_graphic_mode(scan, CLUE_VDT52S_GRAPHIC);
     case CAN: return cancel(scan);
     case EM: return scan->plotted ? CLUE_RG512 : CLUE_FELIX_CONTROL;
-    case SUB:
-        return before == SUB || scan->plotted || ends_file(scan, before) ? CLUE_NONE
-                                                                         : CLUE_ADM3A_CLEAR;
+    case SUB: return before == SUB || ends_file(scan, before) ? CLUE_NONE : CLUE_ADM3A_CLEAR;
     case RS:
         // Incremental plot starts with a pen command; BLOCK mode with a whole address.
         return !is_among(ahead(scan, 0), " P") || is_between(ahead(scan, 1), '`', DEL)
@@ -147,7 +144,7 @@ static void take_text(Scan *scan, Bytes text) {
     const size_t row = readback_starts_row(text.data[0]) ? readback_row_size(scan->rest) : 0;
     if (row > 0)
         scan->clues.of[CLUE_READBACK_ROW]++;
-    if (text.size > LONG_RUN_SIZE && !scan->plotting)
+    if (text.size > LONG_RUN_SIZE)
         scan->clues.of[CLUE_LONG_LINE]++;
     bytes_skip(&scan->rest, row > text.size ? row : text.size);
 }

@@ -147,7 +147,7 @@ static Detection with_dec_graphics(const size_t *of) {
 
 static Detection from_content(const Clues *clues) {
     const size_t *of = clues->of;
-    if (of[CLUE_READBACK_ROW] > 0 && of[CLUE_READBACK_ROW] * 2 > of[CLUE_TEXT_OUTSIDE])
+    if (of[CLUE_READBACK_ROW] * 2 > of[CLUE_TEXT_OUTSIDE])
         return read_as(&rg512_rows_model, "readback rows", NULL);
     if (of[CLUE_TEK_4100] > 0)
         return read_as(&tek4107_model, "Tektronix 4100-series commands", NULL);

@@ -121,11 +121,10 @@ Clue take_picture(Scan *scan) {
     return is_sixel ? CLUE_SIXEL : CLUE_REGIS;
 }
 
-// The strings of kitty and iTerm2, and tmux's pass-through. Inside that, ESC is doubled, so
+// kitty's strings, and tmux's pass-through. Inside that, ESC is doubled, so
 // skip_string() would not see their ends.
 static bool begins_inline_image(uint8_t opener, Bytes string) {
     return (opener == '_' && bytes_at(string, 0) == 'G' && bytes_at(string, 2) == '=') ||
-           (opener == ']' && bytes_start_with(string, "1337;")) ||
            (opener == 'P' && bytes_start_with(string, "tmux;\033"));
 }
 

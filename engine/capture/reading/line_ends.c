@@ -146,9 +146,6 @@ static Piece read_piece(Bytes bytes) {
         if (piece.word.size == 0)
             piece.word = bytes_before(action.bytes, bytes_find(action.bytes, " ") + 1);
         piece.last_text = action.bytes;
-        // zsh and fish send a row of spaces before each prompt.
-        if (run_of(action.bytes, ' ') == action.bytes.size)
-            continue;
         piece.measures |= reports_progress(bytes_before(action.bytes, COMPARED), &piece.figure);
         add_letters(&piece, action.bytes);
     }

@@ -169,7 +169,7 @@ static void enter_rivals(Contest *contest, bool may_search) {
     bool is_exact = false;
     const int laid_out = unwrapped ? laid_out_columns(&unwrapped->findings.extents, &is_exact) : 0;
     const bool is_first = reading->new_session && !reading->width_is_known;
-    if (is_exact && (laid_out > reading->columns || unwrapped->findings.extents.region_rows > 0 ||
+    if (is_exact && (unwrapped->findings.extents.region_rows > 0 ||
                      exact_columns(&unwrapped->findings.extents) > 0)) {
         contest_enter(contest, geometry_of(contest, laid_out), "full rows end there",
                       is_first ? 0 : CHANGE_COST);

@@ -38,8 +38,7 @@ static void prefer_usual_width(const Search *search, Candidate *found) {
     while (i < COUNT_OF(usual) && !search->trials.is_best[usual[i]])
         i++;
     Candidate *other = i < COUNT_OF(usual) ? enter(search, usual[i], found->reason) : NULL;
-    if (other && other->findings.digest == found->findings.digest &&
-        other->findings.damages.cost <= found->findings.damages.cost) {
+    if (other && other->findings.digest == found->findings.digest) {
         const Candidate first = *found;
         *found = *other;
         *other = first;

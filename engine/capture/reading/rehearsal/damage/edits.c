@@ -151,20 +151,17 @@ static bool misfits_line(const Scene *scene, const Stroke *stroke) {
     return misplaces_rest_of_line(&line, stroke) || leaves_old_end(&line, stroke);
 }
 
-// After ICH or DCH the text is only a piece of an edit. One that is short, and is followed by BS,
-// is too short to be found in the line.
+// After ICH or DCH the text is only a piece of an edit. A short text cannot be found in the line.
 static bool is_scrap(const Scene *scene) {
-    return scene->watch->last == AFTER_SHIFT ||
-           (scene->moment->action.count < ANCHOR_SIZE && bytes_at(scene->moment->rest, 0) == BS);
+    return scene->watch->last == AFTER_SHIFT || scene->moment->action.count < ANCHOR_SIZE;
 }
 
 int prompt_under_edit(const Scene *scene) {
     // A menu repaints its rows from the margin, and its pointer may be the shell's own sign.
     if (scene->watch->paints && scene->moment->column == 0)
         return 0;
-    // A space and BS rub a character out, which spoils no prompt. Looking for one costs time.
-    if (scene->moment->action.bytes.size == 1 && scene->moment->action.bytes.data[0] == ' ' &&
-        bytes_at(scene->moment->rest, 0) == BS)
+    // A space rubs a character out, which spoils no prompt. Looking for one costs time.
+    if (scene->moment->action.bytes.size == 1 && scene->moment->action.bytes.data[0] == ' ')
         return 0;
     const Row *row = first_row_of_line(scene->display);
     const int prompt =

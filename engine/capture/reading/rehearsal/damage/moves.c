@@ -160,10 +160,9 @@ static bool pushes_text_off_row(const Moment *moment) {
     return end >= length;
 }
 
-// zsh deletes the rest of a row by its exact length.
+// zsh deletes the rest of a row by its exact length. Only DCH has a negative count.
 static bool deletes_past_edge(const Moment *moment) {
-    return moment->action.kind == ACT_SHIFT &&
-           moment->column - moment->action.count > moment->display->grid.width;
+    return moment->column - moment->action.count > moment->display->grid.width;
 }
 
 // Whether typing goes on. A key that is inserted before a last space gives two characters and BS.

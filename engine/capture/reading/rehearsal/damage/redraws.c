@@ -92,7 +92,7 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         return;
     const bool overshoots =
         row + 1 < watch->frame_top || (key != 0 && count_key(scene, key, 1, climbed) > 0);
-    if (overshoots && watch->climb_from > row && !watch->is_settled)
+    if (overshoots && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
 }
 

@@ -127,8 +127,7 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
         raise_to(&extents->least_rows, action->count + 1);
     }
     follow_typing(watch, moment, extents);
-    if (is_next_row && moment->last == ACT_TEXT &&
-        (watch->row > 0 || watch->region_end > 0 || moment->display->transient))
+    if (is_next_row && moment->last == ACT_TEXT && (watch->row > 0 || watch->region_end > 0))
         watch->full_row = watch->end;
     if (!moment->display->transient && action->count < FAR_ROW)
         look_for_last_row(watch, moment, extents);
@@ -164,6 +163,19 @@ static void set_region(LayoutWatch *watch, const Moment *moment, Extents *extent
     watch->region_end = action->count > 0 ? action->count : FAR_ROW;
 }
 
+static void feed_line(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    // A pager repaints row after row, and the last may be blank. top only parks the cursor.
+    if (watch->is_in_step)
+        raise_to(&extents->least_rows, watch->row);
+    // enlighten gives its status rows back to the region, and seeks the bottom below them.
+    if (watch->region_end == watch->status_row && watch->row == watch->region_end + 1)
+        raise_to(&extents->missing_row, watch->row);
+    watch->row = watch->start = 0;
+    watch->feeds = min_int(watch->feeds + 1, 2);
+    if (moment->row - watch->top >= FAR_ROW && !moment->display->transient)
+        watch->is_addressed = watch->in_frame = watch->is_bar = false;
+}
+
 static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     switch (action->kind) {
@@ -188,20 +200,8 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
     case ACT_RIGHT: measure_right_prompt(moment, extents); break;
     case ACT_COLUMN: watch->start = seeks_edge(action) ? 0 : action->column; break;
     case ACT_UP: move_up(watch, moment, extents); break;
-    case ACT_LF:
-    case ACT_RESTORE:
-        // A pager repaints row after row, and the last may be blank. top only parks the cursor.
-        if (watch->is_in_step && action->kind == ACT_LF)
-            raise_to(&extents->least_rows, watch->row);
-        // enlighten gives its status rows back to the region, and seeks the bottom below them.
-        if (action->kind == ACT_LF && watch->region_end == watch->status_row &&
-            watch->row == watch->region_end + 1)
-            raise_to(&extents->missing_row, watch->row);
-        watch->row = watch->start = 0;
-        watch->feeds += action->kind == ACT_LF && watch->feeds < 2 ? 1 : 0;
-        if (moment->row - watch->top >= FAR_ROW && !moment->display->transient)
-            watch->is_addressed = watch->in_frame = watch->is_bar = false;
-        break;
+    case ACT_LF: feed_line(watch, moment, extents); break;
+    case ACT_RESTORE: watch->row = watch->start = 0; break;
     case ACT_ERASE_LINE:
         raise_to(&extents->least_rows, watch->row);
         if (moment->row >= watch->erased_to) {
