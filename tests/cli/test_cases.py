@@ -22,7 +22,7 @@ def dots_of(notation):
 
 class Cases(Test):
     def play(self, options, statements):
-        self.options, self.pushed = options, b""
+        self.options, self.pushed, self.has_printed = options, b"", False
         self.warnings = [value for word, value in statements if word == "warns"]
         checks = 0
         for word, value in statements:
@@ -34,9 +34,12 @@ class Cases(Test):
                 getattr(self, "check_" + word)(value)
                 checks += 1
         self.assertGreater(checks, 0)
+        for warning in [] if self.has_printed else self.warnings:
+            self.assertIn(warning, str(self.inspect(self.pushed, *self.options)["warnings"]))
 
     def output(self, *arguments, more=b""):
         output = self.run_tool(*self.options, *arguments, data=self.pushed + more)
+        self.has_printed = True
         said = [line for line in self.said.splitlines() if "nothing to print" not in line]
         for warning in self.warnings:
             self.assertIn(warning, self.said)

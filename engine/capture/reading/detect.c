@@ -196,7 +196,9 @@ Detection detect_terminal(const Clues *clues, const char *term) {
     }
     if (extends(detection.model, named))
         return detection;
-    if (of[CLUE_PLOT] > 0 && named->device->rows > 0 && named->device->plane_width == 0)
+    const bool draws_plots =
+        named->device->rows == 0 || named->device->plane_width > 0 || named == &tek4107_model;
+    if (of[CLUE_PLOT] > 0 && !draws_plots)
         return named == &adm3a_model
                    ? read_as(&rg512_model, "a plot, and the recording's TERM", NULL)
                    : read_as(detection.model, detection.reason, named);

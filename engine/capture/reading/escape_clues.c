@@ -121,11 +121,9 @@ Clue take_picture(Scan *scan) {
     return is_sixel ? CLUE_SIXEL : CLUE_REGIS;
 }
 
-// kitty's strings, and tmux's pass-through. Inside that, ESC is doubled, so
-// skip_string() would not see their ends.
-static bool begins_inline_image(uint8_t opener, Bytes string) {
-    return (opener == '_' && bytes_at(string, 0) == 'G' && bytes_at(string, 2) == '=') ||
-           (opener == 'P' && bytes_start_with(string, "tmux;\033"));
+// Inside tmux's pass-through ESC is doubled, so skip_string() would not see the end of one.
+static bool begins_kitty_picture(uint8_t opener, Bytes string) {
+    return opener == '_' && bytes_at(string, 0) == 'G' && bytes_at(string, 2) == '=';
 }
 
 static Clue select_language(Scan *scan) {
@@ -249,7 +247,7 @@ Clue scan_escape(Scan *scan, uint8_t before) {
         return control_sequence(scan);
     if (command == 'P' && begins_picture(scan->rest))
         return take_picture(scan);
-    if (begins_inline_image(command, scan->rest)) {
+    if (begins_kitty_picture(command, scan->rest)) {
         skip(scan, control_string_length(scan->rest, true));
         return CLUE_ANSI;
     }
