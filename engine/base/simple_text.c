@@ -15,22 +15,29 @@ INLINE size_t count_bits(uint64_t bits) {
     return (size_t)__builtin_popcountll(bits);
 }
 
+// The bytes of each ESC ( B.
+INLINE uint64_t find_ascii_sets(Between *between, const uint8_t *block, uint64_t escapes) {
+    const uint64_t starts = escapes & between(block, '(', '(') >> 1 & between(block, 'B', 'B') >> 2;
+    return starts | starts << 1 | starts << 2;
+}
+
 // Gives the bytes of the sequences, and stops at one that is of another kind or is not whole.
 INLINE uint64_t find_sequences(Between *between, const uint8_t *block, uint64_t escapes,
                                uint64_t *stops) {
     const uint64_t parameters = between(block, '0', ';');
     const uint64_t opened = escapes & between(block, '[', '[') >> 1;
+    const uint64_t ascii_sets = escapes == opened ? 0 : find_ascii_sets(between, block, escapes);
     // Adding 1 at a sequence's start carries through its run of parameter bits, and lands on its
     // final byte.
     uint64_t finals = (parameters + (opened << 2)) & ~parameters;
     const uint64_t wrong =
         finals & ~(between(block, 'm', 'm') | (between(block, 'K', 'K') & opened << 2));
-    *stops |= escapes & ~opened;
+    *stops |= escapes & ~(opened | ascii_sets);
     const uint64_t earlier = opened & before_first(wrong);
     if (earlier != 0 && (wrong != 0 || opened > finals))
         *stops |= (uint64_t)1 << (63 - __builtin_clzll(earlier));
     finals &= before_first(*stops);
-    return (finals << 1) - (opened & before_first(*stops));
+    return ((finals << 1) - (opened & before_first(*stops))) | ascii_sets;
 }
 
 // Gives the first bytes of the characters that are common and are no marks: Latin, Greek, Cyrillic,
@@ -86,9 +93,11 @@ INLINE size_t take_block(Between *between, Scan *scan, const uint8_t *block, boo
         const uint64_t high = between(block, 0x80, 0xFF);
         escapes = between(block, ESC, ESC);
         tabs = between(block, HT, HT);
-        stops |= others & ~(high | escapes | tabs);
+        const uint64_t controls = others & ~(high | escapes | tabs);
+        const uint64_t shifts = controls != 0 ? between(block, SI, SI) : 0;
+        stops |= controls & ~shifts;
         characters = high != 0 ? find_characters(between, block, high, &stops) : 0;
-        sequences = escapes != 0 ? find_sequences(between, block, escapes, &stops) : 0;
+        sequences = shifts | (escapes != 0 ? find_sequences(between, block, escapes, &stops) : 0);
     }
     const uint64_t taken = before_first(stops);
     const size_t size = stops == 0 ? BLOCK_SIZE : (size_t)__builtin_ctzll(stops);

@@ -1,5 +1,5 @@
-// What most logs are made of: whole lines of printable UTF-8, tabs and colours. It is found 64
-// bytes at a time.
+// What most logs are made of: whole lines of printable UTF-8, tabs and colours, with the SI or
+// ESC ( B that terminfo's sgr0 adds. It is found 64 bytes at a time.
 #ifndef HARDCOPY_SIMPLE_TEXT_H
 #define HARDCOPY_SIMPLE_TEXT_H
 

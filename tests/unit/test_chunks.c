@@ -86,6 +86,8 @@ TEST(lines_that_only_scroll_by) {
                                         "\033[0m",
                                         "\033[1;41m",
                                         "\033[K",
+                                        "\033(B\033[m",
+                                        "\033[m\017",
                                         "\033[38;5;200m",
                                         "\xD0\xB6",
                                         "\xE2\x94\x80",
@@ -105,12 +107,14 @@ TEST(lines_that_only_scroll_by) {
                                         "\033(0",
                                         "\033[4h",
                                         "\033[5",
+                                        "\016",
+                                        "\033)0",
                                         "\033c"};
     Lettering *lettering = lettering_open(NULL);
     for (uint64_t seed = 1; seed <= 120; seed++) {
         Random random = {seed, 0};
         Buffer bytes = {0};
-        const int usual = 5 + (int)seed % 12;
+        const int usual = 5 + (int)seed % 14;
         for (int i = 0; i < 12000; i++)
             buffer_add_text(
                 &bytes, words[random_below(

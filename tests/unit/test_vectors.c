@@ -129,13 +129,14 @@ static void assert_same_scan(Bytes input, bool takes_bare_lf, bool copies) {
 TEST(lines_of_simple_text) {
     static const char *const words[] = {
         "a few words",      "\r\n", "\033[1;31m", "\033[K", "\xD0\xB6", "\xE2\x94\x80",
-        "\xF0\x9F\x98\x80", " ",    "\t",         "\n"};
+        "\xF0\x9F\x98\x80", " ",    "\t",         "\n",     "\033(B",   "\033[m\017"};
     Random random = {3, 0};
     for (int round = 0; round < ROUNDS; round++) {
         Buffer input = {0};
         for (int i = 0; i < 200; i++)
             if (random_below(&random, 100) > 0)
-                buffer_add_text(&input, words[random_below(&random, 1 + round / 4 % 10)]);
+                buffer_add_text(&input,
+                                words[random_below(&random, 1 + round / 4 % (int)COUNT_OF(words))]);
             else
                 buffer_add_byte(&input, (uint8_t)random_below(&random, 256));
         assert_same_scan(buffer_bytes(&input), round % 2 == 0, round % 4 < 2);

@@ -106,11 +106,13 @@ INLINE size_t sgr_size(Bytes input) {
     return sgr_size_any(input);
 }
 
-// The same for SGR or ESC ( B, which terminfo's sgr0 sends with it to put ASCII in G0.
+// The same with what terminfo's sgr0 adds to select ASCII: ESC ( B on its own for xterm, and SI
+// after the SGR for tmux, screen and the Linux console.
 INLINE size_t sgr_or_ascii_size(Bytes input) {
-    return bytes_at(input, 1) == '(' && input.data[0] == ESC && bytes_at(input, 2) == 'B'
-               ? 3
-               : sgr_size(input);
+    if (bytes_at(input, 1) == '(' && input.data[0] == ESC && bytes_at(input, 2) == 'B')
+        return 3;
+    const size_t size = sgr_size(input);
+    return size > 0 && bytes_at(input, size) == SI ? size + 1 : size;
 }
 
 // Parameter `index`, or `fallback` when that is absent or 0.

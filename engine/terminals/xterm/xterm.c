@@ -297,6 +297,11 @@ void xterm_take_line_feed(Terminal *terminal, Xterm *xterm) {
     feed_line(terminal, xterm);
 }
 
+void xterm_take_shift_in(Terminal *terminal, Xterm *xterm) {
+    begin_control(terminal, xterm, SI);
+    xterm->charsets.shift = 0;
+}
+
 // A line editor sends a BS for each column that it goes back.
 void xterm_take_backspaces(Terminal *terminal, Xterm *xterm, int count) {
     Display *display = xterm->text;

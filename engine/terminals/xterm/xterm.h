@@ -239,10 +239,11 @@ bool xterm_take_placeholder(Terminal *terminal, Xterm *xterm, uint32_t code);
 
 // xterm.c
 Step xterm_step(Terminal *terminal, Bytes input);
-// These four are for a caller that has read a whole command, in the ground state. The last takes
+// These five are for a caller that has read a whole command, in the ground state. The last takes
 // xterm->sequence, and gives NULL for one that an xterm lacks.
 void xterm_take_return(Terminal *terminal, Xterm *xterm);
 void xterm_take_line_feed(Terminal *terminal, Xterm *xterm);
+void xterm_take_shift_in(Terminal *terminal, Xterm *xterm);
 void xterm_take_backspaces(Terminal *terminal, Xterm *xterm, int count);
 const char *xterm_take_sequence(Terminal *terminal, Xterm *xterm);
 void xterm_reset(Terminal *terminal, Xterm *xterm);

@@ -14,7 +14,7 @@ bool xterm_is_plain(const Terminal *terminal, const Xterm *xterm) {
 
 bool xterm_runs_on(const Xterm *xterm) {
     return xterm->top == 0 && xterm->bottom == xterm->text->grid.height && xterm->autowrap &&
-           !xterm->insert && xterm_types_ascii(xterm);
+           !xterm->insert && xterm_types_ascii(xterm) && xterm->charsets.shift == 0;
 }
 
 bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {

@@ -6,7 +6,8 @@
 INLINE size_t rendition_size(const Xterm *xterm, Bytes rest) {
     if (bytes_at(rest, 0) != ESC)
         return 0;
-    return xterm->charsets.sets[0] == SET_ASCII ? sgr_or_ascii_size(rest) : sgr_size(rest);
+    const bool is_ascii = xterm->charsets.sets[0] == SET_ASCII && xterm->charsets.shift == 0;
+    return is_ascii ? sgr_or_ascii_size(rest) : sgr_size(rest);
 }
 
 INLINE size_t renditions_size(const Xterm *xterm, Bytes input) {

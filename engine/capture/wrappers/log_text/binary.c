@@ -18,9 +18,10 @@ typedef struct {
     uint64_t end; // of the last burst; 0 before any
 } Bursts;
 
-// A control that text does not hold.
+// A control that text does not hold. Under tmux, screen and the Linux console, each reset of the
+// colours ends in SI.
 static bool is_odd(uint8_t byte) {
-    return (byte < BEL) | ((uint8_t)(byte - SO) < ' ' - SO && byte != ESC);
+    return (byte < BEL) | ((uint8_t)(byte - SO) < ' ' - SO && byte != ESC && byte != SI);
 }
 
 static size_t find_odd(Bytes bytes) {
@@ -51,8 +52,7 @@ static Patch measure(Bytes bytes) {
     for (size_t at = 0; at < bytes.size && at < patch.size + LONGEST_GAP;) {
         const uint8_t byte = bytes.data[at];
         const size_t length = byte > DEL ? utf8_decode(bytes_after(bytes, at), &(uint32_t){0}) : 1;
-        // Under tmux, screen and the Linux console, each reset of the colours ends in SI.
-        const bool odd = is_odd(byte) && (byte != SI || bytes_at(bytes, at - 1) != 'm');
+        const bool odd = is_odd(byte) || (byte == SI && bytes_at(bytes, at - 1) != 'm');
         if (byte == LF && line > 3)
             break;
         line = byte == LF ? 1 : line > 0 && length > 0 && !odd ? line + 1 : 0;
