@@ -93,6 +93,12 @@ class Properties(Test):
             log += b"\x1b[?2004h$ \r\x1b[K\r" + line[:columns] + b" \r" + line[columns:] + b"\r\n\x1b[?2004l\r"
         self.assertEqual(self.lines(log), [line.decode()] * 10)
 
+    def test_nor_does_slight_damage_that_no_width_removes(self):
+        # CUF goes past the end of the text, as readline's would not at any width.
+        odd = b"$ a\x1b[3C" + b"b" * 400 + b"\r\n"
+        log = odd * 60 + b"$ echo " + b"a" * 53 + b" \r" + b"c" * 20 + b"\r\n"
+        self.assertEqual(self.lines(log)[-1], "$ echo " + "a" * 53 + "c" * 20)
+
     def test_a_scroll_region_outlasts_a_new_guess_of_the_size(self):
         # As apt does, the program keeps a status line in row 30. The wider line comes in the second stretch.
         start = b"\x1b[1;29r\x1b[29;1H" + filler(STRETCH_SIZE + 2 * LOOKAHEAD_SIZE)

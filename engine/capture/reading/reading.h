@@ -42,6 +42,7 @@ typedef struct {
     bool on_alternate;
     Rehearsal *rehearsal; // as the last stretch ended; NULL if that moved nothing
     int64_t credit;       // the bytes that the search for a width may still rehearse
+    int64_t wasted;       // of that, since a search last removed its damage
     Clues last_clues;
 } Reading;
 

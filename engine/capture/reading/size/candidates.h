@@ -41,6 +41,14 @@ static inline bool candidate_has_padding(const Candidate *candidate) {
            !candidate->findings.damages.hides_width;
 }
 
+// Some programs show damage at any width. Once searches have rehearsed this many bytes in vain,
+// only grave damage or a resize starts another. That saves time, and keeps the credit for those.
+enum { MOST_WASTED = 3 * 1024 * 1024 };
+
+static inline bool is_worth_a_search(const Reading *reading, const Damage *damage) {
+    return damage->kind < DAMAGE_MISPLACED || reading->wasted < MOST_WASTED;
+}
+
 static inline uint64_t contest_run_end(const Contest *contest, size_t run) {
     return run + 1 < contest->runs.count ? contest->runs.items[run + 1].offset : UINT64_MAX;
 }

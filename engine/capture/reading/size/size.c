@@ -34,6 +34,7 @@ static const char *begin_session(Reading *reading) {
     reading->settings.size_is_given = chosen || recorded;
     reading->reach = 0;
     reading->credit = FIRST_CREDIT;
+    reading->wasted = 0;
     return chosen                                  ? "chosen with --set size"
            : recorded && reading->art == ART_SAUCE ? "the SAUCE record"
            : recorded                              ? "the recording"
@@ -145,6 +146,17 @@ static const char *rehearse_standing(Contest *contest, bool is_fixed) {
     return why;
 }
 
+// Whether anything speaks against the width that stands.
+static bool is_in_doubt(const Reading *reading, const Candidate *standing) {
+    const Damages *damages = &standing->findings.damages;
+    const bool excuses_stale = candidate_has_padding(standing) && !reading->new_session;
+    for (size_t i = 0; i < damages->list.count; i++)
+        if (is_worth_a_search(reading, &damages->list.items[i]) &&
+            !(excuses_stale && damages->list.items[i].kind == DAMAGE_STALE))
+            return true;
+    return damages->hides_width;
+}
+
 // Adds the other widths that are worth rehearsing. A recorded width may be wrong, as the window can
 // have been resized; one stale frame shows that, if no damage is left without it. A log with no
 // escape at all was written for no width, so it is left unwrapped unless wrapping does less damage.
@@ -154,11 +166,9 @@ static void enter_rivals(Contest *contest, bool may_search) {
     const bool is_plain = contest->stretch->clues.of[CLUE_ESCAPE] == 0;
     const Candidate *unwrapped = standing;
     if (reading->width_is_known) {
-        const size_t stale = candidate_count(standing, DAMAGE_STALE);
-        const size_t excused = candidate_has_padding(standing) && !reading->new_session ? stale : 0;
-        if (standing->findings.damages.list.count == excused && !is_plain &&
-            !standing->findings.damages.hides_width)
+        if (!is_plain && !is_in_doubt(reading, standing))
             return;
+        const size_t stale = candidate_count(standing, DAMAGE_STALE);
         standing->entry_cost = is_plain ? 1 : 0;
         Candidate *rival = contest_enter(contest, geometry_of(contest, 0), NULL, CHANGE_COST);
         if (rival &&

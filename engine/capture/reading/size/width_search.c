@@ -116,6 +116,14 @@ static const Damage *next_damage(Search *search, uint64_t from) {
     return next;
 }
 
+static bool starts_search(const Search *search, const Damage *damage) {
+    const Candidate *unwrapped = search->trials.unwrapped;
+    if (unwrapped->findings.damages.hides_width)
+        return true;
+    return is_worth_a_search(search->contest->reading, damage) &&
+           (damage->kind != DAMAGE_STALE || !candidate_has_padding(unwrapped));
+}
+
 void search_widths(Contest *contest, const Candidate *unwrapped, Edge edge) {
     Reading *reading = contest->reading;
     Search search = {.contest = contest};
@@ -128,8 +136,11 @@ void search_widths(Contest *contest, const Candidate *unwrapped, Edge edge) {
         if (damage->width > 0 && damage->width < unwrapped->geometry.columns) {
             if (enter(&search, damage->width, "the shell pads its prompt to that width"))
                 contest_choose_runs(contest);
-        } else if (damage->kind != DAMAGE_STALE || !candidate_has_padding(unwrapped)) {
+        } else if (starts_search(&search, damage)) {
+            const int64_t credit = reading->credit;
             search_around(&search, damage);
+            const bool remains = contest_damage_from(contest, damage->offset) == damage;
+            reading->wasted = remains ? reading->wasted + credit - reading->credit : 0;
             from = search.trials.near.end - 1 > from ? search.trials.near.end - 1 : from;
         }
         reading->credit -= SETUP_BYTES;
