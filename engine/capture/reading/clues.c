@@ -11,10 +11,10 @@
 
 enum { REGIS_SAMPLE = 8192, WORTHWHILE_TEXT = 1024, RETRY_DISTANCE = 192, LONGEST_WORD = 24 };
 
-// SGR, and EL and the four cursor moves without a parameter, are most of a log's sequences.
+// SGR, and EL and CUU without a parameter, are most of a log's sequences.
 static bool skip_common_sequence(Scan *scan) {
     const bool is_csi = ahead(scan, 1) == '[';
-    const bool moves = is_csi && is_between(ahead(scan, 2), CUU, CUB);
+    const bool moves = is_csi && ahead(scan, 2) == CUU;
     const size_t size =
         moves || (is_csi && ahead(scan, 2) == EL) ? 3 : sgr_or_ascii_size(scan->rest);
     if (size == 0)

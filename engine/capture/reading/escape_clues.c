@@ -64,6 +64,7 @@ static inline Clue control_sequence(Scan *scan) {
     scan->clues.of[CLUE_CONTROL_SEQUENCE]++;
     Sequence sequence;
     bytes_skip(&scan->rest, sequence_read(&sequence, scan->rest));
+    bytes_skip(&scan->rest, sequence_join_steps(&sequence, scan->rest));
     if (sequence.prefix == '?')
         return private_sequence(scan, &sequence);
     if (is_among(sequence.final, "Hfdr")) { // CUP, HVP, VPA and DECSTBM
@@ -181,15 +182,12 @@ static Clue lower_case_escape(Scan *scan, uint8_t command) {
 }
 
 static Clue plain_escape(uint8_t command) {
-    static const char *const commands[CLUE_COUNT] = {[CLUE_VT52] = "ABCDFGHIJKZ",
-                                                     [CLUE_EDITING] = "ELM",
-                                                     [CLUE_FELIX] = "NORS0",
-                                                     [CLUE_VDT52S_ALPHA] = "PX2",
-                                                     [CLUE_VT52_PRINTER] = "^WV"};
-    for (Clue clue = 0; clue < CLUE_COUNT; clue++)
-        if (commands[clue] && is_among(command, commands[clue]))
-            return clue;
-    return CLUE_NONE;
+    return is_among(command, "ABCDFGHIJKZ") ? CLUE_VT52
+           : is_among(command, "ELM")       ? CLUE_EDITING
+           : is_among(command, "NORS0")     ? CLUE_FELIX
+           : is_among(command, "PX2")       ? CLUE_VDT52S_ALPHA
+           : is_among(command, "^WV")       ? CLUE_VT52_PRINTER
+                                            : CLUE_NONE;
 }
 
 // The RG-512's request has two bytes after it, and the VDT 52S's attribute none.

@@ -64,6 +64,20 @@ size_t sequence_read_any(Sequence *sequence, Bytes input) {
     return size;
 }
 
+size_t sequence_join_any_steps(Sequence *sequence, Bytes rest) {
+    // A larger count would look like a search for the screen's edge.
+    enum { MOST_STEPS = 200, STEP_SIZE = 3, GROUP_SIZE = 8 * STEP_SIZE };
+    const Bytes steps = bytes_before(rest, (size_t)(MOST_STEPS - 1) * STEP_SIZE);
+    size_t size = 0;
+    while (bytes_start_with(bytes_after(steps, size),
+                            "\033[C\033[C\033[C\033[C\033[C\033[C\033[C\033[C"))
+        size += GROUP_SIZE;
+    while (bytes_start_with(bytes_after(steps, size), "\033[C"))
+        size += STEP_SIZE;
+    sequence->values[0] = 1 + (int)(size / STEP_SIZE);
+    return size;
+}
+
 size_t sgr_size_any(Bytes input) {
     if (!bytes_start_with(input, "\033["))
         return 0;

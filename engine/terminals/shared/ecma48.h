@@ -67,20 +67,15 @@ INLINE size_t sequence_read(Sequence *sequence, Bytes input) {
     return (size_t)(at + 1 - input.data);
 }
 
+// For sequence_join_steps(), which has seen the first.
+size_t sequence_join_any_steps(Sequence *sequence, Bytes rest);
+
 // readline moves right by sending a CUF for each column. After such a CUF has been read, this adds
 // those at the start of `rest` to its count, and gives their size.
 static inline size_t sequence_join_steps(Sequence *sequence, Bytes rest) {
-    // A larger count would look like a search for the screen's edge.
-    enum { MOST_STEPS = 200, STEP_SIZE = 3 };
-    if (sequence->final != CUF || sequence->values[0] != 0 || sequence->prefix != NUL ||
-        sequence->intermediate != NUL)
-        return 0;
-    size_t size = 0;
-    int steps = 1;
-    for (; steps < MOST_STEPS && bytes_start_with(bytes_after(rest, size), "\033[C"); steps++)
-        size += STEP_SIZE;
-    sequence->values[0] = steps;
-    return size;
+    const bool is_step = sequence->final == CUF && sequence->values[0] == 0 &&
+                         sequence->prefix == NUL && sequence->intermediate == NUL;
+    return is_step ? sequence_join_any_steps(sequence, rest) : 0;
 }
 
 // For sgr_size(), which deals with short sequences itself.

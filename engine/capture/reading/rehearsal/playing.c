@@ -42,6 +42,22 @@ static bool is_ready(const Terminal *terminal, const Xterm *xterm) {
     return xterm->syntax == XTERM_GROUND && terminal->command_size == 0;
 }
 
+// Types as many cells at once as need no wrap, and those at the edge one by one.
+static void type_across_rows(Terminal *terminal, Xterm *xterm, uint32_t *codes, int count) {
+    for (int size; count > 0; codes += size, count -= size) {
+        size = min_int(count, xterm_plain_room(xterm));
+        size -= size > 0 && size < count && codes[size] == WIDE_TAIL ? 1 : 0;
+        if (size > 0) {
+            xterm_type_cells(terminal, xterm, codes, size);
+            continue;
+        }
+        size = character_width(*codes);
+        xterm_type_character(terminal, xterm,
+                             *codes > DEL ? *codes
+                                          : xterm_translate(&xterm->charsets, (uint8_t)*codes));
+    }
+}
+
 // The four play_ functions each take an action from moment->rest, tell the listeners of it, and
 // carry it out. This one takes nothing, and gives false, if read_cells() cannot read the text.
 INLINE bool play_text(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
@@ -60,6 +76,8 @@ INLINE bool play_text(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
         xterm_append_cells(xterm, codes, count);
     } else if (fits) {
         xterm_type_cells(terminal, xterm, codes, count);
+    } else if (is_ready(terminal, xterm) && !xterm->insert) {
+        type_across_rows(terminal, xterm, codes, count);
     } else {
         Bytes rest = moment->action.bytes;
         for (Action piece; next_action(&rest, &piece);)
