@@ -6,7 +6,8 @@
 
 enum { ART_ROWS = 25, WIDEST_REHEARSED = 4096 };
 // The search for a width may rehearse this many bytes at first, and earns more as the log goes on.
-enum { FIRST_CREDIT = 12 * 1024 * 1024 };
+// It earns SLOWER times less while it is in vain.
+enum { FIRST_CREDIT = 12 * 1024 * 1024, SLOWER = 8 };
 
 static void conclude_size(Reading *reading, uint64_t offset, const char *reason, const char *more) {
     char value[32];
@@ -287,7 +288,8 @@ void judge_size(Reading *reading, const Stretch *stretch, bool stamped) {
     if (reading->new_session || reading->columns == 0 || !is_ansi)
         reason = begin_session(reading);
     if (reading->credit < FIRST_CREDIT)
-        reading->credit += (int64_t)stretch->bytes.size;
+        reading->credit +=
+            (int64_t)stretch->bytes.size / (reading->wasted < MOST_WASTED ? 1 : SLOWER);
     if (is_ansi && stretch->moves) {
         work_out_size(reading, stretch, stamped, reason);
         return;

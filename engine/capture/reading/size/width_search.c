@@ -10,6 +10,7 @@ typedef struct {
     Trials trials;
     uint64_t unwrapped_digest; // 0 until it is needed
     size_t next_seam;          // of the reading that wraps nothing
+    bool is_done;              // a width without damage has given the same text as that reading
 } Search;
 
 static Candidate *enter(const Search *search, int width, const char *reason) {
@@ -92,6 +93,7 @@ static void search_around(Search *search, const Damage *damage) {
     if (found && found->findings.damages.cost < GRAVE_COST &&
         found->findings.digest == unwrapped_digest(search)) {
         search->contest->is_harmless = true;
+        search->is_done = found->findings.damages.cost == 0;
         contest_drop_last(search->contest);
     } else if (found) {
         prefer_usual_width(search, found);
@@ -136,7 +138,7 @@ void search_widths(Contest *contest, const Candidate *unwrapped, Edge edge) {
         if (damage->width > 0 && damage->width < unwrapped->geometry.columns) {
             if (enter(&search, damage->width, "the shell pads its prompt to that width"))
                 contest_choose_runs(contest);
-        } else if (starts_search(&search, damage)) {
+        } else if (!search.is_done && starts_search(&search, damage)) {
             const int64_t credit = reading->credit;
             search_around(&search, damage);
             const bool remains = contest_damage_from(contest, damage->offset) == damage;
