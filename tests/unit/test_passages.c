@@ -109,6 +109,7 @@ TEST(what_shells_and_bars_send_is_replayed_once) {
         "\033]133;A\033\\\033=\033[?1h% \033[1mab\033[D\033[@\033[P\033[X\033[?1l\033>",
         "\033[?25l\033[?2026h1%\r\nbar\033[F\033[J99%\033[G\033[C\t\033[?2026l\033[?25h",
         TEN TEN TEN TEN TEN TEN TEN TEN "\r\n\033[A\033[2Kfull row",
+        "\033[1m> \033[m\017\033[?7lab\033[D\033[?7h\033[34h\033[6n",
         "a\b" LONG_LINE,
         "a\b" LONG_LINE "\033[31m\033[Kmatch\033[m\033[K"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
@@ -304,6 +305,11 @@ TEST(random_edits) {
                                         "\033[9A\033[J",
                                         "\033[44m\033[J\033[m",
                                         TEN TEN TEN TEN TEN TEN TEN TEN,
+                                        "\033[?7l",
+                                        "\033[?7h",
+                                        "\033[?7lbar\033[?7h",
+                                        "\033[6n",
+                                        "\033[m\017",
                                         "\033[@"};
     for (uint64_t seed = 1; seed <= 100; seed++) {
         Random random = {seed, 0};

@@ -41,14 +41,15 @@ Clue scan_graphic_mode(Scan *scan, Clue clue) {
 
 // DECSET and DECRST, and the other sequences with a question mark.
 static Clue private_sequence(Scan *scan, const Sequence *sequence) {
+    // Progress displays and shells use DECTCEM and bracketed paste.
+    if (sequence->count == 1 && (sequence->values[0] == 25 || sequence->values[0] == 2004))
+        return CLUE_ANSI;
     if (sequence_switches(sequence, 38, SM) || sequence_switches(sequence, 38, RM)) { // DECTEK
         scan->wrapped = sequence->final == SM;
         scan->plotting = false;
         return scan->wrapped ? CLUE_WRAPPED_PLOT : CLUE_NONE;
     }
-    // Progress displays and shells use DECTCEM and bracketed paste.
-    if (!is_among(sequence->final, "JK") && sequence->values[0] != 25 &&
-        sequence->values[0] != 2004)
+    if (!is_among(sequence->final, "JK"))
         scan->clues.of[CLUE_FULL_SCREEN]++;
     return sequence_switches(sequence, 2, RM) ? CLUE_VT52_MODE // DECANM
            : sequence->final                  ? CLUE_ANSI
@@ -56,7 +57,7 @@ static Clue private_sequence(Scan *scan, const Sequence *sequence) {
 }
 
 // Starts after CSI.
-static inline Clue control_sequence(Scan *scan) {
+INLINE Clue control_sequence(Scan *scan) {
     // Alone, ESC [ is the VT52's hold screen.
     if (!is_between(ahead(scan, 0), '0', '?') && !is_among(ahead(scan, 0), "ABCDFGHJKLMPmrsu!"))
         return CLUE_NONE;

@@ -312,19 +312,20 @@ static bool is_beyond_actions(const Reading *reading, Bytes line) {
     return bytes_contain(line, "\035") || bytes_contain(line, "\034");
 }
 
-// Whether fewer than two of the pieces between CRs begin with text, so that none are compared. The
-// one space with which zsh covers its mark is no text.
+// Whether no CR stands between two texts that could be unlike. A piece that begins with a command
+// is not compared, and one that ends in a space, as at a shell's wrap, may give way.
 static bool only_redraws(Bytes line) {
-    for (int texts = 0; line.size > 0;) {
-        Bytes piece = bytes_before(line, bytes_find(line, "\r"));
-        Action action;
+    for (bool is_exposed = false; line.size > 0;) {
+        const Bytes piece = bytes_before(line, bytes_find(line, "\r"));
+        Bytes rest = piece;
+        Action first = {.kind = ACT_TEXT};
         line = bytes_after(line, piece.size + 1);
-        if (!bytes_equal(piece, bytes_of(" ")) &&
-            (is_printable(bytes_at(piece, 0)) ||
-             (next_action(&piece, &action) &&
-              (action.kind == ACT_TEXT || action.kind == ACT_TAB))) &&
-            ++texts == 2)
+        if (!is_printable(bytes_at(piece, 0)) && !next_action(&rest, &first))
+            continue;
+        const bool is_text = first.kind == ACT_TEXT || first.kind == ACT_TAB;
+        if (is_text && is_exposed)
             return false;
+        is_exposed = is_text && piece.data[piece.size - 1] != ' ';
     }
     return true;
 }
@@ -336,7 +337,7 @@ static Turn weigh_returns(Reading *reading, const Stretch *stretch, Bytes line) 
     // Most lines, and most progress displays, are settled here without a walk.
     if (!bytes_contain(line, "\r") ||
         (reading->has_line_feeds &&
-         (line.data[0] == CR || only_redraws(line) || bytes_contain(line, "\r\033[K"))) ||
+         (line.data[0] == CR || bytes_contain(line, "\r\033[K") || only_redraws(line))) ||
         is_beyond_actions(reading, line))
         return NO_TURN;
     const Turns turns = walk_returns(reading, stretch, line, NO_TURN);

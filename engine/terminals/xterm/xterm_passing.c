@@ -28,9 +28,9 @@ bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
 // Without colours, the pen can only be protected by DECSCA, which a rehearsal may have forgotten.
 bool xterm_may_pass_span(const Terminal *terminal, const Xterm *xterm) {
     const Events *events = &terminal->wiring.events;
-    return events->lines_passed && !events->traced && events->takes_lines(events->listener) &&
-           xterm->text->pen == 0 && !xterm->is_vt340 && !xterm->reverse_wrap &&
-           !terminal->settings.overstrikes;
+    return events->lines_passed && !events->traced && !events->replied &&
+           events->takes_lines(events->listener) && xterm->text->pen == 0 && !xterm->is_vt340 &&
+           !xterm->reverse_wrap && !terminal->settings.overstrikes;
 }
 
 void xterm_scroll_lines_off(Xterm *xterm) {

@@ -130,7 +130,8 @@ static void report_position(Terminal *terminal, Xterm *xterm) {
     const Display *display = xterm->text;
     const int row = display->y - (xterm->origin ? xterm->top : 0);
     char reply[32];
-    if (snprintf(reply, sizeof reply, "\033[%d;%dR", row + 1, display->x + 1) > 0)
+    if (terminal->wiring.events.replied &&
+        snprintf(reply, sizeof reply, "\033[%d;%dR", row + 1, display->x + 1) > 0)
         send_reply(terminal, bytes_of(reply));
     if (!display->transient && grid_used_rows(&display->grid) <= display->y)
         xterm->panel_top = display->y + 1;

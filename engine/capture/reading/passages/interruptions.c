@@ -9,13 +9,12 @@ static bool is_inert_string(Bytes string, Bytes rest) {
 }
 
 // DECCKM, the cursor's blinking, DECTCEM, the mouse and focus, bracketed paste and synchronized
-// output have no lasting effect on text. A snapshot of the alternate screen holds IRM and DECAWM.
+// output have no lasting effect on text, nor has mode 34, by which screen and tmux show the cursor.
+// DECAWM is on at a line start, and a snapshot holds it. One of the alternate screen holds IRM too.
 static bool mode_interrupts(const Xterm *xterm, int mode) {
     if (xterm->sequence.prefix != '?')
-        return mode != 4 || !xterm->text->transient;
-    if (mode == 7)
-        return !xterm->text->transient;
-    return mode != 25 && mode != 2004 && mode != 1 && mode != 12 && mode != 2026 &&
+        return mode != 34 && (mode != 4 || !xterm->text->transient);
+    return mode != 25 && mode != 2004 && mode != 1 && mode != 7 && mode != 12 && mode != 2026 &&
            (mode < 1000 || mode > 1006);
 }
 
@@ -61,7 +60,7 @@ static bool text_interrupts(const PassageWatch *watch, const Moment *moment) {
     if (!moment->codes && moment->action.kind == ACT_TEXT &&
         (moment->action.bytes.data[0] != ESC || passes_last_column(watch, moment)))
         return true;
-    if (moment->display->transient && (watch->is_boundless || !xterm->autowrap) &&
+    if (((moment->display->transient && watch->is_boundless) || !xterm->autowrap) &&
         passes_last_column(watch, moment))
         return true;
     if (moment->column == length)
@@ -114,6 +113,7 @@ bool action_interrupts(const PassageWatch *watch, const Moment *moment) {
     case ACT_UP:
     case ACT_DOWN:
     case ACT_LEFT:
+    case ACT_ASK_POSITION:
     case ACT_ERASE_CELLS: return edit_may_differ(watch, moment, column);
     case ACT_REGION:
     case ACT_OTHER: return !moment->display->transient || edit_may_differ(watch, moment, column);
