@@ -42,11 +42,12 @@ static inline bool candidate_has_padding(const Candidate *candidate) {
 }
 
 // Some programs show damage at any width. Once searches have rehearsed this many bytes in vain,
-// only grave damage or a resize starts another. That saves time, and keeps the credit for those.
+// damage starts another only if it spoils text or names a width. That saves time, and keeps the
+// credit for such damage.
 enum { MOST_WASTED = 3 * 1024 * 1024 };
 
 static inline bool is_worth_a_search(const Reading *reading, const Damage *damage) {
-    return damage->kind < DAMAGE_MISPLACED || reading->wasted < MOST_WASTED;
+    return damage->kind < DAMAGE_PADDING || damage->width > 0 || reading->wasted < MOST_WASTED;
 }
 
 static inline uint64_t contest_run_end(const Contest *contest, size_t run) {
