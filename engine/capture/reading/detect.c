@@ -5,8 +5,17 @@
 #include "engine/base/numbers.h"
 #include "engine/terminals/models.h"
 
-// A log is still plain text if it has no more than one stray control or escape in this many lines.
-enum { LINES_FOR_STRAY = 24 };
+enum {
+    LINES_FOR_STRAY = 24, // a log is still plain text with one control or escape in this many lines
+    FEW_PLOTS = 5,        // fewer may be line errors
+    SWAMPS = 10,          // times as much of a modern log's clues makes others look like errors
+    MANY_READBACKS = 100, // a dump asks for each of hundreds of rows
+};
+
+// Whether a call is close enough for a warning.
+static bool rivals(size_t score, size_t best) {
+    return score * 2 >= best;
+}
 
 static Detection read_as(const Model *model, const char *reason, const Model *rival) {
     return (Detection){.model = model, .reason = reason, .rival = rival};
@@ -35,13 +44,13 @@ static Detection among_plotters(const size_t *of) {
     const size_t retro = of[CLUE_RG512] + of[CLUE_ADM3A_ADDRESS];
     if (felix > retro)
         return read_as(&vdt52s_model, "a plot with commands of the VDT 52S's own",
-                       retro * 2 >= felix ? &rg512_model : NULL);
+                       rivals(retro, felix) ? &rg512_model : NULL);
     if (retro > 0)
         return read_as(&rg512_model, "a plot with commands of the RG-512's own",
-                       felix * 2 >= retro ? &vdt52s_model : NULL);
+                       rivals(felix, retro) ? &vdt52s_model : NULL);
     // The VDT 52S and the RG-512 both have ESC DC1. On the RG-512 it reads a row back, so it comes
     // many times.
-    if (of[CLUE_DELETE_OR_READBACK] >= 100)
+    if (of[CLUE_DELETE_OR_READBACK] >= MANY_READBACKS)
         return read_as(&rg512_model, "a plot with readback requests", NULL);
     if (of[CLUE_DELETE_OR_READBACK] > (is_too_tall ? 1 : 0))
         return read_as(&vdt52s_model, "a plot with ESC DC1", &rg512_model);
@@ -56,7 +65,7 @@ static Detection in_vt52_family(const size_t *of) {
     const size_t felix = of[CLUE_FELIX] + of[CLUE_VDT52S_ALPHA];
     if (of[CLUE_ATARI] > felix)
         return read_as(&atari_model, "the Atari ST's commands",
-                       felix * 2 >= of[CLUE_ATARI] ? &vdt40c_model : NULL);
+                       rivals(felix, of[CLUE_ATARI]) ? &vdt40c_model : NULL);
     if (of[CLUE_VT52_PRINTER] > 0 && of[CLUE_FELIX] == 0)
         return read_as(&vt52_model, "the VT52's printer commands", NULL);
     if (of[CLUE_VDT52S_ALPHA] > 0 || of[CLUE_TEK_COMMAND] > 0)
@@ -75,7 +84,7 @@ bool is_outweighed_by_text(const Clues *clues, size_t commands) {
     const size_t *of = clues->of;
     const size_t lines = of[CLUE_CRLF] + of[CLUE_BARE_LF];
     if (of[CLUE_CURSOR_ADDRESS] > 0)
-        return of[CLUE_UTF8] > 10 * commands;
+        return of[CLUE_UTF8] > SWAMPS * commands;
     // One printer command is enough, as a host asks for a copy only once however long the report
     // is.
     if (of[CLUE_COPY_COMMAND] > 0 && of[CLUE_UTF8] == 0)
@@ -127,7 +136,7 @@ static Detection among_text_terminals(const Clues *clues) {
         // One SUB is as likely to be the end of a CP/M file.
         const size_t least = candidates[i].detection.model == &adm3a_model ? 2 : 1;
         const size_t score = candidates[i].score;
-        if (i != best && score >= least && score * 2 >= candidates[best].score)
+        if (i != best && score >= least && rivals(score, candidates[best].score))
             detection.rival = candidates[i].detection.model;
     }
     return detection;
@@ -154,8 +163,8 @@ static Detection from_content(const Clues *clues) {
     if (of[CLUE_SIXEL] + of[CLUE_REGIS] + of[CLUE_BARE_REGIS] > 0 &&
         of[CLUE_PLOT] + of[CLUE_WRAPPED_PLOT] == 0)
         return with_dec_graphics(of);
-    if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] < 5 &&
-        of[CLUE_ANSI] > 10 * (of[CLUE_PLOT] + of[CLUE_TEK_COMMAND]))
+    if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] < FEW_PLOTS &&
+        of[CLUE_ANSI] > SWAMPS * (of[CLUE_PLOT] + of[CLUE_TEK_COMMAND]))
         return read_as(&xterm_model, "ANSI control sequences, and very little of a plot",
                        &tek4014_model);
     if (of[CLUE_PLOT] > 0 && of[CLUE_PLOT] >= of[CLUE_HAZELTINE])

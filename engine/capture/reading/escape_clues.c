@@ -4,12 +4,17 @@
 #include "engine/terminals/shared/ecma48.h"
 #include "engine/terminals/tektronix/tek_input.h"
 
+// In bytes. Addresses are looked for so far, and a few good ones settle it.
+enum { ADDRESS_SAMPLE = 48, ENOUGH_ADDRESSES = 16 };
+// These bound the search for a picture's command letter, and for its ST.
+enum { LONGEST_PARAMETERS = 32, STRING_SAMPLE = 4096 };
+
 // Whether valid Tek addresses come next. Plain letters would pass for short addresses, so at least
 // one must have all its bytes.
 static bool addresses_ahead(const Scan *scan) {
     TekAddress address = {0};
     bool full = false;
-    for (size_t i = 0; i < 48 && i < scan->rest.size; i++) {
+    for (size_t i = 0; i < ADDRESS_SAMPLE && i < scan->rest.size; i++) {
         const uint8_t byte = scan->rest.data[i];
         // The bytes after an ESC may be its arguments, so they do not count against a plot.
         if (byte == ESC && full && !address.begun)
@@ -24,10 +29,10 @@ static bool addresses_ahead(const Scan *scan) {
         } else if (!is_padding(byte) && byte != BEL && byte != LF) {
             break;
         }
-        if (full && i >= 16)
+        if (full && i >= ENOUGH_ADDRESSES)
             return true;
     }
-    return full && (!address.begun || scan->rest.size <= 48);
+    return full && (!address.begun || scan->rest.size <= ADDRESS_SAMPLE);
 }
 
 static Clue plot_begins(Scan *scan, Clue clue) {
@@ -94,13 +99,13 @@ static bool skip_string(Scan *scan, bool bell_ends) {
 }
 
 bool begins_picture(Bytes string) {
-    const size_t parameters = bytes_span(bytes_before(string, 32), "0123456789;");
+    const size_t parameters = bytes_span(bytes_before(string, LONGEST_PARAMETERS), "0123456789;");
     const uint8_t next = bytes_at(string, parameters + 1);
     // A VDT 52S's ESC P may have a word after it.
     return is_among(bytes_at(string, parameters), "pq") &&
            (parameters > 0 || !is_between(next, 'a', 'z') ||
             !is_letter(bytes_at(string, parameters + 2)) ||
-            bytes_contain(bytes_before(string, 4096), "\033\\"));
+            bytes_contain(bytes_before(string, STRING_SAMPLE), "\033\\"));
 }
 
 void skip_picture(Scan *scan) {

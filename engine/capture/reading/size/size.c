@@ -5,6 +5,8 @@
 #include "engine/capture/reading/size/candidates.h"
 
 enum { ART_ROWS = 25, WIDEST_REHEARSED = 4096 };
+// With an address in fewer lines than this, a log is laid out, and relies on the edge.
+enum { LINES_TO_ADDRESS = 4 };
 // The search for a width may rehearse this many bytes at first, and earns more as the log goes on.
 // It earns SLOWER times less while it is in vain.
 enum { FIRST_CREDIT = 12 * 1024 * 1024, SLOWER = 8 };
@@ -54,7 +56,8 @@ static Edge edge_of(const Reading *reading, const Stretch *stretch, bool wraps,
         *why = "chosen with --set fold";
         return fold == CHOICE_ON ? EDGE_FOLDS : EDGE_WRAPS;
     }
-    if (reading->art != ART_NONE || addresses * 4 > of[CLUE_CRLF] + of[CLUE_BARE_LF]) {
+    if (reading->art != ART_NONE ||
+        addresses * LINES_TO_ADDRESS > of[CLUE_CRLF] + of[CLUE_BARE_LF]) {
         *why = reading->art != ART_NONE ? "ANSI art" : "the cursor is often addressed";
         return EDGE_WRAPS;
     }

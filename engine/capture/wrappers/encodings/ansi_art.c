@@ -75,7 +75,9 @@ static size_t count_high_bytes(Bytes text) {
 }
 
 bool is_dense_as_art(Bytes cp437) {
-    return count_high_bytes(cp437) * 50 >= cp437.size;
+    // A session that shows a few boxes has far fewer blocks and lines than one in this many bytes.
+    enum { BYTES_TO_BLOCK = 50 };
+    return count_high_bytes(cp437) * BYTES_TO_BLOCK >= cp437.size;
 }
 
 static bool is_utf8(Bytes art) {
