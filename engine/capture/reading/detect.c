@@ -8,7 +8,7 @@
 enum {
     LINES_FOR_STRAY = 24, // a log is still plain text with one control or escape in this many lines
     FEW_PLOTS = 5,        // fewer may be line errors
-    SWAMPS = 10,          // times as much of a modern log's clues makes others look like errors
+    SWAMPS = 10,          // so many clues of a modern log make one other clue a line error
     MANY_READBACKS = 100, // a dump asks for each of hundreds of rows
 };
 

@@ -4,7 +4,7 @@
 #include "engine/terminals/shared/ecma48.h"
 #include "engine/terminals/tektronix/tek_input.h"
 
-// In bytes. Addresses are looked for so far, and a few good ones settle it.
+// In bytes: how far we look for Tek addresses, and how many good ones prove a plot.
 enum { ADDRESS_SAMPLE = 48, ENOUGH_ADDRESSES = 16 };
 // These bound the search for a picture's command letter, and for its ST.
 enum { LONGEST_PARAMETERS = 32, STRING_SAMPLE = 4096 };

@@ -5,11 +5,11 @@
 #include "engine/capture/reading/size/candidates.h"
 
 enum { ART_ROWS = 25, WIDEST_REHEARSED = 4096 };
-// With an address in fewer lines than this, a log is laid out, and relies on the edge.
+// A log with more than one address in this many lines is laid out, and relies on the edge.
 enum { LINES_TO_ADDRESS = 4 };
 // The search for a width may rehearse this many bytes at first, and earns more as the log goes on.
-// It earns SLOWER times less while it is in vain.
-enum { FIRST_CREDIT = 12 * 1024 * 1024, SLOWER = 8 };
+// It earns a byte for each of the log's, or for every VAIN_DIVISOR once it has been in vain.
+enum { FIRST_CREDIT = 12 * 1024 * 1024, VAIN_DIVISOR = 8 };
 
 static void conclude_size(Reading *reading, uint64_t offset, const char *reason, const char *more) {
     char value[32];
@@ -183,7 +183,7 @@ static void enter_rivals(Contest *contest, bool may_search) {
     bool is_exact = false;
     const int laid_out = unwrapped ? laid_out_columns(&unwrapped->findings.extents, &is_exact) : 0;
     const bool is_first = reading->new_session && !reading->width_is_known;
-    if (is_exact && (unwrapped->findings.extents.region_rows > 0 ||
+    if (is_exact && (laid_out > reading->columns || unwrapped->findings.extents.region_rows > 0 ||
                      exact_columns(&unwrapped->findings.extents) > 0)) {
         contest_enter(contest, geometry_of(contest, laid_out), "full rows end there",
                       is_first ? 0 : CHANGE_COST);
@@ -292,7 +292,7 @@ void judge_size(Reading *reading, const Stretch *stretch, bool stamped) {
         reason = begin_session(reading);
     if (reading->credit < FIRST_CREDIT)
         reading->credit +=
-            (int64_t)stretch->bytes.size / (reading->wasted < MOST_WASTED ? 1 : SLOWER);
+            (int64_t)stretch->bytes.size / (reading->wasted < MOST_WASTED ? 1 : VAIN_DIVISOR);
     if (is_ansi && stretch->moves) {
         work_out_size(reading, stretch, stamped, reason);
         return;
