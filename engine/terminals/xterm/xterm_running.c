@@ -170,12 +170,12 @@ INLINE size_t take_whole_command(Terminal *terminal, Xterm *xterm, Bytes input) 
         xterm_take_return(terminal, xterm);
         return 1;
     }
-    if (byte == SI && terminal->settings.art == ART_NONE) {
-        xterm_take_shift_in(terminal, xterm);
-        return 1;
-    }
     if (byte == LF) {
         xterm_take_line_feed(terminal, xterm);
+        return 1;
+    }
+    if (byte == SI && terminal->settings.art == ART_NONE) {
+        xterm_take_shift_in(terminal, xterm);
         return 1;
     }
     const size_t count = run_of(bytes_before(input, LARGEST_PARAMETER), BS);

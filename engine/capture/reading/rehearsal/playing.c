@@ -71,17 +71,14 @@ INLINE bool play_text(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     moment->codes = NULL;
     bytes_skip(&moment->rest, renditions);
     const int count = moment->action.count;
-    const bool fits = is_ready(terminal, xterm) && count <= xterm_plain_room(xterm);
-    if (fits && xterm_appends(xterm)) {
-        xterm_append_cells(xterm, codes, count);
-    } else if (fits) {
-        xterm_type_cells(terminal, xterm, codes, count);
-    } else if (is_ready(terminal, xterm) && !xterm->insert) {
-        type_across_rows(terminal, xterm, codes, count);
-    } else {
+    if (!is_ready(terminal, xterm) || xterm->insert) {
         Bytes rest = moment->action.bytes;
         for (Action piece; next_action(&rest, &piece);)
             terminal_feed(terminal, piece.bytes);
+    } else if (xterm_appends(xterm) && count <= xterm_plain_room(xterm)) {
+        xterm_append_cells(xterm, codes, count);
+    } else {
+        type_across_rows(terminal, xterm, codes, count);
     }
     xterm->may_repeat &= renditions == 0;
     return true;

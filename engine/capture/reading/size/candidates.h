@@ -46,8 +46,12 @@ static inline bool candidate_has_padding(const Candidate *candidate) {
 // credit for such damage.
 enum { MOST_WASTED = 3 * 1024 * 1024 };
 
+static inline bool has_searched_in_vain(const Reading *reading) {
+    return reading->wasted >= MOST_WASTED;
+}
+
 static inline bool is_worth_a_search(const Reading *reading, const Damage *damage) {
-    return damage->kind < DAMAGE_PADDING || damage->width > 0 || reading->wasted < MOST_WASTED;
+    return damage->kind < DAMAGE_PADDING || damage->width > 0 || !has_searched_in_vain(reading);
 }
 
 static inline uint64_t contest_run_end(const Contest *contest, size_t run) {

@@ -292,7 +292,7 @@ void judge_size(Reading *reading, const Stretch *stretch, bool stamped) {
         reason = begin_session(reading);
     if (reading->credit < FIRST_CREDIT)
         reading->credit +=
-            (int64_t)stretch->bytes.size / (reading->wasted < MOST_WASTED ? 1 : VAIN_DIVISOR);
+            (int64_t)stretch->bytes.size / (has_searched_in_vain(reading) ? VAIN_DIVISOR : 1);
     if (is_ansi && stretch->moves) {
         work_out_size(reading, stretch, stamped, reason);
         return;

@@ -120,6 +120,8 @@ static const Damage *next_damage(Search *search, uint64_t from) {
 
 static bool starts_search(const Search *search, const Damage *damage) {
     const Candidate *unwrapped = search->trials.unwrapped;
+    if (search->is_done)
+        return false;
     if (unwrapped->findings.damages.hides_width)
         return true;
     return is_worth_a_search(search->contest->reading, damage) &&
@@ -138,7 +140,7 @@ void search_widths(Contest *contest, const Candidate *unwrapped, Edge edge) {
         if (damage->width > 0 && damage->width < unwrapped->geometry.columns) {
             if (enter(&search, damage->width, "the shell pads its prompt to that width"))
                 contest_choose_runs(contest);
-        } else if (!search.is_done && starts_search(&search, damage)) {
+        } else if (starts_search(&search, damage)) {
             const int64_t credit = reading->credit;
             search_around(&search, damage);
             const bool remains = contest_damage_from(contest, damage->offset) == damage;
