@@ -63,6 +63,7 @@ static inline bool is_beyond_doubt(const DamageWatch *watch) {
 void judge_padding(const Scene *scene);
 void judge_highlight(const Scene *scene);
 void note_start_of_row(const Scene *scene);
+void judge_erase_after_prompt(const Scene *scene);
 
 // edits.c
 bool may_be_wrap_mark(const Scene *scene);

@@ -119,6 +119,15 @@ static void note_repainted_prompt(const Scene *scene) {
     }
 }
 
+// If the window was resized while a command ran, fish still pads to the old width. It then ends its
+// prompt by ED instead of EL.
+void judge_erase_after_prompt(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    if ((moment->last == ACT_TEXT || moment->last == ACT_SHELL_MARK) &&
+        moment->column == scene->watch->stroke_width)
+        note_repainted_prompt(scene);
+}
+
 // Whether no text is in the cursor's row or below, but what a full-screen program has left there.
 static bool is_fresh_row(const Scene *scene) {
     const Display *display = scene->display;
