@@ -87,8 +87,6 @@ void warn_of_damage(const Contest *contest, const Run *run, uint64_t end);
 void warn_of_tall_frames(const Reading *reading, const Extents *extents);
 
 // viterbi.c
-// More than two slight damages: a window is seldom resized.
-enum { CHANGE_COST = 8 };
 void contest_choose_runs(Contest *contest);
 
 // width_search.c

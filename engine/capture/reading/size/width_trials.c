@@ -9,6 +9,7 @@ enum { MOST_BEFORE = 16 * 1024, MOST_AFTER = 8 * 1024 };
 typedef struct {
     long damage, keystrokes;
     int widest; // of the rows written
+    int width;  // of the screen
 } Score;
 
 void trials_open(Trials *trials, Contest *contest, const Candidate *unwrapped, Edge edge) {
@@ -45,12 +46,14 @@ static void place_windows(Trials *trials, const Damage *damage) {
     const uint64_t earliest = damage->offset - min_u64(damage->offset, MOST_BEFORE);
     uint64_t near_start = earliest;
     int64_t row = INT64_MAX;
+    trials->resize = 0;
     trials->near.end = trials->far.end = damage->offset + MOST_AFTER;
     for (size_t i = 0; i < damages->seams.count; i++) {
         const Seam *seam = &damages->seams.items[i];
         if (seam->offset < damage->offset) {
             row = seam->row;
-            trials->resize = seam->follows_resize ? seam->offset : trials->resize;
+            if (seam->follows_resize && seam->offset >= earliest)
+                trials->resize = seam->offset;
             if (!seam->is_crossed && seam->offset > near_start)
                 near_start = seam->offset;
         } else if (seam->offset > damage->offset) {
@@ -61,7 +64,7 @@ static void place_windows(Trials *trials, const Damage *damage) {
         }
     }
     move_lead(trials, &trials->near, near_start);
-    move_lead(trials, &trials->far, earliest > trials->resize ? earliest : trials->resize);
+    move_lead(trials, &trials->far, trials->resize > 0 ? trials->resize : earliest);
 }
 
 // Stops early once the damage costs more than `most`.
@@ -79,7 +82,7 @@ static Score score_at(const Trials *trials, const Window *window, int width, lon
     reading->credit -= SETUP_BYTES + findings.played;
     report_allocated(reading->report, !findings.damages.failed);
     const Score score = {findings.damages.cost + narrowness(width), findings.keystrokes,
-                         findings.damages.widest};
+                         findings.damages.widest, width};
     findings_free(&findings);
     return score;
 }
@@ -88,31 +91,41 @@ static long compare_scores(Score a, Score b) {
     return a.damage != b.damage ? a.damage - b.damage : a.keystrokes - b.keystrokes;
 }
 
-// Keeps those of the best widths that do best in this window too, and gives the widest.
-static int keep_best(Trials *trials, const Window *window, bool counts_keys) {
+// Keeps those of the best widths that do best in this window too, and gives their score. If none
+// has less damage than `most`, it changes nothing, and gives a width of 0.
+static Score keep_best(Trials *trials, const Window *window, bool counts_keys, long most) {
     const Score unwrapped = score_at(trials, window, TOO_WIDE_TO_WRAP, LONG_MAX, counts_keys);
     const int widest = min_int(unwrapped.widest,
                                min_int(TOO_WIDE_TO_WRAP, trials->unwrapped->geometry.columns) - 1);
     Score scores[WIDTHS];
-    Score least = {.damage = LONG_MAX};
-    int best = 0;
+    Score least = {.damage = most};
     for (int width = TOO_WIDE_TO_WRAP; width >= NARROWEST; width--) {
         if (!trials->is_best[width])
             continue;
         // Once the credit is spent, the best so far stands.
         scores[width] = width > widest ? unwrapped
-                        : trials->contest->reading->credit > 0 || best == 0
+                        : trials->contest->reading->credit > 0 || least.width == 0
                             ? score_at(trials, window, width, least.damage, counts_keys)
                             : (Score){.damage = LONG_MAX};
         if (compare_scores(scores[width], least) < 0) {
             least = scores[width];
-            best = width;
+            least.width = width;
         }
     }
-    for (int width = NARROWEST; width < WIDTHS; width++)
+    for (int width = NARROWEST; width < WIDTHS && least.width > 0; width++)
         trials->is_best[width] =
             trials->is_best[width] && compare_scores(scores[width], least) == 0;
-    return best;
+    return least;
+}
+
+// Of the damage that the runs show between the starts of the two windows.
+static long cost_before(const Trials *trials) {
+    long cost = 0;
+    for (const Damage *damage = contest_damage_from(trials->contest, trials->far.lead->offset);
+         damage && damage->offset < trials->near.lead->offset;
+         damage = contest_damage_from(trials->contest, damage->offset + 1))
+        cost += damage_cost(damage->kind);
+    return cost;
 }
 
 static long near_keystrokes(const Trials *trials, int width) {
@@ -120,13 +133,19 @@ static long near_keystrokes(const Trials *trials, int width) {
 }
 
 // One edit or redraw often fits many widths. The commands around it, and then the keys that each
-// width needs, decide among those.
+// width needs, decide among those. If all of them would harm those commands more than a change of
+// width costs, the window has been resized in between, and the keys alone decide.
 int try_widths(Trials *trials, const Damage *damage) {
     place_windows(trials, damage);
     memset(trials->is_best, true, sizeof trials->is_best);
-    int best = keep_best(trials, &trials->near, false);
-    if (best != TOO_WIDE_TO_WRAP)
-        best = keep_best(trials, &trials->far, true);
+    const Score near = keep_best(trials, &trials->near, false, LONG_MAX);
+    int best = near.width;
+    if (best != TOO_WIDE_TO_WRAP) {
+        const long most = near.damage + cost_before(trials) + CHANGE_COST;
+        best = keep_best(trials, &trials->far, true, most).width;
+    }
+    if (best == 0)
+        best = keep_best(trials, &trials->near, true, LONG_MAX).width;
     // An edit that seems misplaced may be the recall of a similar line.
     const bool is_recall =
         damage->kind == DAMAGE_MISPLACED &&

@@ -19,7 +19,7 @@ typedef struct {
     const Candidate *unwrapped;
     Edge edge;
     Window near, far; // around the damage in hand
-    uint64_t resize;  // the offset of the last seam before it that follows one, or 0
+    uint64_t resize;  // the offset at which the far window begins, if that follows one; else 0
     Rehearsal *trial;
     bool is_best[WIDTHS];
 } Trials;

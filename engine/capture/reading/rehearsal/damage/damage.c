@@ -3,6 +3,8 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 #include "engine/capture/reading/rehearsal/full_screens.h"
 
+enum { WIDEST_CHARACTER = 2 }; // in cells
+
 // After a search, readline puts the prompt back in the place of its message, and not below that.
 static bool leaves_message(const Scene *scene, const Stroke *stroke) {
     return continues_line(scene->display) &&
@@ -94,6 +96,17 @@ static bool pads_painted_row(const Moment *moment) {
     return moment->xterm->placed && moment->xterm->autowrap && comes_next(moment, ACT_ERASE_LINE);
 }
 
+// For text that passes the edge. A program that then addresses the next row, and writes over what
+// has wrapped there, took its text for one row. vim forces a wrap so, but by one character.
+static bool overruns_addressed_row(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next;
+    return moment->column + moment->action.count > moment->display->grid.width + WIDEST_CHARACTER &&
+           moment->xterm->autowrap && next_action(&rest, &next) && next.kind == ACT_ADDRESS &&
+           next.count == moment->display->y + 2 && next.column == 1 && next_action(&rest, &next) &&
+           next.kind == ACT_TEXT;
+}
+
 static void judge_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
@@ -114,7 +127,7 @@ static void judge_text(const Scene *scene) {
     if (end > width) {
         if (wraps_into_other_line(scene))
             note_damage(scene, may_mean_to_grow(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
-        if (is_padded && pads_painted_row(moment))
+        if ((is_padded && pads_painted_row(moment)) || overruns_addressed_row(moment))
             note_damage(scene, DAMAGE_PADDING, end);
         watch->wrapped_rows = min_int(watch->wrapped_rows + (end - 1) / width, FAR_ROW);
     }
@@ -139,7 +152,7 @@ static void end_climb(const Scene *scene) {
 // space, or the character that it then sends again, which may be a wide one.
 static bool is_editors_wrap(const Moment *moment, uint8_t last_byte) {
     if (last_byte > DEL)
-        return moment->column <= 2;
+        return moment->column <= WIDEST_CHARACTER;
     return moment->column <= 1 && (last_byte == ' ' || last_byte == bytes_at(moment->rest, 0));
 }
 

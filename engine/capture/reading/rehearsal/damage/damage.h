@@ -20,7 +20,9 @@ typedef enum {
     DAMAGE_DETOUR, // a line editor moves as it would not at this width
 } DamageKind;
 
-enum { SLIGHT_COST = 3, GRAVE_COST = 12 };
+// A window is seldom resized, so a change of width takes three stale frames, two detours or one
+// worse damage.
+enum { STALE_COST = 3, DETOUR_COST = 5, CHANGE_COST = 8, GRAVE_COST = 12 };
 
 typedef struct {
     uint64_t offset;
@@ -129,7 +131,7 @@ typedef struct {
 } DamageWatch;
 
 static inline int damage_cost(DamageKind kind) {
-    return kind >= DAMAGE_STALE ? SLIGHT_COST : GRAVE_COST;
+    return kind == DAMAGE_DETOUR ? DETOUR_COST : kind == DAMAGE_STALE ? STALE_COST : GRAVE_COST;
 }
 
 // Whether a damaged command line has been entered, or a new one begins. What is on its row and

@@ -17,9 +17,11 @@ bool may_be_wrap_mark(const Scene *scene) {
            (watch->last_byte == ' ' || watch->last_byte == scene->moment->action.bytes.data[0]);
 }
 
-// ksh scrolls a long line sideways: it covers the whole row, and backspaces to the cursor's place.
+// ksh scrolls a long line sideways, and so never wraps it. It covers the whole row, and backspaces
+// to the cursor's place.
 static bool scrolls_sideways(const Scene *scene, const Stroke *stroke) {
-    return stroke->width >= scene->watch->return_column && stroke->next == ACT_LEFT;
+    return stroke->width >= scene->watch->return_column && stroke->next == ACT_LEFT &&
+           !continues_line(scene->display);
 }
 
 // readline on a dumb terminal, and zsh with one row, scroll a long line sideways. They put < where
