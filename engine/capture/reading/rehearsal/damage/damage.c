@@ -91,20 +91,23 @@ static bool may_mean_to_grow(const Scene *scene) {
            (moment->column + moment->action.count) % scene->display->grid.width == 0;
 }
 
-// For padding that passes the edge. top pads its rows up to the edge, and erases the rest.
-static bool pads_painted_row(const Moment *moment) {
-    return moment->xterm->placed && moment->xterm->autowrap && comes_next(moment, ACT_ERASE_LINE);
-}
-
-// For text that passes the edge. A program that then addresses the next row, and writes over what
-// has wrapped there, took its text for one row. vim forces a wrap so, but by one character.
-static bool overruns_addressed_row(const Moment *moment) {
+// Whether the next row is addressed and written over, as by pv -c, or by less after its LF.
+static bool paints_next_row(const Moment *moment) {
     Bytes rest = moment->rest;
     Action next;
-    return moment->column + moment->action.count > moment->display->grid.width + WIDEST_CHARACTER &&
-           moment->xterm->autowrap && next_action(&rest, &next) && next.kind == ACT_ADDRESS &&
-           next.count == moment->display->y + 2 && next.column == 1 && next_action(&rest, &next) &&
-           next.kind == ACT_TEXT;
+    bool more = next_action(&rest, &next);
+    while (more && (next.kind == ACT_CR || next.kind == ACT_LF))
+        more = next_action(&rest, &next);
+    return more && next.kind == ACT_ADDRESS && next.count == moment->display->y + 2 &&
+           next.column == 1 && next_action(&rest, &next) && next.kind <= ACT_LF;
+}
+
+// Whether a program that paints the screen took text that passes the edge for one row. top pads its
+// rows, and erases the rest. vim sends one character too many on purpose, to make a row wrap.
+static bool overruns_painted_row(const Moment *moment, int end, bool is_padded) {
+    return moment->xterm->placed && moment->xterm->autowrap &&
+           ((is_padded && comes_next(moment, ACT_ERASE_LINE)) ||
+            (end > moment->display->grid.width + WIDEST_CHARACTER && paints_next_row(moment)));
 }
 
 static void judge_text(const Scene *scene) {
@@ -127,7 +130,7 @@ static void judge_text(const Scene *scene) {
     if (end > width) {
         if (wraps_into_other_line(scene))
             note_damage(scene, may_mean_to_grow(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
-        if ((is_padded && pads_painted_row(moment)) || overruns_addressed_row(moment))
+        if (overruns_painted_row(moment, end, is_padded))
             note_damage(scene, DAMAGE_PADDING, end);
         watch->wrapped_rows = min_int(watch->wrapped_rows + (end - 1) / width, FAR_ROW);
     }
