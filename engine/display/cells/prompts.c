@@ -18,6 +18,13 @@ static bool is_usual_sign(uint32_t code, uint32_t before) {
     return false;
 }
 
+// Whether it may end a prompt that has no usual sign. The dots, slashes and quotes of a command do
+// not, nor does a word in another alphabet. A single letter such as λ may.
+static bool is_symbol(uint32_t code, uint32_t before) {
+    const bool is_alphabetic = is_between(code, U'À', 0x1FFF);
+    return code <= DEL ? is_among((uint8_t)code, "$#%>:)]}!?~") : !is_alphabetic || before == ' ';
+}
+
 typedef enum { USUAL_SIGN, ANY_SYMBOL } Ending;
 
 // The row's length up to the first such ending that has a space after it, or 0. One inside
@@ -28,8 +35,9 @@ static inline int length_to(const Row *row, Ending ending) {
         const uint32_t code = row->codes[x];
         if (code <= ' ' || is_letter(code) || is_digit(code))
             continue;
+        const uint32_t before = x > 0 ? row->codes[x - 1] : ' ';
         if ((closer == NUL || code == ']') && row_code(row, x + 1) == ' ' &&
-            (ending == ANY_SYMBOL || is_usual_sign(code, x > 0 ? row->codes[x - 1] : ' ')))
+            (ending == ANY_SYMBOL ? is_symbol(code, before) : is_usual_sign(code, before)))
             return x + 1;
         if (closer == NUL && (code == '[' || code == '<'))
             closer = code == '[' ? ']' : '>';
