@@ -287,8 +287,13 @@ static Aftermath judge_running_text(const Scene *scene) {
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
         return padding_shell_reads(watch) && moment->last != ACT_ERASE_SCREEN ? AFTER_CLEAR
                                                                               : AFTER_NOTHING;
-    // dialog draws on the main screen, and then restores the cursor to a row above its box.
-    case ACT_ALTERNATE: watch->lowest = 0; break;
+    case ACT_ALTERNATE:
+        // The window may be resized while the program runs, and its command must not pay for that.
+        if (moment->column == 0)
+            note_start_of_row(scene);
+        // dialog draws on the main screen, and then restores the cursor to a row above its box.
+        watch->lowest = 0;
+        break;
     case ACT_PICTURE: watch->floor = INT64_MIN; break;
     case ACT_SHELL_MARK:
         judge_shell_mark(scene);
