@@ -11,13 +11,13 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from pathlib import Path
 
-from catalogue import FULL_SCREEN, GIT, PROGRAMS, Program, program, run
+from catalogue import ENTER, FULL_SCREEN, GIT, PROGRAMS, Program, program, run
 from edits import EDITOR_WEIGHTS, random_edits
 from habits import HABIT_WEIGHTS, random_habits
 from recalls import random_recalls
 from recorder import Plan, RecordingError, record
 from shells import PROMPTS
-from steps import Height
+from steps import Height, Prompt, Resize, Type
 from workspace import prepared
 
 RIGHT, FALSE_WARNING = "right", "right with a warning"
@@ -95,6 +95,22 @@ def height_plan(name: str) -> Plan:
 
 def height_plans_of(seed: int) -> list[Plan]:
     return [height_plan(name) for name in session_names(seed, "heights")]
+
+
+def width_plan(name: str) -> Plan:
+    """The window gets another width while a command runs, so the shell draws no prompt again for it."""
+    chance, plan = random.Random(name + " widths"), plan_of(name, None)
+    programs = []
+    for each in plan.programs[:3]:
+        share = chance.randint(60, 240) / plan.columns
+        if chance.random() < 0.5:
+            each = random_edits(chance, plan.shell if plan.shell in EDITOR_WEIGHTS else "python", plan.columns)
+        programs.append(program(each.name, list(each.steps), Type("sleep 1"), ENTER, Resize(share), Prompt()))
+    return replace(plan, programs=tuple(programs))
+
+
+def width_plans_of(seed: int) -> list[Plan]:
+    return [width_plan(name) for name in session_names(seed, "widths")]
 
 
 def record_missing(plans: list[Plan], folder: Path, jobs: int) -> int:
@@ -188,7 +204,8 @@ def parse_arguments() -> argparse.Namespace:
     for option, planner, meaning in (("--edits", edit_plans_of, "record sessions of random edits instead"),
                                      ("--recalls", recall_plans_of, "or sessions that recall earlier sessions' lines"),
                                      ("--habits", habit_plans_of, "or sessions with people's settings and keys"),
-                                     ("--heights", height_plans_of, "or sessions whose window changes its height")):
+                                     ("--heights", height_plans_of, "or sessions whose window changes its height"),
+                                     ("--widths", width_plans_of, "or its width, while a command runs")):
         parser.add_argument(option, dest="planner", action="store_const", const=planner, help=meaning)
     parser.set_defaults(planner=plans_of)
     parser.add_argument("--jobs", type=int, default=6, metavar="N", help="how many to record at once")
