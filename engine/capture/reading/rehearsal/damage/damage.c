@@ -183,6 +183,14 @@ static bool passes_edge(const Moment *moment) {
     return column > moment->display->grid.width && !seeks_edge(action);
 }
 
+// For the end of bracketed paste. fish 4 turns it off and on again around each function that it
+// runs, such as its prompt's.
+static bool resumes_reading(const Moment *moment) {
+    Bytes rest = moment->rest;
+    Action next;
+    return next_action(&rest, &next) && next.kind == ACT_SHELL_MARK && !is_osc_mark(&next);
+}
+
 static void judge_shell_mark(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->widest = moment->column;
@@ -197,7 +205,8 @@ static void judge_shell_mark(const Scene *scene) {
                                        moment->last == ACT_RIGHT);
         scene->watch->editor.is_displaced = moment->column > 0 && prompt_follows(moment);
         // A shell turns bracketed paste off to run a command, which may be another line editor.
-        scene->watch->shell.has_terminal &= scene->watch->editor.is_reading;
+        scene->watch->shell.has_terminal &=
+            scene->watch->editor.is_reading || resumes_reading(moment);
     }
     if (moment->column == 0)
         scene->watch->floor = moment->row - (moment->action.count == 0 ? 1 : 0);

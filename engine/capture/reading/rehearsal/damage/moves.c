@@ -226,7 +226,7 @@ void judge_return(const Scene *scene) {
     scene->watch->has_floor = scene->watch->has_floor || begins_with_command(scene);
     // readline steps left by BS until it is in the second column, and then sends CR.
     if (continues_line(scene->display) && scene->moment->last == ACT_LEFT &&
-        scene->moment->column == 0 && is_on_command_line(scene))
+        scene->moment->column == 0 && may_be_readline(scene->watch) && is_on_command_line(scene))
         note_damage(scene, DAMAGE_DETOUR, 0);
 }
 
