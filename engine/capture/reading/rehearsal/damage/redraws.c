@@ -54,6 +54,14 @@ static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
     return same > prompt_length(scene->moment->prompts, left) && same >= KEY_LETTERS;
 }
 
+// Whether a prompt alone goes over the start of other text. readline 8.3 writes its prompt again to
+// get past it, if that is not ASCII.
+static bool prompts_over_text(const Scene *scene, const Stroke *stroke) {
+    const Row *old = screen_cursor_row(scene->display);
+    return stroke->next == ACT_RIGHT && prompt_length(scene->moment->prompts, &stroke->row) > 0 &&
+           old->length > 0 && !repeats_row(stroke, old, 0, stroke->width);
+}
+
 // Text that has the row's key, or repeats its start, belongs there. The lines of a frame may also
 // move up within it, but a prompt has no reason to.
 static bool belongs_in_row(const Scene *scene, const Stroke *stroke, uint64_t key) {
@@ -84,7 +92,7 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
                       (size_t)(screen_last_row(scene->display) - scene->display->y));
     if (watch->editor.is_reading && row == watch->floor)
         return;
-    if (watch->left_line && repeats_line_left(scene, stroke))
+    if (watch->left_line && (repeats_line_left(scene, stroke) || prompts_over_text(scene, stroke)))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     if (belongs_in_row(scene, stroke, key) && !replaces_two_commands(scene, stroke, key, climbed))
         return;
