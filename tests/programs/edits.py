@@ -15,7 +15,6 @@ INTERPRETERS = {
     "gnuplot": ("gnuplot", "gnuplot> ", "# "),
 }
 EDITOR_WEIGHTS = {"bash": 8, "zsh": 3, "fish": 2, "ash": 1, "mksh": 1, **dict.fromkeys(INTERPRETERS, 1)}
-RESIZED_SHELLS = ("bash", "zsh", "fish")
 
 
 class Typist:
@@ -82,7 +81,7 @@ def random_edits(chance: random.Random, editor: str, columns: int) -> Program:
     typist = Typist(chance, head, columns)
     steps: list[Step] = []
     for number in range(chance.randint(1, 4)):
-        if number > 0 and editor in RESIZED_SHELLS and chance.random() < 0.15:
+        if number > 0 and chance.random() < 0.15:
             steps.append(Resize(chance.uniform(0.7, 1.3)))
         steps += [*typist.command(), ENTER, Expect(prompt) if command else Prompt()]
     if command:

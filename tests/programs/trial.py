@@ -29,6 +29,8 @@ SHELL_WEIGHTS = {"bash": 12, "zsh": 3, "fish": 2, "dash": 1, "ash": 1, "mksh": 1
 FOLDERS = ["homework", "src/demo", "projects/billing-service/backend"]
 TERMS = ["tmux-256color", "screen-256color", "xterm-256color"]
 ZSH_WRAP = b" \r\x1b[K"
+# fish means to cover this, but pads it to the old width if its window has shrunk during a command.
+STALE_FISH_MARK = "⏎"
 SHORTEST_ROW = 40
 LOG_NAME = re.compile(r".+\.(\d+x\d+)\.log")
 
@@ -167,7 +169,7 @@ def judge(hardcopy: Path, log: Path, by_rows: bool, shows_diff: bool) -> tuple[s
     """Prints what is amiss. Returns the verdict, and whether the true size fails to mend it."""
     size = log.stem.rpartition(".")[2]
     columns = int(size.partition("x")[0])
-    theirs = lines_of(log.with_suffix(".txt").read_bytes())
+    theirs = [line for line in lines_of(log.with_suffix(".txt").read_bytes()) if line != STALE_FISH_MARK]
 
     def agrees(lines: list[str], by_rows: bool) -> bool:
         if by_rows:

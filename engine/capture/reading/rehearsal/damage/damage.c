@@ -291,11 +291,8 @@ static Aftermath judge_running_text(const Scene *scene) {
             remember_rows(scene, 1);
         break;
     case ACT_ERASE_SCREEN:
-        judge_erase_after_prompt(scene);
-        watch->editor.drew_whole_line |= moment->last == ACT_COLUMN && moment->column == 0;
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
-        return padding_shell_reads(watch) && moment->last != ACT_ERASE_SCREEN ? AFTER_CLEAR
-                                                                              : AFTER_NOTHING;
+        return judge_erase_below(scene);
     case ACT_ALTERNATE:
         // The window may be resized while the program runs, and its command must not pay for that.
         if (moment->column == 0)

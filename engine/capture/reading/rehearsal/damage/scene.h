@@ -59,11 +59,14 @@ static inline bool is_beyond_doubt(const DamageWatch *watch) {
     return padding_shell_reads(watch) && watch->shell.last_fitted && !watch->shell.may_be_resized;
 }
 
-// shells.c: these are for text, and the last for text that begins in the first column
+// shells.c
+// For text.
 void judge_padding(const Scene *scene);
 void judge_highlight(const Scene *scene);
+// For text, or a full-screen program, that begins in the first column.
 void note_start_of_row(const Scene *scene);
-void judge_erase_after_prompt(const Scene *scene);
+// For ED.
+Aftermath judge_erase_below(const Scene *scene);
 
 // edits.c
 bool may_be_wrap_mark(const Scene *scene);

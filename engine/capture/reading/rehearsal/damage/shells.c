@@ -121,11 +121,30 @@ static void note_repainted_prompt(const Scene *scene) {
 
 // If the window was resized while a command ran, fish still pads to the old width. It then ends its
 // prompt by ED instead of EL.
-void judge_erase_after_prompt(const Scene *scene) {
+static bool ends_prompt(const Scene *scene) {
     const Moment *moment = scene->moment;
-    if ((moment->last == ACT_TEXT || moment->last == ACT_SHELL_MARK) &&
-        moment->column == scene->watch->stroke_width)
+    return (moment->last == ACT_TEXT || moment->last == ACT_SHELL_MARK) &&
+           moment->column == scene->watch->stroke_width;
+}
+
+// Node draws its line again for many keys, but a prompt alone over itself only after SIGWINCH.
+static bool repeats_bare_prompt(const Scene *scene) {
+    const Row *row = screen_cursor_row(scene->display);
+    Bytes rest = scene->moment->rest;
+    Action next;
+    return row->length == prompt_of(scene, row) + 1 && next_action(&rest, &next) &&
+           next.count == row->length;
+}
+
+Aftermath judge_erase_below(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    const bool is_nodes = moment->last == ACT_COLUMN && moment->column == 0;
+    scene->watch->editor.drew_whole_line |= is_nodes;
+    if (ends_prompt(scene))
         note_repainted_prompt(scene);
+    const bool clears = padding_shell_reads(scene->watch) ? moment->last != ACT_ERASE_SCREEN
+                                                          : is_nodes && repeats_bare_prompt(scene);
+    return clears ? AFTER_CLEAR : AFTER_NOTHING;
 }
 
 // Whether no text is in the cursor's row or below, but what a full-screen program has left there.
