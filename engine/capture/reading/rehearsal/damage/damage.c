@@ -309,18 +309,29 @@ static Aftermath judge_running_text(const Scene *scene) {
     return AFTER_NOTHING;
 }
 
-bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
+// After a resize in the midst of a command, each width has other rows of the old copy left. Without
+// those, all have a seam here.
+static bool draws_over_old_copy(const DamageWatch *watch, const Moment *moment) {
+    return moment->column == 0 && moment->action.kind == ACT_TEXT &&
+           follows_resize(watch, moment) &&
+           grid_used_rows(&moment->display->grid) > moment->display->y;
+}
+
+static bool ends_damaged_command(const Moment *moment) {
     Stroke stroke;
-    if (!watch->has_debris || moment->display->transient)
+    if (moment->action.kind != ACT_TEXT || moment->last != ACT_LF)
+        return moment->action.kind == ACT_SHELL_MARK && moment->action.count == 0;
+    read_stroke(&stroke, moment);
+    return prompt_length(moment->prompts, &stroke.row) > 0;
+}
+
+bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
+    if (moment->display->transient || !((watch->has_debris && ends_damaged_command(moment)) ||
+                                        draws_over_old_copy(watch, moment)))
         return false;
-    if (moment->action.kind == ACT_TEXT && moment->last == ACT_LF) {
-        read_stroke(&stroke, moment);
-        watch->has_debris = prompt_length(moment->prompts, &stroke.row) == 0;
-    } else {
-        watch->has_debris = moment->action.kind != ACT_SHELL_MARK || moment->action.count == 1;
-    }
-    watch->is_afresh = !watch->has_debris;
-    return !watch->has_debris;
+    watch->has_debris = false;
+    watch->is_afresh = true;
+    return true;
 }
 
 void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages) {

@@ -134,8 +134,9 @@ static inline int damage_cost(DamageKind kind) {
     return kind == DAMAGE_DETOUR ? DETOUR_COST : kind == DAMAGE_STALE ? STALE_COST : GRAVE_COST;
 }
 
-// Whether a damaged command line has been entered, or a new one begins. What is on its row and
-// below is then to be cleared, so that one damaged command does not count against the next.
+// Whether a damaged command line has been entered, a new one begins, or one is drawn again after a
+// resize. What is on its row and below is then to be cleared, so that it counts against nothing
+// that follows.
 bool leaves_debris_behind(DamageWatch *watch, const Moment *moment);
 void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages);
 

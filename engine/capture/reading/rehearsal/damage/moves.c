@@ -239,15 +239,26 @@ static bool skips_last_column(const Scene *scene) {
            !is_in_prompt(scene, moment->column - 1);
 }
 
+// After a resize, readline erases each row of its line from the last up, and draws its prompt
+// again. rustyline does so for every key.
+static bool redraw_follows(const Moment *moment) {
+    Moment last = *moment;
+    Action next;
+    for (Bytes rest = last.rest;
+         next_action(&rest, &next) &&
+         (next.kind == ACT_CR || next.kind == ACT_UP || next.kind == ACT_ERASE_LINE);)
+        last.rest = rest;
+    return prompt_follows(&last);
+}
+
 void judge_erase(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->cuts_line |= moment->action.count == 2 && continues_line(scene->display);
-    // zsh and readline may erase the space by which they force a wrap. In a line's first row,
-    // readline sends the same after a resize. rustyline does so before it draws its prompt again.
+    // zsh and readline may erase the space by which they force a wrap.
     if (may_be_wrap_mark(scene) &&
         (padding_shell_reads(scene->watch) || scene->watch->editor.is_zsh ||
          continues_line(scene->display)) &&
-        is_on_command_line(scene) && !prompt_follows(moment))
+        is_on_command_line(scene) && !redraw_follows(moment))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     if (skips_last_column(scene) && moment->column != scene->display->grid.width)
         note_damage(scene, DAMAGE_PADDING, 0);

@@ -65,6 +65,8 @@ void judge_padding(const Scene *scene);
 void judge_highlight(const Scene *scene);
 // For text, or a full-screen program, that begins in the first column.
 void note_start_of_row(const Scene *scene);
+// For such text: whether it is a prompt that is drawn again, as after SIGWINCH.
+bool follows_resize(const DamageWatch *watch, const Moment *moment);
 // For ED.
 Aftermath judge_erase_below(const Scene *scene);
 

@@ -84,47 +84,42 @@ void judge_highlight(const Scene *scene) {
 }
 
 // After SIGWINCH a shell clears its line, and prints the prompt again. readline sends CR, EL and
-// CR. zsh sends ED while it reads a line. It does that for Ctrl-L too, but after a clear.
-static bool follows_resize(const Scene *scene) {
-    const DamageWatch *watch = scene->watch;
-    Stroke stroke;
-    if (watch->last != AFTER_CLEAR)
+// CR. zsh sends ED while it reads a line. It does that for Ctrl-L too, but after a clear. fish
+// sends CR twice, and writes over its old prompt from the first line, whatever that looks like.
+bool follows_resize(const DamageWatch *watch, const Moment *moment) {
+    const bool is_fishs = watch->last == AFTER_TWO_CRS && padding_shell_reads(watch);
+    if (watch->last != AFTER_CLEAR && !is_fishs)
         return false;
-    read_stroke(&stroke, scene->moment);
+    if (is_fishs && !continues_line(moment->display))
+        return true;
+    Stroke stroke;
+    read_stroke(&stroke, moment);
     // A status line may be redrawn in the same way, but its row is begun by CR.
-    return (watch->began_by_return ? known_prompt_length : prompt_length)(scene->moment->prompts,
-                                                                          &stroke.row) > 0;
+    const bool trusts_signs = is_fishs || !watch->began_by_return;
+    return (trusts_signs ? prompt_length : known_prompt_length)(moment->prompts, &stroke.row) > 0;
 }
 
 // A prompt that is drawn again begins its command, as the shell's mark does.
 static void begin_fresh_row(const Scene *scene) {
     DamageWatch *watch = scene->watch;
-    const bool is_resized = follows_resize(scene);
+    const bool is_resized = follows_resize(watch, scene->moment);
     watch->is_laid_out = watch->editor.readline_climbs = false;
     add_seam(scene->damages, scene->moment, watch, is_resized);
-    watch->shell.may_be_resized |= watch->last == AFTER_CLEAR;
+    watch->shell.may_be_resized |= watch->last == AFTER_CLEAR || is_resized;
     watch->floor = is_resized ? scene->moment->row : watch->floor;
-}
-
-// After SIGWINCH, fish sends CR twice and writes its prompt over the old one, from its first line.
-static void note_repainted_prompt(const Scene *scene) {
-    const Damages *damages = scene->damages;
-    size_t count = damages->seams.count;
-    if (count > 0 && damages->seams.items[count - 1].row > scene->moment->row)
-        count--;
-    if (count > 0 && padding_shell_reads(scene->watch) &&
-        damages->seams.items[count - 1].row == scene->moment->row) {
-        damages->seams.items[count - 1].follows_resize = true;
-        scene->watch->shell.may_be_resized = true;
-    }
 }
 
 // If the window was resized while a command ran, fish still pads to the old width. It then ends its
 // prompt by ED instead of EL.
-static bool ends_prompt(const Scene *scene) {
+static void note_late_resize(const Scene *scene) {
     const Moment *moment = scene->moment;
-    return (moment->last == ACT_TEXT || moment->last == ACT_SHELL_MARK) &&
-           moment->column == scene->watch->stroke_width;
+    const Damages *damages = scene->damages;
+    if ((moment->last == ACT_TEXT || moment->last == ACT_SHELL_MARK) &&
+        moment->column == scene->watch->stroke_width && padding_shell_reads(scene->watch) &&
+        damages->seams.count > 0) {
+        damages->seams.items[damages->seams.count - 1].follows_resize = true;
+        scene->watch->shell.may_be_resized = true;
+    }
 }
 
 // Node draws its line again for many keys, but a prompt alone over itself only after SIGWINCH.
@@ -140,8 +135,7 @@ Aftermath judge_erase_below(const Scene *scene) {
     const Moment *moment = scene->moment;
     const bool is_nodes = moment->last == ACT_COLUMN && moment->column == 0;
     scene->watch->editor.drew_whole_line |= is_nodes;
-    if (ends_prompt(scene))
-        note_repainted_prompt(scene);
+    note_late_resize(scene);
     const bool clears = padding_shell_reads(scene->watch) ? moment->last != ACT_ERASE_SCREEN
                                                           : is_nodes && repeats_bare_prompt(scene);
     return clears ? AFTER_CLEAR : AFTER_NOTHING;
@@ -158,6 +152,4 @@ static bool is_fresh_row(const Scene *scene) {
 void note_start_of_row(const Scene *scene) {
     if (is_fresh_row(scene))
         begin_fresh_row(scene);
-    else if (scene->watch->last == AFTER_TWO_CRS)
-        note_repainted_prompt(scene);
 }
