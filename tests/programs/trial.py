@@ -169,11 +169,13 @@ def judge(hardcopy: Path, log: Path, by_rows: bool, shows_diff: bool) -> tuple[s
     """Prints what is amiss. Returns the verdict, and whether the true size fails to mend it."""
     size = log.stem.rpartition(".")[2]
     columns = int(size.partition("x")[0])
-    theirs = [line for line in lines_of(log.with_suffix(".txt").read_bytes()) if line != STALE_FISH_MARK]
+    theirs = lines_of(log.with_suffix(".txt").read_bytes())
 
     def agrees(lines: list[str], by_rows: bool) -> bool:
         if by_rows:
             return rows_of(lines, columns) == rows_of(theirs, columns)
+        if lines == [line for line in theirs if line != STALE_FISH_MARK]:
+            return True
         return lines == theirs or (ZSH_WRAP in log.read_bytes() and joins_typed_rows(lines, theirs))
 
     ours, warnings = replay(hardcopy, log)

@@ -102,12 +102,15 @@ static bool paints_next_row(const Moment *moment) {
            next.column == 1 && next_action(&rest, &next) && next.kind <= ACT_LF;
 }
 
-// Whether a program that paints the screen took text that passes the edge for one row. top pads its
-// rows, and erases the rest. vim sends one character too many on purpose, to make a row wrap.
-static bool overruns_painted_row(const Moment *moment, int end, bool is_padded) {
-    return moment->xterm->placed && moment->xterm->autowrap &&
-           ((is_padded && comes_next(moment, ACT_ERASE_LINE)) ||
-            (end > moment->display->grid.width + WIDEST_CHARACTER && paints_next_row(moment)));
+// For text that passes the edge, where a program paints the screen and may have taken it for one
+// row. top pads its rows to the width, and erases the rest. vim sends one character too many on
+// purpose, to make a row wrap.
+static void judge_painted_row(const Scene *scene, int end, bool is_padded) {
+    const Moment *moment = scene->moment;
+    if (is_padded && comes_next(moment, ACT_ERASE_LINE))
+        note_damage(scene, DAMAGE_PADDING, end);
+    else if (end > scene->display->grid.width + WIDEST_CHARACTER && paints_next_row(moment))
+        note_damage(scene, DAMAGE_PADDING, 0);
 }
 
 static void judge_text(const Scene *scene) {
@@ -130,8 +133,8 @@ static void judge_text(const Scene *scene) {
     if (end > width) {
         if (wraps_into_other_line(scene))
             note_damage(scene, may_mean_to_grow(scene) ? DAMAGE_DETOUR : DAMAGE_GLUED, 0);
-        if (overruns_painted_row(moment, end, is_padded))
-            note_damage(scene, DAMAGE_PADDING, end);
+        if (moment->xterm->placed && moment->xterm->autowrap)
+            judge_painted_row(scene, end, is_padded);
         watch->wrapped_rows = min_int(watch->wrapped_rows + (end - 1) / width, FAR_ROW);
     }
     watch->lowest = moment->row > watch->lowest ? moment->row : watch->lowest;
