@@ -94,12 +94,11 @@ static bool may_mean_to_grow(const Scene *scene) {
 // Whether the next row is addressed and written over, as by pv -c, or by less after its LF.
 static bool paints_next_row(const Moment *moment) {
     Bytes rest = moment->rest;
-    Action next;
-    bool more = next_action(&rest, &next);
-    while (more && (next.kind == ACT_CR || next.kind == ACT_LF))
-        more = next_action(&rest, &next);
-    return more && next.kind == ACT_ADDRESS && next.count == moment->display->y + 2 &&
-           next.column == 1 && next_action(&rest, &next) && next.kind <= ACT_LF;
+    Action next = {0};
+    while (next_action(&rest, &next) && (next.kind == ACT_CR || next.kind == ACT_LF))
+        continue;
+    return next.kind == ACT_ADDRESS && next.count == moment->display->y + 2 && next.column == 1 &&
+           next_action(&rest, &next) && next.kind <= ACT_LF;
 }
 
 // For text that passes the edge, where a program paints the screen and may have taken it for one

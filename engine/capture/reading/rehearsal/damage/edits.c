@@ -37,13 +37,11 @@ bool edits_start_of_row(const Stroke *stroke, const Row *row) {
 }
 
 // Whether the text after a CR is meant for the row that it is on: it blanks the row, or is that row
-// or a prompt drawn again. Two rows without letters may be frames of a counter, but not in a
-// command.
-static bool redraws_row(const Scene *scene, const Stroke *stroke, bool is_command) {
+// or a prompt drawn again.
+static bool redraws_row(const Scene *scene, const Stroke *stroke) {
     const Row *row = screen_cursor_row(scene->display);
     const uint64_t key = key_of(row);
-    return row_text_length(&stroke->row) == 0 ||
-           (key_of(&stroke->row) == key && (key != 0 || !is_command)) ||
+    return row_text_length(&stroke->row) == 0 || (key != 0 && key_of(&stroke->row) == key) ||
            repeats_row(stroke, row, 0, 2) ||
            prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
            scrolls_sideways(scene, stroke) || marks_scrolled_line(scene->moment) ||
@@ -57,13 +55,10 @@ static bool leaves_end_of_row(const Scene *scene, const Stroke *stroke) {
 }
 
 static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
-    if (!may_be_wrap_mark(scene))
-        return false;
-    const bool is_command = scene->watch->editor.is_reading || is_on_command_line(scene);
-    if (redraws_row(scene, stroke, is_command))
+    if (!may_be_wrap_mark(scene) || redraws_row(scene, stroke))
         return false;
     const int prompt = prompt_of(scene, screen_cursor_row(scene->display));
-    return (is_command && scene->watch->return_column > prompt + 1) ||
+    return (is_on_command_line(scene) && scene->watch->return_column > prompt + 1) ||
            leaves_end_of_row(scene, stroke);
 }
 

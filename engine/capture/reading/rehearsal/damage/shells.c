@@ -95,8 +95,8 @@ bool follows_resize(const DamageWatch *watch, const Moment *moment) {
     Stroke stroke;
     read_stroke(&stroke, moment);
     // A status line may be redrawn in the same way, but its row is begun by CR.
-    const bool trusts_signs = is_fishs || !watch->began_by_return;
-    return (trusts_signs ? prompt_length : known_prompt_length)(moment->prompts, &stroke.row) > 0;
+    return (watch->began_by_return ? known_prompt_length : prompt_length)(moment->prompts,
+                                                                          &stroke.row) > 0;
 }
 
 // A prompt that is drawn again begins its command, as the shell's mark does.
@@ -114,9 +114,8 @@ static void begin_fresh_row(const Scene *scene) {
 static void note_late_resize(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Damages *damages = scene->damages;
-    if ((moment->last == ACT_TEXT || moment->last == ACT_SHELL_MARK) &&
-        moment->column == scene->watch->stroke_width && padding_shell_reads(scene->watch) &&
-        damages->seams.count > 0) {
+    if (moment->last == ACT_TEXT && moment->column == scene->watch->stroke_width &&
+        padding_shell_reads(scene->watch) && damages->seams.count > 0) {
         damages->seams.items[damages->seams.count - 1].follows_resize = true;
         scene->watch->shell.may_be_resized = true;
     }
