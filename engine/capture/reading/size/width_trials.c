@@ -57,7 +57,7 @@ static void place_windows(Trials *trials, const Damage *damage) {
             if (!seam->is_crossed && seam->offset > near_start)
                 near_start = seam->offset;
         } else if (seam->offset > damage->offset) {
-            if (seam->is_afresh || seam->follows_resize || (!seam->is_crossed && seam->row > row))
+            if (seam->is_afresh || seam->follows_resize || seam->row > row)
                 trials->near.end = min_u64(trials->near.end, seam->offset);
             if (seam->follows_resize)
                 trials->far.end = min_u64(trials->far.end, seam->offset);
