@@ -39,6 +39,18 @@ Candidate *contest_enter(Contest *contest, Geometry geometry, const char *reason
                : NULL;
 }
 
+void contest_play_runs(const Contest *contest, Rehearsal *rehearsal, uint64_t end,
+                       Findings *findings) {
+    for (size_t i = 0; i < contest->runs.count && rehearsal->offset < end; i++) {
+        const uint64_t run_end = min_u64(end, contest_run_end(contest, i));
+        if (rehearsal->offset < run_end) {
+            rehearsal_resize(rehearsal,
+                             contest->candidates[contest->runs.items[i].candidate].geometry);
+            rehearsal_play(rehearsal, contest->stretch, run_end, findings, LONG_MAX);
+        }
+    }
+}
+
 void contest_drop_last(Contest *contest) {
     Candidate *last = &contest->candidates[--contest->count];
     findings_free(&last->findings);

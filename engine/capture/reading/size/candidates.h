@@ -71,8 +71,11 @@ size_t candidate_count(const Candidate *candidate, DamageKind kind);
 // The first damage from `offset` on that a candidate shows, or that the runs do; or NULL.
 const Damage *candidate_damage_from(const Candidate *candidate, uint64_t offset);
 const Damage *contest_damage_from(const Contest *contest, uint64_t offset);
-// The same for a rehearsal of that geometry, which goes on from `from`. Close it.
+// A rehearsal of that geometry, which goes on from `from`; NULL on a failure. Close it.
 Rehearsal *contest_branch(const Contest *contest, const Rehearsal *from, Geometry geometry);
+// Plays on up to the offset `end`, with each run at its own width.
+void contest_play_runs(const Contest *contest, Rehearsal *rehearsal, uint64_t end,
+                       Findings *findings);
 void contest_free(Contest *contest);
 
 // height.c

@@ -127,6 +127,26 @@ static const char *widen(Reading *reading, const Stretch *stretch, const Extents
     return reason;
 }
 
+// The same for a run that wraps nothing. Its candidate has garbled the runs at other widths into
+// very long lines, so among those it is measured again. `*lead` is NULL at first; close it.
+static const char *widen_run(const Contest *contest, size_t index, Rehearsal **lead) {
+    Reading *reading = contest->reading;
+    const Run *run = &contest->runs.items[index];
+    const Candidate *candidate = &contest->candidates[run->candidate];
+    if (contest->runs.count > 1 && !*lead)
+        *lead = contest_branch(contest, reading->rehearsal, candidate->geometry);
+    if (!*lead)
+        return widen(reading, contest->stretch, &candidate->findings.extents);
+    Findings findings = {.wants_all = true};
+    contest_play_runs(contest, *lead, run->offset, &findings);
+    findings.extents = (Extents){0};
+    contest_play_runs(contest, *lead, contest_run_end(contest, index), &findings);
+    findings.extents.alternate_addresses = candidate->findings.extents.alternate_addresses;
+    const char *reason = widen(reading, contest->stretch, &findings.extents);
+    findings_free(&findings);
+    return reason;
+}
+
 // The first rehearsal shows the height, and where the shell comes back from a killed program.
 // Those change what the next one shows, so it is then done again.
 static const char *rehearse_standing(Contest *contest, bool is_fixed) {
@@ -200,12 +220,12 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
     const Stretch *stretch = contest->stretch;
     const uint64_t end = stretch->offset + stretch->bytes.size;
     Candidate *last = NULL;
+    Rehearsal *lead = NULL;
     for (size_t i = 0; i < contest->runs.count && contest->runs.items[i].offset < end; i++) {
         const Run *run = &contest->runs.items[i];
         last = &contest->candidates[run->candidate];
         const bool wraps = !last->geometry.is_boundless;
-        const char *reason =
-            wraps ? last->reason : widen(reading, stretch, &last->findings.extents);
+        const char *reason = wraps ? last->reason : widen_run(contest, i, &lead);
         reading->columns = wraps && !is_fixed ? last->geometry.columns : reading->columns;
         reading->width_is_known |= wraps;
         reading->reach = max_int(reading->reach, last->findings.extents.reach);
@@ -218,6 +238,7 @@ static void follow_runs(Contest *contest, const char *why, const char *why_rows,
         if (!is_fixed && (wraps || !contest->is_harmless))
             warn_of_damage(contest, run, min_u64(end, contest_run_end(contest, i)));
     }
+    rehearsal_close(lead);
     if (last) {
         Rehearsal *old = reading->rehearsal;
         reading->rehearsal = last->at_end;

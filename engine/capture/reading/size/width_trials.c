@@ -25,16 +25,8 @@ void trials_open(Trials *trials, Contest *contest, const Candidate *unwrapped, E
 // It takes the widths that have been chosen so far, so that it learns the prompts and the history
 // from lines that are not garbled.
 static void move_lead(const Trials *trials, const Window *window, uint64_t start) {
-    const Contest *contest = trials->contest;
     Findings passed = {.wants_keystrokes = true};
-    for (size_t i = 0; i < contest->runs.count; i++) {
-        const uint64_t end = min_u64(start, contest_run_end(contest, i));
-        if (window->lead->offset < end) {
-            rehearsal_resize(window->lead,
-                             contest->candidates[contest->runs.items[i].candidate].geometry);
-            rehearsal_play(window->lead, contest->stretch, end, &passed, LONG_MAX);
-        }
-    }
+    contest_play_runs(trials->contest, window->lead, start, &passed);
     findings_free(&passed);
 }
 
