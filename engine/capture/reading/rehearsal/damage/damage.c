@@ -328,12 +328,15 @@ static bool ends_damaged_command(const Moment *moment) {
 }
 
 bool leaves_debris_behind(DamageWatch *watch, const Moment *moment) {
-    if (moment->display->transient || !((watch->has_debris && ends_damaged_command(moment)) ||
-                                        draws_over_old_copy(watch, moment)))
+    const bool may_leave =
+        watch->has_debris || watch->last == AFTER_CLEAR || watch->last == AFTER_TWO_CRS;
+    if (!may_leave || moment->display->transient)
         return false;
-    watch->has_debris = false;
-    watch->is_afresh = true;
-    return true;
+    const bool leaves =
+        (watch->has_debris && ends_damaged_command(moment)) || draws_over_old_copy(watch, moment);
+    watch->has_debris &= !leaves;
+    watch->is_afresh |= leaves;
+    return leaves;
 }
 
 void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages) {
