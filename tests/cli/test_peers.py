@@ -84,7 +84,7 @@ class Tmux(Test):
         self.assertEqual(trimmed(self.text(log, "-c", "screen", "--at", "end")), trimmed(screen))
 
     def test_vim(self):
-        self.assert_same_screen("vim -u NONE -N -n file", "line 9", ["40j", "5dd", "C-u", ":split", "Enter", "Oinserted", "Escape", ":echo 6*7000", "Enter"], "42000")
+        self.assert_same_screen("vim -u NONE -i NONE -N -n file", "line 9", ["40j", "5dd", "C-u", ":split", "Enter", "Oinserted", "Escape", ":echo 6*7000", "Enter"], "42000")
 
     def test_less(self):
         self.assert_same_screen("less file", "line 9", ["Space", "k", "k", "/line 150", "Enter"], "line 155")
