@@ -34,14 +34,15 @@ static void switch_screen(Terminal *terminal, Xterm *xterm, int mode, bool on) {
 static void cut_edited_rows(Display *display, int columns) {
     const Grid *grid = &display->grid;
     for (int y = grid_line_top(grid, display->y); y < grid->height; y++)
-        row_erase(grid_row(grid, y), min_int(columns, grid->width), grid->width, 0);
+        row_erase(grid_row(grid, y), columns, grid->width, 0);
 }
 
 // A new guess of the size is nothing that the program was told of, so its scroll region stays.
 void xterm_resize(Terminal *terminal, int columns, int rows, Resize kind) {
     Xterm *xterm = terminal->state;
     const int bottom = xterm->bottom < xterm->text->grid.height ? xterm->bottom : rows;
-    if (xterm->pastes && !xterm->text->transient && !xterm->addressed)
+    if (columns < xterm->text->grid.width && xterm->pastes && !xterm->text->transient &&
+        !xterm->addressed)
         cut_edited_rows(xterm->text, columns);
     if (xterm->wrap_pending && columns > xterm->text->grid.width) {
         xterm->wrap_pending = false;

@@ -14,6 +14,9 @@ enum { USUAL_COLUMNS = 80, NARROW = 40, NARROWEST = 20 };
 // A status line above this row is not taken for the last.
 enum { FEWEST_ROWS = 10 };
 enum { TAB_WIDTH = 8 };
+// Editors force a wrap by one more character, which may be a wide one. So text that passes an edge
+// by no more than this may have wrapped there on purpose.
+enum { SLACK = 2 };
 
 // How a multiplexer begins to paint a new or resized window.
 typedef struct {

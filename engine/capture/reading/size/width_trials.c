@@ -9,7 +9,7 @@ enum { MOST_BEFORE = 16 * 1024, MOST_AFTER = 8 * 1024 };
 typedef struct {
     long damage, keystrokes;
     int widest; // of the rows written
-    int width;  // of the screen
+    int width;  // of the screen; set only in the best score
 } Score;
 
 void trials_open(Trials *trials, Contest *contest, const Candidate *unwrapped, Edge edge) {
@@ -73,8 +73,9 @@ static Score score_at(const Trials *trials, const Window *window, int width, lon
     rehearsal_play(trials->trial, trials->contest->stretch, window->end, &findings, most);
     reading->credit -= SETUP_BYTES + findings.played;
     report_allocated(reading->report, !findings.damages.failed);
-    const Score score = {findings.damages.cost + narrowness(width), findings.keystrokes,
-                         findings.damages.widest, width};
+    const Score score = {.damage = findings.damages.cost + narrowness(width),
+                         .keystrokes = findings.keystrokes,
+                         .widest = findings.damages.widest};
     findings_free(&findings);
     return score;
 }

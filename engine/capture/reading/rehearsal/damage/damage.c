@@ -3,8 +3,6 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 #include "engine/capture/reading/rehearsal/full_screens.h"
 
-enum { WIDEST_CHARACTER = 2 }; // in cells
-
 // After a search, readline puts the prompt back in the place of its message, and not below that.
 static bool leaves_message(const Scene *scene, const Stroke *stroke) {
     return continues_line(scene->display) &&
@@ -108,7 +106,7 @@ static void judge_painted_row(const Scene *scene, int end, bool is_padded) {
     const Moment *moment = scene->moment;
     if (is_padded && comes_next(moment, ACT_ERASE_LINE))
         note_damage(scene, DAMAGE_PADDING, end);
-    else if (end > scene->display->grid.width + WIDEST_CHARACTER && paints_next_row(moment))
+    else if (end > scene->display->grid.width + SLACK && paints_next_row(moment))
         note_damage(scene, DAMAGE_PADDING, 0);
 }
 
@@ -157,7 +155,7 @@ static void end_climb(const Scene *scene) {
 // space, or the character that it then sends again, which may be a wide one.
 static bool is_editors_wrap(const Moment *moment, uint8_t last_byte) {
     if (last_byte > DEL)
-        return moment->column <= WIDEST_CHARACTER;
+        return moment->column <= SLACK;
     return moment->column <= 1 && (last_byte == ' ' || last_byte == bytes_at(moment->rest, 0));
 }
 
@@ -315,8 +313,8 @@ static Aftermath judge_running_text(const Scene *scene) {
 // those, all have a seam here.
 static bool draws_over_old_copy(const DamageWatch *watch, const Moment *moment) {
     return moment->column == 0 && moment->action.kind == ACT_TEXT &&
-           follows_resize(watch, moment) &&
-           grid_used_rows(&moment->display->grid) > moment->display->y;
+           grid_used_rows(&moment->display->grid) > moment->display->y &&
+           follows_resize(watch, moment);
 }
 
 static bool ends_damaged_command(const Moment *moment) {

@@ -4,9 +4,6 @@
 
 #include "engine/capture/reading/rehearsal/moment.h"
 
-// Text past the usual width by no more than SLACK may have wrapped there on purpose.
-enum { SLACK = 2 };
-
 // Each figure is 0 where there is no sign. Those of columns hold only if nothing has wrapped.
 typedef struct {
     int least_columns, least_rows; // that addressed text needs
