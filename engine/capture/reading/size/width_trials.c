@@ -97,7 +97,7 @@ static Score keep_best(Trials *trials, const Window *window, bool counts_keys, l
             continue;
         // Once the credit is spent, the best so far stands.
         scores[width] = width > widest ? unwrapped
-                        : trials->contest->reading->credit > 0 || least.width == 0
+                        : trials->contest->reading->credit > 0 || least.damage == LONG_MAX
                             ? score_at(trials, window, width, least.damage, counts_keys)
                             : (Score){.damage = LONG_MAX};
         if (compare_scores(scores[width], least) < 0) {
