@@ -10,10 +10,12 @@
 static void digest_rows(Findings *findings, const Display *display, int end) {
     for (int y = 0; findings && findings->wants_digest && !display->transient && y < end; y++) {
         const Row *row = grid_row(&display->grid, y);
-        uint64_t sum = findings->digest;
+        uint64_t sum = findings->line_digest;
         for (int x = 0; x < row->length; x++)
             sum = row->codes[x] > ' ' ? sum * 31 + row->codes[x] : sum;
-        findings->digest = row->wrapped ? sum : sum | 1;
+        findings->line_digest = row->wrapped ? sum : 0;
+        if (!row->wrapped && sum != 0)
+            findings->digest = digest(findings->digest, &sum, sizeof sum);
     }
 }
 

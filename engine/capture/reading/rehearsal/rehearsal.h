@@ -26,7 +26,8 @@ typedef struct {
     Cues cues;             // about full-screen programs
     bool wants_digest;     // the caller's too
     uint64_t digest;       // of the lines of the main screen, however they were wrapped
-    bool wants_keystrokes; // and this
+    uint64_t line_digest;  // of the line in hand, so far
+    bool wants_keystrokes; // the caller's
     long keystrokes;
 } Findings;
 
