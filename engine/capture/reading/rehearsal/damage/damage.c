@@ -33,7 +33,10 @@ static void judge_stroke(const Scene *scene) {
     const Row *row = screen_cursor_row(scene->display);
     const bool redraws =
         moment->column == 0 && (watch->is_climbing || watch->came_back || watch->cuts_line);
-    const int prompt = moment->column < row->length ? prompt_under_edit(scene) : 0;
+    const bool overwrites = moment->column < row->length;
+    const int prompt = overwrites ? prompt_under_edit(scene) : 0;
+    if (overwrites && writes_unlike_readline(scene))
+        note_damage(scene, DAMAGE_DETOUR, 0);
     if (!redraws && prompt == 0 && !may_be_wrap_mark(scene))
         return;
     Stroke stroke;

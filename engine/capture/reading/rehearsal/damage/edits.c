@@ -62,14 +62,15 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
            leaves_end_of_row(scene, stroke);
 }
 
-// Whether the text is meant to take the whole row's place, which it is not after CUF. A program may
-// go up to put a message there. And what is padded, and returned from at once, is a status line
-// whatever it begins with.
+// Whether the text is meant to take the whole row's place, which it is not after CUF, or after CUU
+// and BS. A program may go up to put a message there. And what is padded, and returned from at
+// once, is a status line whatever it begins with.
 static bool replaces_row(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int end = scene->moment->column + stroke->width;
-    return (end >= row_text_length(screen_cursor_row(scene->display)) &&
-            scene->moment->last != ACT_RIGHT) ||
+    const bool was_steered =
+        scene->moment->last == ACT_RIGHT || (scene->moment->last == ACT_LEFT && watch->is_climbing);
+    return (end >= row_text_length(screen_cursor_row(scene->display)) && !was_steered) ||
            (watch->is_climbing && scene->moment->last == ACT_CR &&
             stroke->next == ACT_ERASE_LINE) ||
            (watch->last == AFTER_TEXT_CR && watch->last_byte == NUL);

@@ -88,49 +88,6 @@ void judge_climb(const Scene *scene) {
     watch->left_line = !leaves_command && (watch->left_line || leaves_line);
 }
 
-// Whether the cursor moves past the text's end or the edge, or from a full row. A line editor does
-// none of these at the true width, as terminals differ in where a full row leaves the cursor.
-// prompt_toolkit, which draws with wrap off, does use CUF for spaces, as zsh and fish do to reach a
-// prompt on the right.
-static bool is_detour(const Moment *moment) {
-    const Action *action = &moment->action;
-    const Display *display = moment->display;
-    if (action->kind == ACT_RIGHT)
-        return moment->xterm->autowrap &&
-               moment->column + action->count >
-                   min_int(screen_cursor_row(display)->length, screen_last_column(display));
-    return moment->column == display->grid.width;
-}
-
-// Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
-static bool is_in_prompt(const Scene *scene, int column) {
-    const Row *row = screen_cursor_row(scene->display);
-    if (column > LONGEST_PROMPT || scene->watch->is_laid_out || continues_line(scene->display) ||
-        is_readline_message(row))
-        return false;
-    const int prompt = prompt_of(scene, row);
-    return prompt > 0 && column <= prompt;
-}
-
-// readline goes to the start of its text by BS and then CUF, and deletes there by BS and then DCH.
-// It never sends BS from the margin.
-static bool backs_into_prompt(const Scene *scene) {
-    const Moment *moment = scene->moment;
-    const int column = scene->display->x - moment->action.count;
-    if (moment->action.kind == ACT_SHIFT)
-        return moment->last == ACT_LEFT && is_in_prompt(scene, moment->column);
-    if (moment->action.kind != ACT_LEFT)
-        return false;
-    return (column < 0 ? moment->action.bytes.data[0] == BS
-                       : column > 0 && bytes_start_with(moment->rest, "\033[C")) &&
-           is_in_prompt(scene, column);
-}
-
-// Whether the line editor is readline, as far as we can tell.
-static bool may_be_readline(const DamageWatch *watch) {
-    return !watch->shell.has_terminal && !watch->editor.is_zsh && !watch->editor.uses_cha;
-}
-
 // The left edge stops the cursor, though the line goes on in the row above.
 static bool stops_at_margin(const Moment *moment) {
     return moment->action.kind == ACT_LEFT && moment->action.count > moment->display->x &&
@@ -143,21 +100,6 @@ static bool steps_to_margin(const Moment *moment) {
     return moment->action.kind == ACT_LEFT &&
            (comes_next(moment, ACT_CR) || comes_next(moment, ACT_ERASE_SCREEN)) &&
            moment->action.count == moment->display->x;
-}
-
-// readline inserts only in a row that has room. It knows nothing of a prompt on the right, which
-// comes after a gap.
-static bool pushes_text_off_row(const Moment *moment) {
-    const Row *row = screen_cursor_row(moment->display);
-    if (moment->action.kind != ACT_SHIFT || row->wrapped)
-        return false;
-    const int length = row_text_length(row);
-    if (length + moment->action.count <= moment->display->grid.width)
-        return false;
-    int end = moment->column;
-    while (end < length && (row->codes[end] != ' ' || row->codes[end + 1] != ' '))
-        end++;
-    return end >= length;
 }
 
 // zsh deletes the rest of a row by its exact length. Only DCH has a negative count.
@@ -192,15 +134,13 @@ static bool places_cursor(const Scene *scene) {
 void judge_move(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
-    const bool is_readline = may_be_readline(watch);
     if (places_cursor(scene))
         prompts_learn(moment->prompts, first_row_of_line(scene->display));
     if (moment->action.kind != ACT_UP && watch->left_line && !steps_to_margin(moment)) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;
     }
-    if ((is_readline && is_detour(moment) && is_on_command_line(scene)) ||
-        backs_into_prompt(scene) || (watch->editor.is_zsh && deletes_past_edge(moment)))
+    if (moves_unlike_readline(scene) || (watch->editor.is_zsh && deletes_past_edge(moment)))
         note_damage(scene, DAMAGE_DETOUR, 0);
     // Programs that ask questions send CUB without regard to wraps, so that counts only in a
     // command.
@@ -208,7 +148,7 @@ void judge_move(const Scene *scene) {
         (moment->action.bytes.data[0] == BS || is_on_command_line(scene)))
         note_damage(scene, moment->action.bytes.data[0] == BS ? DAMAGE_MISPLACED : DAMAGE_DETOUR,
                     0);
-    if (is_readline && pushes_text_off_row(moment) && is_on_command_line(scene))
+    if (may_be_readline(watch) && pushes_text_off_row(moment) && is_on_command_line(scene))
         note_damage(scene, DAMAGE_MISPLACED, 0);
     if (wraps_short_of_edge(scene))
         note_damage(scene, DAMAGE_PADDING, 0);

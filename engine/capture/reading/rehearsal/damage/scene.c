@@ -115,6 +115,15 @@ bool is_on_command_line(const Scene *scene) {
     return !scene->watch->is_laid_out && (is_readline_message(row) || prompt_of(scene, row) > 0);
 }
 
+bool is_in_prompt(const Scene *scene, int column) {
+    const Row *row = screen_cursor_row(scene->display);
+    if (column > LONGEST_PROMPT || scene->watch->is_laid_out || continues_line(scene->display) ||
+        is_readline_message(row))
+        return false;
+    const int prompt = prompt_of(scene, row);
+    return prompt > 0 && column <= prompt;
+}
+
 bool prompt_follows(const Moment *moment) {
     Moment next = *moment;
     Stroke stroke;

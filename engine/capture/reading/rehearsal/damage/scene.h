@@ -37,6 +37,8 @@ bool is_readline_message(const Row *row);
 // The length of the row's prompt, or 0.
 int prompt_of(const Scene *scene, const Row *row);
 bool is_on_command_line(const Scene *scene);
+// Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
+bool is_in_prompt(const Scene *scene, int column);
 // Whether the next action is text that begins with a prompt.
 bool prompt_follows(const Moment *moment);
 
@@ -52,6 +54,11 @@ void judge_frame(const Scene *scene, const Stroke *stroke);
 // Whether zsh or fish is reading a command.
 static inline bool padding_shell_reads(const DamageWatch *watch) {
     return watch->shell.has_terminal && watch->editor.is_reading;
+}
+
+// Whether the line editor is readline, as far as we can tell.
+static inline bool may_be_readline(const DamageWatch *watch) {
+    return !watch->shell.has_terminal && !watch->editor.is_zsh && !watch->editor.uses_cha;
 }
 
 // Whether that shell has just shown that this is its width. What it does is then no damage.
@@ -83,6 +90,13 @@ void judge_edit(const Scene *scene, const Stroke *stroke, int prompt);
 // Whether Node's text, or its CHA, goes where it would not at this width.
 bool misses_line_end(const Scene *scene);
 bool returns_elsewhere(const Scene *scene);
+
+// readline.c
+// For what judge_move() takes.
+bool moves_unlike_readline(const Scene *scene);
+bool pushes_text_off_row(const Moment *moment);
+// For text that goes over other text.
+bool writes_unlike_readline(const Scene *scene);
 
 // moves.c
 void judge_climb(const Scene *scene);
