@@ -225,6 +225,11 @@ static Aftermath judge_column(const Scene *scene) {
     watch->editor.uses_cha = true;
     // Node draws its prompt by CHA 1, ED, the text and CHA.
     watch->editor.node_reads |= watch->editor.drew_whole_line;
+    // It marks no prompt, but has nothing of its own above this one.
+    if (watch->editor.drew_whole_line && is_on_command_line(scene)) {
+        watch->floor = line_top_row(scene->moment);
+        watch->has_floor = true;
+    }
     if (!passes_edge(scene->moment))
         return AFTER_NOTHING;
     note_damage(scene, DAMAGE_DETOUR, 0);
