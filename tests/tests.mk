@@ -1,10 +1,13 @@
 # The tests, the fuzz targets and the benchmark. Included by the Makefile.
 PYTHON = python3 -B
-SANITIZERS = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
+# UBSan's messages double the size of the code. A trap checks the same, and ASan gives its line.
+UB_TRAPS = -fsanitize-undefined-trap-on-error
+SANITIZERS = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all $(UB_TRAPS)
 SUPPORT = $(BUILD)/tests/support/replay.o $(API)
 UNIT_TESTS = $(patsubst %.c,$(BUILD)/%,$(sort $(wildcard tests/unit/*.c)))
 TEST_TOOLS = $(addprefix $(BUILD)/tests/tools/,list_damage list_vectors random_screens)
-TEST_ENVIRONMENT = BUILD=$(BUILD) LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0
+TEST_ENVIRONMENT = BUILD=$(BUILD) ASAN_OPTIONS=handle_sigill=1 \
+    LSAN_OPTIONS=suppressions=$(CURDIR)/tests/support/leaks.txt:print_suppressions=0
 
 FUZZ_TARGETS = tek4014 tek4010 vt52 vdt40c vdt52s adm3a rg512 hz2000 atari xterm rg512-rows \
     tek4107 sixel regis kitty iterm2 ln03 escp9 escp24 pcl hpgl asa passed-job terminfo \
@@ -23,10 +26,12 @@ test-units: $(if $(ONLY),,$(UNIT_TESTS))
 test-commands: $(TOOLS) $(if $(SANITIZED),,$(LIBRARY)) $(TEST_TOOLS)
 	$(TEST_ENVIRONMENT) $(PYTHON) tests/run.py $(ONLY)
 
-# The tests start the tool thousands of times, and it starts faster with the runtimes linked in.
+# The tests start the tool thousands of times. It starts faster with the runtimes linked in, and
+# nothing to relocate.
 test-sanitized:
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized test \
-	    CFLAGS='$(SANITIZERS) $(if $(IS_GCC),-static-libasan -static-libubsan)'
+	    CFLAGS='$(SANITIZERS) $(if $(IS_GCC),-static-libasan -static-libubsan)' \
+	    LDFLAGS='$(LDFLAGS) $(if $(IS_GCC),-no-pie)'
 
 # This one build serves three checks: races, clang's warnings, and doing without optional libraries.
 test-threads:

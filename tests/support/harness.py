@@ -19,7 +19,7 @@ CODES = {name: bytes([code]) for code, name in enumerate(NAMES)} | {"DEL": b"\x7
 ESCAPES = {"e": b"\x1b", "r": b"\r", "n": b"\n", "t": b"\t", "b": b"\b", "f": b"\f", "a": b"\a", "\\": b"\\"}
 
 # A sanitizer's report must not pass for one of our own exit statuses.
-os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99"
+os.environ["ASAN_OPTIONS"] = os.environ["UBSAN_OPTIONS"] = "exitcode=99:handle_sigill=1"
 os.environ.pop("SOURCE_DATE_EPOCH", None)
 
 
