@@ -115,6 +115,8 @@ INLINE void play_sequence(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
         pass_over_setting(&rehearsal->passages, action, moment->rest, rehearsal->offset);
     if (action->kind == ACT_NONE) {
         xterm->may_repeat = false;
+        // It is DECTCEM, which is too common to tell each listener of.
+        rehearsal->watches.damage.hides_cursor = xterm->sequence.final == RM;
         return;
     }
     const int before = action->kind == ACT_RIGHT ? xterm->text->x : 0;

@@ -64,7 +64,10 @@ static void begin_stroke(const Scene *scene) {
     watch->stroke_width = 0;
     if (!watch->is_laid_out && !is_beyond_doubt(watch))
         judge_stroke(scene);
-    watch->came_back = watch->cuts_line = false;
+    // A progress display hides the cursor before its first frame.
+    if (watch->hides_cursor && moment->column == 0)
+        watch->frame_top = moment->row + 1;
+    watch->came_back = watch->cuts_line = watch->hides_cursor = false;
     if (moment->column == 0 && !continues_line(scene->display)) {
         watch->began_by_return = moment->last == ACT_CR && watch->last != AFTER_ENTER;
         watch->began_by_erase = moment->last == ACT_ERASE_LINE;

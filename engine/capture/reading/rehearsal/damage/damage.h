@@ -111,7 +111,8 @@ typedef struct {
     int64_t climb_from;
     bool left_line;    // that climb has left a command line
     bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
-    int64_t frame_top; // where the last climb ended, plus 1; 0 if there has been none
+    int64_t frame_top; // where the last frame began, plus 1; 0 if there has been none
+    bool hides_cursor; // DECTCEM has been reset, and no text has come since
     bool paints; // the cursor has been moved down over a frame, which is then not drawn in order
     int wrapped_rows;              // that wrapping has added since the last redraw
     ErasedRow erased[FAR_ROW + 1]; // a ring

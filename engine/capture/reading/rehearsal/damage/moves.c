@@ -30,8 +30,9 @@ static bool leaves_edited_line(const Scene *scene) {
     const Display *display = scene->display;
     const DamageWatch *watch = scene->watch;
     // While an editor that marks its prompts is reading, we know its prompt already. Any other
-    // line, such as the search field of fish, belongs to the same command.
-    const bool may_learn = !watch->editor.is_reading;
+    // line, such as the search field of fish, belongs to the same command. In a frame that is
+    // painted, rows begin alike because of their spinners.
+    const bool may_learn = !watch->editor.is_reading && !watch->paints;
     // readline's line is a command, whatever its prompt looks like. But after damage, or after an
     // earlier CUU, the cursor's line may be some other text.
     if (may_learn && !watch->has_debris && moment->last != ACT_UP && watch->editor.readline_climbs)
