@@ -63,13 +63,14 @@ static bool prompts_over_text(const Scene *scene, const Stroke *stroke) {
 }
 
 // Text that has the row's key, or repeats its start, belongs there. The lines of a frame may also
-// move up within it, but a prompt has no reason to.
+// move up within it, but a prompt has no reason to. With the cursor hidden, a sign is no prompt's.
 static bool belongs_in_row(const Scene *scene, const Stroke *stroke, uint64_t key) {
     const Row *old = screen_cursor_row(scene->display);
     return key == key_at(scene, 0) ||
            (old->length > 0 && repeats_row(stroke, old, 0, old->length)) ||
            (scene->moment->row + 1 == scene->watch->frame_top &&
-            prompt_length(scene->moment->prompts, &stroke->row) == 0);
+            (scene->watch->hides_cursor ||
+             prompt_length(scene->moment->prompts, &stroke->row) == 0));
 }
 
 // Commands have the same key if their prompt is long. An editor that has erased two of them, to
