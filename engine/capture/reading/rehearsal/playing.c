@@ -116,7 +116,7 @@ INLINE void play_sequence(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
     if (action->kind == ACT_NONE) {
         xterm->may_repeat = false;
         // It is DECTCEM, which is too common to tell each listener of.
-        rehearsal->watches.damage.hides_cursor = xterm->sequence.final == RM;
+        note_cursor_mode(&rehearsal->watches.damage.cursor, xterm->sequence.final == RM);
         return;
     }
     const int before = action->kind == ACT_RIGHT ? xterm->text->x : 0;

@@ -46,9 +46,11 @@ static void judge_stroke(const Scene *scene) {
             note_damage(scene, DAMAGE_STALE, 0);
         watch->wrapped_rows = 0;
         // Of the programs that paint their frames, only Node then draws its line from the top.
-        if (watch->is_climbing &&
-            (!watch->paints ||
-             (watch->editor.drew_whole_line && prompt_length(moment->prompts, &stroke.row) > 0)))
+        if (passes_first_frame(scene))
+            note_damage(scene, DAMAGE_OVERSHOOT, 0);
+        else if (watch->is_climbing &&
+                 (!watch->paints || (watch->editor.drew_whole_line &&
+                                     prompt_length(moment->prompts, &stroke.row) > 0)))
             judge_frame(scene, &stroke);
     }
     judge_edit(scene, &stroke, prompt);
@@ -64,10 +66,10 @@ static void begin_stroke(const Scene *scene) {
     watch->stroke_width = 0;
     if (!watch->is_laid_out && !is_beyond_doubt(watch))
         judge_stroke(scene);
-    // A progress display hides the cursor before its first frame.
-    if (watch->hides_cursor && moment->column == 0)
-        watch->frame_top = moment->row + 1;
-    watch->came_back = watch->cuts_line = watch->hides_cursor = false;
+    // A line editor may hide the cursor to draw any of its rows.
+    if (watch->cursor.has_switched && moment->column == 0 && !watch->editor.is_reading)
+        begin_frame(scene);
+    watch->came_back = watch->cuts_line = watch->cursor.has_switched = false;
     if (moment->column == 0 && !continues_line(scene->display)) {
         watch->began_by_return = moment->last == ACT_CR && watch->last != AFTER_ENTER;
         watch->began_by_erase = moment->last == ACT_ERASE_LINE;
@@ -245,7 +247,7 @@ static Aftermath judge_address(const Scene *scene) {
     // clear(1) and Ctrl-L go home only to erase the screen, which works at any width.
     if (y > 0 || !comes_next(moment, ACT_ERASE_SCREEN))
         cross_seams(scene->damages, moment->row - scene->display->y + y);
-    scene->watch->floor = scene->watch->frame_top = 0;
+    scene->watch->floor = scene->watch->frame_top = scene->watch->cursor.top = 0;
     scene->watch->is_laid_out = true;
     return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
 }

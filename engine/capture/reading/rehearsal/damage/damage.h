@@ -91,9 +91,17 @@ typedef struct {
     bool node_reads;      // since then no CR CR has entered that line
 } LineEditor;
 
+// A display hides the cursor before its first frame, and shows it after its last.
+typedef struct {
+    bool is_hidden;
+    bool has_switched; // DECTCEM has come, and no text since
+    int64_t top;       // 1 + the fresh row at which it was hidden; else 0
+} CursorMode;
+
 typedef struct {
     PaddingShell shell;
     LineEditor editor;
+    CursorMode cursor;
 
     // The command in hand.
     int64_t floor;   // the highest row that belongs to it
@@ -112,7 +120,6 @@ typedef struct {
     bool left_line;    // that climb has left a command line
     bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
     int64_t frame_top; // where the last frame began, plus 1; 0 if there has been none
-    bool hides_cursor; // DECTCEM has been reset, and no text has come since
     bool paints; // the cursor has been moved down over a frame, which is then not drawn in order
     int wrapped_rows;              // that wrapping has added since the last redraw
     ErasedRow erased[FAR_ROW + 1]; // a ring
@@ -133,6 +140,10 @@ typedef struct {
 
 static inline int damage_cost(DamageKind kind) {
     return kind == DAMAGE_DETOUR ? DETOUR_COST : kind == DAMAGE_STALE ? STALE_COST : GRAVE_COST;
+}
+
+static inline void note_cursor_mode(CursorMode *cursor, bool hides) {
+    *cursor = (CursorMode){hides, true, hides ? cursor->top : 0};
 }
 
 // Whether a damaged command line has been entered, a new one begins, or one is drawn again after a

@@ -13,11 +13,14 @@ static bool is_readlines_climb(const Moment *moment) {
 }
 
 // Takes the start of the line for a prompt, whatever it looks like, if an earlier line starts the
-// same. A progress bar has that too when its program is run again, but is drawn after a CR.
+// same. A progress bar has that too when its program is run again, but is drawn after a CR. So do
+// the ticks and spinners of a list, which hides the cursor.
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
     const int top = grid_line_top(&display->grid, display->y);
-    for (int y = top - 2; y >= 0 && !scene->watch->began_by_return; y--)
+    if (scene->watch->began_by_return || scene->watch->cursor.is_hidden)
+        return false;
+    for (int y = top - 2; y >= 0; y--)
         if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),
                                       grid_row(&display->grid, y)))
             return true;
@@ -30,9 +33,8 @@ static bool leaves_edited_line(const Scene *scene) {
     const Display *display = scene->display;
     const DamageWatch *watch = scene->watch;
     // While an editor that marks its prompts is reading, we know its prompt already. Any other
-    // line, such as the search field of fish, belongs to the same command. In a frame that is
-    // painted, rows begin alike because of their spinners.
-    const bool may_learn = !watch->editor.is_reading && !watch->paints;
+    // line, such as the search field of fish, belongs to the same command.
+    const bool may_learn = !watch->editor.is_reading;
     // readline's line is a command, whatever its prompt looks like. But after damage, or after an
     // earlier CUU, the cursor's line may be some other text.
     if (may_learn && !watch->has_debris && moment->last != ACT_UP && watch->editor.readline_climbs)

@@ -69,7 +69,7 @@ static bool belongs_in_row(const Scene *scene, const Stroke *stroke, uint64_t ke
     return key == key_at(scene, 0) ||
            (old->length > 0 && repeats_row(stroke, old, 0, old->length)) ||
            (scene->moment->row + 1 == scene->watch->frame_top &&
-            (scene->watch->hides_cursor ||
+            (scene->watch->cursor.is_hidden ||
              prompt_length(scene->moment->prompts, &stroke->row) == 0));
 }
 
@@ -103,6 +103,24 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         row + 1 < watch->frame_top || (key != 0 && count_key(scene, key, 1, climbed) > 0);
     if (overshoots && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
+}
+
+void begin_frame(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
+    watch->frame_top = scene->moment->row + 1;
+    if (watch->cursor.is_hidden && watch->cursor.top == 0 &&
+        grid_used_rows(&scene->display->grid) <= scene->display->y)
+        watch->cursor.top = watch->frame_top;
+}
+
+// The frame keeps the rows that it has reached. Those without words are no loss, and fzf draws its
+// list from the bottom up.
+bool passes_first_frame(const Scene *scene) {
+    CursorMode *cursor = &scene->watch->cursor;
+    if (scene->moment->row + 1 >= cursor->top || scene->watch->is_settled)
+        return false;
+    cursor->top = scene->moment->row + 1;
+    return key_at(scene, 0) != 0;
 }
 
 static bool is_box_corner(uint32_t code, const uint_least32_t *corners) {

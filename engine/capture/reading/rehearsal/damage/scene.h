@@ -49,6 +49,10 @@ void remember_rows(const Scene *scene, int count);
 // takes back such a line, which it began with, and nothing is lost by that.
 bool is_blank_line_above(const Scene *scene, int up, int64_t top);
 bool leaves_stale_rows(const Scene *scene, const Stroke *stroke);
+// For the first text after DECTCEM, if it is in the first column.
+void begin_frame(const Scene *scene);
+// Whether a redraw goes over text from before its program hid the cursor.
+bool passes_first_frame(const Scene *scene);
 void judge_frame(const Scene *scene, const Stroke *stroke);
 
 // Whether zsh or fish is reading a command.
