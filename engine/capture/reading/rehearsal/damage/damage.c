@@ -53,7 +53,9 @@ static void judge_stroke(const Scene *scene) {
                                      prompt_length(moment->prompts, &stroke.row) > 0)))
             judge_frame(scene, &stroke);
     }
-    judge_edit(scene, &stroke, prompt);
+    // With wrap off, as prompt_toolkit draws, no width can misplace an edit.
+    if (moment->xterm->autowrap)
+        judge_edit(scene, &stroke, prompt);
 }
 
 static void begin_stroke(const Scene *scene) {

@@ -102,11 +102,12 @@ bool is_readline_message(const Row *row) {
 }
 
 // In a frame that a program paints, a leading > or ❯ is more likely a menu's pointer. A row that
-// was begun by CR is more likely a status line. In both, only prompts that we have learnt count.
+// was begun by CR is more likely a status line, and nobody types with the cursor hidden. In all
+// three, only prompts that we have learnt count.
 // Node paints only its preview, in the row below its line.
 int prompt_of(const Scene *scene, const Row *row) {
-    const bool trusts_signs =
-        (!scene->watch->paints || scene->watch->editor.node_reads) && !scene->watch->is_status;
+    const bool trusts_signs = (!scene->watch->paints || scene->watch->editor.node_reads) &&
+                              !scene->watch->is_status && !scene->watch->cursor.is_hidden;
     return (trusts_signs ? prompt_length : known_prompt_length)(scene->moment->prompts, row);
 }
 
