@@ -23,6 +23,11 @@ static void follow_pager(Bytes rest, Cue *cue) {
     }
 }
 
+// After a message such as "Pattern not found", less goes to its last row and erases it twice.
+static bool returns_from_message(const Moment *moment) {
+    return moment->last == ACT_TEXT && bytes_start_with(moment->rest, "\033[K\r\033[K");
+}
+
 // PowerShell asks where the cursor is after its prompt, and nushell twice before it. Each then
 // addresses that place. While a line is being edited they also ask, but go back to its start.
 static int row_addressed_after_asking(const Moment *moment) {
@@ -97,6 +102,8 @@ bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue) {
     case ACT_ADDRESS:
         if (action->count == 1 && moment->last == ACT_ERASE_LINE && moment->column == 0)
             follow_pager(moment->rest, cue);
+        else if (returns_from_message(moment))
+            cue->rows = action->count;
         break;
     default: return false;
     }
