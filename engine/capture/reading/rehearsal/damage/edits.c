@@ -62,15 +62,19 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
            leaves_end_of_row(scene, stroke);
 }
 
-// Whether the text is meant to take the whole row's place, which it is not after CUF, or after CUU
-// and BS. A program may go up to put a message there. And what is padded, and returned from at
-// once, is a status line whatever it begins with.
+// Whether the cursor has been sent to one column, as for an edit, and not just to the margin.
+static bool was_steered(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    return moment->last == ACT_RIGHT || (moment->last == ACT_UP && moment->column > 0) ||
+           (moment->last == ACT_LEFT && scene->watch->is_climbing);
+}
+
+// Whether the text is meant to take the whole row's place. A program may go up to put a message
+// there. And what is padded, and returned from at once, is a status line whatever it begins with.
 static bool replaces_row(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int end = scene->moment->column + stroke->width;
-    const bool was_steered =
-        scene->moment->last == ACT_RIGHT || (scene->moment->last == ACT_LEFT && watch->is_climbing);
-    return (end >= row_text_length(screen_cursor_row(scene->display)) && !was_steered) ||
+    return (end >= row_text_length(screen_cursor_row(scene->display)) && !was_steered(scene)) ||
            (watch->is_climbing && scene->moment->last == ACT_CR &&
             stroke->next == ACT_ERASE_LINE) ||
            (watch->last == AFTER_TEXT_CR && watch->last_byte == NUL);
@@ -98,10 +102,8 @@ static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
 }
 
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
-    const Moment *moment = scene->moment;
     return prompt > 0 && !continues_line(scene->display) && !keeps_prompt(scene, stroke, prompt) &&
-           !replaces_row(scene, stroke) &&
-           (stroke->next != ACT_LEFT || moment->last == ACT_RIGHT) &&
+           !replaces_row(scene, stroke) && (stroke->next != ACT_LEFT || was_steered(scene)) &&
            row_text_length(&stroke->row) > 0;
 }
 

@@ -69,11 +69,12 @@ bool moves_unlike_readline(const Scene *scene) {
 }
 
 // A row is updated by ICH or DCH first, and then text. So these follow a long text only on the next
-// row, after the one character that made the terminal wrap. That does not hold for text that is not
-// ASCII, nor for the old text, which readline may send again to move right.
+// row, after the one character that made the terminal wrap. That does not hold unless the text ends
+// in ASCII, nor for the old text, which readline may send again to move right.
 static bool shifts_in_mid_row(const Scene *scene) {
     const Moment *moment = scene->moment;
-    const Bytes text = moment->action.bytes;
+    const Bytes last =
+        bytes_after(moment->action.bytes, moment->action.bytes.size - SHORTEST_UPDATE);
     const int width = scene->display->grid.width;
     const int end = moment->column + moment->action.count;
     if (moment->action.count < SHORTEST_UPDATE || !may_be_readline(scene->watch) ||
@@ -81,7 +82,7 @@ static bool shifts_in_mid_row(const Scene *scene) {
         return false;
     Stroke stroke;
     read_stroke(&stroke, moment);
-    return find_eighth_bit(text) == text.size && is_on_command_line(scene) &&
+    return find_eighth_bit(last) == last.size && is_on_command_line(scene) &&
            !repeats_row(&stroke, screen_cursor_row(scene->display), moment->column, width);
 }
 
