@@ -12,7 +12,8 @@ static const char *const names[] = {
     [DAMAGE_PROMPT] = "prompt",       [DAMAGE_WRAP_MARK] = "wrap-mark",
     [DAMAGE_LEFT_LINE] = "left-line", [DAMAGE_OVERSHOOT] = "overshoot",
     [DAMAGE_PADDING] = "padding",     [DAMAGE_MISPLACED] = "misplaced",
-    [DAMAGE_STALE] = "stale",         [DAMAGE_DETOUR] = "detour"};
+    [DAMAGE_STALE] = "stale",         [DAMAGE_RISEN] = "risen",
+    [DAMAGE_DETOUR] = "detour"};
 
 static bool rehearse(Bytes input, Geometry geometry, Findings *findings) {
     const Limits limits = default_limits();

@@ -17,6 +17,7 @@ typedef enum {
     DAMAGE_MISPLACED, // an edit does not fit the text that it goes over
     // These are slight: programs also do them at the right width.
     DAMAGE_STALE,  // a redraw leaves the top of the last frame standing
+    DAMAGE_RISEN,  // a redraw begins with a lower line of the last frame, as it also does to scroll
     DAMAGE_DETOUR, // a line editor moves as it would not at this width
 } DamageKind;
 
@@ -139,7 +140,7 @@ typedef struct {
 } DamageWatch;
 
 static inline int damage_cost(DamageKind kind) {
-    return kind == DAMAGE_DETOUR ? DETOUR_COST : kind == DAMAGE_STALE ? STALE_COST : GRAVE_COST;
+    return kind == DAMAGE_DETOUR ? DETOUR_COST : kind >= DAMAGE_STALE ? STALE_COST : GRAVE_COST;
 }
 
 static inline void note_cursor_mode(CursorMode *cursor, bool hides) {

@@ -97,12 +97,12 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     if (belongs_in_row(scene, stroke, key) && !replaces_two_commands(scene, stroke, key, climbed))
         return;
-    if (is_blank_line_above(scene, 0, watch->frame_top - 1))
+    if (watch->is_settled || is_blank_line_above(scene, 0, watch->frame_top - 1))
         return;
-    const bool overshoots =
-        row + 1 < watch->frame_top || (key != 0 && count_key(scene, key, 1, climbed) > 0);
-    if (overshoots && !watch->is_settled)
+    if (row + 1 < watch->frame_top)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
+    else if (key != 0 && count_key(scene, key, 1, climbed) > 0)
+        note_damage(scene, DAMAGE_RISEN, 0);
 }
 
 void begin_frame(const Scene *scene) {

@@ -11,7 +11,7 @@ void note_damage(const Scene *scene, DamageKind kind, int width) {
     scene->watch->has_debris |= kind < DAMAGE_STALE && kind != DAMAGE_PADDING;
     damages->cost += damage_cost(kind);
     // A frame was misplaced before its text began, so a change of width at that text is too late.
-    const bool is_past = kind == DAMAGE_STALE || kind == DAMAGE_OVERSHOOT;
+    const bool is_past = kind == DAMAGE_STALE || kind == DAMAGE_RISEN || kind == DAMAGE_OVERSHOOT;
     const uint64_t offset = scene->moment->offset - (is_past && scene->moment->offset > 0 ? 1 : 0);
     damages->failed |=
         !LIST_PUSH(damages->list, (Damage){offset, scene->moment->row, kind, scene->watch->widest,
