@@ -72,9 +72,6 @@ void judge_climb(const Scene *scene) {
     if (leaves_line && watch->last == AFTER_TEXT_CR && watch->return_column > NARROWEST &&
         watch->last_byte == ' ')
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
-    // Node has drawn all that it will go back over, and there was no LF in it.
-    if (leaves_line && watch->editor.drew_whole_line)
-        note_damage(scene, DAMAGE_LEFT_LINE, 0);
     cross_seams(scene->damages, leaves_line      ? line_top_row(moment)
                                 : leaves_command ? watch->floor
                                                  : moment->row - min_int(count, scene->display->y));
