@@ -145,7 +145,7 @@ static void follow_cue(Capture *capture, Terminal *terminal, const Cue *cue) {
         break;
     case CUE_SHELL_RETURNS:
         if (events->keeps_lines)
-            terminal_begin_session(terminal, false);
+            follow_shells_return(terminal, cue);
         break;
     case CUE_WIPE: display_announce_wipe(terminal->display); break;
     case CUE_SHORTER:

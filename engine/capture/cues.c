@@ -69,6 +69,11 @@ void cues_sort(Cues *cues) {
               compare_cues);
 }
 
+void follow_shells_return(Terminal *terminal, const Cue *cue) {
+    terminal_begin_session(terminal, false);
+    terminal->settings.lf_returns |= cue->on;
+}
+
 void follow_window_cue(Terminal *terminal, const Cue *cue) {
     Display *display = terminal->display;
     if (cue->kind == CUE_SHORTER)

@@ -20,7 +20,7 @@ typedef enum {
     CUE_MULTIPLEXER,   // `on` says whether tmux or screen draws from here on
     CUE_WINDOW_ROWS,   // if so, its window has `rows` now, and a status line on top if `on`
     CUE_SUPERSEDED,    // `on` says whether what follows is wiped and printed again later
-    CUE_SHELL_RETURNS, // the shell is back, though the alternate screen was never left
+    CUE_SHELL_RETURNS, // the shell is back on the alternate screen; if `on`, LF now returns too
     CUE_WIPE,          // the screen is about to be erased row by row
 
     // These make up for a window that is not as high as our screen, or was not empty at first.
@@ -73,6 +73,7 @@ static inline bool is_window_cue(const Cue *cue) {
     return cue->kind >= CUE_SHORTER;
 }
 
+void follow_shells_return(Terminal *terminal, const Cue *cue);
 void follow_window_cue(Terminal *terminal, const Cue *cue);
 
 #endif

@@ -149,6 +149,7 @@ bool follow_full_screens(Reading *reading, const Stretch *stretch, const Cues *c
             (is_window_cue(&cue) && knows_window(reading)))
             continue;
         cue.offset = cue.offset > stretch->offset ? cue.offset : stretch->offset;
+        cue.on |= cue.kind == CUE_SHELL_RETURNS && reading->options->newline == NEWLINE_AUTO;
         if (cue.kind == CUE_MULTIPLEXER && cue.reason &&
             reading->settings.alternate == ALTERNATE_AUTO)
             conclude(&reading->verdicts, TOPIC_ALTERNATE, cue.offset,

@@ -109,20 +109,42 @@ static void note_address(FullScreenWatch *watch, const Moment *moment) {
 }
 
 // The other usual signs are too common in the files that an editor shows.
-static bool is_surely_command_line(const Prompts *prompts, const Row *row) {
-    if (known_prompt_length(prompts, row) > 0)
-        return true;
+static bool has_dollar_prompt(const Prompts *prompts, const Row *row) {
     const bool has_dollar = row_find(row, '$', 0, row->length) < row->length;
     const int length = has_dollar ? prompt_length(prompts, row) : 0;
     return length > 0 && row->codes[length - 1] == '$';
 }
 
 // A program that is killed leaves its shell on the alternate screen. That is sure only once the
-// screen is entered again, or the log ends, with no address since the first command line.
-static void look_for_shell(FullScreenWatch *watch, const Moment *moment) {
-    if (watch->prompt == 0 && moment->display->transient && !watch->is_multiplexed &&
-        is_surely_command_line(moment->prompts, first_row_of_line(moment->display)))
+// screen is entered again, or the log ends, with no sign of life since the first command line.
+static void look_for_shell(FullScreenWatch *watch, const Moment *moment, const Row *row) {
+    if (watch->prompt > 0 || !moment->display->transient || watch->is_multiplexed)
+        return;
+    watch->is_known_prompt = known_prompt_length(moment->prompts, row) > 0;
+    if (watch->is_known_prompt || has_dollar_prompt(moment->prompts, row))
         watch->prompt = 1 + watch->line;
+}
+
+// Such a program may leave the tty raw. LF then keeps the column, and so the prompt is in mid-row.
+static void look_for_indented_shell(FullScreenWatch *watch, const Moment *moment) {
+    if (moment->last == ACT_LF && moment->column > 0 && moment->codes) {
+        const Row text = {.codes = (uint32_t *)moment->codes, .length = moment->action.count};
+        look_for_shell(watch, moment, &text);
+    }
+}
+
+// clear(1) goes home too, but then erases the screen. A pager needs no address, and ends each page
+// with its own prompt and EL. A command's output may have that too, so it outweighs only a guess.
+static bool shows_life(const FullScreenWatch *watch, const Moment *moment) {
+    if (moment->action.kind == ACT_ADDRESS)
+        return moment->action.count > 1 || !comes_next(moment, ACT_ERASE_SCREEN);
+    return !watch->is_known_prompt && moment->last == ACT_TEXT &&
+           !has_dollar_prompt(moment->prompts, first_row_of_line(moment->display));
+}
+
+static void forget_prompt_if_alive(FullScreenWatch *watch, const Moment *moment) {
+    if (watch->prompt > 0 && shows_life(watch, moment))
+        watch->prompt = 0;
 }
 
 static void confirm_shell(FullScreenWatch *watch, Cues *cues) {
@@ -177,19 +199,21 @@ void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues
             judge_wipe(watch, moment, cues);
         if (watch->is_addressed && action->bytes.data[0] == '[')
             read_bracketed_text(watch, moment, cues);
+        look_for_indented_shell(watch, moment);
         break;
     case ACT_LF:
-        look_for_shell(watch, moment);
+        look_for_shell(watch, moment, first_row_of_line(moment->display));
         watch->line = end;
         break;
     case ACT_SHELL_MARK: watch->line = end; break;
     case ACT_ADDRESS:
         note_address(watch, moment);
-        // clear(1) goes home, so only another address shows that the program lives.
-        watch->prompt = action->count > 1 ? 0 : watch->prompt;
+        forget_prompt_if_alive(watch, moment);
         watch->line = end;
         break;
     case ACT_ERASE_LINE:
+        forget_prompt_if_alive(watch, moment);
+        // fall through
     case ACT_ERASE_CELLS: count_blanked_row(watch, moment); break;
     case ACT_ERASE_SCREEN: judge_wipe(watch, moment, cues); break;
     case ACT_ALTERNATE:

@@ -9,8 +9,9 @@ typedef struct {
     bool is_multiplexed, is_addressed;
     uint64_t start; // of the alternate screen, or of the first address on the main one
 
-    uint64_t line;   // the offset at which the line in hand begins
-    uint64_t prompt; // 1 + that of the first command line since the last address, or 0
+    uint64_t line;        // the offset at which the line in hand begins
+    uint64_t prompt;      // 1 + that of the first command line since the last sign of life, or 0
+    bool is_known_prompt; // that line begins with one that has been learnt
 
     int wiped_rows; // since the last text
     uint64_t wipe;  // the offset of the first of those erases

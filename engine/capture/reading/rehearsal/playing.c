@@ -156,7 +156,7 @@ static void follow_cue(Terminal *terminal, const Cue *cue) {
     else if (is_window_cue(cue))
         follow_window_cue(terminal, cue);
     else if (cue->kind == CUE_SHELL_RETURNS)
-        terminal_begin_session(terminal, false);
+        follow_shells_return(terminal, cue);
 }
 
 // Follows those up to `offset`, and gives the offset of the next.
