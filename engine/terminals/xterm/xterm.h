@@ -68,6 +68,7 @@ typedef struct {
 
     Display alternate, plot;
     Display *text;        // the main or the alternate screen
+    bool has_left_early;  // the alternate screen was left for a new session, and not by the host
     bool plot_is_latest;  // a plot has ended; it stays the last screen until the text changes
     uint64_t text_digest; // as the text was then
     HeldCommand for_printer;

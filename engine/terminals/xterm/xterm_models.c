@@ -26,6 +26,7 @@ static void begin_session(Terminal *terminal) {
     terminal->display = xterm->text;
     terminal->command_size = 0;
     if (xterm->text->transient) {
+        xterm->has_left_early = true;
         xterm_use_alternate(terminal, xterm, false);
         const int used = grid_used_rows(&xterm->text->grid);
         screen_move_to(xterm->text, 0, used - 1);
@@ -82,6 +83,7 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from) {
     copy_characters(&to->screen, &from->screen);
     copy_characters(&copy->alternate, &xterm->alternate);
     copy->text = to->display = xterm->text->transient ? &copy->alternate : &to->screen;
+    copy->has_left_early = xterm->has_left_early;
     copy->top = xterm->top;
     copy->bottom = xterm->bottom;
     copy->named_last_row = xterm->named_last_row;

@@ -26,8 +26,9 @@ static void switch_screen(Terminal *terminal, Xterm *xterm, int mode, bool on) {
         screen_erase_all(alternate);
     else if (on ? mode == 1049 : mode == 1047 && was_on)
         screen_take_back(alternate, 0, alternate->grid.height);
-    if (mode == 1049 && !on)
+    if (mode == 1049 && !on && !xterm->has_left_early)
         xterm_restore_cursor(terminal, xterm);
+    xterm->has_left_early = false;
 }
 
 // A line editor draws its line again after a resize, so what no longer fits of that is no loss.

@@ -108,50 +108,6 @@ static void note_address(FullScreenWatch *watch, const Moment *moment) {
     watch->is_addressed = true;
 }
 
-// The other usual signs are too common in the files that an editor shows.
-static bool has_dollar_prompt(const Prompts *prompts, const Row *row) {
-    const bool has_dollar = row_find(row, '$', 0, row->length) < row->length;
-    const int length = has_dollar ? prompt_length(prompts, row) : 0;
-    return length > 0 && row->codes[length - 1] == '$';
-}
-
-// A program that is killed leaves its shell on the alternate screen. That is sure only once the
-// screen is entered again, or the log ends, with no sign of life since the first command line.
-static void look_for_shell(FullScreenWatch *watch, const Moment *moment, const Row *row) {
-    if (watch->prompt > 0 || !moment->display->transient || watch->is_multiplexed)
-        return;
-    watch->is_known_prompt = known_prompt_length(moment->prompts, row) > 0;
-    if (watch->is_known_prompt || has_dollar_prompt(moment->prompts, row))
-        watch->prompt = 1 + watch->line;
-}
-
-// Such a program may leave the tty raw. LF then keeps the column, and so the prompt is in mid-row.
-static void look_for_indented_shell(FullScreenWatch *watch, const Moment *moment) {
-    if (moment->last == ACT_LF && moment->column > 0 && moment->codes) {
-        const Row text = {.codes = (uint32_t *)moment->codes, .length = moment->action.count};
-        look_for_shell(watch, moment, &text);
-    }
-}
-
-// clear(1) goes home too, but then erases the screen. A pager needs no address, and ends each page
-// with its own prompt and EL. A command's output may have that too, so it outweighs only a guess.
-static bool shows_life(const FullScreenWatch *watch, const Moment *moment) {
-    if (moment->action.kind == ACT_ADDRESS)
-        return moment->action.count > 1 || !comes_next(moment, ACT_ERASE_SCREEN);
-    return !watch->is_known_prompt && moment->last == ACT_TEXT &&
-           !has_dollar_prompt(moment->prompts, first_row_of_line(moment->display));
-}
-
-static void forget_prompt_if_alive(FullScreenWatch *watch, const Moment *moment) {
-    if (watch->prompt > 0 && shows_life(watch, moment))
-        watch->prompt = 0;
-}
-
-static void confirm_shell(FullScreenWatch *watch, Cues *cues) {
-    if (watch->prompt > 0)
-        add_cue(watch, cues, (Cue){.offset = watch->prompt - 1, .kind = CUE_SHELL_RETURNS});
-}
-
 static bool blanks_row(const Moment *moment) {
     const Action *action = &moment->action;
     if (action->kind == ACT_ERASE_LINE)
@@ -189,8 +145,10 @@ static void judge_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues)
 
 void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const Action *action = &moment->action;
-    const uint64_t end = moment->offset + action->bytes.size;
+    const uint64_t shell = find_shells_return(&watch->kills, moment);
     Cue cue;
+    if (shell > 0)
+        add_cue(watch, cues, (Cue){.offset = shell - 1, .kind = CUE_SHELL_RETURNS});
     if (!is_running_text(action->kind) && find_window_cue(&watch->window, moment, &cue))
         add_cue(watch, cues, cue);
     switch (action->kind) {
@@ -199,34 +157,15 @@ void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues
             judge_wipe(watch, moment, cues);
         if (watch->is_addressed && action->bytes.data[0] == '[')
             read_bracketed_text(watch, moment, cues);
-        look_for_indented_shell(watch, moment);
         break;
-    case ACT_LF:
-        look_for_shell(watch, moment, first_row_of_line(moment->display));
-        watch->line = end;
-        break;
-    case ACT_SHELL_MARK: watch->line = end; break;
-    case ACT_ADDRESS:
-        note_address(watch, moment);
-        forget_prompt_if_alive(watch, moment);
-        watch->line = end;
-        break;
+    case ACT_ADDRESS: note_address(watch, moment); break;
     case ACT_ERASE_LINE:
-        forget_prompt_if_alive(watch, moment);
-        // fall through
     case ACT_ERASE_CELLS: count_blanked_row(watch, moment); break;
-    case ACT_ERASE_SCREEN: judge_wipe(watch, moment, cues); break;
+    case ACT_ERASE_SCREEN:
+    case ACT_END: judge_wipe(watch, moment, cues); break;
     case ACT_ALTERNATE:
         judge_wipe(watch, moment, cues);
-        if (action->count == 1)
-            confirm_shell(watch, cues);
         switch_screens(watch, moment, cues);
-        watch->prompt = 0;
-        watch->line = end;
-        break;
-    case ACT_END:
-        judge_wipe(watch, moment, cues);
-        confirm_shell(watch, cues);
         break;
     default: break;
     }

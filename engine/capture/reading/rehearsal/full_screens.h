@@ -3,19 +3,17 @@
 #ifndef HARDCOPY_FULL_SCREENS_H
 #define HARDCOPY_FULL_SCREENS_H
 
+#include "engine/capture/reading/rehearsal/killed_programs.h"
 #include "engine/capture/reading/rehearsal/window.h"
 
 typedef struct {
     bool is_multiplexed, is_addressed;
     uint64_t start; // of the alternate screen, or of the first address on the main one
 
-    uint64_t line;        // the offset at which the line in hand begins
-    uint64_t prompt;      // 1 + that of the first command line since the last sign of life, or 0
-    bool is_known_prompt; // that line begins with one that has been learnt
-
     int wiped_rows; // since the last text
     uint64_t wipe;  // the offset of the first of those erases
 
+    KillWatch kills;
     WindowWatch window;
     bool failed; // memory ran out
 } FullScreenWatch;
@@ -23,8 +21,7 @@ typedef struct {
 // Running text on the main screen is of no interest.
 static inline bool concerns_full_screens(const FullScreenWatch *watch, const Moment *moment) {
     return !is_running_text(moment->action.kind) || moment->display->transient ||
-           moment->xterm->placed || watch->is_addressed || watch->prompt > 0 ||
-           watch->wiped_rows > 0;
+           moment->xterm->placed || watch->is_addressed || watch->wiped_rows > 0;
 }
 
 // tmux's usual one: [NAME] 0:sh*
