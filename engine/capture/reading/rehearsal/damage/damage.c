@@ -64,7 +64,7 @@ static void begin_stroke(const Scene *scene) {
     if (moment->column == 0)
         note_start_of_row(scene);
     watch->is_afresh = false;
-    watch->paints = watch->paints && moment->row <= watch->lowest;
+    watch->paints = watch->paints && (moment->row <= watch->lowest || moment->last == ACT_DOWN);
     watch->stroke_width = 0;
     if (!watch->is_laid_out && !is_beyond_doubt(watch))
         judge_stroke(scene);
