@@ -81,13 +81,15 @@ static void begin_stroke(const Scene *scene) {
 }
 
 // Whether text that passes the edge lands on another line. A program that places its text by
-// address may mean that. At the end of a scroll region, the text gets a new row.
+// address may mean that, and so does readline in a command of several lines. At the end of a scroll
+// region, the text gets a new row.
 static bool wraps_into_other_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = moment->display;
     return !screen_cursor_row(display)->wrapped && moment->xterm->autowrap &&
-           !scene->watch->is_laid_out && display->y != moment->xterm->bottom - 1 &&
-           moment->row < scene->watch->lowest && xterm_text_below(display);
+           !scene->watch->is_laid_out && !scene->watch->editor.has_lines &&
+           display->y != moment->xterm->bottom - 1 && moment->row < scene->watch->lowest &&
+           xterm_text_below(display);
 }
 
 // An editor lets a line grow into the row below, and then draws that row again. So does a program
@@ -208,7 +210,7 @@ static void judge_shell_mark(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->widest = moment->column;
     scene->watch->paints = scene->watch->editor.uses_cha = scene->watch->editor.node_reads = false;
-    scene->watch->is_laid_out = false;
+    scene->watch->is_laid_out = scene->watch->editor.has_lines = false;
     scene->watch->has_floor = true;
     if (!is_osc_mark(&moment->action)) {
         scene->watch->editor.is_reading = moment->action.count == 1;

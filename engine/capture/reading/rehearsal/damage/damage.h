@@ -87,6 +87,7 @@ typedef struct {
     bool is_zsh;          // it turned that on after its prompt, and not before
     bool is_displaced;    // its prompt began in mid-row, so the editor itself miscounts the columns
     bool readline_climbs; // readline has gone up over a command, since the last fresh row
+    bool has_lines;       // readline has shown a command with a line end in it
     bool uses_cha;        // so it is libedit, and not readline
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // since then no CR CR has entered that line

@@ -164,6 +164,7 @@ static bool begins_with_command(const Scene *scene) {
 void judge_return(const Scene *scene) {
     scene->watch->editor.node_reads &= scene->moment->last != ACT_CR;
     scene->watch->has_floor = scene->watch->has_floor || begins_with_command(scene);
+    scene->watch->editor.has_lines |= shows_line_end(scene);
     // readline steps left by BS until it is in the second column, and then sends CR.
     if (continues_line(scene->display) && scene->moment->last == ACT_LEFT &&
         scene->moment->column == 0 && may_be_readline(scene->watch) && is_on_command_line(scene))

@@ -105,3 +105,11 @@ bool pushes_text_off_row(const Moment *moment) {
         end++;
     return end >= length;
 }
+
+// Into a new row, CR, LF and CR are a line end in the command. Into an old one, they are only a
+// move.
+bool shows_line_end(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    return scene->watch->editor.is_reading && is_crlf(&moment->action) &&
+           bytes_at(moment->rest, 0) == CR && moment->row >= scene->watch->lowest;
+}

@@ -101,6 +101,8 @@ bool moves_unlike_readline(const Scene *scene);
 bool pushes_text_off_row(const Moment *moment);
 // For text that goes over other text.
 bool writes_unlike_readline(const Scene *scene);
+// For CR and CR LF.
+bool shows_line_end(const Scene *scene);
 
 // moves.c
 void judge_climb(const Scene *scene);
