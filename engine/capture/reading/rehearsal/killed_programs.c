@@ -39,7 +39,7 @@ static bool shows_life(const KillWatch *watch, const Moment *moment) {
 // command that begins by clearing the screen. Nor does a living program enter that screen again.
 static bool proves_shell(const KillWatch *watch, const Moment *moment) {
     switch (moment->action.kind) {
-    case ACT_SHELL_MARK:
+    case ACT_SHELL_MARK: return watch->is_entered || moment->action.count == 1;
     case ACT_END: return true;
     case ACT_ERASE_SCREEN: return watch->is_entered && watch->is_known;
     case ACT_ALTERNATE: return moment->action.count == 1;
@@ -59,7 +59,9 @@ uint64_t find_shells_return(KillWatch *watch, const Moment *moment) {
         *watch = (KillWatch){.is_found = found > 0};
     if (kind == ACT_ALTERNATE)
         *watch = (KillWatch){0};
-    if (kind == ACT_LF || kind == ACT_ADDRESS || kind == ACT_SHELL_MARK || kind == ACT_ALTERNATE)
+    // zsh's marks are inside its line.
+    if (kind == ACT_LF || kind == ACT_ADDRESS || kind == ACT_ALTERNATE ||
+        (kind == ACT_SHELL_MARK && moment->column == 0))
         watch->line = moment->offset + moment->action.bytes.size;
     return found;
 }

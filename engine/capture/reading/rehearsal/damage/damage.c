@@ -27,6 +27,22 @@ static bool redraws_too_low(const Scene *scene, const Stroke *stroke) {
            scene->watch->cuts_line || returns_into_line(scene, stroke);
 }
 
+// Of the programs that paint their frames, only Node then draws its line from the top.
+static bool draws_from_top(const Scene *scene, const Stroke *stroke) {
+    return !scene->watch->paints || (scene->watch->editor.drew_whole_line &&
+                                     prompt_length(scene->moment->prompts, &stroke->row) > 0);
+}
+
+static void judge_redraw(const Scene *scene, const Stroke *stroke) {
+    if (redraws_too_low(scene, stroke))
+        note_damage(scene, DAMAGE_STALE, 0);
+    scene->watch->wrapped_rows = 0;
+    if (passes_first_frame(scene))
+        note_damage(scene, DAMAGE_OVERSHOOT, 0);
+    else if (scene->watch->is_climbing && draws_from_top(scene, stroke))
+        judge_frame(scene, stroke);
+}
+
 static void judge_stroke(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
@@ -41,18 +57,8 @@ static void judge_stroke(const Scene *scene) {
         return;
     Stroke stroke;
     read_stroke(&stroke, moment);
-    if (redraws) {
-        if (redraws_too_low(scene, &stroke))
-            note_damage(scene, DAMAGE_STALE, 0);
-        watch->wrapped_rows = 0;
-        // Of the programs that paint their frames, only Node then draws its line from the top.
-        if (passes_first_frame(scene))
-            note_damage(scene, DAMAGE_OVERSHOOT, 0);
-        else if (watch->is_climbing &&
-                 (!watch->paints || (watch->editor.drew_whole_line &&
-                                     prompt_length(moment->prompts, &stroke.row) > 0)))
-            judge_frame(scene, &stroke);
-    }
+    if (redraws)
+        judge_redraw(scene, &stroke);
     // With wrap off, as prompt_toolkit draws, no width can misplace an edit.
     if (moment->xterm->autowrap)
         judge_edit(scene, &stroke, prompt);
