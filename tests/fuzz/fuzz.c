@@ -69,6 +69,7 @@ static void choose_options(Replay *replay, unsigned first, unsigned second) {
     replay->options.print.layout.crop = second & 128;
     replay->options.print.layout.width = 64;
     replay->options.print.font = "dots";
+    replay->drops_replies = second & 1;
     replay->options.print.layout.has_window = second % 3 == 0;
     if (is_target("kitty") || is_target("iterm2")) {
         replay->options.capture.model = &xterm_model;

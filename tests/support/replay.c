@@ -71,8 +71,9 @@ bool run_replay(const Replay *replay, Lettering *lettering, Buffer *result) {
     Reader reader = {replay->input, {replay->split_seed, 0}};
     SplitModel split = {.seed = replay->split_seed};
     const ByteSink reply_sink = {collect, next_file, &replies};
-    Conversion conversion = {
-        .replies = &reply_sink, .context = &split, .before_replay = split_model};
+    Conversion conversion = {.replies = replay->drops_replies ? NULL : &reply_sink,
+                             .context = &split,
+                             .before_replay = split_model};
     Report *report = &conversion.report;
     Writer writer =
         writer_for(&replay->options, lettering, (ByteSink){collect, next_file, result}, report);

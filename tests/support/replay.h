@@ -8,6 +8,7 @@ typedef struct {
     Bytes input;
     ConversionOptions options;
     uint64_t split_seed; // if not 0, the bytes are read, and reach the model, in random pieces
+    bool drops_replies;  // a conversion that keeps them prints nothing from its rehearsal
 } Replay;
 
 // A replay of `input` as text, with every default.

@@ -32,6 +32,7 @@ static void assert_replays_agree(const Buffer *log, CaptureOptions screen) {
     Buffer twice = {0};
     screen.limits = replay.options.capture.limits;
     replay.options.capture = screen;
+    replay.drops_replies = true;
     assert_true(run_replay(&replay, NULL, &once));
     replay.split_seed = 1;
     assert_true(run_replay(&replay, NULL, &twice));
