@@ -124,6 +124,22 @@ TEST(what_shells_and_bars_send_is_replayed_once) {
     }
 }
 
+// The rehearsal passes over an EL that erases nothing. These ones all erase: over old text, in the
+// last column of a full row, and in a row that a line goes on from.
+TEST(an_erase_between_coloured_words_is_not_always_idle) {
+    static const char *const lines[] = {"a long line\ra\033[m\033[Kb",
+                                        "\033[D" TEN TEN TEN "\033[m\033[Kb",
+                                        TEN TEN TEN "a\033[A\r\033[9P\033[21Cb\033[m\033[Kc\r\n"};
+    for (size_t i = 0; i < COUNT_OF(lines); i++) {
+        Buffer log = {0};
+        for (int j = 0; j < 50; j++)
+            buffer_printf(&log, "%s\r\n", lines[i]);
+        assert_replays_agree(
+            &log, (CaptureOptions){.switches[SWITCH_SIZE] = "30x5", .model = &xterm_model});
+        buffer_free(&log);
+    }
+}
+
 // Each piece leaves one line. Apart from those on the screen at the end, few are replayed again.
 TEST(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once) {
     static const struct {
@@ -367,6 +383,7 @@ TEST(random_painting) {
 
 RUN_TESTS(
     cmocka_unit_test(what_shells_and_bars_send_is_replayed_once),
+    cmocka_unit_test(an_erase_between_coloured_words_is_not_always_idle),
     cmocka_unit_test(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once),
     cmocka_unit_test(full_screen_programs_are_replayed_once),
     cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),

@@ -17,6 +17,12 @@ INLINE size_t renditions_size(const Xterm *xterm, Bytes input) {
     return input.size - rest.size;
 }
 
+// grep and gcc send EL after each SGR. Between two words at the end of a row, it erases nothing.
+INLINE bool is_idle_erase(const Xterm *xterm, Bytes rest, int cells_before) {
+    return bytes_start_with(rest, "\033[K") && bytes_at(rest, 3) >= ' ' && xterm_appends(xterm) &&
+           cells_before <= xterm_plain_room(xterm) && !screen_cursor_row(xterm->text)->wrapped;
+}
+
 // Reads text and the SGRs in it as one action. Gives the size of the SGRs that follow it.
 INLINE size_t read_coloured_text(Moment *moment, const Xterm *xterm, uint32_t *codes) {
     const uint8_t *start = moment->rest.data;
@@ -30,7 +36,10 @@ INLINE size_t read_coloured_text(Moment *moment, const Xterm *xterm, uint32_t *c
         count += cells;
         moment->tail = (Action){ACT_TEXT, cells, 0, {piece, (size_t)(rest.data - piece)}};
         moment->rest = rest;
-        bytes_skip(&rest, renditions_size(xterm, rest));
+        const size_t renditions = renditions_size(xterm, rest);
+        bytes_skip(&rest, renditions);
+        if (renditions > 0 && is_idle_erase(xterm, rest, count))
+            bytes_skip(&rest, 3);
     } while (rest.size < moment->rest.size && bytes_at(rest, 0) >= ' ');
     moment->action = (Action){ACT_TEXT, count, 0, {start, (size_t)(moment->rest.data - start)}};
     return moment->rest.size - rest.size;
