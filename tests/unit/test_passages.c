@@ -124,12 +124,11 @@ TEST(what_shells_and_bars_send_is_replayed_once) {
     }
 }
 
-// The rehearsal passes over an EL that erases nothing. These ones all erase: over old text, in the
-// last column of a full row, and in a row that a line goes on from.
+// The rehearsal passes over an EL that erases nothing. These erase old text, in the first row and
+// after a wrap.
 TEST(an_erase_between_coloured_words_is_not_always_idle) {
     static const char *const lines[] = {"a long line\ra\033[m\033[Kb",
-                                        "\033[D" TEN TEN TEN "\033[m\033[Kb",
-                                        TEN TEN TEN "a\033[A\r\033[9P\033[21Cb\033[m\033[Kc\r\n"};
+                                        "\r\nold text\033[A\r" TEN TEN TEN "a\033[m\033[Kb"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         Buffer log = {0};
         for (int j = 0; j < 50; j++)
@@ -138,6 +137,13 @@ TEST(an_erase_between_coloured_words_is_not_always_idle) {
             &log, (CaptureOptions){.switches[SWITCH_SIZE] = "30x5", .model = &xterm_model});
         buffer_free(&log);
     }
+}
+
+TEST(the_last_row_stops_the_cursor_sooner_below_a_folded_line) {
+    Buffer log = {0};
+    buffer_add_text(&log, "\r\n" LONG_LINE TEN "\r\n\033[34Blow\r\n\r\n");
+    assert_replays_agree(&log, screens[0]);
+    buffer_free(&log);
 }
 
 // Each piece leaves one line. Apart from those on the screen at the end, few are replayed again.
@@ -387,6 +393,7 @@ RUN_TESTS(
     cmocka_unit_test(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once),
     cmocka_unit_test(full_screen_programs_are_replayed_once),
     cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),
+    cmocka_unit_test(the_last_row_stops_the_cursor_sooner_below_a_folded_line),
     cmocka_unit_test(a_background_from_the_stretch_before),
     cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits),
     cmocka_unit_test(random_painting))

@@ -110,8 +110,9 @@ bool action_interrupts(const PassageWatch *watch, const Moment *moment) {
         return edit_may_differ(watch, moment, max_int(column, row->length + action->count - 1));
     case ACT_ERASE_SCREEN:
         return erase_interrupts(moment) || edit_may_differ(watch, moment, column);
+    case ACT_DOWN: // below a folded line, the last row comes sooner
+        return watch->folded_rows > 0 || edit_may_differ(watch, moment, column);
     case ACT_UP:
-    case ACT_DOWN:
     case ACT_LEFT:
     case ACT_ASK_POSITION:
     case ACT_ERASE_CELLS: return edit_may_differ(watch, moment, column);
