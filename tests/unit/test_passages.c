@@ -128,7 +128,7 @@ TEST(what_shells_and_bars_send_is_replayed_once) {
 // after a wrap.
 TEST(an_erase_between_coloured_words_is_not_always_idle) {
     static const char *const lines[] = {"a long line\ra\033[m\033[Kb",
-                                        "\r\nold text\033[A\r" TEN TEN TEN "a\033[m\033[Kb"};
+                                        "\r\nold text\033[A\r\033[K" TEN TEN TEN "a\033[m\033[Kb"};
     for (size_t i = 0; i < COUNT_OF(lines); i++) {
         Buffer log = {0};
         for (int j = 0; j < 50; j++)
