@@ -17,7 +17,7 @@ static void add_resized_session(Buffer *log) {
 
 static int64_t credit_left(Bytes log, int64_t credit) {
     const CaptureOptions options = default_options().capture;
-    const Bytes start = {(const uint8_t *)"\033[m\r\n", 5};
+    const Bytes start = bytes_of("\033[m\r\n");
     Report report = {0};
     Session session = {0};
     Reading reading = {.options = &options, .report = &report, .session = &session};

@@ -76,11 +76,8 @@ INLINE size_t take_rendition(Terminal *terminal, Xterm *xterm, Bytes input) {
     return size > 0 ? size : learn_rendition(terminal, xterm, input, is_usual);
 }
 
-// grep and gcc erase the rest of the line after each colour, which does nothing at a row's end
-// unless the pen has a background.
 INLINE size_t take_idle_erase(Xterm *xterm, const Row *row, const uint8_t *sequence) {
-    if (sequence[1] != '[' || style_erased(xterm->text->pen) != 0 || row->wrapped ||
-        row->strip.image)
+    if (sequence[1] != '[' || !xterm_erase_is_idle(xterm, row))
         return 0;
     xterm->may_repeat = false;
     return 3;

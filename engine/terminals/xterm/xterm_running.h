@@ -23,6 +23,11 @@ static inline bool xterm_appends(const Xterm *xterm) {
            !xterm->sent_past_edge && !display->just_wrapped && xterm_types_ascii(xterm);
 }
 
+// Whether EL would do nothing at the end of this row. grep and gcc send it after each colour.
+static inline bool xterm_erase_is_idle(const Xterm *xterm, const Row *row) {
+    return style_erased(xterm->text->pen) == 0 && !row->wrapped && !row->strip.image;
+}
+
 // Moves the cursor to the new end of its row.
 static inline void xterm_appended(Xterm *xterm, Row *row) {
     Display *display = xterm->text;

@@ -17,10 +17,11 @@ INLINE size_t renditions_size(const Xterm *xterm, Bytes input) {
     return input.size - rest.size;
 }
 
-// grep and gcc send EL after each SGR. Between two words at the end of a row, it erases nothing.
+// Whether an EL stands between two words that only lengthen the row, and can be passed over.
 INLINE bool is_idle_erase(const Xterm *xterm, Bytes rest, int cells_before) {
     return bytes_start_with(rest, "\033[K") && bytes_at(rest, 3) >= ' ' && xterm_appends(xterm) &&
-           cells_before <= xterm_plain_room(xterm) && !screen_cursor_row(xterm->text)->wrapped;
+           cells_before <= xterm_plain_room(xterm) &&
+           xterm_erase_is_idle(xterm, screen_cursor_row(xterm->text));
 }
 
 // Reads text and the SGRs in it as one action. Gives the size of the SGRs that follow it.
