@@ -64,7 +64,7 @@ static int match(const Prompt *prompt, const Row *row) {
     if (starts_like(prompt, row))
         for (int x = prompt->size - 1; (x = row_find(row, prompt->end, x, end)) < end; x++)
             if (row_code(row, x + 1) == ' ')
-                return x + 1;
+                return x + 2;
     return 0;
 }
 
@@ -92,7 +92,10 @@ static bool may_have_sign(const Row *row) {
 
 int prompt_length(const Prompts *prompts, const Row *row) {
     const int known = known_prompt_length(prompts, row);
-    return known > 0 || !may_have_sign(row) ? known : length_to(row, USUAL_SIGN);
+    if (known > 0 || !may_have_sign(row))
+        return known;
+    const int length = length_to(row, USUAL_SIGN);
+    return length > 0 ? length + 1 : 0;
 }
 
 // A prompt without a symbol is taken to be one word.

@@ -4,6 +4,7 @@
 #ifndef HARDCOPY_PROMPTS_H
 #define HARDCOPY_PROMPTS_H
 
+#include "engine/base/ascii.h"
 #include "engine/display/cells/row.h"
 
 enum { PROMPT_SAMPLE = 8, KNOWN_PROMPTS = 4, LONGEST_PROMPT = 100, MOST_PROMPT_ROWS = 2 };
@@ -26,8 +27,18 @@ void prompts_learn(Prompts *prompts, const Row *row);
 // Learns it if both begin with the same text up to a symbol and a space. Gives whether they do.
 bool prompts_learn_if_repeated(Prompts *prompts, const Row *row, const Row *earlier);
 
-// The columns of the row's prompt, without the space after it; 0 if it has none.
+// The column at which the row's command begins, after its prompt and the space; 0 if it has none.
 int prompt_length(const Prompts *prompts, const Row *row);
 int known_prompt_length(const Prompts *prompts, const Row *row);
+
+// These two take the result of those above. The first gives it without the space.
+static inline int prompt_text_length(const Row *row, int length) {
+    return length > 1 && row_code(row, length - 1) == ' ' ? length - 1 : length;
+}
+
+// The prompt's last character, or NUL.
+static inline uint32_t prompt_sign(const Row *row, int length) {
+    return length > 0 ? row_code(row, prompt_text_length(row, length) - 1) : NUL;
+}
 
 #endif

@@ -33,7 +33,7 @@ void pane_program_expect(PaneProgram *program, const Row *command, uint64_t fram
                          int window, RowTaker taker) {
     const int length = prompt_length(&program->prompts, command);
     if ((program->shown.frame != 0 && program->shown.is_known) || length == 0 ||
-        length == row_text_length(command))
+        length >= row_text_length(command))
         return;
     leave(program, taker);
     program->shown = (PaneCommand){.frame = frame,

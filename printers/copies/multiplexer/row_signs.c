@@ -4,14 +4,15 @@
 
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
+#include "engine/display/cells/prompts.h"
 
 enum { LONGEST_NAME = 12 };
 
 // Markup and labels end in symbols too, but have no space after them.
 bool is_bare_prompt(const Row *row, int prompt) {
-    return prompt > 0 && prompt == row_text_length(row) &&
-           (row->length == prompt + 1 || row->codes[prompt - 1] > DEL ||
-            is_among(row->codes[prompt - 1], "$#%"));
+    const uint32_t sign = prompt_sign(row, prompt);
+    return prompt > 0 && prompt >= row_text_length(row) &&
+           (row->length == prompt || sign > DEL || is_among(sign, "$#%"));
 }
 
 static bool has_text_at(const Row *row, int x, const char *text) {
@@ -22,9 +23,9 @@ static bool has_text_at(const Row *row, int x, const char *text) {
 
 // Oh My Zsh's usual prompt goes on after its sign: ➜  src git:(main) ✗
 static int start_of_command(const Row *row, int prompt) {
-    if (row_code(row, prompt - 1) != U'➜' || !has_text_at(row, prompt, "  "))
+    if (prompt_sign(row, prompt) != U'➜' || row_code(row, prompt) != ' ')
         return prompt;
-    int x = row_find(row, ' ', min_int(prompt + 2, row->length), row->length);
+    int x = row_find(row, ' ', min_int(prompt + 1, row->length), row->length);
     if (has_text_at(row, x, " git:("))
         x = row_find(row, ' ', x + 1, row->length);
     return row_code(row, x + 1) == U'✗' ? x + 2 : x;

@@ -12,7 +12,7 @@ bool is_status_line(Bytes text) {
 }
 
 static bool names_multiplexer(const Prompts *prompts, const Row *row) {
-    static const char *const commands[] = {" tmux ", " screen ", " byobu ", " tmate "};
+    static const char *const commands[] = {"tmux ", "screen ", "byobu ", "tmate "};
     const int prompt = prompt_length(prompts, row);
     uint8_t command[PROMPT_SAMPLE];
     // In `tmux list-keys | less`, the screen is the pager's.

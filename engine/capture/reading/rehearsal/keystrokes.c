@@ -60,7 +60,7 @@ static int take_state(KeystrokeWatch *watch, const Moment *moment) {
         return 0;
     read_line(&line, moment, (int)top);
     const Row text = {.codes = line.codes, .length = line.length};
-    const int prompt = prompt_length(moment->prompts, &text);
+    const int prompt = prompt_text_length(&text, prompt_length(moment->prompts, &text));
     line.length = max_int(prompt, row_text_length(&text));
     watch->command =
         digest(1, line.codes + prompt, (size_t)(line.length - prompt) * sizeof *line.codes);

@@ -3,8 +3,7 @@
 // The other usual signs are too common in the files that an editor shows.
 static bool has_dollar_prompt(const Prompts *prompts, const Row *row) {
     const bool has_dollar = row_find(row, '$', 0, row->length) < row->length;
-    const int length = has_dollar ? prompt_length(prompts, row) : 0;
-    return length > 0 && row->codes[length - 1] == '$';
+    return has_dollar && prompt_sign(row, prompt_length(prompts, row)) == '$';
 }
 
 static void read_line_start(KillWatch *watch, const Moment *moment, const Row *row) {

@@ -58,7 +58,7 @@ static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
     if (!may_be_wrap_mark(scene) || redraws_row(scene, stroke))
         return false;
     const int prompt = prompt_of(scene, screen_cursor_row(scene->display));
-    return (is_on_command_line(scene) && scene->watch->return_column > prompt + 1) ||
+    return (is_on_command_line(scene) && scene->watch->return_column > prompt) ||
            leaves_end_of_row(scene, stroke);
 }
 
@@ -93,7 +93,7 @@ static bool replaces_label(const Stroke *stroke, const Row *row, int column, int
 static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const int column = scene->moment->column;
     const Row *row = screen_cursor_row(scene->display);
-    const int kept = column == 0 && prompt > KEY_LETTERS ? prompt - 1 : prompt + 1;
+    const int kept = column == 0 && prompt > KEY_LETTERS + 1 ? prompt - 2 : prompt;
     // With mark-modified-lines, readline puts a star before the prompt.
     const bool is_star = column == 0 && stroke->width == 1 && row_code(&stroke->row, 0) == '*';
     return is_star || repeats_row(stroke, row, column, kept) ||
@@ -172,7 +172,7 @@ int prompt_under_edit(const Scene *scene) {
     const Row *row = first_row_of_line(scene->display);
     const int prompt =
         is_readline_message(row) || marks_scrolled_line(scene->moment) ? 0 : prompt_of(scene, row);
-    const bool is_past_prompt = scene->moment->column > prompt || continues_line(scene->display);
+    const bool is_past_prompt = scene->moment->column >= prompt || continues_line(scene->display);
     return is_past_prompt && is_scrap(scene) ? 0 : prompt;
 }
 

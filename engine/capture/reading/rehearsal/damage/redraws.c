@@ -51,7 +51,7 @@ static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
         return false;
     const Row *left = grid_row(grid, grid_line_top(grid, (int)from));
     const int same = common_start(stroke, left);
-    return same > prompt_length(scene->moment->prompts, left) && same >= KEY_LETTERS;
+    return same >= prompt_length(scene->moment->prompts, left) && same >= KEY_LETTERS;
 }
 
 // Whether a prompt alone goes over the start of other text. readline 8.3 writes its prompt again to

@@ -122,7 +122,7 @@ bool is_in_prompt(const Scene *scene, int column) {
         is_readline_message(row))
         return false;
     const int prompt = prompt_of(scene, row);
-    return prompt > 0 && column <= prompt;
+    return prompt > 0 && column < prompt;
 }
 
 bool prompt_follows(const Moment *moment) {

@@ -126,7 +126,7 @@ static bool repeats_bare_prompt(const Scene *scene) {
     const Row *row = screen_cursor_row(scene->display);
     Bytes rest = scene->moment->rest;
     Action next;
-    return row->length == prompt_of(scene, row) + 1 && next_action(&rest, &next) &&
+    return row->length == prompt_of(scene, row) && next_action(&rest, &next) &&
            next.count == row->length;
 }
 
