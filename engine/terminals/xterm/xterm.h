@@ -167,6 +167,9 @@ void xterm_go_to_first_fold(Xterm *xterm);
 void xterm_go_to_last_fold(Xterm *xterm);
 // Erases the rows in which the cursor's line goes on.
 void xterm_erase_folds(Xterm *xterm);
+// Does the part of an EL that concerns the other rows of a folded line. Gives the EL that is left
+// to do in the cursor's row.
+int xterm_erase_other_folds(Xterm *xterm, int part);
 // What is next written on the cursor's row does not continue the line above.
 void xterm_part_from_row_above(Display *display);
 // The row under the cursor's, or NULL if that is blank or there is none.

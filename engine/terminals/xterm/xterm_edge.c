@@ -28,6 +28,23 @@ void xterm_erase_folds(Xterm *xterm) {
     screen_cursor_row(display)->wrapped = false;
 }
 
+// An EL 1 that leaves no text counts as EL 2, so that no blank folds remain.
+int xterm_erase_other_folds(Xterm *xterm, int part) {
+    Display *display = xterm->text;
+    const int top = grid_line_top(&display->grid, display->y);
+    const Row *row = screen_cursor_row(display);
+    if (part == 1 && top < display->y && !row->wrapped && row->length <= display->x + 1)
+        part = 2;
+    for (int y = top; part == 1 && y < display->y; y++)
+        row_fill(grid_row(&display->grid, y), 0, display->grid.width, ' ',
+                 style_erased(display->pen));
+    if (part == 2)
+        xterm_go_to_first_fold(xterm);
+    if (part != 1)
+        xterm_erase_folds(xterm);
+    return part;
+}
+
 void xterm_part_from_row_above(Display *display) {
     if (display->y > 0)
         grid_row(&display->grid, display->y - 1)->wrapped = false;

@@ -62,23 +62,20 @@ static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
     } else if (part == 1) {
         screen_erase_from_start(display);
     } else if (part == 0) {
+        if (display->x == 0 && !xterm_is_folding(terminal, xterm))
+            xterm_part_from_row_above(display);
         erase_below(display, loses_text);
         screen_erase_to_line_end(display);
-        if (display->x == 0) {
-            xterm_part_from_row_above(display);
+        if (display->x == 0)
             screen_cursor_row(display)->size = ROW_NORMAL;
-        }
     }
 }
 
 static void erase_in_line(const Terminal *terminal, Xterm *xterm, int part) {
     Display *display = xterm->text;
-    if (xterm_is_folding(terminal, xterm) && part != 1) {
-        if (part == 2)
-            xterm_go_to_first_fold(xterm);
-        xterm_erase_folds(xterm);
-    }
-    if (part == 2 || (part == 0 && display->x == 0 && !is_editors_erase(xterm)))
+    if (xterm_is_folding(terminal, xterm))
+        part = xterm_erase_other_folds(xterm, part);
+    else if (part == 2 || (part == 0 && display->x == 0 && !is_editors_erase(xterm)))
         xterm_part_from_row_above(display);
     // libedit erases the last column instead of writing a space there, and its line goes on.
     // readline does so to end a line that just fills its row, but then the next row is blank.
