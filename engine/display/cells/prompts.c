@@ -25,19 +25,35 @@ static bool is_symbol(uint32_t code, uint32_t before) {
     return code <= DEL ? is_among((uint8_t)code, "$#%>:)]}!?~") : !is_alphabetic || before == ' ';
 }
 
-typedef enum { USUAL_SIGN, ANY_SYMBOL } Ending;
+// Whether a command begins straight after the sign at `x`. A sign after a space belongs to the
+// command, as in `echo $HOME`, and one in a word that ends in another is part of a folder's name.
+static bool is_tight_sign(const Row *row, int x) {
+    const uint32_t next = row_code(row, x + 1);
+    if (!is_usual_sign(row->codes[x], x > 0 ? row->codes[x - 1] : ' ') ||
+        (x > 0 && row->codes[x - 1] == ' ') || !(is_letter(next) || is_among(next, "./:")))
+        return false;
+    const int end = row_find(row, ' ', x, row->length);
+    return !is_usual_sign(row->codes[end - 1], row->codes[end - 2]);
+}
 
-// The row's length up to the first such ending that has a space after it, or 0. One inside
-// brackets, like the head of a progress bar, does not count.
+typedef enum { USUAL_SIGN, TIGHT_SIGN, ANY_SYMBOL } Ending;
+
+static inline bool ends_at(const Row *row, int x, Ending ending) {
+    if (row_code(row, x + 1) != ' ')
+        return ending == TIGHT_SIGN && is_tight_sign(row, x);
+    const uint32_t before = x > 0 ? row->codes[x - 1] : ' ';
+    return (ending == ANY_SYMBOL ? is_symbol : is_usual_sign)(row->codes[x], before);
+}
+
+// The row's length up to the first such ending, or 0. TIGHT_SIGN is a usual one, with or without a
+// space after it. An ending inside brackets, like the head of a progress bar, does not count.
 static inline int length_to(const Row *row, Ending ending) {
     uint32_t closer = NUL;
     for (int x = 0; x < min_int(row->length, LONGEST_PROMPT); x++) {
         const uint32_t code = row->codes[x];
         if (code <= ' ' || is_letter(code) || is_digit(code))
             continue;
-        const uint32_t before = x > 0 ? row->codes[x - 1] : ' ';
-        if ((closer == NUL || code == ']') && row_code(row, x + 1) == ' ' &&
-            (ending == ANY_SYMBOL ? is_symbol(code, before) : is_usual_sign(code, before)))
+        if ((closer == NUL || code == ']') && ends_at(row, x, ending))
             return x + 1;
         if (closer == NUL && (code == '[' || code == '<'))
             closer = code == '[' ? ']' : '>';
@@ -63,8 +79,8 @@ static int match(const Prompt *prompt, const Row *row) {
     const int end = min_int(row->length, LONGEST_PROMPT);
     if (starts_like(prompt, row))
         for (int x = prompt->size - 1; (x = row_find(row, prompt->end, x, end)) < end; x++)
-            if (row_code(row, x + 1) == ' ')
-                return x + 2;
+            if (prompt->is_tight || row_code(row, x + 1) == ' ')
+                return prompt->is_tight ? x + 1 : x + 2;
     return 0;
 }
 
@@ -102,7 +118,7 @@ int prompt_length(const Prompts *prompts, const Row *row) {
 void prompts_learn(Prompts *prompts, const Row *row) {
     if (known_prompt_length(prompts, row) > 0)
         return;
-    int length = length_to(row, USUAL_SIGN);
+    int length = length_to(row, TIGHT_SIGN);
     length = length > 0 ? length : length_to(row, ANY_SYMBOL);
     if (length == 0)
         while (row_code(row, length) != ' ')
@@ -112,13 +128,21 @@ void prompts_learn(Prompts *prompts, const Row *row) {
     Prompt *prompt = &prompts->known[prompts->learnt++ % KNOWN_PROMPTS];
     prompt->size = min_int(length, PROMPT_SAMPLE);
     prompt->end = row->codes[length - 1];
+    prompt->is_tight = row_code(row, length) != ' ';
     memcpy(prompt->start, row->codes, (size_t)prompt->size * sizeof *row->codes);
 }
 
+static bool repeats_up_to(const Row *row, const Row *earlier, Ending ending) {
+    const int length = length_to(row, ending);
+    return length > 0 && earlier->length > length &&
+           (earlier->codes[length] == ' ') == (row_code(row, length) == ' ') &&
+           memcmp(row->codes, earlier->codes, (size_t)length * sizeof *row->codes) == 0;
+}
+
 bool prompts_learn_if_repeated(Prompts *prompts, const Row *row, const Row *earlier) {
-    const int length = row_code(row, 0) == row_code(earlier, 0) ? length_to(row, ANY_SYMBOL) : 0;
-    const bool repeats = length > 0 && earlier->length > length && earlier->codes[length] == ' ' &&
-                         memcmp(row->codes, earlier->codes, (size_t)length * sizeof(uint32_t)) == 0;
+    const bool repeats =
+        row_code(row, 0) == row_code(earlier, 0) &&
+        (repeats_up_to(row, earlier, ANY_SYMBOL) || repeats_up_to(row, earlier, TIGHT_SIGN));
     if (repeats)
         prompts_learn(prompts, row);
     return repeats;

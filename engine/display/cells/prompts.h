@@ -7,13 +7,16 @@
 #include "engine/base/ascii.h"
 #include "engine/display/cells/row.h"
 
-enum { PROMPT_SAMPLE = 8, KNOWN_PROMPTS = 4, LONGEST_PROMPT = 100, MOST_PROMPT_ROWS = 2 };
+enum { PROMPT_SAMPLE = 8, KNOWN_PROMPTS = 4, MOST_PROMPT_ROWS = 2 };
+// In columns. A prompt that shows the path of a deep folder can be wider than its window.
+enum { LONGEST_PROMPT = 200 };
 
 // The middle of a prompt changes with the directory, so only its start and its end are kept.
 typedef struct {
     uint32_t start[PROMPT_SAMPLE];
     int size;
     uint32_t end;
+    bool is_tight; // no space follows it, as in C:\>dir or Router#show
 } Prompt;
 
 // Zero knows none.
@@ -24,10 +27,10 @@ typedef struct {
 
 // For a row that is sure to be a command line.
 void prompts_learn(Prompts *prompts, const Row *row);
-// Learns it if both begin with the same text up to a symbol and a space. Gives whether they do.
+// Learns it if both begin with the same text, up to what could end a prompt. Gives whether they do.
 bool prompts_learn_if_repeated(Prompts *prompts, const Row *row, const Row *earlier);
 
-// The column at which the row's command begins, after its prompt and the space; 0 if it has none.
+// The column at which the row's command begins, after its prompt and any space; 0 for no prompt.
 int prompt_length(const Prompts *prompts, const Row *row);
 int known_prompt_length(const Prompts *prompts, const Row *row);
 

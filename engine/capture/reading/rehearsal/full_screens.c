@@ -35,7 +35,9 @@ static const char *sign_at_start(const Moment *moment) {
         return "it is set up as tmux does it";
     if (bytes_contain(opening, "\033[4l\033[?1h\033=\033[0m"))
         return "it is set up as GNU screen does it";
-    return names_multiplexer(moment->prompts, first_row_of_line_above(moment->display))
+    LineHead head;
+    return names_multiplexer(moment->prompts,
+                             line_head(&head, moment->display, moment->display->y - 1))
                ? "the command before it names tmux or screen"
                : NULL;
 }

@@ -2,7 +2,7 @@
 #ifndef HARDCOPY_MOMENT_H
 #define HARDCOPY_MOMENT_H
 
-#include "engine/display/cells/prompts.h"
+#include "engine/capture/reading/rehearsal/line_head.h"
 #include "engine/display/cells/screen.h"
 #include "engine/terminals/shared/actions.h"
 #include "engine/terminals/xterm/xterm.h"
@@ -76,9 +76,9 @@ static inline const Row *first_row_of_line(const Display *display) {
     return grid_row(&display->grid, grid_line_top(&display->grid, display->y));
 }
 
-// Of the line that ends in the row above the cursor's; in the top row, of the cursor's own.
-static inline const Row *first_row_of_line_above(const Display *display) {
-    return grid_row(&display->grid, grid_line_top(&display->grid, max_int(0, display->y - 1)));
+// A column of the cursor's row, counted from the start of its line.
+static inline int column_in_line(const Display *display, int column) {
+    return (display->y - grid_line_top(&display->grid, display->y)) * display->grid.width + column;
 }
 
 #endif

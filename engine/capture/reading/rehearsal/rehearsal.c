@@ -106,11 +106,12 @@ static void learn_prompts(Watches *watches, const Moment *moment) {
     watches->is_aside =
         action->kind == ACT_SAVE ||
         (watches->is_aside && moment->last != ACT_RESTORE && action->kind != ACT_SHELL_MARK);
+    LineHead head;
     if (action->kind == ACT_ALTERNATE && !display->transient && display->y > 0) {
-        prompts_learn(&watches->prompts, first_row_of_line_above(display));
+        prompts_learn(&watches->prompts, line_head(&head, display, display->y - 1));
     } else if (watches->prompt_rows > 0 && action->kind != ACT_TEXT && moment->column > 0 &&
                !watches->is_aside) {
-        const Row *row = first_row_of_line(display);
+        const Row *row = line_head(&head, display, display->y);
         // A prompt may have a second line. If text follows the CR, the command has wrapped instead.
         // And by CR, LF and CR, readline goes on to the command's own second line.
         const uint8_t next = bytes_at(moment->rest, 0);

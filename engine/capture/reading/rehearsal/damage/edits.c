@@ -37,15 +37,16 @@ bool edits_start_of_row(const Stroke *stroke, const Row *row) {
 }
 
 // Whether the text after a CR is meant for the row that it is on: it blanks the row, or is that row
-// or a prompt drawn again.
+// or a prompt drawn again. Two letters in common with a prompt are only chance.
 static bool redraws_row(const Scene *scene, const Stroke *stroke) {
     const Row *row = screen_cursor_row(scene->display);
     const uint64_t key = key_of(row);
+    const int prompt = prompt_of(scene, row);
     return row_text_length(&stroke->row) == 0 || (key != 0 && key_of(&stroke->row) == key) ||
-           repeats_row(stroke, row, 0, 2) ||
+           repeats_row(stroke, row, 0, max_int(2, prompt)) ||
            prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
            scrolls_sideways(scene, stroke) || marks_scrolled_line(scene->moment) ||
-           edits_start_of_row(stroke, row);
+           (prompt == 0 && edits_start_of_row(stroke, row));
 }
 
 // Whether words go over the start of the row, and leave its end standing.
@@ -171,8 +172,8 @@ int prompt_under_edit(const Scene *scene) {
         return 0;
     const Row *row = first_row_of_line(scene->display);
     const int prompt =
-        is_readline_message(row) || marks_scrolled_line(scene->moment) ? 0 : prompt_of(scene, row);
-    const bool is_past_prompt = scene->moment->column >= prompt || continues_line(scene->display);
+        is_readline_message(row) || marks_scrolled_line(scene->moment) ? 0 : prompt_of_line(scene);
+    const bool is_past_prompt = column_in_line(scene->display, scene->moment->column) >= prompt;
     return is_past_prompt && is_scrap(scene) ? 0 : prompt;
 }
 

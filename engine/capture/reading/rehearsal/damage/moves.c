@@ -38,7 +38,7 @@ static bool leaves_edited_line(const Scene *scene) {
     // readline's line is a command, whatever its prompt looks like. But after damage, or after an
     // earlier CUU, the cursor's line may be some other text.
     if (may_learn && !watch->has_debris && moment->last != ACT_UP && watch->editor.readline_climbs)
-        prompts_learn(moment->prompts, first_row_of_line(display));
+        learn_prompt_of_line(scene);
     // A line too short to have wrapped is left on purpose, for an earlier line of the command.
     if (first_row_of_line(display)->length < NARROWEST)
         return false;
@@ -135,7 +135,7 @@ void judge_move(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
     if (places_cursor(scene))
-        prompts_learn(moment->prompts, first_row_of_line(scene->display));
+        learn_prompt_of_line(scene);
     if (moment->action.kind != ACT_UP && watch->left_line && !steps_to_margin(moment)) {
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
         watch->left_line = false;

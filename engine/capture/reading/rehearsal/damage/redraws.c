@@ -82,6 +82,13 @@ static bool replaces_two_commands(const Scene *scene, const Stroke *stroke, uint
            known_prompt_length(scene->moment->prompts, &stroke->row) > 0;
 }
 
+// Whether the text shows that an editor has gone up past its own line by mistake. readline's search
+// message takes the place of the prompt, so it belongs in that line too.
+static bool belongs_in_line_left(const Scene *scene, const Stroke *stroke) {
+    return repeats_line_left(scene, stroke) || prompts_over_text(scene, stroke) ||
+           is_readline_message(&stroke->row);
+}
+
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
 // matches a lower line, the cursor went too far. An editor may put any text in its prompt's row.
 void judge_frame(const Scene *scene, const Stroke *stroke) {
@@ -93,7 +100,7 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
                       (size_t)(screen_last_row(scene->display) - scene->display->y));
     if (watch->editor.is_reading && row == watch->floor)
         return;
-    if (watch->left_line && (repeats_line_left(scene, stroke) || prompts_over_text(scene, stroke)))
+    if (watch->left_line && belongs_in_line_left(scene, stroke))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
     if (belongs_in_row(scene, stroke, key) && !replaces_two_commands(scene, stroke, key, climbed))
         return;

@@ -111,17 +111,27 @@ int prompt_of(const Scene *scene, const Row *row) {
     return (trusts_signs ? prompt_length : known_prompt_length)(scene->moment->prompts, row);
 }
 
+int prompt_of_line(const Scene *scene) {
+    LineHead head;
+    return prompt_of(scene, line_head(&head, scene->display, scene->display->y));
+}
+
+void learn_prompt_of_line(const Scene *scene) {
+    LineHead head;
+    prompts_learn(scene->moment->prompts, line_head(&head, scene->display, scene->display->y));
+}
+
 bool is_on_command_line(const Scene *scene) {
-    const Row *row = first_row_of_line(scene->display);
-    return !scene->watch->is_laid_out && (is_readline_message(row) || prompt_of(scene, row) > 0);
+    return !scene->watch->is_laid_out &&
+           (is_readline_message(first_row_of_line(scene->display)) || prompt_of_line(scene) > 0);
 }
 
 bool is_in_prompt(const Scene *scene, int column) {
-    const Row *row = screen_cursor_row(scene->display);
-    if (column > LONGEST_PROMPT || scene->watch->is_laid_out || continues_line(scene->display) ||
-        is_readline_message(row))
+    column = column_in_line(scene->display, column);
+    if (column > LONGEST_PROMPT || scene->watch->is_laid_out ||
+        is_readline_message(first_row_of_line(scene->display)))
         return false;
-    const int prompt = prompt_of(scene, row);
+    const int prompt = prompt_of_line(scene);
     return prompt > 0 && column < prompt;
 }
 

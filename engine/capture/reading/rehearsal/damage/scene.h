@@ -36,6 +36,9 @@ bool repeats_row(const Stroke *stroke, const Row *row, int from, int end);
 bool is_readline_message(const Row *row);
 // The length of the row's prompt, or 0.
 int prompt_of(const Scene *scene, const Row *row);
+// These three are for the cursor's line, over all its rows.
+int prompt_of_line(const Scene *scene);
+void learn_prompt_of_line(const Scene *scene);
 bool is_on_command_line(const Scene *scene);
 // Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
 bool is_in_prompt(const Scene *scene, int column);
