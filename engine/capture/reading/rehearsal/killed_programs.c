@@ -1,4 +1,20 @@
+// The shell is back at the first command line after the program's last sign of life. A file that
+// the program shows may have command lines too, so that stays in doubt until something proves it.
 #include "engine/capture/reading/rehearsal/killed_programs.h"
+
+// Whether the text ends as a shell's report of a signal does, or as that of ssh or telnet when the
+// connection is lost.
+static bool is_death_notice(Bytes text) {
+    static const char *const endings[] = {
+        "Killed",   "Terminated",  "Aborted",       "Segmentation fault", "(core dumped)",
+        " closed.", "Broken pipe", " remote host.", " foreign host."};
+    while (text.size > 0 && text.data[text.size - 1] == ' ')
+        text.size--;
+    for (size_t i = 0; i < COUNT_OF(endings); i++)
+        if (bytes_start_with(bytes_after(text, text.size - strlen(endings[i])), endings[i]))
+            return true;
+    return false;
+}
 
 // The other usual signs are too common in the files that an editor shows.
 static bool has_dollar_prompt(const Prompts *prompts, const Row *row) {
@@ -15,8 +31,13 @@ static void read_line_start(KillWatch *watch, const Moment *moment, const Row *r
     }
 }
 
-// The program may have left the tty raw. LF then keeps the column, and the prompt is in mid-row.
+// After a death notice any line will do, as the prompt may be another shell's than the last. The
+// program may have left the tty raw. LF then keeps the column, and the prompt is in mid-row.
 static void read_text(KillWatch *watch, const Moment *moment) {
+    if (watch->has_died && watch->prompt == 0) {
+        watch->prompt = 1 + watch->line;
+        watch->is_known = true;
+    }
     if (moment->last != ACT_LF)
         return;
     watch->is_entered = false;
@@ -25,37 +46,59 @@ static void read_text(KillWatch *watch, const Moment *moment) {
                         &(Row){.codes = (uint32_t *)moment->codes, .length = moment->action.count});
 }
 
+// A notice is written wherever the program has left the cursor, and then its line ends.
+static void read_first_line(KillWatch *watch, const Moment *moment) {
+    const uint8_t next = bytes_at(moment->rest, 0);
+    watch->has_died |= (next == CR || next == LF) && is_death_notice(moment->tail.bytes);
+}
+
+// For EL after text. A pager that waits for a key takes its prompt back next, unless it is killed
+// there or the log ends.
+static bool ends_pagers_prompt(Bytes rest) {
+    return rest.size == 0 || bytes_start_with(rest, "\r\033[K") ||
+           is_death_notice(printable_run(rest));
+}
+
 // clear(1) goes home too, but then erases the screen. A pager needs no address, and ends each page
-// with its own prompt and EL. A command's output may have that too, so it outweighs only a guess.
+// with its own prompt and EL. A command's output may have an EL too, so any other outweighs only a
+// guess.
 static bool shows_life(const KillWatch *watch, const Moment *moment) {
     if (moment->action.kind == ACT_ADDRESS)
         return moment->action.count > 1 || !comes_next(moment, ACT_ERASE_SCREEN);
-    return moment->action.kind == ACT_ERASE_LINE && !watch->is_known && moment->last == ACT_TEXT &&
+    if (moment->action.kind != ACT_ERASE_LINE || moment->last != ACT_TEXT)
+        return false;
+    return (ends_pagers_prompt(moment->rest) || (watch->prompt > 0 && !watch->is_known)) &&
            !has_dollar_prompt(moment->prompts, first_row_of_line(moment->display));
 }
 
-// A file may have command lines too. But only a real one has the shell's mark after it, or a
-// command that begins by clearing the screen. Nor does a living program enter that screen again.
+// Only a real command line has the shell's mark after it, or a command that begins by clearing or
+// leaving the screen. Nor does a living program enter that screen again. A file may have a death
+// notice too, but an editor paints that with the cursor hidden, and seldom with a prompt after it.
 static bool proves_shell(const KillWatch *watch, const Moment *moment) {
+    const bool runs_command = watch->is_known && (watch->is_entered || watch->has_died);
     switch (moment->action.kind) {
+    case ACT_LF: return watch->has_died && (watch->is_entered || !moment->hides_cursor);
     case ACT_SHELL_MARK: return watch->is_entered || moment->action.count == 1;
     case ACT_END: return true;
-    case ACT_ERASE_SCREEN: return watch->is_entered && watch->is_known;
-    case ACT_ALTERNATE: return moment->action.count == 1;
+    case ACT_ERASE_SCREEN: return runs_command;
+    case ACT_ALTERNATE: return moment->action.count == 1 || runs_command;
     default: return false;
     }
 }
 
 uint64_t find_shells_return(KillWatch *watch, const Moment *moment) {
     const ActionKind kind = moment->action.kind;
-    const bool looks = moment->display->transient && !moment->is_multiplexed && !watch->is_found;
-    if (looks && kind == ACT_TEXT)
-        read_text(watch, moment);
-    if (looks && kind == ACT_LF)
-        read_line_start(watch, moment, first_row_of_line(moment->display));
-    const uint64_t found = watch->prompt > 0 && proves_shell(watch, moment) ? watch->prompt : 0;
-    if (watch->prompt > 0 && (found > 0 || shows_life(watch, moment)))
-        *watch = (KillWatch){.is_found = found > 0};
+    uint64_t found = 0;
+    if (moment->display->transient && !moment->is_multiplexed && !watch->is_found) {
+        if (kind == ACT_TEXT)
+            (watch->has_lines ? read_text : read_first_line)(watch, moment);
+        if (kind == ACT_LF && (watch->prompt > 0 || !watch->has_died))
+            read_line_start(watch, moment, first_row_of_line(moment->display));
+        watch->has_lines |= kind == ACT_LF || (kind == ACT_ERASE_LINE && moment->last == ACT_CR);
+        found = watch->prompt > 0 && proves_shell(watch, moment) ? watch->prompt : 0;
+        if (found > 0 || shows_life(watch, moment))
+            *watch = (KillWatch){.is_found = found > 0, .line = watch->line};
+    }
     if (kind == ACT_ALTERNATE)
         *watch = (KillWatch){0};
     // zsh's marks are inside its line.

@@ -7,9 +7,11 @@
 typedef struct {
     uint64_t line;   // the offset at which the line in hand begins
     uint64_t prompt; // 1 + that of the first command line since the last sign of life, or 0
-    bool is_known;   // that line begins with a prompt that has been learnt
+    bool is_known;   // that line has a prompt that has been learnt, or follows a death notice
     bool is_entered; // the last text was a command line's
     bool is_found;   // on this alternate screen, already
+    bool has_lines;  // LF, or a pager's CR and EL, has begun a line since the last sign of life
+    bool has_died;   // a death notice has come since that sign
 } KillWatch;
 
 // Gives 1 + the offset at which the shell came back, once that is sure; else 0.

@@ -36,6 +36,7 @@ typedef struct {
     int column;             // of the next character: the width, if that will wrap
     int64_t row;            // of the cursor, counting the rows that have left the screen
     bool is_multiplexed;    // tmux or GNU screen is drawing
+    bool hides_cursor;      // set only for the watch on full screens, as is `repaint`
     Repaint repaint;        // that follows, if the action is DECSTBM
     Prompts *prompts;
 } Moment;

@@ -17,9 +17,11 @@ INLINE size_t renditions_size(const Xterm *xterm, Bytes input) {
     return input.size - rest.size;
 }
 
-// Whether an EL stands between two words that only lengthen the row, and can be passed over.
+// Whether an EL stands between two words that only lengthen the row, and can be passed over. On the
+// alternate screen it may end a pager's prompt, which the listeners have to see.
 INLINE bool is_idle_erase(const Xterm *xterm, Bytes rest, int cells_before) {
-    return bytes_start_with(rest, "\033[K") && bytes_at(rest, 3) >= ' ' && xterm_appends(xterm) &&
+    return bytes_start_with(rest, "\033[K") && bytes_at(rest, 3) >= ' ' &&
+           !xterm->text->transient && xterm_appends(xterm) &&
            cells_before <= xterm_plain_room(xterm) &&
            xterm_erase_is_idle(xterm, screen_cursor_row(xterm->text));
 }

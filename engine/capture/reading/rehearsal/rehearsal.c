@@ -150,8 +150,10 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
         if (moment->action.kind == ACT_REGION)
             moment->repaint = repaint_after(moment);
         measure_extents(&watches->layout, moment, &findings->extents);
-        if (concerns_full_screens(&watches->full_screens, moment))
+        if (concerns_full_screens(&watches->full_screens, moment)) {
+            moment->hides_cursor = watches->damage.cursor.is_hidden;
             watch_full_screens(&watches->full_screens, moment, &findings->cues);
+        }
     }
     watches->last = moment->action.kind;
 }
