@@ -320,6 +320,8 @@ static bool only_redraws(Bytes line) {
         Bytes rest = piece;
         Action first = {.kind = ACT_TEXT};
         line = bytes_after(line, piece.size + 1);
+        if (line.size == 0 && !is_exposed)
+            break;
         if (!is_printable(bytes_at(piece, 0)) && !next_action(&rest, &first))
             continue;
         const bool is_text = first.kind == ACT_TEXT || first.kind == ACT_TAB;

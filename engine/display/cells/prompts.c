@@ -5,17 +5,15 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 
-static const uint32_t usual_signs[] = {'$', '#', '%', '>', U'❯', U'➜'};
+static inline int is_sign(uint32_t code) {
+    return is_between(code, '#', '%') | (code == '>') | (code == U'❯') | (code == U'➜');
+}
 
 // Whether the character usually ends a prompt. A doubled sign, as in ##, marks a heading, except in
 // Python's >>>. A % after a digit is a percentage, and a sign after | begins a bar.
 static bool is_usual_sign(uint32_t code, uint32_t before) {
-    if ((before == code && code != '>') || before == '|' || (code == '%' && is_digit(before)))
-        return false;
-    for (size_t i = 0; i < COUNT_OF(usual_signs); i++)
-        if (code == usual_signs[i])
-            return true;
-    return false;
+    return is_sign(code) && (before != code || code == '>') && before != '|' &&
+           (code != '%' || !is_digit(before));
 }
 
 // Whether it may end a prompt that has no usual sign. The dots, slashes and quotes of a command do
@@ -91,19 +89,14 @@ int known_prompt_length(const Prompts *prompts, const Row *row) {
     return length;
 }
 
-// A first look, which is quick as it leaves brackets aside. Most rows fail it.
+// A first look, which most rows fail: whether a space or the row's end follows any usual sign. The
+// compiler vectorises the loop.
 static bool may_have_sign(const Row *row) {
-    const int end = min_int(row->length, LONGEST_PROMPT);
-    for (size_t i = 0; i < COUNT_OF(usual_signs); i++) {
-        const uint32_t sign = usual_signs[i];
-        for (int x = 0; (x = row_find(row, sign, x, end)) < end; x++) {
-            while (x + 1 < end && row->codes[x + 1] == sign)
-                x++;
-            if (row_code(row, x + 1) == ' ' && is_usual_sign(sign, x > 0 ? row->codes[x - 1] : ' '))
-                return true;
-        }
-    }
-    return false;
+    const int last = min_int(row->length, LONGEST_PROMPT) - 1;
+    int found = last >= 0 && is_sign(row->codes[last]);
+    for (int x = 0; x < last; x++)
+        found |= is_sign(row->codes[x]) & (row->codes[x + 1] == ' ');
+    return found;
 }
 
 int prompt_length(const Prompts *prompts, const Row *row) {

@@ -147,7 +147,9 @@ static void judge_wipe(FullScreenWatch *watch, const Moment *moment, Cues *cues)
 
 void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const Action *action = &moment->action;
-    const uint64_t shell = find_shells_return(&watch->kills, moment);
+    const uint64_t shell = moment->display->transient || action->kind == ACT_ALTERNATE
+                               ? find_shells_return(&watch->kills, moment)
+                               : 0;
     Cue cue;
     if (shell > 0)
         add_cue(watch, cues, (Cue){.offset = shell - 1, .kind = CUE_SHELL_RETURNS});

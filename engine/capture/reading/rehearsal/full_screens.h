@@ -18,10 +18,12 @@ typedef struct {
     bool failed; // memory ran out
 } FullScreenWatch;
 
-// Running text on the main screen is of no interest.
+// Running text on the main screen is of no interest, nor are a line editor's EL, ICH and DCH.
 static inline bool concerns_full_screens(const FullScreenWatch *watch, const Moment *moment) {
-    return !is_running_text(moment->action.kind) || moment->display->transient ||
-           moment->xterm->placed || watch->is_addressed || watch->wiped_rows > 0;
+    const ActionKind kind = moment->action.kind;
+    const bool edits = is_running_text(kind) || kind == ACT_ERASE_LINE || kind == ACT_SHIFT;
+    return !edits || moment->display->transient || moment->xterm->placed || watch->is_addressed ||
+           watch->wiped_rows > 0;
 }
 
 // tmux's usual one: [NAME] 0:sh*

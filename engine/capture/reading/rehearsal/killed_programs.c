@@ -8,8 +8,10 @@ static bool is_death_notice(Bytes text) {
     static const char *const endings[] = {
         "Killed",   "Terminated",  "Aborted",       "Segmentation fault", "(core dumped)",
         " closed.", "Broken pipe", " remote host.", " foreign host."};
-    while (text.size > 0 && text.data[text.size - 1] == ' ')
-        text.size--;
+    text.size -= bytes_at(text, text.size - 1) == ' ' ? 1 : 0;
+    // Their last characters, which rule most text out at once.
+    if (!is_among(bytes_at(text, text.size - 1), "det.)"))
+        return false;
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         if (bytes_start_with(bytes_after(text, text.size - strlen(endings[i])), endings[i]))
             return true;

@@ -14,7 +14,8 @@ typedef struct {
     bool has_died;   // a death notice has come since that sign
 } KillWatch;
 
-// Gives 1 + the offset at which the shell came back, once that is sure; else 0.
+// For the switches of screen, and all actions on the alternate one. Gives 1 + the offset at which
+// the shell came back, once that is sure; else 0.
 uint64_t find_shells_return(KillWatch *watch, const Moment *moment);
 
 #endif

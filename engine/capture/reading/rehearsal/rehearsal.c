@@ -95,9 +95,6 @@ void rehearsal_end_passages(Rehearsal *rehearsal) {
 static void learn_prompts(Watches *watches, const Moment *moment) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
-    if (watches->prompt_rows == 0 && action->kind != ACT_SHELL_MARK &&
-        action->kind != ACT_ALTERNATE)
-        return;
     if (action->kind == ACT_SHELL_MARK)
         watches->prompt_rows = action->count * MOST_PROMPT_ROWS;
     if (action->kind == ACT_ADDRESS || action->kind == ACT_ALTERNATE)
@@ -133,7 +130,9 @@ void rehearsal_tell(Rehearsal *rehearsal, Moment *moment) {
     moment->column = xterm_next_column(xterm);
     moment->row = watches->rows_gone[xterm->text->transient] + xterm->text->y;
     moment->is_multiplexed = watches->full_screens.is_multiplexed;
-    learn_prompts(watches, moment);
+    if (watches->prompt_rows > 0 || moment->action.kind == ACT_SHELL_MARK ||
+        moment->action.kind == ACT_ALTERNATE)
+        learn_prompts(watches, moment);
     if (rehearsal->passages.passages)
         watch_for_passages(&rehearsal->passages, moment);
     if (leaves_debris_behind(&watches->damage, moment)) {

@@ -76,10 +76,12 @@ static bool breaks_off_edge(const Moment *moment, const char *off_and_on) {
     return bytes_start_with(after, "\033[2") && (column % width != 0 || highlighted > width);
 }
 
-// Standout is SGR 7, or SGR 3 with TERM=screen.
+// Standout is SGR 7, or SGR 3 with TERM=screen. Few texts have two SGRs in a row, so one search
+// settles most.
 void judge_highlight(const Scene *scene) {
-    if (breaks_off_edge(scene->moment, "\033[27m\033[7m") ||
-        breaks_off_edge(scene->moment, "\033[23m\033[3m"))
+    if (bytes_contain(scene->moment->action.bytes, "m\033[") &&
+        (breaks_off_edge(scene->moment, "\033[27m\033[7m") ||
+         breaks_off_edge(scene->moment, "\033[23m\033[3m")))
         note_damage(scene, DAMAGE_PADDING, 0);
 }
 

@@ -28,6 +28,7 @@ typedef struct {
 typedef struct {
     // Running text.
     int64_t edited_to; // 1 + the lowest row that the cursor has moved about in
+    int64_t wide_row;  // 1 + the last in which text with wide characters has passed a usual edge
     int climb, run;    // the rows gone up, and the columns written, since the last other action
     bool met_margin;   // the cursor has been in the first column during that climb
     int lost_steps;    // down, which our last row has stopped

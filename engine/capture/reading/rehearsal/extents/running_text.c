@@ -74,18 +74,22 @@ static void note_folded_edit(const LayoutWatch *watch, const Moment *moment, Ext
         raise_to(&extents->widest_folded, moment->column + room);
 }
 
-// A wide character that does not fit in a row's last cell moves all that follows it. So a line with
-// wide characters must not be folded if it is written over. `end` is the column that it reaches.
-static void note_wide_characters(Extents *extents, const uint32_t *codes, int count, int end) {
-    const Row text = {.codes = (uint32_t *)codes, .length = count};
-    if (end > max_int(extents->widest, USUAL_COLUMNS) &&
-        row_find(&text, WIDE_TAIL, 0, count) < count)
-        extents->widest = end;
+// A wide character that does not fit in a row's last cell moves all that follows it. So a long line
+// with wide characters must not be folded if it is written over.
+static void note_rewritten_row(const LayoutWatch *watch, const Moment *moment, Extents *extents,
+                               int end) {
+    if (watch->wide_row == moment->row + 1)
+        raise_to(&extents->widest, max_int(end, screen_cursor_row(moment->display)->length));
 }
 
-static void note_rewritten_row(const Moment *moment, Extents *extents) {
-    const Row *row = screen_cursor_row(moment->display);
-    note_wide_characters(extents, row->codes, row->length, row->length);
+static void look_for_wide_characters(LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const Row text = {.codes = (uint32_t *)moment->codes, .length = moment->action.count};
+    const int end = moment->column + text.length;
+    if (end > USUAL_COLUMNS && text.codes && moment->action.bytes.size > (size_t)text.length &&
+        row_find(&text, WIDE_TAIL, 0, text.length) < text.length)
+        watch->wide_row = moment->row + 1;
+    if (moment->column < screen_cursor_row(moment->display)->length)
+        note_rewritten_row(watch, moment, extents, end);
 }
 
 // With EDGE_FOLDS the model applies CR, BS and erases to a whole folded line, so those need no
@@ -101,11 +105,7 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
     case ACT_TEXT:
         end_climb(watch, extents);
         note_overwriting(watch, moment, extents);
-        if (moment->column < screen_cursor_row(display)->length && moment->codes) {
-            note_rewritten_row(moment, extents);
-            note_wide_characters(extents, moment->codes, action->count,
-                                 moment->column + action->count);
-        }
+        look_for_wide_characters(watch, moment, extents);
         extents->has_all_rows &=
             moment->column + action->count <= extents->widest && !moment->xterm->insert;
         break;
@@ -127,7 +127,7 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
     case ACT_END: end_climb(watch, extents); break;
     case ACT_UP: measure_climb(watch, moment, extents); break;
     case ACT_LEFT:
-        note_rewritten_row(moment, extents);
+        note_rewritten_row(watch, moment, extents, 0);
         if (action->bytes.data[0] == ESC)
             measure_cub(watch, moment, extents);
         else if (moment->column > USUAL_COLUMNS)
