@@ -62,15 +62,21 @@ static bool prompts_over_text(const Scene *scene, const Stroke *stroke) {
            old->length > 0 && !repeats_row(stroke, old, 0, stroke->width);
 }
 
+// Whether a line editor draws its prompt after a climb. Frames have lines that begin with > too,
+// but they hide the cursor, or climb from below their last line.
+static bool draws_prompt(const Scene *scene, const Stroke *stroke) {
+    const DamageWatch *watch = scene->watch;
+    return !watch->cursor.is_hidden && (watch->left_line || watch->editor.drew_whole_line) &&
+           prompt_length(scene->moment->prompts, &stroke->row) > 0;
+}
+
 // Text that has the row's key, or repeats its start, belongs there. The lines of a frame may also
-// move up within it, but a prompt has no reason to. With the cursor hidden, a sign is no prompt's.
+// move up within it, but a prompt has no reason to.
 static bool belongs_in_row(const Scene *scene, const Stroke *stroke, uint64_t key) {
     const Row *old = screen_cursor_row(scene->display);
     return key == key_at(scene, 0) ||
            (old->length > 0 && repeats_row(stroke, old, 0, old->length)) ||
-           (scene->moment->row + 1 == scene->watch->frame_top &&
-            (scene->watch->cursor.is_hidden ||
-             prompt_length(scene->moment->prompts, &stroke->row) == 0));
+           (scene->moment->row + 1 == scene->watch->frame_top && !draws_prompt(scene, stroke));
 }
 
 // Commands have the same key if their prompt is long. An editor that has erased two of them, to
