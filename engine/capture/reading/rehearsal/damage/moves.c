@@ -195,6 +195,8 @@ static bool redraw_follows(const Moment *moment) {
 void judge_erase(const Scene *scene) {
     const Moment *moment = scene->moment;
     scene->watch->cuts_line |= moment->action.count == 2 && continues_line(scene->display);
+    if (scene->watch->left_line && moment->column > 0)
+        note_damage(scene, DAMAGE_LEFT_LINE, 0);
     // zsh and readline may erase the space by which they force a wrap.
     if (may_be_wrap_mark(scene) &&
         (padding_shell_reads(scene->watch) || scene->watch->editor.is_zsh ||
