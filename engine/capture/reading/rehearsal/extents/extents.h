@@ -43,6 +43,7 @@ typedef struct {
     bool is_bar;        // the last text was padded, or drawn, to its end
     uint8_t ends[2];    // its last two bytes
     int end;            // the column after it
+    int64_t end_row;    // and its row, counted as Moment.row is
     int full_row;    // the end of the row before, if the cursor has just been sent to the next one
     int doubled_row; // the same, of the last one that ended in `doubled_letter` twice
     uint8_t doubled_letter;

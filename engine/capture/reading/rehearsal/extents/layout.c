@@ -63,10 +63,26 @@ static void go_home(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     watch->in_frame = true;
 }
 
-// ConPTY and JLine wrap by CR LF. They then go back to the last `column`, counted from 1, and write
-// its character again. `rest` is what follows that move.
-static bool rewrites_last_column(const LayoutWatch *watch, int column, Bytes rest) {
-    return column > NARROWEST && bytes_at(rest, 0) == watch->ends[1] && watch->end % column == 0;
+// ConPTY and JLine wrap by CR LF. They then go back to the row's last character, in `column`
+// counted from 1, and write it again. `rest` is what follows that move. Gives the width that this
+// shows, or 0.
+static int width_by_rewrite(const LayoutWatch *watch, int column, Bytes rest) {
+    Action next;
+    if (column <= NARROWEST || !next_action(&rest, &next) || next.kind != ACT_TEXT)
+        return 0;
+    const int width = column - 1 + character_width(utf8_take(&next.bytes));
+    return next.bytes.data[-1] == watch->ends[1] && watch->end % width == 0 ? width : 0;
+}
+
+// ConPTY wraps in that way only to scroll, so its LFs were sent in the last row.
+static void follow_conpty(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
+    const int width = width_by_rewrite(watch, moment->action.column, moment->rest);
+    const int64_t last_row = moment->action.count + moment->row - watch->end_row;
+    if (width > 0 && last_row > 0 && last_row <= FAR_ROW) {
+        extents->exact_columns = width;
+        raise_to(&extents->least_rows, (int)last_row);
+        raise_to(&extents->last_row, (int)last_row);
+    }
 }
 
 static void move_up(LayoutWatch *watch, const Moment *moment, Extents *extents) {
@@ -74,9 +90,11 @@ static void move_up(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     Action next;
     watch->scrolled_back |= moment->display->y == 0 && moment->xterm->placed;
     // JLine goes back by CUU or RI, and CUF.
-    if (moment->last == ACT_LF && moment->action.count == 1 && next_action(&rest, &next) &&
-        next.kind == ACT_RIGHT && rewrites_last_column(watch, next.count + 1, rest))
-        extents->exact_columns = next.count + 1;
+    if (moment->last != ACT_LF || moment->action.count != 1 || !next_action(&rest, &next) ||
+        next.kind != ACT_RIGHT)
+        return;
+    const int width = width_by_rewrite(watch, next.count + 1, rest);
+    extents->exact_columns = width > 0 ? width : extents->exact_columns;
 }
 
 // PowerShell writes its whole line for each key, and then addresses the cell after it. Once the
@@ -121,11 +139,8 @@ static void address(LayoutWatch *watch, const Moment *moment, Extents *extents) 
     extents->alternate_addresses += moment->display->transient ? 1 : 0;
     if (action->count == 1 && action->column == 1)
         go_home(watch, moment, extents);
-    if (moment->last == ACT_LF && rewrites_last_column(watch, action->column, moment->rest) &&
-        action->count < FAR_ROW) {
-        extents->exact_columns = action->column;
-        raise_to(&extents->least_rows, action->count + 1);
-    }
+    if (moment->last == ACT_LF)
+        follow_conpty(watch, moment, extents);
     follow_typing(watch, moment, extents);
     if (is_next_row && moment->last == ACT_TEXT && (watch->row > 0 || watch->region_end > 0))
         watch->full_row = watch->end;
@@ -225,6 +240,7 @@ static void measure_layout(LayoutWatch *watch, const Moment *moment, Extents *ex
 void measure_extents(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     if (moment->last == ACT_TEXT && moment->action.kind != ACT_TEXT) {
         watch->end = moment->column;
+        watch->end_row = moment->row;
         measure_bar(watch, moment, extents);
         if (watch->is_addressed && watch->end < FAR_COLUMN)
             raise_to(&extents->least_columns, columns_without_wrap(watch, moment));
