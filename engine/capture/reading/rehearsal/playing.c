@@ -105,6 +105,9 @@ INLINE void play_control(Rehearsal *rehearsal, Xterm *xterm, Moment *moment, Act
     const size_t size = kind == ACT_LF && returns ? 2 : count;
     moment->action = (Action){kind, (int)count, returns ? 1 : 0, {moment->rest.data, size}};
     bytes_skip(&moment->rest, size);
+    // Whether CR wraps a line depends on the letter after it, whatever its colour.
+    if (kind == ACT_CR)
+        bytes_skip(&moment->rest, renditions_size(xterm, moment->rest));
     rehearsal_tell(rehearsal, moment);
     if (!is_ready(terminal, xterm)) {
         terminal_feed(terminal, moment->action.bytes);
