@@ -1,6 +1,7 @@
 // A program that cannot redraw a frame as tall as the screen, as Ink's cannot, wipes the scrollback
 // and prints all its history again. What it printed before is then superseded.
 #include <stdlib.h>
+#include <string.h>
 
 #include "engine/base/numbers.h"
 #include "engine/capture/reading/reading.h"
@@ -13,16 +14,39 @@ typedef struct {
 
 typedef LIST(Line) Lines;
 
-// ED 3 followed by home, as Ink sends it. clear(1) goes home first, and what follows that is new
-// text however alike it looks.
-static const char wipe[] = "\033[3J\033[H";
+// A run of erases and moves home, as it is being read.
+typedef struct {
+    bool erases_scrollback;
+    bool stays_home; // it has gone home, and not erased the screen from there
+} Wipe;
 
-// Lists the lines that remain on the screen. Those that the cursor moves back over are taken to be
-// redrawn.
-static bool read_lines(Lines *lines, Bytes whole, Bytes rest) {
-    Line line = {.at = (size_t)(rest.data - whole.data)};
+// Gives whether the action can be part of a wipe. clear(1) erases the screen after going home, and
+// what follows that is new text however alike it looks. Programs with their own strings erase
+// first.
+static bool add_to_wipe(Wipe *wipe, const Action *action) {
+    if (action->kind == ACT_ERASE_SCREEN) {
+        wipe->erases_scrollback |= action->count == 3;
+        wipe->stays_home &= action->count == 3;
+        return true;
+    }
+    const bool goes_home = action->kind == ACT_ADDRESS && action->count == 1 && action->column == 1;
+    wipe->stays_home |= goes_home;
+    return goes_home;
+}
+
+// Lists the lines up to the next wipe, and leaves `rest` after that. Those that the cursor moves
+// back over are taken to be redrawn. Gives false when memory runs out.
+static bool read_lines(Lines *lines, Bytes whole, Bytes *rest) {
+    Line line = {.at = (size_t)(rest->data - whole.data)};
+    Wipe wipe = {0};
+    Bytes after = *rest;
     lines->count = 0;
-    for (Action action; next_action(&rest, &action);) {
+    for (Action action; next_action(&after, &action); *rest = after) {
+        if (add_to_wipe(&wipe, &action))
+            continue;
+        if (wipe.erases_scrollback && wipe.stays_home)
+            return true;
+        wipe = (Wipe){0};
         if (action.kind == ACT_TEXT) {
             line.digest = digest(line.digest, action.bytes.data, action.bytes.size);
         } else if (action.kind == ACT_UP && lines->count > 0) {
@@ -34,6 +58,7 @@ static bool read_lines(Lines *lines, Bytes whole, Bytes rest) {
             line = (Line){.at = action_offset(&action, whole) + 1};
         }
     }
+    *rest = after;
     return true;
 }
 
@@ -44,19 +69,18 @@ static int compare_lines(const void *left, const void *right) {
 }
 
 // The first old line that is printed again, provided that most of the lines after it are too; else
-// NULL.
-static const Line *first_reprinted(const Lines *old, Lines *new) {
+// NULL. `sorted` has the new lines.
+static const Line *first_reprinted(const Lines *old, const Lines *sorted) {
     const Line *first = NULL;
     size_t again = 0;
     size_t all = 0;
-    if (new->count == 0)
+    if (sorted->count == 0)
         return NULL;
-    qsort(new->items, new->count, sizeof(Line), compare_lines);
     for (size_t i = 0; i < old->count; i++) {
         const Line *line = &old->items[i];
         if (line->digest == 0)
             continue;
-        if (bsearch(line, new->items, new->count, sizeof(Line), compare_lines)) {
+        if (bsearch(line, sorted->items, sorted->count, sizeof(Line), compare_lines)) {
             first = first ? first : line;
             again++;
         }
@@ -65,26 +89,40 @@ static const Line *first_reprinted(const Lines *old, Lines *new) {
     return again > 1 && again * 2 > all ? first : NULL;
 }
 
+static bool sort_lines(Lines *sorted, const Lines *lines) {
+    sorted->count = 0;
+    if (lines->count == 0)
+        return true;
+    if (!LIST_RESERVE(*sorted, lines->count))
+        return false;
+    sorted->count = lines->count;
+    memcpy(sorted->items, lines->items, lines->count * sizeof(Line));
+    qsort(sorted->items, sorted->count, sizeof(Line), compare_lines);
+    return true;
+}
+
 void judge_reprints(Reading *reading, const Stretch *stretch) {
     const Bytes whole = stretch->with_lookahead;
     Lines old = {0};
     Lines new = {0};
-    Bytes before = bytes_before(whole, bytes_find(whole, wipe));
-    for (size_t at = before.size; at < whole.size && !reading->report->failed;) {
-        const Bytes rest = bytes_after(whole, at + sizeof wipe - 1);
-        const Bytes after = bytes_before(rest, bytes_find(rest, wipe));
-        const Line *first = report_allocated(reading->report, read_lines(&old, whole, before) &&
-                                                                  read_lines(&new, whole, after))
-                                ? first_reprinted(&old, &new)
-                                : NULL;
+    Lines sorted = {0};
+    Bytes rest = whole;
+    bool allocated = read_lines(&new, whole, &rest);
+    while (allocated && rest.size > 0 && !reading->report->failed) {
+        const size_t wipe_end = whole.size - rest.size;
+        const Lines spare = old;
+        old = new;
+        new = spare;
+        allocated = read_lines(&new, whole, &rest) && sort_lines(&sorted, &new);
+        const Line *first = allocated ? first_reprinted(&old, &sorted) : NULL;
         // The end may be in the lookahead. Its cue then waits for the next stretch.
         if (first && first->at < stretch->bytes.size) {
             reading_cue(reading, stretch, first->at, (Cue){.kind = CUE_SUPERSEDED, .on = true});
-            reading_cue(reading, stretch, at, (Cue){.kind = CUE_SUPERSEDED});
+            reading_cue(reading, stretch, wipe_end, (Cue){.kind = CUE_SUPERSEDED});
         }
-        before = after;
-        at += sizeof wipe - 1 + after.size;
     }
+    report_allocated(reading->report, allocated);
     free(old.items);
     free(new.items);
+    free(sorted.items);
 }
