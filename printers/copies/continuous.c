@@ -20,7 +20,8 @@ static void feed_line(Continuous *printer, bool goes_on) {
     printer->strikes.count = 0;
 }
 
-// The row keeps the character that text should have: the last, unless that is an underline.
+// Of two characters in one cell, the row keeps the later for plain text, unless it is an
+// underscore. The other goes in `strikes`, to be drawn over it.
 static void overstrike(Continuous *printer, uint32_t code, int width) {
     Row *row = line_of(printer);
     const uint32_t under = row->codes[printer->column];

@@ -14,8 +14,8 @@ typedef struct {
     CopyKind copy;
     double now;      // of the display's last change
     double next;     // before which no frame may start
-    double idle;     // of the pause in hand, in the capture's seconds
-    uint64_t bytes;  // before that pause
+    double idle;     // how much of the current pause has been counted, in the capture's seconds
+    uint64_t bytes;  // the capture's size when that pause began
     uint64_t frames; // so far
     Stage stage;
     Page page;
@@ -24,7 +24,7 @@ typedef struct {
     void *state; // the format's; NULL unless frames are being written
 } Film;
 
-// Both as the Timeline's.
+// The animation's part of timeline_pass() and timeline_end(), with the same parameters and result.
 double film_pass(Film *film, Display *display, double until);
 void film_end(Film *film, const Display *display);
 void film_free(Film *film);

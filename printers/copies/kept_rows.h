@@ -18,7 +18,8 @@ typedef struct {
     LIST(KeptRow) rows;
 } KeptRows;
 
-// It takes in what the row has past the edge. Gives false when memory runs out.
+// The copy includes the row's Overrun: the text that passed the right edge with wrap off. Gives
+// false when memory runs out.
 bool kept_rows_add(KeptRows *kept, const Row *row);
 // Valid until the next is added.
 Row kept_row(const KeptRows *kept, size_t index);

@@ -16,7 +16,8 @@ typedef struct {
 
 // `routes` is a set of PrintRoute.
 void passed_job_take(PassedJob *passed, Bytes bytes, unsigned routes);
-// Decides what has come so far, and prints it. A job goes on.
+// Decides whether the bytes so far are a job or running text, and prints them. A job's printer
+// stays open for more.
 void passed_job_flush(PassedJob *passed);
 // The same, and a job's last page is printed.
 void passed_job_end(PassedJob *passed);

@@ -67,7 +67,8 @@ static void copy_before_loss(Screenfuls *screenfuls, Display *display, Loss loss
         screenfuls->last_display = NULL;
 }
 
-// The rest of the waiting sheet is what stands at the top of the display now.
+// Completes the sheet in `leaving`, which has the rows that have scrolled off, with the rows now at
+// the top of the display, and prints it.
 static void print_waiting_sheet(Screenfuls *screenfuls, Display *display) {
     Display *leaving = &screenfuls->leaving;
     const int scrolled = screenfuls->left_rows;

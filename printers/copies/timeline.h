@@ -20,7 +20,7 @@ typedef struct {
 bool timeline_is_needed(const PrintOptions *options);
 // Whether its copies are all that is printed.
 bool timeline_makes_copies(const PrintOptions *options);
-// As Events has it.
+// Handles Events.time_passes: gives the next time to be called, or a negative number to stop.
 double timeline_pass(Timeline *timeline, Display *display, double until);
 void timeline_end(Timeline *timeline, Display *display);
 

@@ -24,7 +24,7 @@ typedef struct {
 
 void transcript_take_loss(Transcript *transcript, Display *display, Loss loss);
 void transcript_take_jump(Transcript *transcript, Display *display, Jump jump);
-// Whole lines of UTF-8, for a medium that takes such.
+// Whole lines of UTF-8, which skip the cells. The medium must have `add_lines`.
 void transcript_take_lines(Transcript *transcript, Bytes lines);
 // Counts characters of the alternate screen as left out. Gives false if they are to be kept.
 bool transcript_leave_out(Transcript *transcript, uint64_t characters);

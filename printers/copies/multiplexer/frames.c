@@ -41,8 +41,8 @@ static bool prepare_search(Frames *frames, const Frame *sought) {
     return sought->codes.count > 0;
 }
 
-// Gives the length of the start of `sought` that ends `text`. Sets *whole_end to where in `text`
-// the whole of it last ends, if it does.
+// Gives the length of the longest prefix of `sought` that is a suffix of `text`. If all of `sought`
+// occurs in `text`, sets *whole_end to the end of its last occurrence.
 static size_t search(const Frames *frames, const Frame *sought, const Frame *text,
                      size_t *whole_end) {
     size_t matched = 0;
@@ -67,8 +67,9 @@ void frames_note_row(Frames *frames, const Row *row) {
     frames->rows[key % REMEMBERED_ROWS] = key;
 }
 
-// The row after the last that the first `count` characters fill. Those that begin before `known`
-// count only if they were shown lately.
+// Gives the row after the last that lies wholly within the pane's first `count` characters, not
+// counting spaces. A row that begins within the first `known` characters ends the search, unless
+// frames_note_row() has seen it lately.
 static int row_after(const Frames *frames, const Grid *grid, Pane pane, size_t count,
                      size_t known) {
     int end = pane.top;
@@ -90,8 +91,8 @@ static int area_of(Pane pane) {
     return (pane.right - pane.left) * (pane.bottom - pane.top);
 }
 
-// A pane that has grown shows lines from before the old frame too. GNU screen shows one when it is
-// attached again, as it scrolled that off when it was detached.
+// A pane that has grown shows lines from before the old frame too. So does a reattached GNU screen,
+// with the one line that it scrolled off when it was detached.
 static Overlap overlap_when_grown(Frames *frames, const Grid *grid, Pane pane, Overlap best) {
     const Row first = pane_row(grid, pane, pane.top);
     const size_t first_marks = count_marks(&first);

@@ -30,8 +30,9 @@ typedef struct {
 } Overlap;
 
 Overlap frames_overlap(Frames *frames, const Grid *grid, Pane pane);
-// Stores the pane's rows down to `end` as a frame. It takes the place of the frame `replaced`, or
-// else of the oldest other than `kept`. Gives its serial number.
+// Stores the pane's rows down to `end` as a frame. It takes the place of the frame with the serial
+// number `replaced`, if that is newer than `kept`, or else of the oldest frame other than `kept`.
+// Gives the new frame's serial number.
 uint64_t frames_remember(Frames *frames, const Grid *grid, Pane pane, int end, uint64_t replaced,
                          uint64_t kept);
 // Forgets those of this pane that came after `serial`.

@@ -12,7 +12,7 @@ typedef struct {
     Display *display;
     const Grid *grid;
     Tiling tiling;
-    bool has_shell; // a multiplexer is drawing, and not all that it shows is wanted
+    bool has_shell; // a multiplexer is drawing, and its editors and pagers are to be left out
     RowTaker taker;
 } Scene;
 
@@ -57,7 +57,8 @@ static int start_of_line(const Scene *scene, Pane pane, int y) {
     return y;
 }
 
-// A line that was held back is written now, unless its pane still shows the rest of its frame.
+// Writes each last line that was held back, if its pane has gone or the painting `ends`. Otherwise
+// the held copy is dropped, as the line will be read from its pane again.
 static void settle_unfinished(const Scene *scene, bool ends) {
     PaintedText *text = scene->text;
     for (size_t i = 0; i < text->unfinished.rows.count; i++) {
@@ -214,8 +215,8 @@ static void note_decor(PaneDecor *decor, const Grid *grid, Loss loss) {
                                             row_text_length(grid_row(grid, grid->height - 1)) > 0};
 }
 
-// The part of the screen that the multiplexer's window covers. A change below that shows that we
-// were told wrongly.
+// The part of the screen that the multiplexer's window covers. If the cursor is below the window,
+// the guess of its height was wrong, and the whole screen is used.
 static Grid covered_part(PaintedText *text, const Display *display) {
     Grid window = display->grid;
     if (display->y >= text->rows || text->rows > window.height)

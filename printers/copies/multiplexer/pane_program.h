@@ -14,12 +14,12 @@ typedef struct {
 } RowTaker;
 
 typedef struct {
-    uint64_t frame; // that ended with its command; 0 if there is no program
+    uint64_t frame; // the serial number of the frame that ended with its command; 0 for no program
     uint64_t since; // the frames after this one are its own
     Pane pane;
     int window;
-    bool is_known; // by its name
-    Prompts own;   // the one that it was started at
+    bool is_known; // to be full-screen: by its name, or because `frame` has been painted again
+    Prompts own;   // the prompt at which its command was typed
 } PaneCommand;
 
 enum { MOST_HIDDEN = 8 };
@@ -40,7 +40,8 @@ void pane_program_expect(PaneProgram *program, const Row *command, uint64_t fram
                          int window, RowTaker taker);
 // Passes the row on, or holds it.
 void pane_program_take_row(PaneProgram *program, Pane pane, const Row *row, RowTaker taker);
-// A frame has been painted in the pane, and begins with the old one `frame`, if that is not 0.
+// The pane has been painted. `frame` is the serial number of the old frame that its new text
+// overlaps, or 0.
 void pane_program_see_frame(PaneProgram *program, Pane pane, uint64_t frame, int window,
                             RowTaker taker);
 // The multiplexer has ended.

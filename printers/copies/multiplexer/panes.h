@@ -20,8 +20,8 @@ typedef struct {
 // What has been learnt from the way in which a screen was drawn.
 typedef struct {
     bool bottom_is_status; // the rows above it have scrolled without it, or were all blank
-    bool top_is_status;    // or a title: the panes were painted from the second row on
-    bool has_borders;      // upright lines are not just those of a long table
+    bool top_is_status;    // or is a pane's title; either way, painting began at the second row
+    bool has_borders;      // a border was seen drawn, so vertical lines are not just a table's
 } PaneDecor;
 
 Tiling tiling_of(const Grid *grid, PaneDecor decor);

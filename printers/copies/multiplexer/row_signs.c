@@ -59,7 +59,7 @@ bool runs_full_screen_program(const Row *row, int prompt) {
     return found;
 }
 
-// (0) + work: 2 windows
+// The first row of tmux's chooser looks like "(0) + work: 2 windows".
 static bool shows_chooser(const Row *row) {
     if (!has_text_at(row, 0, "(0) "))
         return false;
@@ -69,7 +69,7 @@ static bool shows_chooser(const Row *row) {
     return false;
 }
 
-// [3/120]
+// Copy mode shows its position, such as [3/120], highlighted at the end of the top row.
 static bool shows_copy_mode(const Row *row) {
     int x = row_text_length(row) - 1;
     if (x < 4 || row->codes[x] != ']' || row_style(row, x) == 0)
