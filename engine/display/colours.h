@@ -27,8 +27,8 @@ enum { BASIC_COLOURS = 16, INDEXED_COLOURS = 256, OWN_INK = 256, OWN_BACKGROUND,
 
 // Zero is a capture that has set none.
 typedef struct {
-    Colour of[OWN_COLOURS]; // COLOUR_DEFAULT, or COLOUR_RGB and more
-    bool reversed;          // the whole screen is
+    Colour of[OWN_COLOURS]; // COLOUR_DEFAULT, or COLOUR_RGB + 0xRRGGBB
+    bool reversed;          // DECSCNM: the whole screen is in reverse video
     bool is_art;            // its colours are a picture's, and are not to be made legible
     unsigned changes;
 } OwnColours;

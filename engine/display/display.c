@@ -4,7 +4,7 @@
 
 #include "engine/base/numbers.h"
 
-// For LIMIT_FILL: each unit of an area's edges' height costs as much to print as this many dots.
+// For LIMIT_FILL: an edge of a filled area costs this many dots for each unit of its height.
 enum { EDGE_COST = 32 };
 
 bool display_init(Display *display, const Device *device, Wiring *wiring) {

@@ -38,9 +38,9 @@ struct Display {
     Style pen;
     bool changed;           // since the last sheet
     bool graphics_unsaved;  // something was drawn since the last sheet
-    bool has_graphics;      // or since the last clear
+    bool has_graphics;      // something was drawn since the last clear
     bool is_laid_out;       // text has been placed by address, since the last clear
-    bool top_row_continues; // a line whose first row has scrolled off
+    bool top_row_continues; // row 0 is the rest of a wrapped line whose start has scrolled off
     bool always_a_page;     // even if it looks blank, as when it holds an image that we skip
     bool transient;         // an alternate screen, which most programs leave no trace on
 };
@@ -54,8 +54,8 @@ uint64_t display_digest(const Display *display);
 // Whether the loss takes anything that no sheet has.
 bool display_would_lose(const Display *display, Loss loss);
 void display_mark_saved(Display *display);
-// For a loss that no sheet will have. Gives the number of its characters that are not yet saved,
-// and marks them so, as each is to be counted once.
+// For rows that will be lost unprinted. Gives the number of characters in the unsaved ones, and
+// marks those rows as saved, so that none is counted twice.
 uint64_t display_give_up(const Display *display, Loss loss);
 
 static inline void display_announce(Display *display, Loss loss) {

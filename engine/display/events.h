@@ -52,7 +52,8 @@ typedef struct {
     Bytes port;          // the printer's bytes where the terminal defines them, else nothing
 } Request;
 
-// Where characters for the printer go, and in which case.
+// Where characters for the printer go (PAPER, PORT), and which kind of printer gets them (ASKED,
+// ALWAYS).
 typedef enum {
     PRINT_PAPER = 1,
     PRINT_PORT = 2,
@@ -64,8 +65,8 @@ typedef struct {
     void *listener;
     bool drops_pictures; // sixel and ReGIS
     bool drops_colours;  // and attributes, so SGR is passed over; the listener may change this
-    bool is_dark;        // the theme is
-    bool keeps_lines;    // rather than screens: so also what a row has past the edge
+    bool is_dark;        // the theme has a dark background
+    bool keeps_lines;    // the copy keeps lines, not screens, so text past the right edge is kept
     void (*began)(void *listener, const char *terminal, const Device *device);
     // The input has paused, and the first `settled_rows` are not likely to change.
     void (*paused)(void *listener, Display *display, int settled_rows);
@@ -79,9 +80,9 @@ typedef struct {
     // Takes whole lines of UTF-8 that would only have scrolled by, as tidy_lines() gives them.
     // Their SGRs are not applied, so this goes with drops_colours.
     void (*lines_passed)(void *listener, Bytes lines);
-    bool (*takes_lines)(void *listener); // whether it does just now
-    // Goes with those two. Offers the number of characters that the alternate screen would lose,
-    // in place of that text. Gives whether that will do.
+    bool (*takes_lines)(void *listener); // whether lines_passed may be called now
+    // Needed with lines_passed. Asks whether text on the alternate screen may be skipped, and only
+    // counted as this many characters left out.
     bool (*leaves_out)(void *listener, uint64_t characters);
     // These three come from the guesses, not from the terminal. The first says that tmux or screen
     // starts or stops drawing, and the second how high its window is.
@@ -104,7 +105,7 @@ typedef struct {
     Events events;
     Report *report;
     const Limits *limits;
-    bool is_for_reading; // its programs did not know the colours that they would be shown in
+    bool is_for_reading; // programs did not know the theme, so colours may be made legible
     bool hides_cursor;
     OwnColours colours;
     Decorations decorations;

@@ -12,7 +12,7 @@ typedef struct {
 // A cell takes about as long to change as this many dots.
 enum { CELL_COST = 16 };
 
-// Work on a copy is free: it has no meter.
+// `meter` is NULL for a scratch copy of a row, grid or plane, whose work is not counted.
 static inline void charge_dots(Meter *meter, uint64_t dots) {
     if (meter)
         meter->work += dots;

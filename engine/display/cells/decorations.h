@@ -34,7 +34,8 @@ typedef struct {
 
 // Makes *style stand for itself with the decoration. Gives false when memory runs out.
 bool decorate(Decorations *decorations, Style *style, Decoration decoration);
-// It has the foreground of any style. The link lasts until the next call of decorate().
+// The result has the real foreground colour, whether or not the style is decorated. The link lasts
+// until the next call of decorate().
 Decoration decoration_of(const Decorations *decorations, Style style);
 void decorations_free(Decorations *decorations);
 

@@ -43,8 +43,9 @@ static inline bool ends_at(const Row *row, int x, Ending ending) {
     return (ending == ANY_SYMBOL ? is_symbol : is_usual_sign)(row->codes[x], before);
 }
 
-// The row's length up to the first such ending, or 0. TIGHT_SIGN is a usual one, with or without a
-// space after it. An ending inside brackets, like the head of a progress bar, does not count.
+// The row's length up to the first character that ends a prompt in the way `ending` says, or 0.
+// TIGHT_SIGN accepts a usual sign with or without a space after it. An ending inside brackets, like
+// the head of a progress bar, does not count.
 static inline int length_to(const Row *row, Ending ending) {
     uint32_t closer = NUL;
     for (int x = 0; x < min_int(row->length, LONGEST_PROMPT); x++) {

@@ -27,14 +27,16 @@ typedef struct {
 
 // For a row that is sure to be a command line.
 void prompts_learn(Prompts *prompts, const Row *row);
-// Learns it if both begin with the same text, up to what could end a prompt. Gives whether they do.
+// Learns the prompt of `row` if both rows begin with the same text, up to what could end a prompt.
+// Gives whether they do.
 bool prompts_learn_if_repeated(Prompts *prompts, const Row *row, const Row *earlier);
 
 // The column at which the row's command begins, after its prompt and any space; 0 for no prompt.
 int prompt_length(const Prompts *prompts, const Row *row);
 int known_prompt_length(const Prompts *prompts, const Row *row);
 
-// These two take the result of those above. The first gives it without the space.
+// For these two, `length` comes from prompt_length() or known_prompt_length(). The first gives the
+// prompt's length without the space after it.
 static inline int prompt_text_length(const Row *row, int length) {
     return length > 1 && row_code(row, length - 1) == ' ' ? length - 1 : length;
 }

@@ -45,11 +45,11 @@ typedef struct {
     Style *styles;
     int length;
     RowSize size;
-    uint32_t second; // 1 + that in which it was begun, once a listener has noted it; else 0
+    uint32_t second; // 1 + the second of the replay in which the row was begun; 0 until stamped
     bool styled;
     bool wrapped;       // the line goes on in the next row
     bool saved;         // a sheet has this row as it is now
-    bool overrun_holds; // nothing else has changed those cells
+    bool overrun_holds; // `overrun` is valid: its columns have not been edited since
     Overrun *overrun;   // or NULL; the grid owns it
     Strip strip;
     Meter *meter;

@@ -1,5 +1,5 @@
-// Editing the text of a display, in the words of the manuals. Each operation announces what it is
-// about to lose, and does the same to the plane where that holds the text.
+// Editing the text of a display, by operations named as in terminals' manuals. Each announces what
+// it is about to lose. If the device draws its text into the bit plane, the plane is edited too.
 #ifndef HARDCOPY_SCREEN_H
 #define HARDCOPY_SCREEN_H
 

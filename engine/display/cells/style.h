@@ -33,7 +33,8 @@ enum {
 // that is stored in the cell and shows as a blank. Zero is plain.
 typedef uint64_t Style;
 
-// A terminal that stores no controls may hold this for its own use, but no cell has it.
+// SGR 5 and 6. It shares a bit with the control code, so only a terminal that stores no controls
+// may use it, and must clear it before the style goes into a cell.
 #define STYLE_BLINKING ((Style)1 << 62)
 // With this bit, the foreground's field holds an index into the table of Decorations. That has the
 // real foreground, the link and the kind of underline.

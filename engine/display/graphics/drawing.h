@@ -32,7 +32,7 @@ typedef struct {
     bool filled;     // its lines are closed outlines, and the area is what an odd number enclose
     uint8_t pattern; // unless 0, its dashes in place of `style`, top bit first
     uint8_t pitch;   // the length of each of those bits
-    uint8_t width;   // in times the usual; 0 is once
+    uint8_t width;   // a multiple of the usual line width; 0 counts as 1
 } Beam;
 
 // The vertices from `first` up to the next trace's were drawn with this beam.
@@ -49,8 +49,8 @@ typedef struct {
     uint16_t leading;       // from a printer's line to the next; 0 is the height
     int16_t rise;           // of a superscript above the line
     int16_t angle;          // in degrees, anticlockwise
-    bool continues;         // the string of the one before
-    bool abuts;             // the one before, though their places were rounded
+    bool continues;         // it is in the same string as the letter before
+    bool abuts;             // it adjoins the letter before, even if rounding has parted them
     bool bold, italic, underlined;
     bool hidden;    // the drawing's dots show it
     bool addressed; // part of a label that an address placed, not of running text
@@ -92,7 +92,7 @@ typedef struct {
     double width_in_points;
     double pen_width; // of a plotter's lines; 0 is the usual
     int left;         // where a printer's lines begin
-    int dump_pixels;  // unless 0, the page is only a screen dump, which is sharp at so many across
+    int dump_pixels;  // if the page is only a screen dump, its sharpest width in pixels; else 0
 } Drawing;
 
 // A line of no length is a dot. Gives false when memory runs out.
@@ -101,9 +101,10 @@ bool drawing_line(Drawing *drawing, Spot from, Spot to, const Beam *beam);
 bool drawing_go_on(Drawing *drawing, const Spot *vertices, size_t count);
 // The outlines begin at dark vertices, and are closed here. Letters that it covers become blanks.
 bool drawing_fill(Drawing *drawing, const Spot *vertices, size_t count, const Beam *beam);
-// One in the place of the last is laid over it. The drawing becomes one more owner of the image.
+// An inset with the same corner and pixel size as the last one is painted onto that one. The
+// drawing becomes one more owner of the image.
 bool drawing_add_inset(Drawing *drawing, Inset inset);
-// Makes them if there are none yet.
+// Allocates `dots`, unless the drawing has them already.
 bool drawing_reserve_dots(Drawing *drawing, int width, int height, int top);
 // Removes a recent letter with this place and code.
 void drawing_remove_letter(Drawing *drawing, Spot at, uint32_t code);

@@ -58,8 +58,8 @@ void plane_fill(Plane *plane, Area area, DotAction action, const Tile *tile);
 void plane_clear_rows(Plane *plane, int top, int bottom);
 void plane_stamp(Plane *plane, Dot corner, const DotCell *cell, DotAction action);
 
-// Draws both ends, and the same dots in either direction. Each dot from `from` on takes the top
-// bit of `pattern` and turns it; gives the pattern for a line that goes on from `to`.
+// Draws both ends, and the same dots in either direction. Each dot from `from` on takes the top bit
+// of `pattern`, which then rotates left. Gives the pattern for a line that goes on from `to`.
 uint16_t plane_line(Plane *plane, Dot from, Dot to, DotAction action, uint16_t pattern);
 
 // Moves the dots of `area` down, up (negative), right or left, and clears what they leave.
