@@ -41,7 +41,7 @@ typedef struct {
 
 typedef struct {
     uint8_t opener, first;
-    size_t size; // counted only at its start
+    size_t size; // counted only up to LINUX_PALETTE_SIZE, or to the end of an image's prefix
     uint64_t offset;
     Buffer start; // its first line, unless it is of a kind that we skip
     Buffer lines; // from its first line end on
@@ -61,7 +61,7 @@ typedef struct {
     Sequence sequence;
     ControlString string;
     uint8_t intermediate; // of an escape sequence
-    bool after_per_cent;  // as the one before it
+    bool after_per_cent;  // the intermediate before that was %, as in ESC % !
     uint8_t utf8[4];
     size_t utf8_size;
     bool said_latin1;
@@ -88,17 +88,19 @@ typedef struct {
     bool ends_picture;      // the cursor is on a picture's last row, and text goes below that
 
     int top, bottom;     // the scroll region; `bottom` is just outside
-    bool named_last_row; // the last DECSTBM gave it as the region's end
-    int left, right;     // its margins, the same; `right` is 0 where there are none
+    bool named_last_row; // the last DECSTBM gave the screen's last row as its bottom
+    int left, right;     // DECSLRM's margins; `right` is just outside, or 0 if there are none
     bool allows_margins, allows_132, reverse_wrap;
     uint32_t saved_modes; // a bit for each
     bool autowrap, wrap_pending, origin, insert, new_line_mode;
-    int line_start; // the columns of this line in earlier rows, until a command changes the row
+    // For tab stops: the columns of a wrapped line in its earlier rows, modulo 8. Moves such as CR,
+    // CUP and CUU reset it.
+    int line_start;
     bool addressed; // an address has placed the cursor, and no LF has come since
-    bool placed;    // the same, but it lasts until the cursor moves up or is restored
+    bool placed;    // an address has placed the cursor, and it has not moved up or been restored
     bool jumped;    // nothing has been written or erased since the cursor was addressed or moved up
-    const Row *erased_row; // if the last jump was to erase there
-    bool sent_past_edge;   // by the address at `address_offset`
+    const Row *erased_row; // the row that the last Jump erased in, until text is written
+    bool sent_past_edge;   // the address at `address_offset` was beyond the screen
     uint64_t address_offset;
     bool pastes;     // bracketed paste is on, as it is while a line editor reads
     int editors_top; // 1 + the row from which that editor has erased the screen; or 0
@@ -132,7 +134,8 @@ static inline bool xterm_types_ascii(const Xterm *xterm) {
 }
 
 // A program with an inline panel, such as skim or bpython, asks where the cursor is and draws by
-// address from there down. What is erased from the first row on is the screen, and no panel.
+// address from there down. The screen's top row never counts as in a panel, as an erase from there
+// clears the screen.
 static inline bool xterm_is_in_panel(const Xterm *xterm) {
     return xterm->panel_top > 0 && xterm->text->y >= max_int(1, xterm->panel_top - 1);
 }
@@ -159,7 +162,8 @@ static inline bool xterm_is_between_margins(const Xterm *xterm) {
 }
 
 // xterm_edge.c: running text at the right edge
-// Whether the line in hand is one that we folded, and its program takes for a single row.
+// Whether CR, BS and erases act on the whole of a wrapped line, as its program takes it for one
+// row. The rows of such a line are its "folds".
 bool xterm_is_folding(const Terminal *terminal, const Xterm *xterm);
 // Whether tabs and overstrikes go on over the edge.
 bool xterm_spares_text(const Terminal *terminal, const Xterm *xterm);
@@ -262,11 +266,13 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from);
 void xterm_run(Terminal *terminal, Bytes *input);
 
 // xterm_passing.c
-// Whether it is between commands, with no picture, margin or rare setting that acts on text.
+// Whether the parser is between commands, with no picture, margin or rare setting that acts on
+// text.
 bool xterm_is_plain(const Terminal *terminal, const Xterm *xterm);
 // Whether text is typed as it comes, wraps, and scrolls the whole screen.
 bool xterm_runs_on(const Xterm *xterm);
-// Whether both hold, and the cursor is at the start of a blank row with nothing below it.
+// Whether xterm_is_plain() and xterm_runs_on() hold, and the cursor is at the start of a blank row
+// with nothing below it.
 bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm);
 // Whether the listener may be given the lines that a rehearsal has kept, in place of a replay.
 bool xterm_may_pass_span(const Terminal *terminal, const Xterm *xterm);
@@ -299,8 +305,8 @@ void xterm_resize(Terminal *terminal, int columns, int rows, Resize kind);
 void xterm_reset_modes(Terminal *terminal, Xterm *xterm);
 
 // xterm_text.c
-// Says that what the cursor has jumped to is about to change: to `code`, or by an erase if that is
-// 0.
+// Call before a change at the cursor. If it is the first since the cursor jumped, the listener gets
+// a Jump. `code` is the character to be written, or 0 for an erase.
 void xterm_touch(Terminal *terminal, Xterm *xterm, uint32_t code);
 void xterm_type(Terminal *terminal, Xterm *xterm, Bytes text);
 void xterm_type_character(Terminal *terminal, Xterm *xterm, uint32_t code);

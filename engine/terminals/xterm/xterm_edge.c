@@ -71,8 +71,8 @@ void xterm_leave_wrapped_row(Xterm *xterm) {
         row_fill(row, row->length, 1, ' ', 0);
 }
 
-// The kept text starts a cell early, so that a wide character in the last column overwrites nothing
-// that is not kept.
+// The overrun starts with a copy of the last three cells before `end`, so that a wide character
+// forced into the last columns overwrites nothing that is not kept.
 static bool begin_overrun(Row *row, int end) {
     if (!row->overrun)
         row->overrun = calloc(1, sizeof *row->overrun);

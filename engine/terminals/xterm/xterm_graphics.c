@@ -37,7 +37,8 @@ Step xterm_take_plot(Terminal *terminal, Xterm *xterm, Bytes input) {
     return taken;
 }
 
-// A VT340 has one colour map. An xterm gives ReGIS its own, as today's sixel pictures set them all.
+// A VT340 has one colour map. On an xterm, ReGIS does not inherit sixel's colours, as today's sixel
+// pictures redefine every entry.
 static void begin_regis(Terminal *terminal, Xterm *xterm, bool afresh) {
     regis_begin(terminal, &xterm->regis, afresh);
     if (xterm->is_vt340 && xterm->sixel.has_colours)
@@ -71,13 +72,15 @@ Step xterm_take_introducer(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     return (Step){xterm->syntax == XTERM_STRING ? 0 : 1, NULL};
 }
 
-// A VT340 sends its printer pictures of shape 1 and no raster attributes.
+// SSU marks a stream for a printer. So does P1 = 1 with no raster attributes, which is what a VT340
+// sends to its printer.
 bool xterm_is_printing_sixel(const Xterm *xterm) {
     return xterm->size_unit > 0 || (xterm->sixel.shape == 1 && xterm->sixel.true_aspect == 0);
 }
 
-// A VT340 leaves the cursor on the row of the last band, and a picture with tall bands counts on
-// it. One that must be squeezed hard is reduced first.
+// A VT340 leaves the cursor on the row where the last sixel band begins, and a picture with tall
+// bands relies on that. A picture with more pixels to a column than xterm_widest_cell() allows is
+// scaled down first.
 static void show_on_screen(Terminal *terminal, Xterm *xterm, Image *image, bool is_wanted) {
     Display *display = xterm->text;
     const bool stays = xterm->sixel_stays;
@@ -111,7 +114,8 @@ static void show_on_screen(Terminal *terminal, Xterm *xterm, Image *image, bool 
         screen_move_by(display, 0, band_row + 1 - laying.rows);
 }
 
-// Pictures for MS-Kermit begin with a string of colours alone. The first is the screen's.
+// Pictures for MS-Kermit begin with a sixel string that only defines colours. Colour 0 is the
+// screen's background.
 static void set_screen_up(Terminal *terminal, Xterm *xterm) {
     terminal->wiring.colours.of[OWN_BACKGROUND] = COLOUR_RGB + xterm->sixel.colours[0];
     terminal->wiring.colours.changes++;

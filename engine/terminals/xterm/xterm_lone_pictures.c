@@ -25,7 +25,8 @@ static size_t count_covered(const Image *image, Area place, Area of) {
     return count;
 }
 
-// A layer adds to what is under it, unless it covers most of that, as an animation's frame does.
+// Whether the picture replaces an unprinted one, as an animation's frame does: it covers over half
+// of it, or any of it if it erases. Otherwise it is one more layer on the same sheet.
 static bool overwrites(Terminal *terminal, const Xterm *xterm, const Image *image, Area place) {
     const LonePictures *lone = &xterm->lone;
     charge_dots(&terminal->wiring.meter, lone->unsaved_count * image_size(image) / 4);
@@ -37,7 +38,7 @@ static bool overwrites(Terminal *terminal, const Xterm *xterm, const Image *imag
     return false;
 }
 
-// Gives where the picture goes, and starts a new sheet unless that is on the screen of the last.
+// Gives where the picture goes. Starts a new sheet unless it shares a screen with the last picture.
 static Area place_picture(Xterm *xterm, const Image *image, bool *is_band) {
     LonePictures *lone = &xterm->lone;
     const Display *text = xterm->text;

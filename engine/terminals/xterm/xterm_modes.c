@@ -73,8 +73,8 @@ static const char *set_columns(Terminal *terminal, Xterm *xterm, bool wide) {
     return wide ? "132 columns" : "80 columns";
 }
 
-// Line editors have it on while they read. A command that just fills its row has wrapped into a
-// blank one, and what is then printed there is no part of it.
+// Line editors have bracketed paste on while they read. A command line that exactly fills its row
+// has wrapped into a blank one, and the output then printed there must not be joined to it.
 static const char *set_bracketed_paste(Xterm *xterm, bool on) {
     if (xterm->pastes && !on && row_is_blank(screen_cursor_row(xterm->text)))
         xterm_part_from_row_above(xterm->text);

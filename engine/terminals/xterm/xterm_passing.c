@@ -25,7 +25,8 @@ bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
            grid_is_clear(&display->grid, display->y, display->grid.height);
 }
 
-// Without colours, the pen can only be protected by DECSCA, which a rehearsal may have forgotten.
+// Colours are dropped here, so a pen other than 0 means that DECSCA has set protection, which a
+// rehearsal may have forgotten.
 bool xterm_may_pass_span(const Terminal *terminal, const Xterm *xterm) {
     const Events *events = &terminal->wiring.events;
     return events->lines_passed && !events->traced && !events->replied &&

@@ -13,7 +13,7 @@ enum { CELL_PIXELS = 10, ROW_PIXELS = 2 * CELL_PIXELS };
 // A picture on its way into the rows, from the cursor's down.
 typedef struct {
     Image *image; // NULL only moves the cursor
-    int cell;     // its pixels to a column, and half of those to a row
+    int cell;     // a column's width in the image's pixels; a row is twice as high
     int column, rows;
     int top;    // with `stays`, the row that it starts on
     bool stays; // the cursor does not move, and nothing scrolls
@@ -44,7 +44,7 @@ typedef struct {
 typedef struct {
     Area source; // of the image
     double width, height;
-    bool keeps_aspect; // within both of those
+    bool keeps_aspect; // scale it to fit within `width` and `height`
     int left, top;     // within its first cell
 } Fitting;
 
@@ -74,7 +74,7 @@ enum { MOST_KITTY_IMAGES = 256, MOST_PLACEMENTS = 64, KITTY_PLACEHOLDER = 0x10EE
 
 typedef struct {
     KittyKeys keys;                       // of the first chunk
-    bool has_more;                        // chunks
+    bool has_more;                        // more chunks are to come (m=1)
     KittyImage images[MOST_KITTY_IMAGES]; // the oldest first
     size_t image_count;
     KittyPlacement placements[MOST_PLACEMENTS]; // each has a bit in Strip.owners

@@ -2,7 +2,8 @@
 // colour names the image, and its first diacritic the row.
 #include "engine/terminals/xterm/xterm.h"
 
-// The diacritics for the first rows, as ranges. Any other stands for the row after the last.
+// The start of kitty's table of diacritics, which number the rows, as ranges. Any other mark is
+// taken to mean the row after that of the previous run of placeholders.
 static const uint16_t diacritics[][2] = {
     {0x305, 0x305}, {0x30D, 0x30E}, {0x310, 0x310}, {0x312, 0x312}, {0x33D, 0x33F}, {0x346, 0x346},
     {0x34A, 0x34C}, {0x350, 0x352}, {0x357, 0x357}, {0x35B, 0x35B}, {0x363, 0x36F}, {0x483, 0x487},

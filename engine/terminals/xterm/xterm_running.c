@@ -15,7 +15,8 @@ static bool has_usual_pen(const Terminal *terminal, const Xterm *xterm) {
     return terminal->settings.art == ART_NONE && is_undecorated(xterm);
 }
 
-// `sequence` has LONGEST_KNOWN bytes to read, and `count` of them are its parameters.
+// Gives the cache's slot for this SGR and pen, and copies the SGR's `count` bytes of parameters to
+// `parameters`. LONGEST_KNOWN bytes must be readable at `sequence`.
 INLINE KnownRendition *place_for(Xterm *xterm, const uint8_t *sequence, size_t count,
                                  uint64_t parameters[2]) {
     static const uint64_t window[4] = {UINT64_MAX, UINT64_MAX};
@@ -124,7 +125,7 @@ static void type_within_row(Terminal *terminal, Xterm *xterm, Bytes *input) {
         xterm_type_cells(terminal, xterm, codes, count);
 }
 
-// Gives the size of what it has taken, which is nothing that has to be echoed.
+// Gives the number of bytes taken. It takes none if text must be echoed to a printer.
 INLINE size_t take_running_text(Terminal *terminal, Xterm *xterm, Bytes input) {
     Bytes rest = input;
     if (terminal->wiring.events.printed)

@@ -19,7 +19,8 @@ static void move_vertically(Xterm *xterm, int down) {
     }
 }
 
-// A line editor such as nushell's redraws from an address, which it has erased from before.
+// A line editor such as nushell's redraws by CUP and ED 0. So while bracketed paste is on, the
+// first ED 0 is noted, and any later one from that row or below is a redraw.
 static bool is_editors_redraw(Xterm *xterm) {
     const int row = xterm->text->y + 1;
     if (xterm->editors_top > 0 && xterm->editors_top <= row)

@@ -10,7 +10,7 @@ int xterm_widest_cell(const Xterm *xterm) {
     return max_int(CELL_PIXELS, (int)sqrt(MOST_STRIP_PIXELS / 2.0 / xterm->text->grid.width));
 }
 
-// One that the screen could hold keeps its size wherever it is put, as on a terminal.
+// A picture no wider than the screen keeps its size wherever it is put, as on a terminal.
 int xterm_room_for_picture(const Xterm *xterm, int column, double width) {
     const int columns = xterm->text->grid.width;
     return width <= columns * CELL_PIXELS ? columns : columns - column;
@@ -87,7 +87,8 @@ void xterm_lay_picture(Terminal *terminal, Xterm *xterm, const Laying *laying) {
     xterm->wrap_pending = false;
 }
 
-// The fitted picture has at least the pixels of its source, and just those where it can.
+// Chooses enough pixels to a cell for the source to lose no detail, up to xterm_widest_cell().
+// Where it can, it keeps the source's pixels one for one.
 Cells xterm_fit_image(Terminal *terminal, const Xterm *xterm, const Image *image, Fitting fitting,
                       Laying *laying) {
     const double width = fitting.source.right - fitting.source.left;
