@@ -23,15 +23,16 @@ bool is_timing_file(Bytes entries);
 // Gives a `script` log its times, and leaves out typed input. The log's `name` may be NULL.
 Stream *apply_timing(Stream *stream, Bytes entries, const char *name);
 
-// These three pass NULL on. The first leaves out the ^Z that pad a CP/M file to its last block; a
-// lone one may be a command.
+// These three give NULL if `stream` is NULL. The first leaves out the ^Z that pad a CP/M file to
+// its last block; `keep_lone` keeps a single one, which may be an ADM-3A's command to clear.
 Stream *strip_padding(Stream *stream, bool keep_lone);
 Stream *strip_hidden_notes(Stream *stream);
 Stream *strip_binary(Stream *stream);
 
-// Reads escapes that were spelt out. It passes NULL on.
+// Reads escapes that were spelt out. Gives NULL if `stream` is NULL.
 Stream *unescape(Stream *stream);
-// How a log with no ESC spells it many times; NULL if it does not, or is source code.
+// The spelling of ESC, such as ^[ or \033, in a log that has many of those and no real ESC. Gives
+// NULL for any other text, and for source code.
 const char *spelling_in_log(Bytes head);
 
 // Whether a file that is mostly binary is a log all the same.

@@ -80,8 +80,9 @@ static bool is_record(Bytes text) {
     return found;
 }
 
-// Most of the file's start must be records. Otherwise it is a text that quotes some. So is a
-// session that shows them: it begins with a command, and has ESC, which JSON spells out.
+// Most of the file's start must be records. Otherwise it is text that only quotes some. A terminal
+// session that displays records is text too: it begins with a command, and has raw ESC bytes, which
+// JSON would have escaped.
 static bool is_docker_json(Bytes head) {
     size_t records = 0;
     size_t others = 0;

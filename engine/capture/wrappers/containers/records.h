@@ -11,17 +11,17 @@ typedef struct {
     double seconds;  // NAN where it has none
     Bytes prefix;    // is printed only if the record begins a line
     Bytes text;
-    bool continues; // its stream's last line, even if that has ended
+    bool continues; // it joins its stream's last line, even if that ended in LF
 } Record;
 
 typedef struct {
     unsigned source;
     double seconds;
-    bool begins_line; // with a prefix, so that a line in hand must end first
+    bool begins_line; // it starts with a prefix, so any unfinished line must be ended first
     Buffer text;
 } HeldRecord;
 
-// Another stream may put so many records between two pieces of one line.
+// A line is rejoined across up to this many records of other streams.
 enum { MOST_HELD = 16 };
 
 // Zero has none. A layer's state begins with this.

@@ -14,10 +14,10 @@ typedef struct {
     iconv_t iconv;
     bool is_open;
     size_t unit_size;    // the bytes of an ASCII letter
-    bool extends_ascii;  // so control sequences are there as they are
-    bool owns_escapes;   // ISO 2022, which designates its sets by them
-    bool holds_letters;  // back, in case an accent follows
-    bool has_yen;        // or won, and an overline, where ASCII has the backslash and the tilde
+    bool extends_ascii;  // ASCII is unchanged, so control sequences can be found unconverted
+    bool owns_escapes;   // ISO 2022: the escapes that select character sets are left to iconv
+    bool holds_letters;  // iconv holds a letter back, in case a combining accent follows
+    bool has_yen;        // it has a yen or won sign for \, and may have an overline for ~
     bool inside_picture; // a DCS string has begun
 } Converter;
 

@@ -5,10 +5,10 @@
 #include "engine/capture/stream.h"
 
 bool encoding_exists(const char *name);
-// Turns the stream into UTF-8. It passes NULL on.
+// Turns the stream into UTF-8. Gives NULL if `stream` is NULL.
 Stream *convert_encoding(Stream *stream, const char *name);
 
-// What is asked and told when the first byte that is not UTF-8 comes.
+// Callbacks for the first byte that is not UTF-8. `found` gets the encoding that uchardet names.
 typedef struct {
     // Whether bytes above 127 in `window` are text, rather than 8-bit controls or an old
     // terminal's.
@@ -17,7 +17,7 @@ typedef struct {
     void *context;
 } EightBitJudge;
 
-// Turns the lines that are not UTF-8 into that. It passes NULL on.
+// Converts to UTF-8 the lines that are in an 8-bit encoding. Gives NULL if `stream` is NULL.
 Stream *convert_eight_bit_lines(Stream *stream, EightBitJudge judge);
 
 // What a SAUCE record says of the art before it.

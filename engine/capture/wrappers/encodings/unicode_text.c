@@ -26,7 +26,7 @@ enum { UTF_16LE = 2, LINE_SAMPLE = 1024 };
 
 typedef struct {
     Encoding encoding;
-    bool is_eight_bit; // the line in hand is
+    bool is_eight_bit; // the current line is 8-bit text, not UTF-16
     bool inside_line;
 } Text;
 

@@ -7,7 +7,7 @@
 #include "engine/capture/wrappers/wrappers.h"
 
 enum {
-    LONGEST_GAP = 96, // random bytes have an odd control in every eleven
+    LONGEST_GAP = 96, // between controls that is_odd() accepts; 1 in 11 random bytes is one
     SHORTEST_BURST = 32,
     LEAST_KINDS = 6,
     LOOKAHEAD = 4096,

@@ -68,7 +68,7 @@ static size_t find_sign(Bytes bytes) {
 }
 
 typedef struct {
-    bool is_used[NOTATIONS]; // for ESC, so that it stands for the other controls too
+    bool is_used[NOTATIONS]; // ESC was spelt this way, so other controls may be too
     bool in_string;          // an OSC has begun on this line
 } Unescaper;
 

@@ -6,7 +6,7 @@
 
 // The size of the stamp that `line` starts with, and of the space after it; 0 if there is none.
 size_t stamp_size(Bytes line);
-// It passes NULL on.
+// Gives NULL if `stream` is NULL.
 Stream *strip_stamps(Stream *stream);
 
 #endif

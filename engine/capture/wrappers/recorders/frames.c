@@ -66,10 +66,10 @@ static bool may_begin_recording(Header header, Bytes rest) {
            (header.seconds < SECONDS_IN_DAY && rest.size >= STREAM_CHUNK);
 }
 
-// There is no magic number, so the frames must chain. Gives how well they do, from 0 to 7.
+// There is no magic number, so the frames must chain. Gives how well they do, from 0 to 6.
 static int likelihood(const Dialect *dialect, Bytes head) {
     int frames = 0;
-    // UTF-32 text is all small words too.
+    // UTF-32 text looks like headers, being small 32-bit numbers. Its byte order mark rules it out.
     if (head.size < dialect->header_size || number_at(dialect, head.data, 4) == 0xFEFF)
         return 0;
     for (Header header;

@@ -11,8 +11,8 @@ size_t json_gap(Bytes bytes, const char *also);
 // The length of the value, or of the line, at the start; 0 if it does not end within `bytes`.
 size_t json_extent(Bytes bytes);
 size_t json_line_extent(Bytes bytes);
-// The next bytes below, as `extent` finds them, or all that is left. Nothing while the input pauses
-// among them, or once they pass the limit.
+// Peeks at the next value or line in stream->below, as `extent` measures it, or at all that is
+// left. Gives no bytes if the input pauses before its end, or if it exceeds LIMIT_JSON.
 Bytes json_next(Stream *stream, size_t (*extent)(Bytes));
 
 // Both give NULL for what cannot be read. `ending` closes a value that was cut inside a string.

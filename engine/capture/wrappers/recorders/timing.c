@@ -105,8 +105,9 @@ static double seconds_of(Bytes text) {
     return read_rfc3339((Bytes){copy, sizeof copy}, &seconds) > 0 ? seconds : -1;
 }
 
-// `script` reads the clock once for each file, so the timing file may be a second later than the
-// log. An earlier session may be too, and then its length tells.
+// `script` reads the clock once for each file, so the timing file's start may be a second later
+// than the log's. An earlier session may have begun in that second too, so the length must then
+// match as well.
 static bool is_timed_session(Stream *log, Bytes header, const TimingFacts *facts) {
     if (contains(header, facts->start_time))
         return true;

@@ -18,7 +18,8 @@ static bool nearly_all(size_t count, size_t total, size_t high) {
 }
 
 EighthBit judge_eighth_bit(Bytes head) {
-    // If all the bytes are valid UTF-8, or this many of the first, the eighth bit is no parity.
+    // The eighth bit is not parity if all the bytes are valid UTF-8, or if multibyte characters
+    // fill over half of the first STREAM_CHUNK.
     if (valid_utf8_size(head) == head.size ||
         count_utf8_bytes(bytes_before(head, STREAM_CHUNK)) > STREAM_CHUNK / 2)
         return (EighthBit){0};
