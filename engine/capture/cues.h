@@ -17,10 +17,10 @@ typedef enum {
     CUE_LF_RETURNS,    // `on` says whether LF returns from here on
     CUE_LINE_END,      // the CR before this place ended its line
     CUE_STAMP,         // this line's time stamp is `columns` wide
+    CUE_SHELL_RETURNS, // the shell is back on the alternate screen; if `on`, LF now returns too
     CUE_MULTIPLEXER,   // `on` says whether tmux or screen draws from here on
     CUE_WINDOW_ROWS,   // if so, its window has `rows` now, and a status line on top if `on`
     CUE_SUPERSEDED,    // `on` says whether what follows is wiped and printed again later
-    CUE_SHELL_RETURNS, // the shell is back on the alternate screen; if `on`, LF now returns too
     CUE_WIPE,          // the screen is about to be erased row by row
 
     // These make up for a window that is not as high as our screen, or was not empty at first.

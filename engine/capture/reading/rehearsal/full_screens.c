@@ -81,7 +81,8 @@ static void leave_alternate(FullScreenWatch *watch, const Moment *moment, Cues *
 
 static void switch_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     const bool enters = moment->action.count == 1;
-    if (enters && !moment->display->transient) {
+    // A program may have died on the alternate screen, and a multiplexer be started after it.
+    if (enters && !(moment->display->transient && watch->is_multiplexed)) {
         watch->start = moment->offset;
         set_multiplexed(watch, cues, moment->offset, sign_at_start(moment));
     } else if (!enters) {
@@ -151,8 +152,10 @@ void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues
                                ? find_shells_return(&watch->kills, moment)
                                : 0;
     Cue cue;
-    if (shell > 0)
+    if (shell > 0) {
         add_cue(watch, cues, (Cue){.offset = shell - 1, .kind = CUE_SHELL_RETURNS});
+        set_multiplexed(watch, cues, shell - 1, NULL);
+    }
     if (!is_running_text(action->kind) && find_window_cue(&watch->window, moment, &cue))
         add_cue(watch, cues, cue);
     switch (action->kind) {

@@ -2,20 +2,20 @@
 // the program shows may have command lines too, so that stays in doubt until something proves it.
 #include "engine/capture/reading/rehearsal/killed_programs.h"
 
-// Whether the text ends as a shell's report of a signal does, or as that of ssh or telnet when the
-// connection is lost.
+static bool ends_with(Bytes text, const char *ending) {
+    return bytes_start_with(bytes_after(text, text.size - strlen(ending)), ending);
+}
+
+// Whether the text is a shell's report of a signal, or that of ssh or telnet when the connection is
+// lost. mksh adds a space.
 static bool is_death_notice(Bytes text) {
-    static const char *const endings[] = {
-        "Killed",   "Terminated",  "Aborted",       "Segmentation fault", "(core dumped)",
-        " closed.", "Broken pipe", " remote host.", " foreign host."};
-    text.size -= bytes_at(text, text.size - 1) == ' ' ? 1 : 0;
-    // Their last characters, which rule most text out at once.
-    if (!is_among(bytes_at(text, text.size - 1), "det.)"))
-        return false;
-    for (size_t i = 0; i < COUNT_OF(endings); i++)
-        if (bytes_start_with(bytes_after(text, text.size - strlen(endings[i])), endings[i]))
-            return true;
-    return false;
+    text.size -= ends_with(text, " ") ? 1 : 0;
+    return ends_with(text, "Killed") || ends_with(text, "Terminated") ||
+           ends_with(text, "Aborted") || ends_with(text, "Segmentation fault") ||
+           ends_with(text, "(core dumped)") || ends_with(text, " closed.") ||
+           ends_with(text, "Broken pipe") || ends_with(text, " not responding.") ||
+           ends_with(text, " by foreign host.") || ends_with(text, " by remote host.") ||
+           bytes_start_with(text, "Read from remote host ");
 }
 
 // The other usual signs are too common in the files that an editor shows.
@@ -24,7 +24,10 @@ static bool has_dollar_prompt(const Prompts *prompts, const Row *row) {
     return has_dollar && prompt_sign(row, prompt_length(prompts, row)) == '$';
 }
 
+// A multiplexer shows prompts all the time, so there only a death notice counts.
 static void read_line_start(KillWatch *watch, const Moment *moment, const Row *row) {
+    if (moment->is_multiplexed)
+        return;
     const bool is_known = known_prompt_length(moment->prompts, row) > 0;
     watch->is_entered |= is_known || has_dollar_prompt(moment->prompts, row);
     if (watch->is_entered && watch->prompt == 0) {
@@ -77,6 +80,10 @@ static bool shows_life(const KillWatch *watch, const Moment *moment) {
 // leaving the screen. Nor does a living program enter that screen again. A file may have a death
 // notice too, but an editor paints that with the cursor hidden, and seldom with a prompt after it.
 static bool proves_shell(const KillWatch *watch, const Moment *moment) {
+    // A shell in a pane does all that too. But a living multiplexer soon addresses the cursor, and
+    // passes no switch of screens on.
+    if (moment->is_multiplexed && moment->action.kind != ACT_END)
+        return moment->action.kind == ACT_ALTERNATE && moment->action.count == 1;
     const bool runs_command = watch->is_known && (watch->is_entered || watch->has_died);
     switch (moment->action.kind) {
     case ACT_LF: return watch->has_died && (watch->is_entered || !moment->hides_cursor);
@@ -91,7 +98,7 @@ static bool proves_shell(const KillWatch *watch, const Moment *moment) {
 uint64_t find_shells_return(KillWatch *watch, const Moment *moment) {
     const ActionKind kind = moment->action.kind;
     uint64_t found = 0;
-    if (moment->display->transient && !moment->is_multiplexed && !watch->is_found) {
+    if (moment->display->transient && !watch->is_found) {
         if (kind == ACT_TEXT)
             (watch->has_lines ? read_text : read_first_line)(watch, moment);
         if (kind == ACT_LF && (watch->prompt > 0 || !watch->has_died))

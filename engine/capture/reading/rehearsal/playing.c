@@ -161,7 +161,9 @@ static void play_other(Rehearsal *rehearsal, Xterm *xterm, Moment *moment) {
         terminal_feed(rehearsal->terminal, action->bytes);
 }
 
-static void follow_cue(Terminal *terminal, const Cue *cue) {
+static void follow_cue(Rehearsal *rehearsal, const Cue *cue) {
+    Terminal *terminal = rehearsal->terminal;
+    rehearsal->watches.full_screens.is_multiplexed &= cue->kind != CUE_SHELL_RETURNS;
     if (cue->kind == CUE_LF_RETURNS)
         terminal->settings.lf_returns = cue->on;
     else if (cue->kind == CUE_LINE_END)
@@ -175,9 +177,9 @@ static void follow_cue(Terminal *terminal, const Cue *cue) {
 }
 
 // Follows those up to `offset`, and gives the offset of the next.
-static uint64_t follow_cues(Terminal *terminal, Cues *cues, uint64_t offset) {
+static uint64_t follow_cues(Rehearsal *rehearsal, Cues *cues, uint64_t offset) {
     for (Cue cue; cues_take(cues, offset, &cue);)
-        follow_cue(terminal, &cue);
+        follow_cue(rehearsal, &cue);
     return cues_first(cues) ? cues_first(cues)->offset : UINT64_MAX;
 }
 
@@ -216,7 +218,7 @@ void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, 
          rehearsal->offset < end && findings->damages.cost <= most && terminal_may_go_on(terminal);
          rehearsal->offset = offset_of(stretch, moment.rest)) {
         if (rehearsal->offset >= next_cue)
-            next_cue = follow_cues(terminal, &cues, rehearsal->offset);
+            next_cue = follow_cues(rehearsal, &cues, rehearsal->offset);
         terminal->offset = rehearsal->offset;
         const uint8_t first = moment.rest.data[0];
         const size_t renditions = renditions_size(xterm, moment.rest);
