@@ -5,6 +5,9 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 
+// Before a sign that may be an operator, as in the prompt `me@host ~ #`.
+enum { MOST_WORDS = 2 };
+
 static inline int is_sign(uint32_t code) {
     return is_between(code, '#', '%') | (code == '>') | (code == U'❯') | (code == U'➜');
 }
@@ -62,6 +65,21 @@ static inline int length_to(const Row *row, Ending ending) {
     return 0;
 }
 
+// Commands have signs too, as in `ls > list`, `2> errors`, `a -> b` and `# a remark`. If the one
+// that ends `length` columns may be such, this gives the number of words before it; else 0.
+static int words_before_operator(const Row *row, int length) {
+    const uint32_t sign = length > 1 ? row->codes[length - 1] : NUL;
+    if (sign != '>' && sign != '#')
+        return 0;
+    const uint32_t before = row->codes[length - 2];
+    if (before != ' ' && !is_digit(before) && !is_among(before, "-=>"))
+        return 0;
+    int words = 0;
+    for (int x = 1; x < length; x++)
+        words += row->codes[x] == ' ' && row->codes[x - 1] != ' ' ? 1 : 0;
+    return words;
+}
+
 // Any digit matches another, as prompts show the time and count the commands.
 static bool starts_like(const Prompt *prompt, const Row *row) {
     if (prompt->size == PROMPT_SAMPLE && row->length >= PROMPT_SAMPLE &&
@@ -105,7 +123,11 @@ int prompt_length(const Prompts *prompts, const Row *row) {
     if (known > 0 || !may_have_sign(row))
         return known;
     const int length = length_to(row, USUAL_SIGN);
-    return length > 0 ? length + 1 : 0;
+    return length > 0 && words_before_operator(row, length) <= MOST_WORDS ? length + 1 : 0;
+}
+
+bool prompt_may_be_operator(const Row *row, int length) {
+    return words_before_operator(row, prompt_text_length(row, length)) > 0;
 }
 
 // A prompt without a symbol is taken to be one word.
@@ -113,7 +135,8 @@ void prompts_learn(Prompts *prompts, const Row *row) {
     if (known_prompt_length(prompts, row) > 0)
         return;
     int length = length_to(row, TIGHT_SIGN);
-    length = length > 0 ? length : length_to(row, ANY_SYMBOL);
+    if (length == 0 || words_before_operator(row, length) > 0)
+        length = length_to(row, ANY_SYMBOL);
     if (length == 0)
         while (row_code(row, length) != ' ')
             length++;

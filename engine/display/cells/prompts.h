@@ -34,6 +34,8 @@ bool prompts_learn_if_repeated(Prompts *prompts, const Row *row, const Row *earl
 // The column at which the row's command begins, after its prompt and any space; 0 for no prompt.
 int prompt_length(const Prompts *prompts, const Row *row);
 int known_prompt_length(const Prompts *prompts, const Row *row);
+// Whether the sign of a prompt of that length could as well be a command's, as in `ls > list`.
+bool prompt_may_be_operator(const Row *row, int length);
 
 // For these two, `length` comes from prompt_length() or known_prompt_length(). The first gives the
 // prompt's length without the space after it.

@@ -43,10 +43,9 @@ static bool redraws_row(const Scene *scene, const Stroke *stroke) {
     const uint64_t key = key_of(row);
     const int prompt = prompt_of(scene, row);
     return row_text_length(&stroke->row) == 0 || (key != 0 && key_of(&stroke->row) == key) ||
-           repeats_row(stroke, row, 0, max_int(2, prompt)) ||
-           prompt_length(scene->moment->prompts, &stroke->row) > 0 || is_readline_message(row) ||
-           scrolls_sideways(scene, stroke) || marks_scrolled_line(scene->moment) ||
-           (prompt == 0 && edits_start_of_row(stroke, row));
+           repeats_row(stroke, row, 0, max_int(2, prompt)) || begins_with_prompt(scene, stroke) ||
+           is_readline_message(row) || scrolls_sideways(scene, stroke) ||
+           marks_scrolled_line(scene->moment) || (prompt == 0 && edits_start_of_row(stroke, row));
 }
 
 // Whether words go over the start of the row, and leave its end standing.
@@ -99,7 +98,7 @@ static bool keeps_prompt(const Scene *scene, const Stroke *stroke, int prompt) {
     const bool is_star = column == 0 && stroke->width == 1 && row_code(&stroke->row, 0) == '*';
     return is_star || repeats_row(stroke, row, column, kept) ||
            replaces_label(stroke, row, column, prompt) ||
-           (column <= 1 && prompt_length(scene->moment->prompts, &stroke->row) > 0);
+           (column <= 1 && begins_with_prompt(scene, stroke));
 }
 
 static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prompt) {

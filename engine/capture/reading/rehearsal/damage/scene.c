@@ -121,6 +121,21 @@ void learn_prompt_of_line(const Scene *scene) {
     prompts_learn(scene->moment->prompts, line_head(&head, scene->display, scene->display->y));
 }
 
+bool begins_with_prompt(const Scene *scene, const Stroke *stroke) {
+    const Prompts *prompts = scene->moment->prompts;
+    const int length = prompt_length(prompts, &stroke->row);
+    if (length == 0 || known_prompt_length(prompts, &stroke->row) > 0)
+        return length > 0;
+    LineHead head;
+    const Row *row = line_head(&head, scene->display, scene->display->y);
+    const int old = prompt_of(scene, row);
+    // DCH may have taken the line's own prompt away.
+    if (scene->watch->last == AFTER_SHIFT)
+        return true;
+    return (old == 0 || prompt_sign(&stroke->row, length) == prompt_sign(row, old)) &&
+           (!prompt_may_be_operator(&stroke->row, length) || prompt_may_be_operator(row, old));
+}
+
 bool is_on_command_line(const Scene *scene) {
     return !scene->watch->is_laid_out &&
            (is_readline_message(first_row_of_line(scene->display)) || prompt_of_line(scene) > 0);

@@ -40,6 +40,9 @@ int prompt_of(const Scene *scene, const Row *row);
 int prompt_of_line(const Scene *scene);
 void learn_prompt_of_line(const Scene *scene);
 bool is_on_command_line(const Scene *scene);
+// Whether the text draws a prompt on the cursor's line. Commands have signs such as > too, so a
+// prompt that has not been learnt must be like the one that the line has.
+bool begins_with_prompt(const Scene *scene, const Stroke *stroke);
 // Whether `column` is in the prompt, where a line editor goes only to write the prompt again.
 bool is_in_prompt(const Scene *scene, int column);
 // Whether the next action is text that begins with a prompt.
