@@ -5,17 +5,19 @@
 #include "engine/base/ascii.h"
 #include "engine/base/numbers.h"
 
-// Before a sign that may be an operator, as in the prompt `me@host ~ #`.
-enum { MOST_WORDS = 2 };
+// The most words that a prompt has before its last, if that ends in what may be an operator, as in
+// `me@host ~ #`; in some other symbol; or in a usual sign, as in `me in ~ via Python 3.11 $`.
+enum { WORDS_TO_OPERATOR = 2, WORDS_TO_SYMBOL = 3, WORDS_TO_SIGN = 6 };
 
 static inline int is_sign(uint32_t code) {
     return is_between(code, '#', '%') | (code == '>') | (code == U'❯') | (code == U'➜');
 }
 
 // Whether the character usually ends a prompt. A doubled sign, as in ##, marks a heading, except in
-// Python's >>>. A % after a digit is a percentage, and a sign after | begins a bar.
+// Python's >>>. A % after a digit is a percentage, a sign after | begins a bar, and one after a
+// quote a string.
 static bool is_usual_sign(uint32_t code, uint32_t before) {
-    return is_sign(code) && (before != code || code == '>') && before != '|' &&
+    return is_sign(code) && (before != code || code == '>') && !is_among(before, "|\"'`") &&
            (code != '%' || !is_digit(before));
 }
 
@@ -26,12 +28,14 @@ static bool is_symbol(uint32_t code, uint32_t before) {
     return code <= DEL ? is_among((uint8_t)code, "$#%>:)]}!?~") : !is_alphabetic || before == ' ';
 }
 
-// Whether a command begins straight after the sign at `x`. A sign after a space belongs to the
-// command, as in `echo $HOME`, and one in a word that ends in another is part of a folder's name.
+// Whether a command begins straight after the sign at `x`. A sign after a space, = or ( belongs to
+// the command, as in `echo $HOME`, and one in a word that ends in another is part of a folder's
+// name.
 static bool is_tight_sign(const Row *row, int x) {
     const uint32_t next = row_code(row, x + 1);
     if (!is_usual_sign(row->codes[x], x > 0 ? row->codes[x - 1] : ' ') ||
-        (x > 0 && row->codes[x - 1] == ' ') || !(is_letter(next) || is_among(next, "./:")))
+        (x > 0 && is_among(row->codes[x - 1], " =(")) ||
+        !(is_letter(next) || is_among(next, "./:")))
         return false;
     const int end = row_find(row, ' ', x, row->length);
     return !is_usual_sign(row->codes[end - 1], row->codes[end - 2]);
@@ -65,19 +69,23 @@ static inline int length_to(const Row *row, Ending ending) {
     return 0;
 }
 
-// Commands have signs too, as in `ls > list`, `2> errors`, `a -> b` and `# a remark`. If the one
-// that ends `length` columns may be such, this gives the number of words before it; else 0.
-static int words_before_operator(const Row *row, int length) {
-    const uint32_t sign = length > 1 ? row->codes[length - 1] : NUL;
-    if (sign != '>' && sign != '#')
-        return 0;
-    const uint32_t before = row->codes[length - 2];
-    if (before != ' ' && !is_digit(before) && !is_among(before, "-=>"))
-        return 0;
+// The number of words before the one that ends at `length`.
+static int words_before(const Row *row, int length) {
     int words = 0;
     for (int x = 1; x < length; x++)
         words += row->codes[x] == ' ' && row->codes[x - 1] != ' ' ? 1 : 0;
     return words;
+}
+
+// Commands have signs too, as in `ls > list`, `2> errors`, `a -> b` and `# a remark`. Gives whether
+// the one that ends at `length` may be such.
+static bool may_be_operator(const Row *row, int length) {
+    const uint32_t sign = length > 1 ? row->codes[length - 1] : NUL;
+    if (sign != '>' && sign != '#')
+        return false;
+    const uint32_t before = row->codes[length - 2];
+    return (before == ' ' || is_digit(before) || is_among(before, "-=>")) &&
+           words_before(row, length) > 0;
 }
 
 // Any digit matches another, as prompts show the time and count the commands.
@@ -123,29 +131,36 @@ int prompt_length(const Prompts *prompts, const Row *row) {
     if (known > 0 || !may_have_sign(row))
         return known;
     const int length = length_to(row, USUAL_SIGN);
-    return length > 0 && words_before_operator(row, length) <= MOST_WORDS ? length + 1 : 0;
+    const int most = may_be_operator(row, length) ? WORDS_TO_OPERATOR : WORDS_TO_SIGN;
+    return length > 0 && words_before(row, length) <= most ? length + 1 : 0;
 }
 
 bool prompt_may_be_operator(const Row *row, int length) {
-    return words_before_operator(row, prompt_text_length(row, length)) > 0;
+    return may_be_operator(row, prompt_text_length(row, length));
 }
 
-// A prompt without a symbol is taken to be one word.
-void prompts_learn(Prompts *prompts, const Row *row) {
-    if (known_prompt_length(prompts, row) > 0)
-        return;
+// For a row that is sure to be a command line. A usual sign with a space after it ends the prompt,
+// unless it may be an operator. Else the first sign or symbol does, if it comes within a few words.
+// Failing that, the prompt is taken to be one word.
+static int length_to_learn(const Row *row) {
     int length = length_to(row, TIGHT_SIGN);
-    if (length == 0 || words_before_operator(row, length) > 0)
-        length = length_to(row, ANY_SYMBOL);
-    if (length == 0)
-        while (row_code(row, length) != ' ')
-            length++;
+    if (length > 0 && row_code(row, length) == ' ' && !may_be_operator(row, length))
+        return length;
+    const int symbol = length_to(row, ANY_SYMBOL);
+    length = length > 0 && (symbol == 0 || length < symbol) ? length : symbol;
+    return length > 0 && words_before(row, length) <= WORDS_TO_SYMBOL
+               ? length
+               : row_find(row, ' ', 0, row->length);
+}
+
+void prompts_learn(Prompts *prompts, const Row *row) {
+    const int length = known_prompt_length(prompts, row) > 0 ? 0 : length_to_learn(row);
     if (length == 0)
         return;
     Prompt *prompt = &prompts->known[prompts->learnt++ % KNOWN_PROMPTS];
     prompt->size = min_int(length, PROMPT_SAMPLE);
     prompt->end = row->codes[length - 1];
-    prompt->is_tight = row_code(row, length) != ' ';
+    prompt->is_tight = row->length > length ? row->codes[length] != ' ' : is_sign(prompt->end);
     memcpy(prompt->start, row->codes, (size_t)prompt->size * sizeof *row->codes);
 }
 

@@ -22,13 +22,14 @@ static bool is_detour(const Moment *moment) {
     return moment->column == display->grid.width;
 }
 
-// readline goes to the start of its text by BS and then CUF, and deletes there by BS and then DCH.
-// It never sends BS from the margin.
+// readline goes to the start of its text by BS and then CUF, and inserts or deletes only from there
+// on, unless it replaces all of the prompt but a first bracket. It never sends BS from the margin.
 static bool backs_into_prompt(const Scene *scene) {
     const Moment *moment = scene->moment;
     const int column = scene->display->x - moment->action.count;
     if (moment->action.kind == ACT_SHIFT)
-        return moment->last == ACT_LEFT && is_in_prompt(scene, moment->column);
+        return (moment->last == ACT_LEFT || (moment->last == ACT_RIGHT && moment->column > 1)) &&
+               is_in_prompt(scene, moment->column);
     if (moment->action.kind != ACT_LEFT)
         return false;
     return (column < 0 ? moment->action.bytes.data[0] == BS

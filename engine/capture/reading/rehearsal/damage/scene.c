@@ -158,5 +158,7 @@ bool prompt_follows(const Moment *moment) {
     if (next.action.kind != ACT_TEXT)
         return false;
     read_stroke(&stroke, &next);
-    return prompt_length(moment->prompts, &stroke.row) > 0;
+    // A key that is typed or wrapped may be a sign, but no space comes with it.
+    const int length = prompt_length(moment->prompts, &stroke.row);
+    return length > 0 && length <= stroke.row.length;
 }
