@@ -95,6 +95,19 @@ static bool belongs_in_line_left(const Scene *scene, const Stroke *stroke) {
            is_readline_message(&stroke->row);
 }
 
+// The first redraw of a window on a scrolling log looks like one that has gone too far. If the next
+// goes to the same row, and puts yet another line there, it is such a window.
+static void excuse_scrolling(const Scene *scene, uint64_t key) {
+    Damages *damages = scene->damages;
+    const Damage *last =
+        damages->list.count > 0 ? &damages->list.items[damages->list.count - 1] : NULL;
+    if (last && last->kind == DAMAGE_RISEN && last->row == scene->moment->row &&
+        key != key_at(scene, 0)) {
+        damages->cost -= damage_cost(DAMAGE_RISEN);
+        damages->list.count--;
+    }
+}
+
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
 // matches a lower line, the cursor went too far. An editor may put any text in its prompt's row.
 void judge_frame(const Scene *scene, const Stroke *stroke) {
@@ -108,6 +121,8 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         return;
     if (watch->left_line && belongs_in_line_left(scene, stroke))
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
+    if (row + 1 == watch->frame_top)
+        excuse_scrolling(scene, key);
     if (belongs_in_row(scene, stroke, key) && !replaces_two_commands(scene, stroke, key, climbed))
         return;
     if (watch->is_settled || is_blank_line_above(scene, 0, watch->frame_top - 1))
