@@ -16,7 +16,7 @@ static bool names_multiplexer(const Prompts *prompts, const Row *row) {
     const int prompt = prompt_length(prompts, row);
     uint8_t command[PROMPT_SAMPLE];
     // In `tmux list-keys | less`, the screen is the pager's.
-    if (row_find(row, '|', prompt, row->length) < row->length)
+    if (prompt == 0 || row_find(row, '|', prompt, row->length) < row->length)
         return false;
     for (int x = 0; x < PROMPT_SAMPLE; x++)
         command[x] = (uint8_t)row_code(row, prompt + x);

@@ -6,16 +6,26 @@ static bool ends_with(Bytes text, const char *ending) {
     return bytes_start_with(bytes_after(text, text.size - strlen(ending)), ending);
 }
 
-// Whether the text is a shell's report of a signal, or that of ssh or telnet when the connection is
-// lost. mksh adds a space.
-static bool is_death_notice(Bytes text) {
-    text.size -= ends_with(text, " ") ? 1 : 0;
-    return ends_with(text, "Killed") || ends_with(text, "Terminated") ||
-           ends_with(text, "Aborted") || ends_with(text, "Segmentation fault") ||
-           ends_with(text, "(core dumped)") || ends_with(text, " closed.") ||
-           ends_with(text, "Broken pipe") || ends_with(text, " not responding.") ||
-           ends_with(text, " by foreign host.") || ends_with(text, " by remote host.") ||
+// The lines of a log that a pager shows may end in these words too, so they have to stand alone.
+static bool reports_signal(Bytes text) {
+    text.size -= ends_with(text, " ") ? 1 : 0; // as mksh adds
+    return bytes_equal(text, bytes_of("Killed")) || bytes_equal(text, bytes_of("Terminated")) ||
+           bytes_equal(text, bytes_of("Aborted")) ||
+           bytes_equal(text, bytes_of("Segmentation fault")) || ends_with(text, "(core dumped)");
+}
+
+// As ssh and telnet word it.
+static bool reports_lost_connection(Bytes text) {
+    if (ends_with(text, " closed.") || ends_with(text, " closed by remote host."))
+        return bytes_contain(text, "onnection to ");
+    return ends_with(text, "send disconnect: Broken pipe") ||
+           ends_with(text, " closed by foreign host.") ||
+           bytes_start_with(text, "Timeout, server ") ||
            bytes_start_with(text, "Read from remote host ");
+}
+
+static bool is_death_notice(Bytes text) {
+    return reports_signal(text) || reports_lost_connection(text);
 }
 
 // The other usual signs are too common in the files that an editor shows.
@@ -99,8 +109,10 @@ uint64_t find_shells_return(KillWatch *watch, const Moment *moment) {
     const ActionKind kind = moment->action.kind;
     uint64_t found = 0;
     if (moment->display->transient && !watch->is_found) {
-        if (kind == ACT_TEXT)
-            (watch->has_lines ? read_text : read_first_line)(watch, moment);
+        if (kind == ACT_TEXT && watch->has_lines)
+            read_text(watch, moment);
+        else if (kind == ACT_TEXT)
+            read_first_line(watch, moment);
         if (kind == ACT_LF && (watch->prompt > 0 || !watch->has_died))
             read_line_start(watch, moment, first_row_of_line(moment->display));
         watch->has_lines |= kind == ACT_LF || (kind == ACT_ERASE_LINE && moment->last == ACT_CR);

@@ -3,6 +3,7 @@
 #define HARDCOPY_MOMENT_H
 
 #include "engine/capture/reading/rehearsal/line_head.h"
+#include "engine/display/cells/prompts.h"
 #include "engine/display/cells/screen.h"
 #include "engine/terminals/shared/actions.h"
 #include "engine/terminals/xterm/xterm.h"

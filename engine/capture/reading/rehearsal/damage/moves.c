@@ -158,7 +158,7 @@ void judge_move(const Scene *scene) {
 static bool begins_with_command(const Scene *scene) {
     const Row *row = screen_cursor_row(scene->display);
     const int prompt = scene->moment->row == 0 ? prompt_of(scene, row) : 0;
-    return prompt_sign(row, prompt) != NUL && prompt_sign(row, prompt) != U'❯';
+    return prompt > 0 && prompt_sign(row, prompt) != U'❯';
 }
 
 void judge_return(const Scene *scene) {

@@ -124,14 +124,13 @@ void learn_prompt_of_line(const Scene *scene) {
 bool begins_with_prompt(const Scene *scene, const Stroke *stroke) {
     const Prompts *prompts = scene->moment->prompts;
     const int length = prompt_length(prompts, &stroke->row);
-    if (length == 0 || known_prompt_length(prompts, &stroke->row) > 0)
+    // After DCH, the line may have lost its own prompt.
+    if (length == 0 || scene->watch->last == AFTER_SHIFT ||
+        known_prompt_length(prompts, &stroke->row) > 0)
         return length > 0;
     LineHead head;
     const Row *row = line_head(&head, scene->display, scene->display->y);
     const int old = prompt_of(scene, row);
-    // DCH may have taken the line's own prompt away.
-    if (scene->watch->last == AFTER_SHIFT)
-        return true;
     return (old == 0 || prompt_sign(&stroke->row, length) == prompt_sign(row, old)) &&
            (!prompt_may_be_operator(&stroke->row, length) || prompt_may_be_operator(row, old));
 }
