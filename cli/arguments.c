@@ -10,7 +10,8 @@
 
 enum { MOST_JOBS = 1024, MOST_OPTIONS = 128 };
 
-// Says what is wrong with a conversion's options, unless that points to other help already.
+// Prints the error in `report`, and gives false. "(see --help)" is added unless the message already
+// points to --list-terminals.
 static bool refuse(const Report *report) {
     if (!strstr(report->error, "; see --list-terminals"))
         return usage_error("%s", report->error);

@@ -20,8 +20,9 @@ void prefer_huge_pages(void *block) {
     (void)madvise((uint8_t *)block - before, before + malloc_usable_size(block), MADV_HUGEPAGE);
 }
 
-// Grows the heap, and gives back all but padding up to its first huge page. Only the pages that
-// come to be used take memory.
+// Grows the heap with one large block, asks for huge pages there, and shrinks the block so that it
+// only pads the heap to a huge page's boundary. Gives that padding. Only the pages that come to be
+// used take memory.
 static void *ask_for_huge_pages(void) {
     // Under ulimit -v, libraries and threads may need the room.
     struct rlimit addresses;

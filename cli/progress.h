@@ -10,8 +10,8 @@ typedef struct {
     bool is_shown;
 } Progress;
 
-// `context` is the Progress, and both numbers are seconds of the capture. A `total` that has been
-// passed is left out.
+// `context` is the Progress, and both numbers are seconds of the capture. The total and the
+// percentage are not shown if `total` is 0, or `done` has gone beyond it.
 void progress_show(void *context, double done, double total);
 void progress_end(const Progress *progress);
 

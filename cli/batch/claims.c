@@ -99,7 +99,8 @@ static bool are_namesakes(const Claim *a, const Claim *b) {
     return strcmp(base_name(a->planned->path), base_name(b->planned->path)) == 0;
 }
 
-// The group of inputs that want one output name is sorted by their own names.
+// Whether another input that still wants this output name has the same base name. The group is
+// sorted by base name, so only neighbours need be looked at.
 static bool has_namesake(const Claim *group, size_t count, size_t index) {
     for (size_t i = index; i-- > 0 && are_namesakes(&group[i], &group[index]);)
         if (stands(&group[i]))
@@ -124,8 +125,8 @@ static bool keep_more(Claim *claim, bool of_path) {
     return true;
 }
 
-// When inputs want the same output name, one keeps it if the others only reached that name by being
-// renamed, or by losing .xz, .bz2 or .zst.
+// Whether the input has a first right to its output name: it has not been renamed, and its name has
+// lost no .xz, .bz2 or .zst. If just one of several rivals has that right, it keeps the name.
 static bool has_first_right(const Claim *claim) {
     const char *extension = extension_of(claim->planned->path);
     return !claim->raised && (!is_compression(extension) || strcasecmp(extension, ".gz") == 0);

@@ -26,7 +26,8 @@ void outcomes_close(Outcomes *outcomes);
 // Any thread may call these. Each input is noted once; `conversion` is NULL if it was skipped.
 void outcomes_note(Outcomes *outcomes, size_t planned, const Conversion *conversion,
                    char *const *outputs, size_t output_count);
-// For inputs that are done, but cannot be noted yet.
+// Redraws the progress line. It is called directly when inputs share one output, since they cannot
+// be noted until that output is kept or given up.
 void outcomes_show_progress(const Outcomes *outcomes, size_t done);
 void outcomes_hide_progress(const Outcomes *outcomes);
 void outcomes_summarise(Outcomes *outcomes);

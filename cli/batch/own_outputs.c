@@ -113,8 +113,8 @@ static size_t first_not_before(const Inputs *inputs, const char *path, size_t le
     return low;
 }
 
-// Whether the file is an output of an input whose path, less its extensions, is the first `length`
-// bytes of this one's.
+// Whether `planned` is an earlier output of another input. That input's path must be the first
+// `length` bytes of planned->path, followed by nothing or by extensions.
 static bool has_source(const Inputs *inputs, const PlannedInput *planned, size_t length,
                        const Format *format) {
     const bool is_current = format == inputs->options->conversion.format;

@@ -13,7 +13,7 @@ typedef struct {
     SignalWatch watch;
     Lettering *lettering;    // the main thread's
     const ByteSink *replies; // or NULL
-    size_t most_nameless;    // pending files for each output
+    size_t most_nameless;    // how many files each output may keep open without a name
     bool pipe_closed;
 } Batch;
 
@@ -23,13 +23,15 @@ typedef struct {
     Writer writer;
 } Destination;
 
-// Keeps an output off the batch's other files, and has it removed if a signal comes.
+// A guard that stops an output from overwriting the batch's inputs or other outputs, and removes
+// its unfinished files if a signal ends the run.
 OutputGuard batch_guard(Batch *batch);
 // Opens the input, and converts it.
 void convert_planned(Conversion *conversion, const Batch *batch, const PlannedInput *planned,
                      Writer *writer);
 
-// Call destination_close() in any case. It must not move while it is open.
+// Call destination_close() in any case. The Destination must not move while it is open, as its
+// writer points to its output.
 bool destination_open(Destination *destination, Batch *batch, OutputName name, Lettering *lettering,
                       Report *report);
 bool destination_publish(Destination *destination, Report *report);

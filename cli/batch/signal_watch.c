@@ -45,7 +45,8 @@ static void *wait_for_signal(void *context) {
 void signal_watch_open(SignalWatch *watch, bool is_patient) {
     *watch = (SignalWatch){
         .lock = PTHREAD_MUTEX_INITIALIZER, .signals = watched_signals(), .is_patient = is_patient};
-    // Writes then fail with EPIPE or EFBIG, and are cleaned up after like any other.
+    // With these signals ignored, a write fails with EPIPE or EFBIG, and gets the same cleanup as
+    // any other failure.
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
     // The first process of a container ignores any signal that it does not wait for.

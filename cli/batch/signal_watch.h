@@ -21,8 +21,8 @@ typedef struct {
 } SignalWatch;
 
 void signal_watch_open(SignalWatch *watch, bool is_patient);
-// Call it before any other thread starts, and before the lock is given up with an unfinished file
-// that has a name. Without a thread, signals act as usual.
+// Starts the thread that waits for signals. Call it before any other thread starts, and before
+// unlocking if an unfinished file has a name on disk. Without the thread, signals act as usual.
 void signal_watch_start(SignalWatch *watch);
 void signal_watch_close(SignalWatch *watch);
 
@@ -30,7 +30,8 @@ void signal_watch_close(SignalWatch *watch);
 void signal_watch_lock(SignalWatch *watch);
 void signal_watch_unlock(SignalWatch *watch);
 
-// The files that `paths` names, now or later, go if a signal comes. Hold the lock for both.
+// Once `paths` is added, a signal removes the files that it lists, including any that are listed
+// later. Hold the lock for both calls.
 bool signal_watch_add(SignalWatch *watch, const Names *paths);
 void signal_watch_remove(SignalWatch *watch, const Names *paths);
 
