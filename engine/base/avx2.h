@@ -13,7 +13,7 @@
 // Such a function is called only if has_avx2().
 #define WITH_AVX2 __attribute__((target("avx2,bmi,popcnt")))
 
-// glibc has asked already. Asking again is slow in a virtual machine.
+// Uses the CPU features that glibc has already read, as CPUID is slow in a virtual machine.
 static inline bool has_avx2(void) {
 #ifdef CPU_FEATURE_ACTIVE
     return CPU_FEATURE_ACTIVE(AVX2) && CPU_FEATURE_ACTIVE(BMI1);

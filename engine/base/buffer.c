@@ -16,8 +16,9 @@ bool bytes_equal(Bytes a, Bytes b) {
     return a.size == b.size && (a.size == 0 || memcmp(a.data, b.data, a.size) == 0);
 }
 
-// Looks only where the first and last bytes both are, which is seldom even in a log that is full of
-// ESC. Gives the first place that has not been ruled out.
+// Skips ahead to a match, or to the tail that is too short for a vector, and gives that offset. It
+// compares in full only where the first and last bytes of `sought` both match, which is seldom even
+// in a log that is full of ESC.
 static size_t skip_unlike(Bytes bytes, Bytes sought) {
     size_t at = 0;
 #ifdef X86_VECTORS
@@ -56,7 +57,8 @@ size_t bytes_find_several(Bytes bytes, Bytes sought) {
     return bytes.size;
 }
 
-// Whole blocks go first. The compiler turns the count of their LFs into vector code.
+// Drops whole blocks from the end, and then single bytes. The compiler turns the count of a block's
+// LFs into vector code.
 Bytes without_last_lines(Bytes text, int count) {
     for (; text.size >= BLOCK_SIZE; text.size -= BLOCK_SIZE) {
         const uint8_t *block = text.data + text.size - BLOCK_SIZE;

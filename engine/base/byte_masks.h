@@ -12,8 +12,8 @@ enum { VECTOR_SIZE = 16, BLOCK_SIZE = 64 };
 // Inlines all of a function's calls, so that a Between that it passes on is inlined too.
 #define FLATTENED __attribute__((flatten))
 
-// A bit for each of BLOCK_SIZE bytes that is from `first` to `last`. Code that takes one is
-// compiled once for each.
+// Gives a mask with a bit for each of BLOCK_SIZE bytes, set if the byte is from `first` to `last`.
+// Code that takes a Between is compiled once for each version of it: portable and AVX2.
 typedef uint64_t Between(const uint8_t *block, uint8_t first, uint8_t last);
 
 static inline uint64_t between_portably(const uint8_t *block, uint8_t first, uint8_t last) {
@@ -42,7 +42,7 @@ INLINE unsigned vector_between(const uint8_t *block, uint8_t first, uint8_t last
 }
 #endif
 
-// How many such bytes there are at the start of VECTOR_SIZE.
+// How many bytes at the start of `block` are from `first` to `last`, up to VECTOR_SIZE.
 INLINE size_t leading_between(const uint8_t *block, uint8_t first, uint8_t last) {
 #ifdef X86_VECTORS
     return (size_t)__builtin_ctz(~vector_between(block, first, last));

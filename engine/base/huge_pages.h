@@ -4,8 +4,8 @@
 
 enum { HUGE_PAGE = 2 << 20 };
 
-// `block` is from malloc(). This is only advice, which a system may lack or ignore. The command
-// gives it, and the library does not.
+// `block` is from malloc(). This is only advice, which a system may lack or ignore. The commands
+// define it in cli/heap.c; the library's version does nothing.
 void prefer_huge_pages(void *block);
 
 #endif

@@ -6,10 +6,12 @@
 
 #include "engine/base/huge_pages.h"
 
-// A block of the second size has an mmap() of its own, which realloc() can grow without copying.
+// From LARGE_BLOCK up, a block asks for huge pages. From MAPPED_BLOCK up, it has an mmap() of its
+// own, which realloc() can grow without copying.
 enum { LARGE_BLOCK = 2 * HUGE_PAGE, MAPPED_BLOCK = 8 * HUGE_PAGE };
 
-// The last copy is made by hand, so that the new block can ask for huge pages before it is touched.
+// On reaching MAPPED_BLOCK, the block is copied here and not by realloc(), so that the new one can
+// ask for huge pages before it is touched.
 static void *enlarge(void *block, size_t size, size_t new_size) {
     const bool moves = block && size < MAPPED_BLOCK && new_size >= MAPPED_BLOCK;
     void *grown = realloc(moves ? NULL : block, new_size);

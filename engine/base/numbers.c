@@ -45,7 +45,8 @@ static uint64_t mix(uint64_t state, uint64_t word) {
     return state ^ (state >> 29);
 }
 
-// The same on any processor, as a PDF's ID is made of digests.
+// Reads little-endian, so that a digest is the same on any processor: a PDF's ID is made of
+// digests.
 static uint64_t word_at(const uint8_t *bytes) {
     uint64_t word = 0;
     memcpy(&word, bytes, sizeof word);

@@ -23,7 +23,8 @@ typedef struct {
     char error[ERROR_SIZE];
 } Report;
 
-// Repeats are counted. So are the variants of one format past the first few.
+// A warning that repeats only raises a count. One `format` keeps a few different texts, and any
+// more are counted with the last of them.
 void report_warn(Report *report, uint64_t offset, const char *format, ...) PRINTF_LIKE(3);
 
 // These keep the first error, and give false for the caller to return.

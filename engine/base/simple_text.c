@@ -21,7 +21,8 @@ INLINE uint64_t find_ascii_sets(Between *between, const uint8_t *block, uint64_t
     return starts | starts << 1 | starts << 2;
 }
 
-// Gives the bytes of the sequences, and stops at one that is of another kind or is not whole.
+// Gives a mask of the bytes of each SGR, bare EL and ESC ( B. Sets a bit in *stops at a sequence of
+// any other kind, or one that does not end within the block.
 INLINE uint64_t find_sequences(Between *between, const uint8_t *block, uint64_t escapes,
                                uint64_t *stops) {
     const uint64_t parameters = between(block, '0', ';');
@@ -40,8 +41,8 @@ INLINE uint64_t find_sequences(Between *between, const uint8_t *block, uint64_t 
     return ((finals << 1) - (opened & before_first(*stops))) | ascii_sets;
 }
 
-// Gives the first bytes of the characters that are common and are no marks: Latin, Greek, Cyrillic,
-// symbols and Han. Stops at any other.
+// Gives a mask of the lead bytes of common UTF-8 characters that are not combining marks: Latin,
+// Greek, Cyrillic, symbols and Han. Sets a bit in *stops for any other byte above 0x7F.
 INLINE uint64_t find_characters(Between *between, const uint8_t *block, uint64_t high,
                                 uint64_t *stops) {
     const uint64_t tails = between(block, 0x80, 0xBF);
@@ -53,7 +54,8 @@ INLINE uint64_t find_characters(Between *between, const uint8_t *block, uint64_t
     return twos | threes;
 }
 
-// `to` has room for a block more than it gets, and a block more than its size can be read.
+// Copies the bytes whose bits are set in `kept`, and gives their end. Each run is copied as a whole
+// block, so both `to` and `block` need BLOCK_SIZE spare bytes after them.
 INLINE uint8_t *copy_kept(uint8_t *restrict to, const uint8_t *restrict block, uint64_t kept) {
     for (uint64_t starts = kept & ~(kept << 1), ends = kept & ~(kept >> 1); starts != 0;
          starts &= starts - 1, ends &= ends - 1) {
@@ -69,7 +71,7 @@ typedef struct {
     size_t run; // of printable ASCII, up to here
     uint8_t *to;
     uint64_t loose;       // not 0 once there is a tab, or a space straight before a line end
-    uint64_t after_space; // 1 if so
+    uint64_t after_space; // 1 if the last byte taken was a space
 } Scan;
 
 INLINE void measure_runs(Scan *scan, uint64_t breaks, size_t size) {

@@ -7,8 +7,8 @@
 
 enum { TAB_WIDTH = 8 };
 
-// Where the last tab or line end has left off in the output, and whether there may be more than
-// ASCII since.
+// The offset in the output just after the last tab or line end, and whether the text since then may
+// have characters outside ASCII.
 typedef struct {
     size_t offset;
     bool has_wide;

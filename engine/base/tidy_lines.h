@@ -4,8 +4,9 @@
 
 #include "engine/base/buffer.h"
 
-// `lines` are whole, and have two blocks to read past their end. Both replace what `out` holds with
-// the same. The first uses vector instructions where the processor has them.
+// Both replace the contents of `out` with the tidied lines. `lines` must be whole lines, with two
+// blocks of readable memory after them. The first uses vector instructions where the processor has
+// them.
 void tidy_lines(Bytes lines, Buffer *out);
 void tidy_lines_portably(Bytes lines, Buffer *out);
 

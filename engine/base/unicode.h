@@ -61,7 +61,8 @@ size_t text_width(Bytes text);
 void add_printable(Buffer *buffer, const char *text);
 // The same, with XML's markup characters escaped.
 void add_xml_text(Buffer *buffer, const char *text);
-// One character of that. Those that XML forbids become U+FFFD.
+// Adds one character, with XML's markup characters escaped. Controls, and other characters that XML
+// forbids, become U+FFFD.
 void add_xml_character(Buffer *buffer, uint32_t code);
 
 #endif

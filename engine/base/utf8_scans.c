@@ -24,9 +24,10 @@ size_t find_eighth_bit(Bytes bytes) {
     return at;
 }
 
-// The size of the block's characters, if they are all UTF-8 of the kinds whose second byte needs no
-// check; else 0. The two bytes before it are readable, and end a character. The compiler turns the
-// loop into vector code.
+// The size of the whole characters in the block, or 0 unless all are valid UTF-8. It also gives 0
+// for the lead bytes E0, ED and F0 up, whose second byte would need a range check. The two bytes
+// before the block must be readable, and end a character. The compiler turns the loop into vector
+// code.
 static size_t usual_block_size(const uint8_t *block) {
     uint8_t wrong = 0;
     for (int i = 0; i < BLOCK_SIZE; i++) {

@@ -4,7 +4,7 @@
 
 #include "engine/base/buffer.h"
 
-// The offset of the first byte that has the bit, or bytes.size.
+// The offset of the first byte above 0x7F, or bytes.size.
 size_t find_eighth_bit(Bytes bytes);
 // The offset of the first byte that is not UTF-8, or bytes.size.
 size_t valid_utf8_size(Bytes bytes);

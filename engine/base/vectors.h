@@ -7,7 +7,7 @@
 
 #define INLINE __attribute__((always_inline)) static inline
 
-// SSE2 is certain there.
+// Every x86-64 processor has SSE2, so it needs no check at run time.
 #ifdef __x86_64__
 #include <emmintrin.h>
 #define X86_VECTORS

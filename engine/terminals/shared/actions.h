@@ -13,20 +13,20 @@ typedef enum {
     ACT_CR,
     ACT_LF,
     ACT_TAB,
-    ACT_UP, // these four move by `count`; the first two to the margin if `column` is 1
+    ACT_UP, // UP, DOWN, LEFT, RIGHT: by `count`; UP and DOWN also do a CR if `column` is 1
     ACT_DOWN,
     ACT_LEFT,
     ACT_RIGHT,
     ACT_COLUMN,
     ACT_ADDRESS,    // to row `count`, and to `column` unless that is 0; both from 1
     ACT_REGION,     // from row `column` down to row `count`, which is 0 for the last
-    ACT_ERASE_LINE, // `count` says which part, in these two
+    ACT_ERASE_LINE, // this and ERASE_SCREEN: `count` is the parameter of EL or ED
     ACT_ERASE_SCREEN,
     ACT_ERASE_CELLS,
     ACT_SHIFT, // inserts `count` cells, or deletes them if that is negative
     ACT_SAVE,
     ACT_RESTORE,
-    ACT_ALTERNATE,    // on if `count` is 1, in these two
+    ACT_ALTERNATE,    // this and SHELL_MARK: `count` is 1 for on, 0 for off
     ACT_SHELL_MARK,   // a line editor is at work: bracketed paste mode, or OSC 133
     ACT_ASK_POSITION, // DSR 6
     ACT_OTHER,

@@ -39,7 +39,8 @@ static inline size_t run_of(Bytes input, uint8_t byte) {
     return run_between(input, byte, byte);
 }
 
-// The next `count` bytes, at least one, that the model passes to take_argument() go to `command`.
+// Awaits `count` argument bytes, at least one. The model passes each to take_argument(), which
+// calls `command` after the last.
 const char *expect_arguments(Terminal *terminal, size_t count, Command *command);
 const char *take_argument(Terminal *terminal, uint8_t byte);
 
@@ -74,14 +75,15 @@ Step type_text(Terminal *terminal, Bytes input);
 void type_code(Terminal *terminal, uint32_t code);
 // Says that text was lost in the last column, if --set wrap=on would have kept it.
 void warn_of_overwriting(Terminal *terminal);
-// For a model that takes eight bits in some places only.
+// Strips the eighth bit, and warns the first time that it is set. It is for a model that takes
+// eight bits in some places only.
 uint8_t seven_bits(Terminal *terminal, uint8_t byte);
 const char *carriage_return(Terminal *terminal);
 const char *line_feed(Terminal *terminal, bool also_returns);
 // Stops at the edges.
 const char *place_cursor(Terminal *terminal, int x, int y);
-// The address of the VT52 and the ADM-3A: bytes from the space up. A row that does not exist
-// keeps the row, and such a column means the last.
+// Cursor addressing as on the VT52 and the ADM-3A, where a space means 0. If the row is out of
+// range the cursor stays in its row; a column out of range means the last.
 const char *address_cursor(Terminal *terminal, uint8_t row, uint8_t column);
 Command address_row_column;
 

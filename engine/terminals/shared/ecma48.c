@@ -10,7 +10,7 @@ void sequence_start(Sequence *sequence) {
 }
 
 bool sequence_take(Sequence *sequence, uint8_t byte) {
-    // One past the most, `count` means that the parameters being read are dropped.
+    // A `count` of MOST_PARAMETERS + 1 means that there are too many, and the rest are dropped.
     if (is_between(byte, '0', '9')) {
         if (sequence->count <= MOST_PARAMETERS) {
             int *value = &sequence->values[sequence->count - 1];
@@ -33,7 +33,8 @@ bool sequence_take(Sequence *sequence, uint8_t byte) {
     return sequence->final != NUL;
 }
 
-// Most have only numbers, which are quicker kept out of the struct.
+// Most sequences have only numeric parameters, which are quicker to gather in local variables than
+// in the struct. Any other syntax is left to sequence_take().
 size_t sequence_read_any(Sequence *sequence, Bytes input) {
     size_t size = 0;
     int value = 0;
@@ -101,7 +102,7 @@ static int subparameters_after(const Sequence *sequence, int index) {
     return count;
 }
 
-// Reads 5;N or 2;R;G;B after *index, in either spelling, and moves *index to its last value.
+// Reads 5;N or 2;R;G;B after *index, with semicolons or colons, and moves *index to its last value.
 static Colour extended_colour(const Sequence *sequence, int *index) {
     const int joined = subparameters_after(sequence, *index);
     const int kind = sequence_value(sequence, *index + 1, 0);

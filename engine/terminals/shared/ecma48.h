@@ -20,8 +20,8 @@ enum {
 };
 // clang-format on
 
-// The three bytes lie apart. Side by side, the compiler would read two at once just after they were
-// written one by one, which stalls the processor.
+// `prefix`, `intermediate` and `final` are kept apart. Side by side, the compiler would read two at
+// once just after they were written one by one, which stalls the processor.
 typedef struct {
     uint8_t prefix;              // one of < = > ?, or NUL
     int values[MOST_PARAMETERS]; // 0 where one is left out
@@ -67,7 +67,7 @@ INLINE size_t sequence_read(Sequence *sequence, Bytes input) {
     return (size_t)(at + 1 - input.data);
 }
 
-// For sequence_join_steps(), which has seen the first.
+// For sequence_join_steps(), once it knows that `sequence` is a CUF without a count.
 size_t sequence_join_any_steps(Sequence *sequence, Bytes rest);
 
 // readline moves right by sending a CUF for each column. After such a CUF has been read, this adds

@@ -42,7 +42,7 @@ typedef enum { ASPECT_AUTO, ASPECT_TALL, ASPECT_SQUARE } Aspect;
 typedef enum {
     EDGE_WRAPS,       // as on the terminal
     EDGE_SPARES_TEXT, // the same, but tabs and overstrikes go on over it
-    EDGE_FOLDS,       // nothing: CR, BS and erasing act on the whole line
+    EDGE_FOLDS,       // the edge is ignored: CR, BS and erasing act on the whole line
 } Edge;
 
 // DOS wraps as soon as a row is full. In art without a SAUCE record, a line end after a full row
@@ -65,8 +65,8 @@ typedef struct {
 
     const char *encoding;   // --encoding, for a printer, whose bytes are not converted; or NULL
     bool lf_returns;        // the capture has lost its CRs
-    bool newline_is_given;  // by the user, so a printer is not to guess that
-    bool regis_from_bottom; // it has lost the addressing that makes y go upward
+    bool newline_is_given;  // --newline was given, so a printer must not guess the line ends
+    bool regis_from_bottom; // the capture has lost the ReGIS command that makes y go upward
     bool overstrikes;       // make bold and underlined text
     bool size_is_given;     // by the user or the recording
     Edge edge;

@@ -40,9 +40,10 @@ typedef struct {
     void (*run)(Terminal *terminal, Bytes *input);
     void (*resize)(Terminal *terminal, int columns, int rows, Resize kind); // optional
     void (*begin_session)(Terminal *terminal); // optional; undoes what a killed program left
-    Display *(*shown)(Terminal *terminal);     // optional; where that may not be terminal->display
-    void (*finish)(Terminal *terminal);        // optional; at the end of the input
-    void (*stop)(Terminal *terminal);          // optional; frees what start made
+    // Optional; the display on show, if not always terminal->display.
+    Display *(*shown)(Terminal *terminal);
+    void (*finish)(Terminal *terminal); // optional; at the end of the input
+    void (*stop)(Terminal *terminal);   // optional; frees what start made
 } Model;
 
 // Acts on terminal->arguments, and gives the command's meaning.
@@ -62,10 +63,10 @@ struct Terminal {
     Display *display; // the one on show
     void *state;      // the model's own, zeroed at the start
     bool printer_on;
-    bool host_set_wrap, host_set_size; // so the switch has no say
+    bool host_set_wrap, host_set_size; // by a command in the capture, which overrides the setting
     bool said_eighth_bit, said_overwriting;
     bool port_takes_all; // the model feeds the printer port itself
-    bool repairing;      // the byte in hand is ours, and not for the port
+    bool repairing;      // we supplied the byte in hand, so the printer port does not get it
     int stamp_width;     // of the logger's time stamp on this line, which is the left margin
 
     uint64_t offset;         // of the next byte
@@ -86,12 +87,12 @@ Terminal *terminal_open(const Model *model, const Settings *settings, const Wiri
                         uint64_t first_offset);
 // Stops early once the report has failed.
 void terminal_feed(Terminal *terminal, Bytes input);
-// Warns of that, once.
+// Warns, once, that the input has a byte with the eighth bit set, which this model ignores.
 void terminal_ignores_eighth_bit(Terminal *terminal, uint64_t offset);
 void terminal_resize(Terminal *terminal, int columns, int rows, Resize kind);
 // Takes over what has been worked out about the line ends, the edge and the size.
 void terminal_adopt(Terminal *terminal, const Settings *settings);
-// After a CR that ended its line.
+// Gives the model an LF that the capture lacks, after a CR that ended its line.
 void terminal_supply_line_feed(Terminal *terminal);
 // With `clears`, what the last session left is scrolled away.
 void terminal_begin_session(Terminal *terminal, bool clears);
