@@ -23,8 +23,8 @@ typedef struct {
     Report report;
     TerminalName terminal;
     Tally tally;
-    bool is_error_shared; // for the caller: its error is that of an output of several inputs
-    bool wrote;           // the writer has some of it
+    bool is_error_shared; // set by the caller: the error is that of an output shared with others
+    bool wrote;           // the writer has begun a sheet of this input
 } Conversion;
 
 // A writer as the options ask for. writer_open() comes next.

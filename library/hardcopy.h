@@ -53,7 +53,7 @@ hardcopy_status hardcopy_add_memory(hardcopy_job *job, const char *name, const v
 hardcopy_status hardcopy_add_reader(hardcopy_job *job, const char *name, hardcopy_reader *reader,
                                     void *context);
 
-/* Has what the terminal answers its host written too. `writer` may be NULL. */
+/* Sends `writer` the replies that the terminal would give its host. NULL turns this off. */
 void hardcopy_take_replies(hardcopy_job *job, hardcopy_writer *writer, void *context);
 
 /* Each converts the inputs, in order, into one output, and then forgets them. If one input fails,

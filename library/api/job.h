@@ -28,7 +28,7 @@ typedef struct {
     LIST(Buffer) files; // in memory
     LIST(hardcopy_warning) warnings;
     LIST(hardcopy_guess) guesses;
-    Names strings; // that those point to
+    Names strings; // owns the strings that the lists above point to
     uint64_t sheets;
 } Results;
 

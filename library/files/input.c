@@ -108,7 +108,8 @@ static bool is_ready(const Input *input, int milliseconds) {
     return poll(&(struct pollfd){.fd = input->descriptor, .events = POLLIN}, 1, milliseconds) != 0;
 }
 
-// A steady trickle never pauses, so it is cut into pieces.
+// Whether a live input has gone quiet. A steady trickle never does, so it counts as pausing after
+// each LONGEST_WAIT.
 static bool input_pauses(void *context) {
     InputReader *reader = context;
     const Input *input = reader->input;
@@ -119,7 +120,8 @@ static bool input_pauses(void *context) {
     return pauses;
 }
 
-// After the signal, what is in the pipe is still read; an endless writer cannot keep us.
+// Once `stop` is set, what is in the pipe is still read, but only for about READS_AFTER_STOP reads,
+// so that an endless writer cannot keep the run alive.
 static size_t read_live(InputReader *reader, uint8_t *into, size_t room, Report *report) {
     while (!is_ready(reader->input, PAUSE))
         if (atomic_load(reader->stop))

@@ -25,12 +25,13 @@ typedef struct {
 typedef struct {
     Input *input;
     uint64_t offset;
-    bool looks_ahead;        // it ends where the copy does, and leaves the pipe alone
-    uint64_t most;           // that it reads, unless 0
-    const Limits *limits;    // optional; for their cancelling
-    const atomic_bool *stop; // with this it is live: it says when the input pauses, and ends when
-                             // this is set and it has nothing more
-    double busy_since;       // in seconds; 0 after a pause
+    bool looks_ahead;     // it ends where the copy does, and leaves the pipe alone
+    uint64_t most;        // that it reads, unless 0
+    const Limits *limits; // optional; only to learn that the conversion was cancelled
+    // Optional; makes the reader live: it reports pauses, and ends once this is set and the input
+    // has nothing more.
+    const atomic_bool *stop;
+    double busy_since; // in seconds; 0 after a pause
     int reads_since_stop;
 } InputReader;
 

@@ -132,7 +132,8 @@ bool output_open(Output *output, bool file_per_sheet, Report *report) {
            (!exists || may_take(output, output->name.path, report)) && begin_file(output, report);
 }
 
-// Without a temporary file, it all stays in memory.
+// Moves the bytes that are held back to a temporary file, once they reach MOST_HELD. If that file
+// cannot be written, they stay in memory.
 static void spill(Output *output) {
     Spool *spilled = &output->spilled;
     if (output->held.size < MOST_HELD ||

@@ -15,11 +15,12 @@ typedef struct {
     void *context;
     bool (*is_input)(void *context, const struct stat *file);
     bool (*is_other_output)(void *context, const char *path);
-    // From `hold` to `release`, no signal may end the process. `has_named_file` says that a
-    // file is unfinished and would outlast it.
+    // From `hold` to `release`, no signal may end the process. `has_named_file` says that an
+    // unfinished file has a name on disk, and would be left behind if the process ended.
     void (*hold)(void *context);
     void (*release)(void *context, bool has_named_file);
-    // Between those: the files that `paths` names, now or later, are unfinished; or no longer.
+    // Called between `hold` and `release`. Says whether the files that `paths` lists, now or later,
+    // are unfinished, and so must be removed if a signal comes.
     bool (*note_unfinished)(void *context, const Names *paths, bool are_unfinished);
     void (*opened)(int descriptor);
 } OutputGuard;
@@ -28,13 +29,15 @@ typedef struct {
     OutputName name; // "-" is standard output
     bool binary;
     OutputGuard guard;
-    size_t most_nameless; // pending files, as each holds a descriptor; later ones get hidden names
+    // How many pending files may stay nameless. Each of those holds a descriptor, so later ones are
+    // closed under hidden names.
+    size_t most_nameless;
 
     bool is_open;
     int stream;      // or -1 for files
-    bool holds_back; // a stream takes one image, so it waits until no second has come
+    bool holds_back; // a stream takes only one image, so it is held until no second can come
     Buffer held;
-    Spool spilled;            // what was held before that
+    Spool spilled;            // the earlier part of what is held, once it outgrows memory
     bool broken, pipe_closed; // a write has failed, and why
     LIST(PendingFile) pending;
     Names hidden; // a name for each pending file

@@ -9,7 +9,8 @@
 
 enum { MOST_DIGITS = 20 };
 
-// As in 100%done.png, or my%data.pdf, whose format has no use for numbers.
+// Whether this %d begins a word, and is not the sheet's number: it has a letter after it, and
+// either follows a digit (100%done.png) or is in a PDF's name (my%data.pdf), which needs no number.
 static bool is_word(const char *path, const char *percent) {
     const bool after_figure = percent > path && is_digit((uint8_t)percent[-1]);
     return percent[1] == 'd' && is_letter((uint8_t)percent[2]) &&

@@ -1,4 +1,4 @@
-// What options leave to each other, and which of them do not go together.
+// Settles the options whose defaults depend on other options, and refuses those that conflict.
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

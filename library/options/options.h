@@ -26,7 +26,7 @@ ConversionOptions default_options(void);
 // `value` is "" for an option that has none. These give false after recording what is wrong.
 bool set_option(ConversionOptions *options, const OptionRow *option, const char *value,
                 Report *report);
-// Settles what options leave to each other, such as the format, and checks that they go together.
+// Settles the defaults that depend on other options, such as the format, and checks for conflicts.
 // `output` is the name of the file that is to be written, or NULL.
 bool complete_options(ConversionOptions *options, const char *output, Report *report);
 void conversion_options_free(ConversionOptions *options);
