@@ -28,7 +28,7 @@ typedef struct {
     Theme theme;
     bool theme_is_chosen, palette_is_chosen; // so the capture's own colours have no say
     double line_width;                       // in units of the usual width
-    const char *font; // NULL for the terminal's own, "stroke", or a system font's name or file
+    const char *font; // NULL for the terminal's own, "stroke", "dots", or a font's name or file
     const char *title;
     bool headers, green_bars, tractor_holes, pdfa;
     bool dated;

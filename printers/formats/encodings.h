@@ -35,11 +35,12 @@ void add_hex_colour(Buffer *out, Rgb rgb);
 void add_image_address(Buffer *out, const Image *image);
 void add_ascii85(Buffer *out, Bytes bytes);
 
-// Where transparency is all or nothing, this colour stands for nothing.
+// The colour key: it marks a transparent pixel where there can be no partial transparency.
 enum { KEY_COLOUR = 0x010203 };
 
-// Three bytes for each pixel. With a `backdrop`, they are blended with it, or are KEY_COLOUR; with
-// RGB_NONE they are the pixel's own. Gives whether any is less than opaque.
+// Adds three bytes of RGB for each pixel. With a `backdrop`, pixels are blended with it, and those
+// that are all but transparent become KEY_COLOUR. With RGB_NONE they keep their own colours. Gives
+// whether any pixel is less than opaque.
 bool add_image_colours(Buffer *out, const Image *image, Rgb backdrop);
 void add_base64(Buffer *out, Bytes bytes);
 

@@ -30,7 +30,8 @@ typedef struct {
     size_t state_size;
     // For pictures. They add to writer->pending, and give false after recording a failure.
     bool (*write_sheet)(Writer *writer, const Sheet *sheet, const Page *page);
-    // Optional: takes marks of the next sheet, which will then lack them.
+    // Optional: writes some marks of a long roll early, to save memory. The sheet that
+    // write_sheet() gets next has only the rest.
     void (*write_ahead)(Writer *writer, const Sheet *sheet);
     bool (*finish)(Writer *writer);  // optional; after the last sheet
     void (*release)(Writer *writer); // optional
@@ -75,7 +76,7 @@ bool writer_flush(Writer *writer);
 bool writer_finish(Writer *writer);
 void writer_close(Writer *writer);
 
-// Passes them on once there are enough for it to pay.
+// Flushes once 64 kB are pending, so that writes are few and large.
 static inline bool writer_drain(Writer *writer) {
     return (writer->pending.size < (1U << 16) && !writer->pending.failed) || writer_flush(writer);
 }

@@ -13,8 +13,8 @@ typedef struct {
     uint32_t colours[PALETTE_SIZE]; // in the order of their first use
     int count;
     uint32_t keys[PALETTE_SLOTS];
-    uint16_t places[PALETTE_SLOTS]; // plus one
-    uint32_t recent[PALETTE_SLOTS]; // an opaque colour's RGB, under its place
+    uint16_t places[PALETTE_SLOTS]; // each key's index in `colours`, plus one; 0 if empty
+    uint32_t recent[PALETTE_SLOTS]; // a cache for AVX2: index << 24, plus an opaque colour's RGB
 } Palette;
 
 // Both give false if there is no room for all the colours, and else the same indices. The first

@@ -29,7 +29,7 @@ typedef struct {
     Image *image;
     const Emoji *sequence; // if the code stands for one
     bool is_usual; // the usual monospaced font has it, and sets it from left to right in one cell
-    bool joins;    // its outline meets its neighbours'; but for shapes, it is of rectangles
+    bool joins;    // its outline meets its neighbours', and is of rectangles unless it is a shape
     bool missing;  // no font has it, so it is an empty box
 } Glyph;
 
@@ -59,7 +59,8 @@ void lettering_close(Lettering *lettering);
 // What is wrong with the font that --font names, as the end of a sentence about it; or NULL.
 const char *lettering_problem(Lettering *lettering);
 
-// The face to use for a terminal's own: dots, or strokes where `dots` is NULL.
+// The face to draw a terminal's text in. Unless --font or `prefers_system` chooses another, it is
+// the terminal's own `dots`, or the stroke font where `dots` is NULL.
 Face lettering_face(Lettering *lettering, const DotFace *dots, bool prefers_system);
 
 // A code that stands for the emoji, `cells` wide; or 0 if no font draws it as one.

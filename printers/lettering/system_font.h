@@ -16,7 +16,7 @@ void system_fonts_close(SystemFonts *fonts);
 
 // Whether the chosen font exists.
 bool system_fonts_available(SystemFonts *fonts);
-// Why not, as the end of a sentence about it.
+// Why the chosen font is not available, as the end of a sentence about it.
 const char *system_fonts_problem(const SystemFonts *fonts);
 
 typedef enum { FROM_NO_FONT, FROM_CHOSEN_FONT, FROM_OTHER_FONT } FontSource;
@@ -24,8 +24,8 @@ typedef enum { FROM_NO_FONT, FROM_CHOSEN_FONT, FROM_OTHER_FONT } FontSource;
 // Fits the character to `cells` cells, from the chosen font or else any that has it.
 FontSource system_fonts_outline(SystemFonts *fonts, uint32_t code, int cells, bool bold,
                                 Outline *outline);
-// The one picture that a colour font has for these characters, or NULL. Only several can give a
-// warning.
+// The one picture that a colour font has for these characters, or NULL. Only joining several
+// characters can give a warning, so `report` may be NULL when `count` is 1.
 Image *system_fonts_image(SystemFonts *fonts, const uint32_t *codes, size_t count, Report *report);
 
 #endif

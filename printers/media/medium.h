@@ -12,7 +12,7 @@ struct Medium {
     double longest_roll; // in points, on one page; 0 for any length
     // Why a capture may give nothing, with what to do about it.
     const char *why_empty;
-    bool may_be_empty; // and that is only a warning
+    bool may_be_empty; // having nothing to print is a warning, and not a failure
 
     CopyKind (*usual_copy)(const PrintOptions *options);
     // The press calls these for each sheet that is to be written.
@@ -21,7 +21,7 @@ struct Medium {
     // Fills the sheet in hand with a screen, alpha, graphic or readback copy.
     void (*copy)(Press *press, const Copy *copy);
     void (*add_line)(Flow *flow, FlowLine line);
-    void (*add_lines)(Flow *flow, Bytes lines); // optional; as Events has them
+    void (*add_lines)(Flow *flow, Bytes lines); // optional; see Events.lines_passed
     void (*finish)(Press *press);               // optional; after the last sheet of an input
 };
 

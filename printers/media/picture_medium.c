@@ -107,8 +107,8 @@ static void shorten_roll(Press *press) {
 }
 
 // A roll only grows, so one that has too many pixels is refused before its marks fill the memory.
-// But cropping may make it smaller, as may a second piece after a picture that sets its own width,
-// and PBM writes a device's rasters unscaled.
+// The check is skipped where the image may end up smaller: with --crop, while the roll is one
+// picture that sets its own width, and for a device's rasters, which PBM writes unscaled.
 static void check_roll(const Press *press) {
     const PrintJob *job = press->job;
     const Sheet *sheet = &press->roll.sheet;

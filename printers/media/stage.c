@@ -22,7 +22,8 @@ void stage_hold(Stage *stage, const Display *display) {
     stage->width_in_pixels = max_int(stage->width_in_pixels, sheet.width_in_pixels);
 }
 
-// Cells of whole pixels make all like letters alike, which compresses well.
+// With cells a whole number of pixels wide, a letter has the same pixels in every column, which
+// compresses well.
 static int usual_width(const Stage *stage, int margin) {
     const int inside =
         stage->columns < 40

@@ -17,7 +17,8 @@ typedef struct {
 // plots can be scaled.
 void stage_hold(Stage *stage, const Display *display);
 Page stage_page(const Stage *stage, const Layout *layout);
-// That page, narrowed until it keeps to both bounds, or its margins leave nothing to take.
+// Narrows `page`, from stage_page(), until it is within `most_pixels` and `longest_side`, or only
+// its margins would be left.
 Page stage_shrink(const Stage *stage, const Layout *layout, Page page, double most_pixels,
                   int longest_side);
 // Where a sheet of the display goes on that page.

@@ -1,5 +1,5 @@
-// What cairo paints: glyphs, wide lines and filled areas. It brings a dozen libraries of X with it,
-// so it is loaded for the first of those.
+// What cairo paints: glyphs, wide lines and filled areas. Cairo brings a dozen X libraries with it,
+// so it is not loaded until there is something for it to paint.
 #ifndef HARDCOPY_CAIRO_PATHS_H
 #define HARDCOPY_CAIRO_PATHS_H
 
@@ -9,7 +9,7 @@
 
 typedef struct CairoCalls CairoCalls;
 
-// Zero with a report is ready; free() its calls.
+// To start, set `report` and zero the rest. At the end, free() `calls`.
 typedef struct {
     CairoCalls *calls;
     Report *report;

@@ -26,8 +26,8 @@ static bool allocate(Mask *mask, int left, int top, int right, int bottom) {
     return mask->coverage != NULL;
 }
 
-// Every dot gets the same whole number of pixels, so that all stems weigh the same. It reaches on
-// to a lit neighbour, so that none has a gap.
+// Every dot gets the same whole number of pixels, so that all stems weigh the same. A dot with a
+// lit neighbour extends to meet it, so that no stem has a gap.
 static bool render_dots(Mask *mask, const Glyph *glyph, Box cell) {
     const DotFace *face = glyph->face.dots;
     const double across = cell.width / face->width;

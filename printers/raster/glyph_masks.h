@@ -6,7 +6,7 @@
 
 typedef struct GlyphMask GlyphMask;
 
-// Zero with `cairo` is an empty cache.
+// For an empty cache, set `cairo` and zero the rest.
 typedef struct {
     Cairo *cairo;
     LIST(GlyphMask *) by_glyph;

@@ -8,8 +8,8 @@
 // The weights of a pixel's sources add up to this.
 enum { WHOLE = 1 << 16 };
 
-// The pixels of the image that one of the canvas covers, along one axis. Those between the first
-// and the last have `inner` each.
+// The pixels of the image that one pixel of the canvas covers along one axis, and their weights.
+// Each pixel between the first and the last has the weight `inner`.
 typedef struct {
     int first, last;
     uint32_t of_first, inner, of_last;

@@ -1,4 +1,4 @@
-// Images, scaled onto a canvas. One that holds ink alone takes their alpha.
+// Images, scaled onto a canvas. A canvas without colour takes only their alpha, as its ink.
 #ifndef HARDCOPY_PICTURES_H
 #define HARDCOPY_PICTURES_H
 

@@ -8,8 +8,8 @@
 #include "printers/raster/pictures.h"
 #include "printers/raster/thin_lines.h"
 
-// Small bands stay in the cache and touch little memory. But every band goes through all of a
-// sheet's vertices and groups of other marks, so they grow with the number of those.
+// Small bands stay in the cache and touch little memory. But painting a band visits all of the
+// sheet's vertices and mark groups, so a sheet with more of them gets taller bands.
 enum {
     BAND_BYTES_FOR_MARK = 32,
     MOST_BAND_BYTES = 1 << 25,

@@ -29,7 +29,8 @@ bool raster_start(Raster *raster, const Sheet *sheet, const Page *page, const Th
                   const Limits *limits);
 // Paints the next band on raster->canvas. Gives false after the last, or a failure.
 bool raster_next_band(Raster *raster);
-// Its steps, for raster->canvas as it is. The first clears it, and paints all but the runs.
+// The steps of raster_next_band(), on the band that raster->canvas holds now.
+// raster_paint_graphics() clears the band, and paints all but the runs.
 void raster_paint_graphics(Raster *raster);
 void raster_paint_lines(Raster *raster, Stroke stroke);
 void raster_paint_runs(Raster *raster);

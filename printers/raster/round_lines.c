@@ -9,7 +9,7 @@ typedef struct {
     float dx, dy;
     float along_x, along_y; // the share of the line that a step across or down is
     float reach, strength;
-    float slope, half; // of the pixels that it may cover in a row: their shift, and half their span
+    float slope, half; // the span that it may cover in a row: shift per row, and half width
     float least, most; // x
     int top, bottom;
 } Shape;
@@ -24,7 +24,7 @@ INLINE Shape shape_of(const Canvas *canvas, const RoundLine *line) {
     const float square = shape.dx * shape.dx + shape.dy * shape.dy;
     const float inverse = 1 / clamp_float(square, 1e-12F, INFINITY);
     const float rise = copysignf(1, shape.dy) / clamp_float(fabsf(shape.dy), 1e-3F, INFINITY);
-    // Thinner than a pixel, it gets fainter instead.
+    // A line under 1.2 pixels wide is drawn at that width, but fainter.
     const float reach = shape.reach = clamp_float(line->width, 1.2F, INFINITY) / 2 + 0.5F;
     const float width = (float)canvas->width;
     shape.strength = 256 * clamp_float(line->width * line->width * (1 / 1.44F), 0, 1);

@@ -8,7 +8,8 @@ enum { DIM_SHARE = 153, PANEL_SHARE = 51, BACKGROUND_INTENSITY = 170, LIGHT_INK 
 
 static const double least_contrast_of_pair = 3;
 
-// A capture that sets only one of the two still gets text that can be read.
+// Takes the default text and background colours that the capture has set. If it sets only one of
+// them, the text colour is chosen so that it can be read.
 static void take_own_pair(Theme *theme, const OwnColours *own) {
     const Colour ink = own->of[OWN_INK];
     const Colour background = own->of[OWN_BACKGROUND];
@@ -100,7 +101,8 @@ static Look work_out(const Looks *looks, Style style) {
     const Decoration decoration = decoration_in(looks, style);
     Paint foreground = resolved(looks, decoration.foreground, PAINT_INK);
     Paint background = resolved(looks, style_colour(style, BACKGROUND_SHIFT), PAINT_BACKGROUND);
-    // A panel that is black on paper would glare in a phosphor's colour, and drown other colours.
+    // A background of full ink is black on paper. In a dark theme it would glare in the phosphor's
+    // colour and drown other colours, so it becomes a dim panel.
     if (background == PAINT_INK && theme_is_dark(theme)) {
         background = PANEL_SHARE;
         foreground = foreground == PAINT_BACKGROUND ? PAINT_INK : foreground;

@@ -33,7 +33,7 @@ typedef struct {
 void looks_update(Looks *looks, const PrintOptions *options, const Display *display);
 // Uses this theme until the next update.
 void looks_borrow(Looks *looks, Theme theme);
-// For another terminal.
+// Makes the next looks_update() start afresh, for when another terminal takes over.
 void looks_forget(Looks *looks);
 // It lasts until the next call.
 const Look *look_of(Looks *looks, Style style);

@@ -94,7 +94,7 @@ typedef struct {
     Theme theme;
     double height;
     double width_in_points; // its natural size
-    int width_in_pixels;    // if it is made of those, and has no margin but by request; else 0
+    int width_in_pixels;    // if the sheet is a raster, which has no margin by default; else 0
     bool is_page;           // it has its paper's shape and margins already
     double repeated_height; // of the rows at its top that the sheet before had too
     double used_height;     // of a page of running text, down to its last line

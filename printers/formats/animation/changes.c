@@ -99,7 +99,8 @@ static bool lies_over_new(const Parts *parts, size_t index) {
     return false;
 }
 
-// The search for each starts where the last was found.
+// Finds the parts that the last sheet had too, and marks both as unchanged. Parts mostly keep their
+// order, so each search starts where the one before ended.
 static void match_parts(Changes *changes) {
     const Parts *old = &changes->last_parts;
     for (size_t i = 0, at = 0; i < changes->parts.count; i++) {

@@ -9,9 +9,11 @@ typedef enum { PART_GROUND, PART_PATCHES, PART_PICTURE, PART_DOTS, PART_RUNS } P
 // Some of a sheet's marks, of one kind and side by side, that come and go together.
 typedef struct {
     PartKind kind;
-    size_t first, count; // in the sheet's list; of dots, the bitmap and the first row
+    // The marks' range in the sheet's list of that kind. For PART_DOTS, `first` is the bitmap's
+    // index and `count` is the first row of the band.
+    size_t first, count;
     double top, bottom;
-    uint64_t look; // a digest of all but its height on the sheet
+    uint64_t look; // a digest of everything but its vertical position
     bool changes;  // it is new; or, of the last sheet's, it has gone
     uint64_t name; // for a format's own use; it lasts as long as the part
 } Part;
@@ -23,7 +25,7 @@ typedef struct {
     Parts parts, last_parts; // in the order of painting
     uint64_t setting;        // a digest of the page and the colours
     bool is_whole;           // nothing is kept
-    size_t kept_vertices;    // lines are only ever added, unless nothing is kept
+    size_t kept_vertices;    // from the last sheet: lines are only added, unless `is_whole`
 } Changes;
 
 // A part that lies over a new one counts as new too. Gives false when memory runs out.

@@ -115,7 +115,8 @@ static bool allow_sides(int width, int height, Report *report) {
            report_fail(report, "a GIF has at most %d pixels a side; use PNG", UINT16_MAX);
 }
 
-// Letters that move compress better whole, and scattered changes with the rest clear.
+// A frame can be written whole, or with its unchanged pixels transparent. Text that has moved
+// compresses better the first way, and scattered changes the second.
 static bool pack(Writer *writer, Reel *reel, Buffer *out) {
     Gif *gif = (Gif *)reel;
     const size_t size = area_size(reel->box);
@@ -196,7 +197,7 @@ static void release(void *state) {
 }
 
 // A still is painted twice, a band at a time, so that it takes little memory whatever its size.
-// This is the first time.
+// This first pass only chooses the palette.
 static bool choose_still_colours(Gif *gif, const uint32_t shares[256], uint32_t *pixels) {
     Raster *raster = &gif->reel.raster;
     uint32_t common_bits = UINT32_MAX;

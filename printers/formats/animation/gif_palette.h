@@ -26,12 +26,12 @@ typedef struct {
     GifPalette shared, own;
     bool uses_own;
     Shade *shades;
-    LIST(uint64_t) seen; // count and place of this frame's shades
+    LIST(uint64_t) seen; // this frame's shades: an index, plus count * SHADES for sorting
 } GifColours;
 
 // Finds entries for the pixels of reel->box. Gives false when memory runs out.
 bool gif_colours_choose(GifColours *colours, const Reel *reel);
-// Its steps: for each row, and then once.
+// The two steps of gif_colours_choose(): count each row's colours, then settle the palette once.
 bool gif_colours_count(GifColours *colours, const uint32_t *pixels, int width);
 void gif_colours_settle(GifColours *colours, bool is_still);
 void gif_colours_free(GifColours *colours);

@@ -17,7 +17,7 @@ typedef struct {
     int64_t (*wrap)(Reel *reel, int64_t ticks, Buffer *out);
 } ReelFormat;
 
-// The first member of such a format's state.
+// The first member of the GIF's and the APNG's state, so that their callbacks can cast it back.
 struct Reel {
     Raster raster;
     int width, height, depth;

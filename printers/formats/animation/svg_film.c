@@ -15,7 +15,8 @@ typedef struct {
     double top;
 } Definition;
 
-// These wait for the end, which gives the animation's length.
+// One showing of a definition. Appearances wait in a spool, since SMIL's key times are fractions of
+// the animation's length, which is known only at the end.
 typedef struct {
     double end; // INFINITY while it lasts
     double start, x, y, scale;

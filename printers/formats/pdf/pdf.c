@@ -27,8 +27,8 @@ static bool check(Writer *writer, Pdf *pdf) {
            !writer->report->failed;
 }
 
-// It is cut once, here, as PDF/A has it in two places that must agree. The other texts are made of
-// the names of files, which are far shorter than a string may be.
+// The title is cut to fit a PDF string here, once, as PDF/A has it in two places that must agree.
+// The other texts are made of the names of files, which are far shorter than a string may be.
 static void take_title(Writer *writer, Buffer *title) {
     add_printable(title, writer_title(writer));
     const size_t size = pdf_text_that_fits(buffer_bytes(title));

@@ -286,7 +286,7 @@ static void put_half_run(Content *content, const Run *run) {
     content->font = -1;
 }
 
-// Text keeps its order, for readers that copy it in that.
+// Runs are written in their order on the sheet, as some viewers copy text in the stream's order.
 static void put_runs(Content *content) {
     const Run *runs = content->sheet->runs.items;
     for (size_t first = 0, end = 0; first < content->sheet->runs.count; first = end) {

@@ -10,7 +10,7 @@
 
 // How far any glyph may reach out of its cell.
 enum { REACH = 400 };
-// Compressing a shorter one gains nothing.
+// In bytes. Compressing a glyph's stream gains nothing up to this size.
 enum { LONGEST_PLAIN_GLYPH = 100 };
 
 static PdfFont *font_for(PdfFonts *fonts, const Glyph *glyph) {

@@ -30,7 +30,7 @@ static void draw(Buffer *out, size_t name) {
     buffer_printf(out, "/B%zu Do ", name);
 }
 
-// A stencil takes the colour in force and leaves the dark dots unpainted.
+// A stencil paints the plane's set dots in the colour in force, and leaves the others unpainted.
 void pdf_draw_stencil(Buffer *out, PdfFile *file, PdfImages *images, const Plane *plane) {
     PdfObject *image =
         make_image(file, (Bytes){plane->bits, plane_size(plane)}, plane->width, plane->height, 1);

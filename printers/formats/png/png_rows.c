@@ -128,7 +128,8 @@ static bool begin(PngRows *rows, int depth) {
         buffer_room(&rows->plain, rows->is_for_libpng ? row_size(rows) : size) != NULL);
 }
 
-// The palette comes before the rows in the file, so those that have one are all compressed first.
+// An opaque colour image is first tried with a palette. The palette precedes the rows in the file
+// but is known only after the last row, so all rows are painted and compressed here.
 bool png_rows_start(PngRows *rows) {
     const int depth = raster_depth(&rows->raster);
     rows->is_indexed = depth == 24;

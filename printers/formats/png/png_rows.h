@@ -11,12 +11,12 @@
 typedef struct {
     Raster raster;
     int depth;       // bits in a pixel: 4 or 8 with a palette, else 24 or 32
-    bool is_indexed; // in `own`, and not by the share of ink
+    bool is_indexed; // pixels index the palette `own`, and are not shares of the ink
     Palette own;
     Buffer plain, packed;
     Deflater deflater;
     DeflateStream *stream; // for a large image
-    bool is_for_libpng;    // to compress: a large image, in a build without ISA-L
+    bool is_for_libpng;    // libpng compresses the rows: a large image, without ISA-L
 } PngRows;
 
 // Settles the depth and the palette, once the raster is started. False after recording a failure.

@@ -19,7 +19,8 @@ typedef struct {
 typedef struct {
     bool has_head, in_section, in_block, in_line;
     Theme theme; // of the page
-    // The colours of the classes f0 to f15, which are legible, and of k0 and b0 on, which are not.
+    // The colours of the CSS classes f0 to f15: the palette, made legible on the page's background.
+    // The classes k0 to k15 (text) and b0 to b15 (background) have the palette unchanged.
     Rgb legible[BASIC_COLOURS];
     uint64_t sections, lines;
     SvgGlyphs glyphs;
@@ -35,7 +36,7 @@ void html_begin_block(Writer *writer, const Theme *theme, const Grid *screen);
 // `goes_on` leaves the line open for the next row.
 void html_add_row(Writer *writer, Looks *looks, const Row *row, const Clusters *clusters,
                   bool goes_on);
-// Adds that picture, if any, above the place that has been reached.
+// Writes the picture that the last rows' strips make up, if any, placed back over those rows.
 void html_end_picture(Writer *writer);
 void html_end_block(Writer *writer);
 

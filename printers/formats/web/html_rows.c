@@ -71,7 +71,8 @@ static int add_tint(const Span *span, int first) {
     return x - first;
 }
 
-// Few fonts have these, and none fills the line with them.
+// Draws a block graphic or a Powerline symbol as inline SVG. Few fonts have these characters, and
+// none fills the line's height with them.
 static int add_drawn(const Span *span, int x) {
     static const Face face = {.kind = FACE_STROKE};
     Writer *writer = span->writer;

@@ -15,8 +15,8 @@ bool find_spans_portably(const Row *row, int end, uint8_t *text, int *ends) {
 }
 
 #ifdef X86_VECTORS
-// Each of the next two gives a bit for each of VECTOR_SIZE cells: if it needs an escape, and if the
-// one after it has another style.
+// Each of the next two gives a bit for each of VECTOR_SIZE cells. narrow() sets it if the cell
+// needs an escape, and find_changes() if the next cell has another style.
 WITH_AVX2 INLINE unsigned narrow(const uint32_t *codes, uint8_t *text) {
     const __m256i halves = _mm256_permute4x64_epi64(
         _mm256_packs_epi32(load_vector(codes), load_vector(codes + 8)), 0xD8);

@@ -13,9 +13,9 @@ static inline bool needs_no_escape(const uint32_t *codes, int count) {
     return true;
 }
 
-// For the cells up to `end`: their ASCII goes to `text`, and the end of each run of one style to
-// `ends`, which has room for one more than them. Gives whether they all need no escape. The
-// second does the same without vector instructions.
+// Copies the cells before `end` to `text` as bytes, and stores the end of each run of one style in
+// `ends`, which needs room for `end` + 1 items. Gives true if no cell needs an escape. The second
+// does the same without vector instructions.
 bool find_spans(const Row *row, int end, uint8_t *text, int *ends);
 bool find_spans_portably(const Row *row, int end, uint8_t *text, int *ends);
 

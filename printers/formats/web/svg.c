@@ -7,7 +7,7 @@
 
 typedef struct {
     SvgGlyphs glyphs;
-    Spool spool; // of a roll's earlier marks, as its height comes first
+    Spool spool; // a roll's earlier marks, which wait until the header's height is known
 } Svg;
 
 static bool keep(void *spool, Bytes bytes, Report *report) {

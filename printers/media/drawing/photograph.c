@@ -25,8 +25,9 @@ static int commonest_gap(const Lines *lines) {
     return best;
 }
 
-// Scaled addresses leave gaps of two sizes, so only a gap of more than twice the usual means a
-// missing line.
+// Numbers the rows or columns of the image, and gives whether they form a close grid. Coordinates
+// that were scaled and rounded leave gaps of two sizes, so only a gap of more than twice the usual
+// means a missing line.
 static bool number_lines(Lines *lines) {
     const int usual = commonest_gap(lines);
     int total = 0;

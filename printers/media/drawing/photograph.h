@@ -9,7 +9,7 @@ static inline bool is_photographic(const Beam *beam) {
     return beam->modulated && beam->colour == COLOUR_DEFAULT;
 }
 
-// Gives false, and adds nothing, unless there are many and they lie close on a grid.
+// Gives false, and adds nothing, unless there are many points and they lie close on a grid.
 bool add_photograph(Sheet *sheet, const Drawing *drawing, double floor);
 
 #endif

@@ -88,7 +88,8 @@ static void reset_text_of_plane(Typesetter typesetter, const Display *display, P
     }
 }
 
-// As an image, a screen dump is wanted without the paper around it.
+// If a printer's page holds only a screen dump and the output is an image, draws the dump without
+// the paper around it. Gives whether it did.
 static bool draws_dump(Press *press, const Drawing *drawing) {
     const PrintJob *job = press->job;
     const PrintOptions *options = job->options;

@@ -12,7 +12,7 @@ void add_hidden_text(Press *press, const Display *display);
 
 // Fills the sheet that the press has begun. An alpha copy is without graphics.
 void draw_screen(Press *press, const Display *display, bool with_graphics);
-// A tint, under which a character stays legible.
+// Draws the cursor as a tint, so that the character in its cell stays legible.
 void add_cursor(Sheet *sheet, const Display *display);
 
 #endif
