@@ -10,8 +10,9 @@ static bool leaves_message(const Scene *scene, const Stroke *stroke) {
            known_prompt_length(scene->moment->prompts, &stroke->row) > 0;
 }
 
-// Whether a CR straight after text goes back to a row in the middle of its line. An editor may mean
-// that, unless the text ends in the space of a wrap.
+// Whether this text follows other text and a CR, in a later row of a wrapped line. The program then
+// meant to go back to the line's start. The exception is a line editor that edits the start of this
+// row, provided that the text before the CR did not end in a space, as a forced wrap does.
 static bool returns_into_line(const Scene *scene, const Stroke *stroke) {
     return scene->watch->last == AFTER_TEXT_CR &&
            (scene->watch->last_byte == ' ' || !is_on_command_line(scene) ||
@@ -27,7 +28,8 @@ static bool redraws_too_low(const Scene *scene, const Stroke *stroke) {
            scene->watch->cuts_line || returns_into_line(scene, stroke);
 }
 
-// Of the programs that paint their frames, only Node then draws its line from the top.
+// Whether the text after a climb should be the frame's first line. A program that steps down over
+// its frame may draw the rows in any order, but Node always begins with its prompt.
 static bool draws_from_top(const Scene *scene, const Stroke *stroke) {
     return !scene->watch->paints || (scene->watch->editor.drew_whole_line &&
                                      prompt_length(scene->moment->prompts, &stroke->row) > 0);
@@ -98,8 +100,9 @@ static bool wraps_into_other_line(const Scene *scene) {
            xterm_text_below(display);
 }
 
-// An editor lets a line grow into the row below, and then draws that row again. So does a program
-// that erases the rest of each row as it goes, or fills it just to the edge.
+// Whether a wrap into the row below may be intended. A line editor lets its line grow into that
+// row, and then draws the row again. So may a program that ends each row with EL, or whose text
+// ends just at the edge.
 static bool may_mean_to_grow(const Scene *scene) {
     const Moment *moment = scene->moment;
     return scene->watch->editor.is_reading || scene->watch->editor.readline_climbs ||
@@ -117,9 +120,9 @@ static bool paints_next_row(const Moment *moment) {
            next_action(&rest, &next) && next.kind <= ACT_LF;
 }
 
-// For text that passes the edge, where a program paints the screen and may have taken it for one
-// row. top pads its rows to the width, and erases the rest. vim sends one character too many on
-// purpose, to make a row wrap.
+// For text that passes the edge in a program that paints by address, and may have meant it to fit
+// one row. top pads each row to its width and sends EL, so the padding gives that width. vim sends
+// one character too many on purpose, to make a row wrap, so SLACK is allowed.
 static void judge_painted_row(const Scene *scene, int end, bool is_padded) {
     const Moment *moment = scene->moment;
     if (is_padded && comes_next(moment, ACT_ERASE_LINE))
@@ -243,7 +246,7 @@ static Aftermath judge_column(const Scene *scene) {
     watch->editor.uses_cha = true;
     // Node draws its prompt by CHA 1, ED, the text and CHA.
     watch->editor.node_reads |= watch->editor.drew_whole_line;
-    // It marks no prompt, but has nothing of its own above this one.
+    // Node does not mark its prompts, but it never draws above one, so the command begins here.
     if (watch->editor.drew_whole_line && is_on_command_line(scene)) {
         watch->floor = line_top_row(scene->moment);
         watch->has_floor = true;
@@ -320,7 +323,8 @@ static Aftermath judge_running_text(const Scene *scene) {
         remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
         return judge_erase_below(scene);
     case ACT_ALTERNATE:
-        // The window may be resized while the program runs, and its command must not pay for that.
+        // The window may be resized while the program runs. A seam here lets the width change
+        // without spoiling the command line that started it.
         if (moment->column == 0)
             note_start_of_row(scene);
         // dialog draws on the main screen, and then restores the cursor to a row above its box.
@@ -335,8 +339,8 @@ static Aftermath judge_running_text(const Scene *scene) {
     return AFTER_NOTHING;
 }
 
-// After a resize in the midst of a command, each width has other rows of the old copy left. Without
-// those, all have a seam here.
+// Whether a shell draws its command line again after a resize, over the old copy. How many rows of
+// that copy remain depends on the width. Once they are cleared, every width has a seam here.
 static bool draws_over_old_copy(const DamageWatch *watch, const Moment *moment) {
     return moment->column == 0 && moment->action.kind == ACT_TEXT &&
            grid_used_rows(&moment->display->grid) > moment->display->y &&

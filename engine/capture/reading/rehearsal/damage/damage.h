@@ -38,10 +38,10 @@ typedef struct {
 typedef struct {
     uint64_t offset;
     int64_t row;
-    bool is_afresh;      // debris has just been cleared, so the row says nothing
+    bool is_afresh;      // debris has just been cleared, so `row` is not comparable to others
     bool is_crossed;     // the cursor goes above it later
     bool follows_resize; // the shell draws its prompt again, as it does when its window changes
-    bool is_best_width;  // the shell's padding, or the trials after that resize, found no better
+    bool is_best_width;  // the shell's padding fits this width, or it did best after the resize
     size_t previous;     // 1 + the index of the last one before it that was not crossed, or 0
 } Seam;
 
@@ -74,8 +74,8 @@ typedef enum {
 
 // What zsh and fish show by the spaces that they send before each prompt.
 typedef struct {
-    bool has_padded;     // so it is one of those two
-    bool has_terminal;   // and not a command that it has started, such as ssh or python
+    bool has_padded;     // padding has been seen, so the shell is zsh or fish
+    bool has_terminal;   // the shell has the tty, and not a command such as ssh or python
     bool ever_fitted;    // its padding has ended at our edge
     bool last_fitted;    // its latest padding has
     bool may_be_resized; // it has drawn its prompt again since then
@@ -88,16 +88,16 @@ typedef struct {
     bool is_displaced;    // its prompt began in mid-row, so the editor itself miscounts the columns
     bool readline_climbs; // readline has gone up over a command, since the last fresh row
     bool has_lines;       // readline has shown a command with a line end in it
-    bool uses_cha;        // so it is libedit, and not readline
+    bool uses_cha;        // it moves by CHA, as libedit does and readline does not
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
-    bool node_reads;      // since then no CR CR has entered that line
+    bool node_reads;      // Node is reading a line: it has drawn one, and no CR CR has entered it
 } LineEditor;
 
 // A display hides the cursor before its first frame, and shows it after its last.
 typedef struct {
     bool is_hidden;
     bool has_switched; // DECTCEM has come, and no text since
-    int64_t top;       // 1 + the fresh row at which it was hidden; else 0
+    int64_t top;       // 1 + the top row drawn since it was hidden on a fresh row; else 0
 } CursorMode;
 
 typedef struct {
@@ -108,7 +108,7 @@ typedef struct {
     // The command in hand.
     int64_t floor;   // the highest row that belongs to it
     bool has_floor;  // false while the log may have begun in the middle of a frame
-    int64_t lowest;  // row that has been begun, since the last full-screen program
+    int64_t lowest;  // the lowest row written in, since the last full-screen program
     int widest;      // as Damage.widest
     bool has_debris; // there has been grave damage since the last prompt
     bool is_afresh;  // as Seam.is_afresh
@@ -129,7 +129,7 @@ typedef struct {
     // The cursor's row.
     bool began_by_erase;  // the last text in the first column came straight after an EL
     bool began_by_return; // or straight after a CR
-    bool is_status;       // so has all the text that began in that row, from its first frame on
+    bool is_status;       // the row is a status line: each of its frames came straight after a CR
     bool cuts_line;       // EL 2 has taken it from a line that begins above
     bool came_back; // by CR on a row that continues its line, and nothing has been written since
 
@@ -148,9 +148,10 @@ static inline void note_cursor_mode(CursorMode *cursor, bool hides) {
     *cursor = (CursorMode){hides, true, hides ? cursor->top : 0};
 }
 
-// Whether a damaged command line has been entered, a new one begins, or one is drawn again after a
-// resize. What is on its row and below is then to be cleared, so that it counts against nothing
-// that follows.
+// Debris is the garbled text that a wrong width leaves on the screen. Gives whether the caller is
+// to clear it now, from the cursor's row down, so that it counts against nothing that follows. That
+// is when a damaged command line has been entered, a new one begins, or one is drawn again after a
+// resize.
 bool leaves_debris_behind(DamageWatch *watch, const Moment *moment);
 void watch_for_damage(DamageWatch *watch, const Moment *moment, Damages *damages);
 

@@ -4,8 +4,8 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 #include "engine/capture/reading/rehearsal/edited_line.h"
 
-// To find where an edit's text was on the old line, we look for ANCHOR_SIZE characters from ANCHOR
-// characters into it.
+// To find where an edit's text was in the old line, we skip its first ANCHOR characters, which may
+// be new, and search for the rest. That rest must have at least ANCHOR_SIZE characters.
 enum { ANCHOR = 24, ANCHOR_SIZE = 12 };
 
 // A line editor forces a wrap by sending a space, or the next row's first character, and then CR.
@@ -36,8 +36,9 @@ bool edits_start_of_row(const Stroke *stroke, const Row *row) {
            (row_code(&stroke->row, 2) == second || row_code(&stroke->row, 0) == second);
 }
 
-// Whether the text after a CR is meant for the row that it is on: it blanks the row, or is that row
-// or a prompt drawn again. Two letters in common with a prompt are only chance.
+// Whether the text after a CR is meant for the row that it is on: it blanks the row, or draws that
+// row or a prompt again. If the row has a prompt, the text must match it throughout, as the first
+// two letters could match by chance.
 static bool redraws_row(const Scene *scene, const Stroke *stroke) {
     const Row *row = screen_cursor_row(scene->display);
     const uint64_t key = key_of(row);
@@ -69,8 +70,9 @@ static bool was_steered(const Scene *scene) {
            (moment->last == ACT_LEFT && scene->watch->is_climbing);
 }
 
-// Whether the text is meant to take the whole row's place. A program may go up to put a message
-// there. And what is padded, and returned from at once, is a status line whatever it begins with.
+// Whether the text is meant to replace the whole row. It may cover all the old text, or be a
+// message written by a climb, CR, text and EL. Or the old text ended in padding and CR, which makes
+// it a status line even if it begins like a prompt.
 static bool replaces_row(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
     const int end = scene->moment->column + stroke->width;
@@ -107,9 +109,10 @@ static bool overwrites_prompt(const Scene *scene, const Stroke *stroke, int prom
            row_text_length(&stroke->row) > 0;
 }
 
-// An editor that inserts or deletes sends the rest of the line again, shifted. The old text then
-// resumes just where the insertion ends, unless the cursor is not where it was meant to be. If more
-// than a key takes the place of old text, a line with another word there may have been recalled.
+// An editor that inserts or deletes sends the rest of the line again, shifted. Within that text,
+// the old line should resume just where the insertion ends. If it resumes elsewhere, the cursor is
+// not where the editor meant it to be. But where several new characters replace old ones, the user
+// may have recalled a line that differs by a word, so that is let pass.
 static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke) {
     const uint32_t *old = line->codes;
     const uint32_t *text = stroke->codes;
@@ -138,8 +141,9 @@ static bool misplaces_rest_of_line(const EditedLine *line, const Stroke *stroke)
     return is_found;
 }
 
-// An editor that sends the rest of the line again covers its old end before it moves back. zsh
-// erases with spaces, which match those of an earlier erase.
+// Whether the text ends as the line does, but stops short of the line's end before the cursor moves
+// back. An editor that sends the rest of its line again would have covered the old end. Text of
+// spaces alone is ignored: zsh erases with spaces, which would match those of an earlier erase.
 static bool leaves_old_end(const EditedLine *line, const Stroke *stroke) {
     return stroke->row.length >= stroke->width && row_text_length(&stroke->row) > 0 &&
            (stroke->next == ACT_UP || stroke->next == ACT_LEFT) &&
@@ -157,7 +161,8 @@ static bool misfits_line(const Scene *scene, const Stroke *stroke) {
     return misplaces_rest_of_line(&line, stroke) || leaves_old_end(&line, stroke);
 }
 
-// After ICH or DCH the text is only a piece of an edit. A short text cannot be found in the line.
+// Whether the text is of no use to misfits_line(): after ICH or DCH it is only a piece of an edit,
+// and a short text cannot be located in the old line.
 static bool is_scrap(const Scene *scene) {
     return scene->watch->last == AFTER_SHIFT || scene->moment->action.count < ANCHOR_SIZE;
 }
@@ -176,7 +181,9 @@ int prompt_under_edit(const Scene *scene) {
     return is_past_prompt && is_scrap(scene) ? 0 : prompt;
 }
 
-// readline leaves the first bracket of a prompt such as (venv) standing for its message.
+// Whether the text is a message of readline's, such as (reverse-i-search)`' or (arg: 2). If the
+// prompt begins with a bracket too, as (venv) does, readline keeps it and writes from the second
+// column.
 static bool writes_readline_message(const Scene *scene, const Stroke *stroke) {
     const Bytes text = scene->moment->action.bytes;
     return is_readline_message(&stroke->row) ||
@@ -191,7 +198,8 @@ void judge_edit(const Scene *scene, const Stroke *stroke, int prompt) {
         else if (overwrites_prompt(scene, stroke, prompt))
             note_damage(scene, DAMAGE_PROMPT, 0);
     }
-    // This comes last, as the search tries the first damage at an offset and may excuse this one.
+    // Noted last, as the width search tries only the first damage at an offset, and may dismiss
+    // DAMAGE_MISPLACED as the recall of a similar line.
     if (prompt > 0 && misfits_line(scene, stroke))
         note_damage(scene, DAMAGE_MISPLACED, 0);
 }

@@ -12,9 +12,10 @@ static bool is_readlines_climb(const Moment *moment) {
     return bytes_start_with(next.bytes, "\033[C");
 }
 
-// Takes the start of the line for a prompt, whatever it looks like, if an earlier line starts the
-// same. A progress bar has that too when its program is run again, but is drawn after a CR. So do
-// the ticks and spinners of a list, which hides the cursor.
+// Learns the start of the line as a prompt, whatever it looks like, if an earlier line starts the
+// same. Two other things repeat like that, and are left out: the progress bar of a program that is
+// run twice, which is drawn after a CR, and a list's ticks and spinners, which are drawn with the
+// cursor hidden.
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
     const int top = grid_line_top(&display->grid, display->y);
@@ -81,7 +82,8 @@ void judge_climb(const Scene *scene) {
         scene->damages->last_seam = 0;
     if (leaves_command && !watch->is_settled)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);
-    // Later redraws at the place that it has reached do no more harm, unless they are an editor's.
+    // An overshoot counts once: the row that it reached becomes the command's top, as later redraws
+    // there do no more harm. A line editor's do, so each of those counts.
     if (leaves_command && !watch->editor.is_reading && moment->column == 0)
         watch->floor = moment->row - count;
     watch->is_settled |= leaves_command || !moment->xterm->autowrap;
@@ -102,12 +104,14 @@ static bool steps_to_margin(const Moment *moment) {
            moment->action.count == moment->display->x;
 }
 
-// zsh deletes the rest of a row by its exact length. Only DCH has a negative count.
+// Whether DCH deletes more cells than are left in the row. zsh never does, as it gives their exact
+// number. ACT_SHIFT's count is negative for DCH, and no other move has a negative one.
 static bool deletes_past_edge(const Moment *moment) {
     return moment->column - moment->action.count > moment->display->grid.width;
 }
 
-// Whether typing goes on. A key that is inserted before a last space gives two characters and BS.
+// Whether more text follows the BS, as after a forced wrap. One or two characters and another BS do
+// not count: that is the echo of a key inserted before the line's last space.
 static bool text_runs_on(const Moment *moment) {
     const Bytes text = printable_run(moment->rest);
     return text.size > 2 || (text.size > 0 && bytes_at(moment->rest, text.size) != BS);

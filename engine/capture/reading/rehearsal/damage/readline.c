@@ -1,5 +1,5 @@
-// readline always takes the same way from one state of its line to the next. On a screen of the
-// wrong width, it seems to take another.
+// readline always sends the same commands for a given change to its line. On a screen of the wrong
+// width, they are not the ones that it would have chosen there.
 #include "engine/base/ascii.h"
 #include "engine/base/utf8_scans.h"
 #include "engine/capture/reading/rehearsal/damage/scene.h"
@@ -22,8 +22,9 @@ static bool is_detour(const Moment *moment) {
     return moment->column == display->grid.width;
 }
 
-// readline goes to the start of its text by BS and then CUF, and inserts or deletes only from there
-// on, unless it replaces all of the prompt but a first bracket. It never sends BS from the margin.
+// Whether the cursor goes into the prompt as readline's never does. It sends no ICH or DCH there,
+// except from the second column, to replace all of the prompt but a first bracket. It does not stop
+// inside the prompt to step right by CUF, and it never sends BS from the margin.
 static bool backs_into_prompt(const Scene *scene) {
     const Moment *moment = scene->moment;
     const int column = scene->display->x - moment->action.count;
@@ -37,8 +38,9 @@ static bool backs_into_prompt(const Scene *scene) {
            is_in_prompt(scene, column);
 }
 
-// To go left, readline sends CR and CUF only from a full row, or if that takes fewer steps than BS
-// would. Presses of Right may follow, so only the steps over a prompt count, or those to an update.
+// To go left, readline sends CR and CUFs only from a full row, or if that takes fewer steps than BS
+// would. Some of the CUFs may be the user's presses of Right, so we count only those that must be
+// readline's: the ones over the prompt or, in a later row, the ones that lead to a long text.
 static bool returns_needlessly(const Scene *scene) {
     const Moment *moment = scene->moment;
     const DamageWatch *watch = scene->watch;
@@ -54,7 +56,8 @@ static bool returns_needlessly(const Scene *scene) {
            is_in_prompt(scene, from / 2 - 1);
 }
 
-// Each key of a search goes just before the ': that ends readline's message, which is sent again.
+// In (reverse-i-search)`abc': each key is inserted before the closing quote, and the quote and
+// colon are sent again. Gives whether such a key lands elsewhere than on the old quote.
 static bool misses_search_field(const Scene *scene, Bytes text) {
     return bytes_at(text, 1) == '\'' && bytes_at(text, 2) == ':' &&
            is_readline_message(first_row_of_line(scene->display)) &&
@@ -69,9 +72,9 @@ bool moves_unlike_readline(const Scene *scene) {
            (moment->action.kind == ACT_SHIFT && misses_search_field(scene, moment->rest));
 }
 
-// A row is updated by ICH or DCH first, and then text. So these follow a long text only on the next
-// row, after the one character that made the terminal wrap. That does not hold unless the text ends
-// in ASCII, nor for the old text, which readline may send again to move right.
+// readline updates a row by ICH or DCH first, and then text. So ICH or DCH after a long text must
+// be for the next row, and come in its second column, after the character that forced the wrap. The
+// rule holds only if the text ends in ASCII, and is not old text sent again to move right.
 static bool shifts_in_mid_row(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Bytes last =
@@ -92,8 +95,9 @@ bool writes_unlike_readline(const Scene *scene) {
            (misses_search_field(scene, scene->moment->action.bytes) || shifts_in_mid_row(scene));
 }
 
-// readline inserts only in a row that has room. It knows nothing of a prompt on the right, which
-// comes after a gap.
+// Whether ICH pushes text off the row's end; readline sends it only if the row has room. Text after
+// a gap of two spaces is ignored, as it may be a prompt on the right, which readline does not know
+// of.
 bool pushes_text_off_row(const Moment *moment) {
     const Row *row = screen_cursor_row(moment->display);
     if (moment->action.kind != ACT_SHIFT || row->wrapped)
@@ -107,8 +111,8 @@ bool pushes_text_off_row(const Moment *moment) {
     return end >= length;
 }
 
-// Into a new row, CR, LF and CR are a line end in the command. Into an old one, they are only a
-// move.
+// readline shows a newline inside a command as CR LF CR. It sends the same just to move down, so
+// this counts only if it leads to a row that has not been written in.
 bool shows_line_end(const Scene *scene) {
     const Moment *moment = scene->moment;
     return scene->watch->editor.is_reading && is_crlf(&moment->action) &&

@@ -42,8 +42,9 @@ static int common_start(const Stroke *stroke, const Row *row) {
     return x;
 }
 
-// Whether the text begins with the whole prompt of the line that the cursor has left. The later
-// lines of a command have another. A prompt of a sign alone says too little.
+// Whether the text begins with the whole prompt of the line that the cursor has climbed from. A
+// climb from a command's continuation line does not match, as that has a different prompt. A short
+// prompt, such as a lone $, proves too little.
 static bool repeats_line_left(const Scene *scene, const Stroke *stroke) {
     const Grid *grid = &scene->display->grid;
     const int64_t from = scene->display->y + scene->watch->climb_from - scene->moment->row;
@@ -79,8 +80,9 @@ static bool belongs_in_row(const Scene *scene, const Stroke *stroke, uint64_t ke
            (scene->moment->row + 1 == scene->watch->frame_top && !draws_prompt(scene, stroke));
 }
 
-// Commands have the same key if their prompt is long. An editor that has erased two of them, to
-// draw one that is long enough to wrap, has gone too far.
+// A long prompt gives all command lines the same key, so a matching key does not prove the row
+// right. If an editor has erased two rows with that key, to draw one command that is long enough to
+// have wrapped, it has gone up too far.
 static bool replaces_two_commands(const Scene *scene, const Stroke *stroke, uint64_t key,
                                   int climbed) {
     return stroke->width > NARROW * climbed && screen_cursor_row(scene->display)->length == 0 &&
@@ -95,8 +97,9 @@ static bool belongs_in_line_left(const Scene *scene, const Stroke *stroke) {
            is_readline_message(&stroke->row);
 }
 
-// The first redraw of a window on a scrolling log looks like one that has gone too far. If the next
-// goes to the same row, and puts yet another line there, it is such a window.
+// A frame that shows the tail of a log scrolls, so its first redraw looks like one that has gone up
+// too far. If the next redraw puts yet another line in the same row, the frame is scrolling, and
+// the DAMAGE_RISEN is taken back.
 static void excuse_scrolling(const Scene *scene, uint64_t key) {
     Damages *damages = scene->damages;
     const Damage *last =
@@ -141,8 +144,8 @@ void begin_frame(const Scene *scene) {
         watch->cursor.top = watch->frame_top;
 }
 
-// The frame keeps the rows that it has reached. Those without words are no loss, and fzf draws its
-// list from the bottom up.
+// The frame's top moves up to this row, so each row counts only once. A row without letters does
+// not count: nothing is lost there, and fzf draws its list from the bottom up.
 bool passes_first_frame(const Scene *scene) {
     CursorMode *cursor = &scene->watch->cursor;
     if (scene->moment->row + 1 >= cursor->top || scene->watch->is_settled)
@@ -157,8 +160,9 @@ static bool is_box_corner(uint32_t code, const uint_least32_t *corners) {
     return *corners != 0;
 }
 
-// The command before has the same key, but this one is drawn on its own first row. After a search
-// that row has readline's message, or what DCH has left of it.
+// Whether a prompt is drawn again on its own first row. The command above may have the same key,
+// but is no stale frame. After a search, the row holds readline's message, or what DCH has left of
+// it, in place of the prompt.
 static bool redraws_own_prompt(const Scene *scene, const Stroke *stroke, uint64_t key) {
     const Row *row = screen_cursor_row(scene->display);
     return !continues_line(scene->display) &&
@@ -186,8 +190,8 @@ bool leaves_stale_rows(const Scene *scene, const Stroke *stroke) {
         // A line without letters, such as a bar, is known by its first character.
         if (key_of(row) == key && (key != 0 || (first > DEL && repeats_row(stroke, row, 0, 1))))
             return true;
-        // Ink prints finished lines before its frame, so a box tells more than the first text: its
-        // top has wrapped, and its bottom is gone.
+        // Ink prints finished lines before its frame, so the first text may match no old row. A
+        // stale box shows all the same: its top border has wrapped, and its bottom border is gone.
         is_closed |= is_box_corner(first, U"└╰┗╚");
         if (row->wrapped && !is_closed && is_box_corner(first, U"┌╭┏╔"))
             return true;

@@ -157,7 +157,8 @@ bool prompt_follows(const Moment *moment) {
     if (next.action.kind != ACT_TEXT)
         return false;
     read_stroke(&stroke, &next);
-    // A key that is typed or wrapped may be a sign, but no space comes with it.
+    // A lone $ or > may be the echo of a key, or of a forced wrap. So the space after the sign must
+    // be in the text too.
     const int length = prompt_length(moment->prompts, &stroke.row);
     return length > 0 && length <= stroke.row.length;
 }

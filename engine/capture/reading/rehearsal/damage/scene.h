@@ -4,8 +4,8 @@
 
 #include "engine/capture/reading/rehearsal/damage/damage.h"
 
-// A redrawn line is recognised by its first letters, as figures, bars and spinners change with each
-// frame.
+// A row's key is a hash of its first KEY_LETTERS letters. A redrawn line is recognised by its key,
+// as figures, bars and spinners change with each frame.
 enum { KEY_LETTERS = 6, LOOKED_AHEAD = LONGEST_PROMPT + 1 };
 
 typedef struct {
@@ -51,8 +51,9 @@ bool prompt_follows(const Moment *moment);
 // redraws.c
 // Keeps the keys of `count` rows from the cursor's down, which are about to be erased.
 void remember_rows(const Scene *scene, int count);
-// Whether the row `up` from the cursor's is just above row `top`, and has never had text. Textual
-// takes back such a line, which it began with, and nothing is lost by that.
+// Whether the row `up` rows above the cursor is the one just above row `top`, and has never had
+// text. Textual prints a blank line before its frame, and climbs to it at the end, which loses
+// nothing.
 bool is_blank_line_above(const Scene *scene, int up, int64_t top);
 bool leaves_stale_rows(const Scene *scene, const Stroke *stroke);
 // For the first text after DECTCEM, if it is in the first column.
@@ -71,7 +72,8 @@ static inline bool may_be_readline(const DamageWatch *watch) {
     return !watch->shell.has_terminal && !watch->editor.is_zsh && !watch->editor.uses_cha;
 }
 
-// Whether that shell has just shown that this is its width. What it does is then no damage.
+// Whether zsh or fish is reading a command, and its last padding ended just at our edge, with no
+// sign of a resize since. The width is then right, so nothing that it does counts as damage.
 static inline bool is_beyond_doubt(const DamageWatch *watch) {
     return padding_shell_reads(watch) && watch->shell.last_fitted && !watch->shell.may_be_resized;
 }
@@ -95,7 +97,7 @@ bool edits_start_of_row(const Stroke *stroke, const Row *row);
 // For text that goes over other text. Gives the length of the line's prompt, or 0 if there is no
 // edit to judge.
 int prompt_under_edit(const Scene *scene);
-// `prompt` is from that.
+// `prompt` is the result of prompt_under_edit().
 void judge_edit(const Scene *scene, const Stroke *stroke, int prompt);
 // Whether Node's text, or its CHA, goes where it would not at this width.
 bool misses_line_end(const Scene *scene);

@@ -17,8 +17,9 @@ static bool has_empty_mark(Bytes rest) {
     return next.kind == ACT_ERASE_SCREEN;
 }
 
-// zsh and fish make sure of a fresh line with a mark, spaces up to the width, CR, and a space or
-// two over the mark. yash erases it instead. Gives that width, or 0.
+// To start the prompt on a fresh line, zsh and fish send a mark such as %, spaces up to the width,
+// CR, and a space or two to cover the mark. yash erases the mark with ED instead. Gives the width
+// that this text pads to, or 0 if it is no padding.
 static int padded_width(const Moment *moment) {
     const Action *spaces = &moment->tail;
     if (spaces->count < NARROWEST || bytes_at(moment->rest, 0) != CR ||
