@@ -93,8 +93,9 @@ static void switch_screens(FullScreenWatch *watch, const Moment *moment, Cues *c
     }
 }
 
-// Without an alternate screen, tmux runs from the first address to its parting message. A status
-// line that ends as any line does is only quoted.
+// For text that begins with [. Without an alternate screen, tmux is taken to run from the first
+// address to its parting message, such as [exited]. There, a status line followed by CR LF is only
+// quoted in some output, and was not drawn by tmux.
 static void read_bracketed_text(FullScreenWatch *watch, const Moment *moment, Cues *cues) {
     if (is_status_line(moment->action.bytes) &&
         (moment->display->transient || !bytes_start_with(moment->rest, "\r\n"))) {

@@ -1,5 +1,5 @@
-// Which full screens are tmux's or GNU screen's, where a program wipes its screen row by row, where
-// one was killed, and what they show of the window's rows.
+// Watches full-screen programs. It finds which of them are tmux or GNU screen, where one wipes its
+// screen row by row, where one was killed, and what they show of the window's height.
 #ifndef HARDCOPY_FULL_SCREENS_H
 #define HARDCOPY_FULL_SCREENS_H
 
@@ -26,7 +26,7 @@ static inline bool concerns_full_screens(const FullScreenWatch *watch, const Mom
            watch->wiped_rows > 0;
 }
 
-// tmux's usual one: [NAME] 0:sh*
+// Whether the text looks like tmux's default status line: [NAME] 0:sh*
 bool is_status_line(Bytes text);
 // Adds its cues in no order.
 void watch_full_screens(FullScreenWatch *watch, const Moment *moment, Cues *cues);

@@ -2,16 +2,17 @@
 
 #include "engine/base/ascii.h"
 
-// For text that replaces other text, or lengthens the line. That may be the recall of a line that
-// the log does not show, whose length says nothing. Any insertion is likelier.
+// The cost, in keys, of text that replaces other text or lengthens the line. It is fixed, as the
+// text may be a recalled line that the log does not show, whose length says nothing. Any insertion
+// costs less, being likelier.
 enum { NEW_TEXT_KEYS = 64 };
-// In addition, for such text that begins inside a word and is longer than one. Commands mostly
-// differ by whole words, and a typist mends only a word's end.
+// Added to NEW_TEXT_KEYS if the text begins inside a word and is longer than WORD_SIZE. Commands
+// mostly differ by whole words, and a typist mends only a word's end.
 enum { MID_WORD_KEYS = 32, WORD_SIZE = 8 };
 // An editor seldom sends an update that changes nothing, so that counts for more than a deletion.
 enum { IDLE_KEYS = 2 };
-// For a cursor that does not rest where its edit ends. It outweighs the key that is saved by taking
-// the space before an insertion for the space at its end.
+// The cost of a cursor that does not rest where its edit ends. A wrong width can save one key, by
+// taking the space before an insertion for the space at its end, so this must be more than one.
 enum { MOVE_KEYS = 2 };
 
 static bool is_in_history(const KeystrokeWatch *watch) {
@@ -90,7 +91,8 @@ static bool jumps_down(const Moment *moment) {
 }
 
 // readline erases the rows that a shorter line leaves over, and goes back by CUU and CUF. After a
-// recall or a cut, that brings it to the end of the line. Elsewhere, it counts as another recall.
+// recall or a cut, that brings it to the end of the line. Gives whether it lands elsewhere, which
+// is charged as one more recall.
 static bool misses_new_end(const Moment *moment) {
     if (moment->action.kind != ACT_UP || moment->last != ACT_ERASE_LINE || moment->column > 0)
         return false;
@@ -107,8 +109,8 @@ static bool misses_new_end(const Moment *moment) {
     return column > 0 && y >= 0 && column != grid_row(&moment->display->grid, y)->length;
 }
 
-// An editor marks each wrap by a character and CR while its line is being typed. So typing that
-// goes on after such a mark cannot have crossed another edge without one.
+// While a line is typed, an editor forces every wrap by a character and CR. Gives whether typing
+// goes on after such a CR, though the text before it crossed an earlier edge without one.
 static bool marks_only_last_wrap(const KeystrokeWatch *watch, const Moment *moment) {
     return moment->action.kind == ACT_CR && moment->last == ACT_TEXT && moment->column == 1 &&
            watch->last_cells > moment->display->grid.width + 1 && bytes_at(moment->rest, 0) >= ' ';

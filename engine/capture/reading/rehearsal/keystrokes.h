@@ -13,7 +13,7 @@ typedef struct {
     uint64_t command;               // a digest of what follows its prompt
     bool has_changed;               // since it was seen
     bool is_whole;                  // the cursor has turned back after that change
-    bool is_edited;                 // so it is no frame of a progress display
+    bool is_edited;                 // it has had BS, CUB or CUF, so is no progress display
     uint64_t history[HISTORY_SIZE]; // a ring of the commands that have been entered
     size_t entered;
     int last_cells; // of the last text

@@ -1,5 +1,6 @@
-// The shell is back at the first command line after the program's last sign of life. A file that
-// the program shows may have command lines too, so that stays in doubt until something proves it.
+// The shell is back at the first command line after the program's last sign of life: an address, or
+// a pager's prompt. A file that the program shows may have command lines too, so such a line stays
+// in doubt until proves_shell() confirms it.
 #include "engine/capture/reading/rehearsal/killed_programs.h"
 
 static bool ends_with(Bytes text, const char *ending) {
@@ -28,7 +29,7 @@ static bool is_death_notice(Bytes text) {
     return reports_signal(text) || reports_lost_connection(text);
 }
 
-// The other usual signs are too common in the files that an editor shows.
+// Only $ counts, as #, % and > are too common in the files that an editor shows.
 static bool has_dollar_prompt(const Prompts *prompts, const Row *row) {
     const bool has_dollar = row_find(row, '$', 0, row->length) < row->length;
     return has_dollar && prompt_sign(row, prompt_length(prompts, row)) == '$';
@@ -46,8 +47,9 @@ static void read_line_start(KillWatch *watch, const Moment *moment, const Row *r
     }
 }
 
-// After a death notice any line will do, as the prompt may be another shell's than the last. The
-// program may have left the tty raw. LF then keeps the column, and the prompt is in mid-row.
+// After a death notice such as "Killed", any line counts as the prompt, as the shell that comes
+// back may not be the one whose prompt we know. If the program has left the tty raw, LF keeps the
+// column, so the prompt may begin in mid-row.
 static void read_text(KillWatch *watch, const Moment *moment) {
     if (watch->has_died && watch->prompt == 0) {
         watch->prompt = 1 + watch->line;
@@ -74,9 +76,10 @@ static bool ends_pagers_prompt(Bytes rest) {
            is_death_notice(printable_run(rest));
 }
 
-// clear(1) goes home too, but then erases the screen. A pager needs no address, and ends each page
-// with its own prompt and EL. A command's output may have an EL too, so any other outweighs only a
-// guess.
+// Whether the program is still running. An address shows that, except clear(1)'s, which goes home
+// and erases the screen. A pager sends no address, but ends each page with its prompt and EL. Any
+// other EL after text may be a command's output, so it counts only against a prompt that was
+// guessed from its sign.
 static bool shows_life(const KillWatch *watch, const Moment *moment) {
     if (moment->action.kind == ACT_ADDRESS)
         return moment->action.count > 1 || !comes_next(moment, ACT_ERASE_SCREEN);
@@ -86,12 +89,14 @@ static bool shows_life(const KillWatch *watch, const Moment *moment) {
            !has_dollar_prompt(moment->prompts, first_row_of_line(moment->display));
 }
 
-// Only a real command line has the shell's mark after it, or a command that begins by clearing or
-// leaving the screen. Nor does a living program enter that screen again. A file may have a death
-// notice too, but an editor paints that with the cursor hidden, and seldom with a prompt after it.
+// Whether this action proves that the suspected command line is a shell's. A shell's mark after it
+// does, and so does a command that begins by clearing or leaving the screen. So does a second
+// switch to the alternate screen, which no living program sends. A death notice may be text in a
+// file, so it needs a command line after it, or a visible cursor: editors hide theirs to paint.
 static bool proves_shell(const KillWatch *watch, const Moment *moment) {
-    // A shell in a pane does all that too. But a living multiplexer soon addresses the cursor, and
-    // passes no switch of screens on.
+    // A shell in a multiplexer's pane gives the same signs. A living multiplexer soon addresses the
+    // cursor, though, and never passes a switch of screens on. So only such a switch, or the end of
+    // the log, is proof here.
     if (moment->is_multiplexed && moment->action.kind != ACT_END)
         return moment->action.kind == ACT_ALTERNATE && moment->action.count == 1;
     const bool runs_command = watch->is_known && (watch->is_entered || watch->has_died);

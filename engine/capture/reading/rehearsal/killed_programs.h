@@ -6,7 +6,7 @@
 
 typedef struct {
     uint64_t line;   // the offset at which the line in hand begins
-    uint64_t prompt; // 1 + that of the first command line since the last sign of life, or 0
+    uint64_t prompt; // 1 + the offset of the first command line since the last sign of life, or 0
     bool is_known;   // that line has a prompt that has been learnt, or follows a death notice
     bool is_entered; // the last text was a command line's
     bool is_found;   // on this alternate screen, already
@@ -14,8 +14,8 @@ typedef struct {
     bool has_died;   // a death notice has come since that sign
 } KillWatch;
 
-// For the switches of screen, and all actions on the alternate one. Gives 1 + the offset at which
-// the shell came back, once that is sure; else 0.
+// Call it for each switch of screens, and for every action on the alternate screen. Gives 1 + the
+// offset at which the shell came back, once that is sure; else 0.
 uint64_t find_shells_return(KillWatch *watch, const Moment *moment);
 
 #endif

@@ -21,7 +21,7 @@ enum { SLACK = 2 };
 
 // How a multiplexer begins to paint a new or resized window.
 typedef struct {
-    size_t size;          // up to the end of its first change; 0 if this is no such thing
+    size_t size;          // in bytes, from DECSTBM through the first text or erase; 0 if none
     bool is_below_status; // the first row is the status line, or a pane's title
 } Repaint;
 

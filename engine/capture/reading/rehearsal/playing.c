@@ -2,7 +2,8 @@
 #include "engine/capture/reading/rehearsal/rehearsal.h"
 #include "engine/terminals/xterm/xterm_running.h"
 
-// Colours say nothing of the size, so SGRs are left out. Gives the size of that at the start, or 0.
+// Colours say nothing of the screen's size, so SGRs are skipped. While ASCII is in use, so is the
+// ESC ( B or SI that sgr0 adds. Gives the length of the one that `rest` begins with, or 0.
 INLINE size_t rendition_size(const Xterm *xterm, Bytes rest) {
     if (bytes_at(rest, 0) != ESC)
         return 0;

@@ -82,7 +82,8 @@ void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least
                                              .widest = widest};
 }
 
-// The replay that prints must do all the work that has passed a limit here, so that it fails too.
+// If the rehearsal has passed a limit, its passages are dropped. The replay that prints then does
+// all the work itself, and fails at the same limit.
 void rehearsal_end_passages(Rehearsal *rehearsal) {
     interrupt_passage(&rehearsal->passages, rehearsal->offset);
     if (rehearsal->passages.passages && rehearsal->report.failed)

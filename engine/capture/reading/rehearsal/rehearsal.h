@@ -21,13 +21,13 @@ typedef struct {
 typedef struct {
     Damages damages;
     int64_t played; // bytes, without the plain lines that were skipped
-    bool wants_all; // the caller's: the rest is gathered only if this is set
+    bool wants_all; // set by the caller, to have `extents` and `cues` gathered
     Extents extents;
     Cues cues;             // about full-screen programs
-    bool wants_digest;     // the caller's too
+    bool wants_digest;     // set by the caller, to have `digest` computed
     uint64_t digest;       // of the lines of the main screen, however they were wrapped
     uint64_t line_digest;  // of the line in hand, so far
-    bool wants_keystrokes; // the caller's
+    bool wants_keystrokes; // set by the caller, to have `keystrokes` counted
     long keystrokes;
 } Findings;
 
@@ -66,8 +66,8 @@ void rehearsal_take_over(Rehearsal *rehearsal, const Rehearsal *from, Geometry g
 // It stops early once the damage costs more than `most`.
 void rehearsal_play(Rehearsal *rehearsal, const Stretch *stretch, uint64_t end, Findings *findings,
                     long most);
-// Between these two, what is played replaces the passages. A screen that wraps nothing
-// stands for one that folds at `least_columns` or more.
+// Empties `passages`, and fills it from what is played until rehearsal_end_passages(). If our
+// screen is boundless, the one that prints is taken to be at least `least_columns` wide.
 void rehearsal_keep_passages(Rehearsal *rehearsal, Passages *passages, int least_columns);
 void rehearsal_end_passages(Rehearsal *rehearsal);
 // For rehearsal_play(). `moment` has its action, what follows that, the xterm and the prompts. This

@@ -1,7 +1,8 @@
 #include "engine/capture/reading/rehearsal/window.h"
 
-// apt saves the cursor, sets a region that ends just above the last row, and restores the cursor.
-// Below the region nothing would scroll, and each line would overwrite the one before.
+// For DECSC. apt follows it with a DECSTBM that ends just above its last row, and then DECRC. Gives
+// that last row, or 0. If our cursor were restored below the region, nothing would scroll, and each
+// line would overwrite the one before.
 static int last_row_below_region(Bytes rest) {
     Action next;
     return next_action(&rest, &next) && next.kind == ACT_REGION ? next.count + 1 : 0;
@@ -41,9 +42,10 @@ static int row_addressed_after_asking(const Moment *moment) {
     return next.kind == ACT_ADDRESS && next.column == moment->column + 1 ? next.count : 0;
 }
 
-// ncurses, vim and apt leave a scroll region that is their whole window. If that is shorter than
-// our screen, the cursor may come below it, where each line would overwrite the one before. A
-// region is meant if a status line is below it, or if it was there before the full-screen program.
+// Whether a leftover scroll region is to be ended. ncurses, vim and apt leave one that covers their
+// whole window. If that is shorter than our screen, the cursor may come below it, where each line
+// would overwrite the one before. A region is deliberate, and stays, if a status line is below it,
+// or if it was set before the full-screen program began.
 static bool leaves_region(WindowWatch *watch, const Moment *moment) {
     const Xterm *xterm = moment->xterm;
     const Display *display = moment->display;
@@ -73,7 +75,8 @@ Repaint repaint_after(const Moment *moment) {
                      paints && (address.count == 2 || address.column == 3)};
 }
 
-// The transcript takes the old window's text at the first change, so the cue comes after that.
+// A multiplexer's repaint gives its window's new height. The transcript saves the old window's text
+// at the repaint's first text or erase, so the cue must come after that.
 static bool sizes_window(const Moment *moment, Cue *cue) {
     const Repaint repaint = moment->repaint;
     *cue = (Cue){.offset = moment->offset + repaint.size,

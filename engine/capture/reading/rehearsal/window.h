@@ -13,7 +13,8 @@ typedef struct {
 
 // For DECSTBM.
 Repaint repaint_after(const Moment *moment);
-// Gives true, and fills in the cue that makes up for it, if this action begins such a sign.
+// Whether this action begins a sign of the window's true height, or of the cursor's true row. If
+// so, `cue` is filled in with the correction.
 bool find_window_cue(WindowWatch *watch, const Moment *moment, Cue *cue);
 
 #endif

@@ -9,8 +9,8 @@ typedef struct {
     int least_columns, least_rows; // that addressed text needs
     int addressed_column;          // the furthest, with or without text there
     int widest;                    // of the lines that the cursor moved about in
-    bool has_all_rows;             // no text on the screen is wider than that
-    int widest_folded;          // of those that CR, BS or a tab acts on, which folding would allow
+    bool has_all_rows;             // `widest` covers every row now on the screen
+    int widest_folded;          // of the lines that only CR, BS or a tab edits, which may be folded
     int reach;                  // the most rows that a redraw went back over
     bool climbs_off_screen;     // to a row that has scrolled off since the last address or clear
     int region_rows;            // of the scroll region that a full-screen program begins with
@@ -18,7 +18,7 @@ typedef struct {
     int missing_row;            // which is addressed, but is just below the screen
     int exact_columns;          // as ConPTY, PowerShell, less or tmux shows them
     int doubled_columns;        // where vim seems to wrap
-    int widest_full_row;        // of those that do not end as vim's
+    int widest_full_row;        // of the full rows that do not end in vim's doubled character
     size_t alternate_addresses; // how often the cursor is addressed on the alternate screen
     int bars[FAR_COLUMN];       // how many full rows end in each column
     int lowest_bar_row, lowest_bar;
@@ -31,15 +31,15 @@ typedef struct {
     int64_t wide_row;  // 1 + the last in which text with wide characters has passed a usual edge
     int climb, run;    // the rows gone up, and the columns written, since the last other action
     bool met_margin;   // the cursor has been in the first column during that climb
-    int lost_steps;    // down, which our last row has stopped
+    int lost_steps;    // the CUDs that our last row has stopped
 
     // Addressed text.
-    bool is_addressed;  // the cursor has been, on this screen
+    bool is_addressed;  // the cursor has been addressed on this screen
     int row, start;     // from 1, as the last address gave them; 0 after LF or CR
     int last_addressed; // row, from 1
     int painted_to;     // the lowest that has been written in, since text last ran on
-    int parked;         // the same, until text is written
-    int64_t top;        // the number of the row that was at the top then
+    int parked;         // the row of the last address, until text is written; then 0
+    int64_t top;        // the screen's top row at the last address, counted as Moment.row is
     bool is_bar;        // the last text was padded, or drawn, to its end
     uint8_t ends[2];    // its last two bytes
     int end;            // the column after it
@@ -51,8 +51,8 @@ typedef struct {
     int status_row;      // the lowest that has been written in just below a region
     bool is_in_step;     // that address only named the row to which LF had brought the cursor
     bool scrolled_back;  // by RI at the top, since the last address
-    bool shell_asks;     // where the cursor is, before each prompt
-    bool has_just_asked; // and has not yet written or moved
+    bool shell_asks;     // the shell sends DSR 6 before each prompt
+    bool has_just_asked; // DSR 6 has come after an LF, and no text or address since
     int feeds;           // the LFs since the last address, up to 2
     int typed_width, typed_column; // that the last address after text gave
     int page_rows, page_width;     // of the lines on an alternate screen without addresses
@@ -72,7 +72,8 @@ void measure_pager(LayoutWatch *watch, const Moment *moment, Extents *extents);
 bool ends_as_bar(const Moment *moment);
 // For the action after a text, and for the text after an address.
 void measure_bar(const LayoutWatch *watch, const Moment *moment, Extents *extents);
-// For the action after addressed text: the width that shows that it has not wrapped, or 0.
+// For the action after addressed text. If it shows that the text did not wrap, gives the width that
+// the text needs; else 0.
 int columns_without_wrap(const LayoutWatch *watch, const Moment *moment);
 // For CUF.
 void measure_right_prompt(const Moment *moment, Extents *extents);

@@ -62,10 +62,10 @@ static bool is_relative_move(const LayoutWatch *watch, const Action *action) {
                                        : action->kind == ACT_DOWN && action->column == 0;
 }
 
-// A full-screen program places each row by itself, unless it is a multiplexer. It makes no relative
-// move from a full row, as terminals differ in where that leaves the cursor. Other text that began
-// right of the margin has not wrapped if the cursor goes above it, or just below its start as in a
-// menu.
+// A full-screen program addresses each row, so its text has not wrapped; a multiplexer's may have.
+// Nor does it make a relative move from a full row, as terminals differ in where that leaves the
+// cursor, so such a move shows a column to spare. For other programs, text that began right of the
+// margin has not wrapped if the next address is above it, or just below its start as in a menu.
 int columns_without_wrap(const LayoutWatch *watch, const Moment *moment) {
     const Action *next = &moment->action;
     // A bare DECSTBM is part of any reset, so it is no sign of such a program.

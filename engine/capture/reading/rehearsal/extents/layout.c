@@ -74,7 +74,8 @@ static int width_by_rewrite(const LayoutWatch *watch, int column, Bytes rest) {
     return next.bytes.data[-1] == watch->ends[1] && watch->end % width == 0 ? width : 0;
 }
 
-// ConPTY wraps in that way only to scroll, so its LFs were sent in the last row.
+// ConPTY wraps by CR LF and a rewrite only when it has to scroll, so its LFs were sent in the
+// window's last row. That gives the height as well as the width.
 static void follow_conpty(const LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const int width = width_by_rewrite(watch, moment->action.column, moment->rest);
     const int64_t last_row = moment->action.count + moment->row - watch->end_row;
@@ -122,7 +123,8 @@ static void look_for_last_row(const LayoutWatch *watch, const Moment *moment, Ex
     if (watch->has_just_asked && moment->action.column == moment->column + 1 &&
         row <= moment->row - watch->top)
         raise_to(&extents->last_row, row);
-    // nushell and pv send LFs from the last row to make room. pv ends with one from its lowest row.
+    // nushell and pv address the last row and send LFs, to make room. But pv also ends with an LF
+    // from the lowest row that it has drawn, which shows only that there is a row below.
     if (moment->last == ACT_LF && row <= watch->parked) {
         if (watch->parked > watch->painted_to || watch->shell_asks)
             raise_to(&extents->last_row, watch->parked);
@@ -182,7 +184,8 @@ static void feed_line(LayoutWatch *watch, const Moment *moment, Extents *extents
     // A pager repaints row after row, and the last may be blank. top only parks the cursor.
     if (watch->is_in_step)
         raise_to(&extents->least_rows, watch->row);
-    // enlighten gives its status rows back to the region, and seeks the bottom below them.
+    // On exit, Python's enlighten extends the scroll region over its status rows. It then addresses
+    // the row after the region, which is off the screen, and sends LF.
     if (watch->region_end == watch->status_row && watch->row == watch->region_end + 1)
         raise_to(&extents->missing_row, watch->row);
     watch->row = watch->start = 0;

@@ -1,8 +1,9 @@
 // The size as a pager shows it on the alternate screen, where it only prints lines.
 #include "engine/capture/reading/rehearsal/extents/extents.h"
 
-// less makes the terminal wrap by a space and BS after a full row. To fill the last cell, ncurses
-// sends the same, and then one character, BS and ICH. An editor does after a key or two.
+// less makes the terminal wrap by a space and BS after a full row. Others send a space and BS too:
+// ncurses to fill the last cell, but then one character, BS and ICH follow; and an editor, but
+// after only a key or two of text.
 static bool forces_wrap(const LayoutWatch *watch, const Moment *moment) {
     Bytes rest = moment->rest;
     Action next;

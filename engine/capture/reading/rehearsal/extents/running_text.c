@@ -59,8 +59,8 @@ static void note_overwriting(const LayoutWatch *watch, const Moment *moment, Ext
 }
 
 // A line editor never sends CUB from a full row, as terminals differ in where that leaves the
-// cursor. So the screen is wider than a line of just the usual width. A bar goes back to the
-// margin.
+// cursor. So CUB from the end of an 80-column line shows a wider screen, unless it goes back to the
+// margin, as a progress bar's does.
 static void measure_cub(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     note_edited_rows(watch, moment, extents, moment->display->y);
     if (moment->column == USUAL_COLUMNS && moment->action.count < USUAL_COLUMNS - 1)
