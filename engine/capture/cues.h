@@ -56,15 +56,16 @@ static inline const Cue *cues_first(const Cues *cues) {
     return cues->taken < cues->list.count ? &cues->list.items[cues->taken] : NULL;
 }
 
-// A time or a size replaces one at the same offset, unless that is the time of a later cue. Gives
-// false when memory runs out.
+// A recorded cue or a CUE_SIZE replaces one of its kind at the same offset. A time or a marker does
+// not if other cues have followed the old one, which need it to keep their own time; that exception
+// ends once the offset is crowded with cues. Gives false when memory runs out.
 bool cues_add(Cues *cues, Cue cue);
 // Takes the first cue if its offset is `offset` or less.
 bool cues_take(Cues *cues, uint64_t offset, Cue *cue);
 // How many of `size` bytes from `offset` come before the first cue.
 size_t cues_gap(const Cues *cues, uint64_t offset, size_t size);
-// Whether a cue that acts on a passage comes at `offset` or before. A time does not, nor a window's
-// height, as no passage is taken inside a multiplexer.
+// Whether a cue at `offset` or before would keep a passage from being skipped. CUE_TIME would not,
+// nor CUE_WINDOW_ROWS, as no passage is taken inside a multiplexer.
 bool cues_act_by(const Cues *cues, uint64_t offset);
 // For cues that were added out of order.
 void cues_sort(Cues *cues);

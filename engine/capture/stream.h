@@ -23,7 +23,7 @@ typedef struct {
     int columns, rows;
     OwnColours colours;
     bool records_resizes;
-    bool may_omit_resizes; // some recorders of that format do, and none has come so far
+    bool may_omit_resizes; // the format's recorder may leave resizes out, and none has come yet
     double idle_limit;     // in seconds; 0 if there is none
     bool paused;           // nothing more is read until stream_resume()
     bool resuming;         // the next read waits for its bytes
@@ -32,7 +32,7 @@ typedef struct {
 typedef struct Stream Stream;
 
 typedef struct {
-    // Adds to stream->ahead, if only nothing. Gives false at the end.
+    // Adds bytes to stream->ahead, or perhaps none this time. Gives false at the end.
     bool (*refill)(Stream *stream);
     void (*release)(Stream *stream); // optional
     size_t state_size;
@@ -52,7 +52,7 @@ struct Stream {
     bool ended;
 };
 
-// These give NULL when memory runs out. The two that wrap then close `below`.
+// These three give NULL when memory runs out; stream_wrap() and stream_filter() then close `below`.
 Stream *stream_open(Source source, Session *session, const Limits *limits, Report *report);
 Stream *stream_wrap(Stream *below, const Layer *layer);
 // For a layer that leaves bytes where they are, so that its offsets go on from those below. It

@@ -24,7 +24,7 @@ typedef enum {
     CLUE_VT52_MODE, // ESC [ ? 2 l
     CLUE_VT52,      // commands that the whole family has
     CLUE_VT52_PRINTER,
-    CLUE_COPY_COMMAND, // one of those or the VDT 52S's, between lines
+    CLUE_COPY_COMMAND, // a printer command of the VT52 or VDT 52S, next to a line end
     CLUE_OFF_VT52,     // an address on row 25, or in columns 81 to 85
     CLUE_EDITING,      // ESC E, L and M: the Felix terminals' and the Atari's
     CLUE_FELIX,

@@ -14,7 +14,8 @@ typedef struct {
 
 // The model of ours that a TERM names, or NULL.
 const Model *model_for_term(const char *term);
-// Whether so many of an old terminal's commands are strays in a log.
+// Whether `commands`, a count of an old terminal's commands, is so small beside the text that they
+// are strays in a modern log.
 bool is_outweighed_by_text(const Clues *clues, size_t commands);
 // `term` is a recording's TERM, or "".
 Detection detect_terminal(const Clues *clues, const char *term);

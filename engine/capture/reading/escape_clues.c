@@ -196,7 +196,8 @@ static Clue plain_escape(uint8_t command) {
                                             : CLUE_NONE;
 }
 
-// The RG-512's request has two bytes after it, and the VDT 52S's attribute none.
+// For ESC DC1. The RG-512's readback request has two bytes after it, and the VDT 52S's attribute
+// command has none.
 static Clue delete_or_readback(const Scan *scan) {
     if (is_between(ahead(scan, 0), DLE, US))
         return CLUE_VDT52S_GRAPHIC;

@@ -14,7 +14,7 @@ enum {
     LABEL = 8,      // letters that frames begin with, though a name or a unit after them changes
     NARROWEST = 20, // columns: no shell wraps a shorter row
     TELLING = 4,    // votes for what no redraw means to do: to leave debris, or to count down
-    MANY_LINES = 3, // of other words end in CR, however much progress is reported between them
+    MANY_LINES = 3, // so many unlike lines ended by CR outweigh any progress reports among them
     COMPARED = 256, // bytes of a piece, to bound the work
 };
 
@@ -34,7 +34,8 @@ static bool find_staircases(Reading *reading, const Stretch *stretch, bool cuein
         if (action.kind == ACT_LF) {
             first_step = steps == 0 ? at : first_step;
             steps = has_text && !has_commands && !on_alternate ? steps + 1 : 0;
-            // A tty would have sent CR LF here. If the log has few, they were turned into LF.
+            // A tty would have sent CR LF here. If the log has few CR LFs, something has turned
+            // them into bare LFs.
             has_lost_all |= returns && has_text && bytes_at(stretch->bytes, at - 1) != CR &&
                             of[CLUE_BARE_LF] > FAR_MORE * of[CLUE_CRLF];
             has_text = has_commands = false;
@@ -312,8 +313,9 @@ static bool is_beyond_actions(const Reading *reading, Bytes line) {
     return bytes_contain(line, "\035") || bytes_contain(line, "\034");
 }
 
-// Whether no CR stands between two texts that could be unlike. A piece that begins with a command
-// is not compared, and one that ends in a space, as at a shell's wrap, may give way.
+// A quick test that every CR in the line is a redraw, as none stands between two texts that need
+// comparing. A piece that begins with a command needs none, and one that ends in a space, as at a
+// shell's wrap, is meant to be overwritten.
 static bool only_redraws(Bytes line) {
     for (bool is_exposed = false; line.size > 0;) {
         const Bytes piece = bytes_before(line, bytes_find(line, "\r"));
@@ -332,7 +334,8 @@ static bool only_redraws(Bytes line) {
     return true;
 }
 
-// Gives the first turn that ends a line here.
+// Gives the threshold for this line: a CR whose Turn is that or later ends a line. NO_TURN if no CR
+// does.
 static Turn weigh_returns(Reading *reading, const Stretch *stretch, Bytes line) {
     if (reading->options->newline == NEWLINE_CR)
         return bytes_contain(line, "\r") ? TURN_REDRAW : NO_TURN;

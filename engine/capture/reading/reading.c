@@ -161,8 +161,9 @@ bool follow_full_screens(Reading *reading, const Stretch *stretch, const Cues *c
     return moves_text;
 }
 
-// Nobody wants to wait for sixel pictures at a line's speed that they did not ask for. So an
-// animation of pictures alone gives each a time, as if it had been recorded.
+// Without recorded times, sixel pictures would arrive at the baud rate, which is too slow to watch
+// unless the user asked for it. So an animation of pictures alone gives each a time, as if it had
+// been recorded.
 static void time_pictures(Reading *reading, const Stretch *stretch) {
     enum { PICTURES_IN_SECOND = 10 };
     const Bytes bytes = stretch->bytes;

@@ -29,7 +29,7 @@ typedef struct {
     DosArt art;
     bool ice_colours;
     bool has_recorded_times;
-    uint64_t timed_pictures; // that have been given a time, for want of those
+    uint64_t timed_pictures; // how many have been given a time, as none was recorded
     bool begins_session;     // the stretch in hand does
     bool needs_clear_screen; // that session would disturb what the last one left
     int reach;               // the most rows that a redraw has gone back over
@@ -42,7 +42,7 @@ typedef struct {
     bool on_alternate;
     Rehearsal *rehearsal; // as the last stretch ended; NULL if that moved nothing
     int64_t credit;       // the bytes that the search for a width may still rehearse
-    int64_t wasted;       // of that, since a search last removed its damage
+    int64_t wasted;       // the credit spent since a search last removed its damage
     Clues last_clues;
 } Reading;
 

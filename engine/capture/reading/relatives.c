@@ -11,9 +11,9 @@
 enum {
     SAMPLE_SIZE = 32 * 1024, // several screenfuls; it bounds the work
     SAMPLE_FILL = 50000000,  // bounds it too, for commands that paint
-    FEW_ADDRESSES = 4,       // so many are a program's, which has cleared the screen for them
+    FEW_ADDRESSES = 4,       // so many show a full-screen program, which would have cleared first
     SETUP_SIZE = 8,          // bytes: a few strings that reset attributes and modes
-    CLEARLY = 4,             // times as much doubt of our model as an entry leaves unexplained
+    CLEARLY = 4,             // our doubt must be over this many times an entry's unexplained bytes
     ADDRESSES_TO_PLOT = 10,  // with more than this for each plot, the plots are line errors
 };
 

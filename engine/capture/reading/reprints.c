@@ -20,9 +20,9 @@ typedef struct {
     bool stays_home; // it has gone home, and not erased the screen from there
 } Wipe;
 
-// Gives whether the action can be part of a wipe. clear(1) erases the screen after going home, and
-// what follows that is new text however alike it looks. Programs with their own strings erase
-// first.
+// Gives whether the action can be part of a wipe. clear(1) goes home and then erases the screen,
+// and what follows is new text however alike it looks. A program that reprints has its own
+// hard-coded sequence, which erases first and goes home last.
 static bool add_to_wipe(Wipe *wipe, const Action *action) {
     if (action->kind == ACT_ERASE_SCREEN) {
         wipe->erases_scrollback |= action->count == 3;

@@ -10,7 +10,7 @@ typedef struct {
     Clues clues;
     bool wrapped;    // between ESC [ ? 38 h and its end
     bool plotting;   // in a graphic mode
-    size_t next_try; // at simple text: when no more than this is left
+    size_t next_try; // simple text is not looked for again until `rest` is down to this size
     bool plotted;    // there has been a plot or a Tek erase
 } Scan;
 

@@ -18,9 +18,10 @@ static Bytes take_line(Bytes *rest) {
 
 typedef enum { RETURN_NONE, RETURN_TO_TEXT, RETURN_TO_STAMP } Return;
 
-// What a line with a stamp of `size` bytes writes when it goes back. A logger stamps only after LF,
-// so a stamp there is the program's own, as the one that it covers must be. If the line begins with
-// two, the first is a logger's all the same.
+// For a line that begins with a stamp of `size` bytes: what it writes after the cursor moves back,
+// if anything. A logger stamps only after LF, so a stamp written there is the program's own, and so
+// is the one that it covers. But if the line begins with two stamps, the first is a logger's all
+// the same.
 static Return return_in(Bytes line, size_t size) {
     Return found = RETURN_NONE;
     Bytes rest = bytes_after(line, size);

@@ -10,7 +10,8 @@ static bool is_inert_string(Bytes string, Bytes rest) {
 
 // DECCKM, the cursor's blinking, DECTCEM, the mouse and focus, bracketed paste and synchronized
 // output have no lasting effect on text, nor has mode 34, by which screen and tmux show the cursor.
-// DECAWM is on at a line start, and a snapshot holds it. One of the alternate screen holds IRM too.
+// DECAWM is carried over: it is always on at a line start, and a snapshot holds it. A snapshot of
+// the alternate screen holds IRM too.
 static bool mode_interrupts(const Xterm *xterm, int mode) {
     if (xterm->sequence.prefix != '?')
         return mode != 34 && (mode != 4 || !xterm->text->transient);

@@ -5,7 +5,8 @@
 
 // These bound the memory, as a few bytes of CUF can make a long line.
 enum { MOST_TEXT = 2 << 20, MOST_SNAPSHOT_WORDS = 1 << 20 };
-// A snapshot costs about as much as replaying this many bytes, and one more for so many words.
+// A snapshot costs about as much as replaying SNAPSHOT_BYTES bytes, plus one byte for every
+// WORDS_FOR_BYTE of its words.
 enum { SNAPSHOT_BYTES = 128, WORDS_FOR_BYTE = 8 };
 // A passage that begins with a snapshot is ended after this many bytes, so that little is lost if
 // the terminal that prints does not match it, or if it finds no end before the stretch's.

@@ -17,7 +17,8 @@ typedef struct {
     LineStart starts[FAR_ROW + 1]; // a ring, by row
 } PassageWatch;
 
-// For what the replay that prints has to see for itself. The passage ends at its last line start.
+// Ends the open passage at its last line start, as the replay that prints must play what comes at
+// `offset` for itself.
 void interrupt_passage(PassageWatch *watch, uint64_t offset);
 // These two take each action before it is played: those that the listeners are told of, and the
 // rest. `rest` is what follows the action.

@@ -22,7 +22,7 @@ typedef struct {
     size_t candidate;
 } Run;
 
-// Set the first two members and zero the rest.
+// The candidates that compete for one stretch. Set the first two members and zero the rest.
 typedef struct {
     Reading *reading;
     const Stretch *stretch;

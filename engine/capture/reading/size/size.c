@@ -45,7 +45,8 @@ static const char *begin_session(Reading *reading) {
 }
 
 // Chooses what the right edge does. If the log never relies on it, long lines are folded for
-// display but edited whole. The alternate screen never folds, so its addresses say nothing of that.
+// display but edited whole. The alternate screen never folds, so addresses there are no reason
+// against folding on the main one.
 static Edge edge_of(const Reading *reading, const Stretch *stretch, bool wraps,
                     size_t alternate_addresses, const char **why) {
     const size_t *of = stretch->clues.of;
@@ -127,8 +128,10 @@ static const char *widen(Reading *reading, const Stretch *stretch, const Extents
     return reason;
 }
 
-// The same for a run that wraps nothing. Its candidate has garbled the runs at other widths into
-// very long lines, so among those it is measured again. `*lead` is NULL at first; close it.
+// widen() for a run that wraps nothing. Its candidate's extents cover the whole stretch, where the
+// runs of other widths came out as very long, garbled lines. So if there are other runs, this one
+// is measured again by `*lead`, a rehearsal that plays each run at its own width. `*lead` is NULL
+// at first; close it.
 static const char *widen_run(const Contest *contest, size_t index, Rehearsal **lead) {
     Reading *reading = contest->reading;
     const Run *run = &contest->runs.items[index];
@@ -147,8 +150,9 @@ static const char *widen_run(const Contest *contest, size_t index, Rehearsal **l
     return reason;
 }
 
-// The first rehearsal shows the height, and where the shell comes back from a killed program.
-// Those change what the next one shows, so it is then done again.
+// Enters the first candidate, at the size that stands. Its rehearsal finds the height, and where
+// the shell comes back from a killed program. Either changes how the stretch plays, so it is then
+// rehearsed again. Gives why the height has changed, or NULL.
 static const char *rehearse_standing(Contest *contest, bool is_fixed) {
     Reading *reading = contest->reading;
     const int columns = reading->width_is_known ? reading->columns : 0;
@@ -182,8 +186,9 @@ static bool is_in_doubt(const Reading *reading, const Candidate *standing) {
 }
 
 // Adds the other widths that are worth rehearsing. A recorded width may be wrong, as the window can
-// have been resized; one stale frame shows that, if no damage is left without it. A log with no
-// escape at all was written for no width, so it is left unwrapped unless wrapping does less damage.
+// have been resized. One stale frame is enough to show that, if the reading that wraps nothing has
+// no damage. A log with no escape at all was written for no width, so it is left unwrapped unless
+// wrapping does less damage.
 static void enter_rivals(Contest *contest, bool may_search) {
     Reading *reading = contest->reading;
     Candidate *standing = &contest->candidates[0];

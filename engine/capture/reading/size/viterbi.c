@@ -61,8 +61,8 @@ static const State *cheapest(State *states, size_t count, uint64_t offset) {
     return best;
 }
 
-// After a resize the old width has no claim to stand. One that was found there is likeliest, and
-// then the reading that wraps nothing.
+// After a resize, the old width is no likelier than another, so a change is nearly free. The width
+// that did best at this seam is cheapest, and then the reading that wraps nothing.
 static long cost_of_change(const Candidate *candidate, const Seam *seam) {
     const long after_resize = seam->is_best_width ? 0 : candidate->geometry.is_boundless ? 1 : 2;
     return (seam->follows_resize ? after_resize : CHANGE_COST) + candidate->extra_cost;

@@ -62,7 +62,8 @@ static uint64_t unwrapped_digest(Search *search) {
     return search->unwrapped_digest;
 }
 
-// Gives whether that changes any seam.
+// At the seam of the resize that the last trials began from, marks which candidates have one of the
+// best widths. Gives whether any mark has changed.
 static bool favour_best_after_resize(const Search *search) {
     bool changes = false;
     for (size_t i = 0; i < search->contest->count && search->trials.resize > 0; i++) {

@@ -22,8 +22,8 @@ void trials_open(Trials *trials, Contest *contest, const Candidate *unwrapped, E
                        .trial = contest_branch(contest, from, unwrapped->geometry)};
 }
 
-// It takes the widths that have been chosen so far, so that it learns the prompts and the history
-// from lines that are not garbled.
+// Plays the window's lead up to `start`. It uses the widths that have been chosen so far, so that
+// it learns the prompts and the history from lines that are not garbled.
 static void move_lead(const Trials *trials, const Window *window, uint64_t start) {
     Findings passed = {.wants_keystrokes = true};
     contest_play_runs(trials->contest, window->lead, start, &passed);
@@ -84,8 +84,8 @@ static long compare_scores(Score a, Score b) {
     return a.damage != b.damage ? a.damage - b.damage : a.keystrokes - b.keystrokes;
 }
 
-// Keeps those of the best widths that do best in this window too, and gives their score. If none
-// has less damage than `most`, it changes nothing, and gives a width of 0.
+// Tries each width in `is_best` on this window, keeps only those with the best score, and gives
+// that score. If none has less damage than `most`, it changes nothing, and gives a width of 0.
 static Score keep_best(Trials *trials, const Window *window, bool counts_keys, long most) {
     const Score unwrapped = score_at(trials, window, TOO_WIDE_TO_WRAP, LONG_MAX, counts_keys);
     const int widest = min_int(unwrapped.widest,

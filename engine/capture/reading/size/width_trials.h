@@ -4,7 +4,7 @@
 
 #include "engine/capture/reading/size/candidates.h"
 
-// The last place among the widths stands for the reading that wraps nothing.
+// Arrays are indexed by width. The last index stands for the reading that wraps nothing.
 enum { WIDTHS = 512, TOO_WIDE_TO_WRAP = WIDTHS - 1 };
 // The cost of setting up a rehearsal, as the number of bytes that could be replayed in that time.
 enum { SETUP_BYTES = 512 };
@@ -25,8 +25,8 @@ typedef struct {
 } Trials;
 
 void trials_open(Trials *trials, Contest *contest, const Candidate *unwrapped, Edge edge);
-// Sets `is_best`, and gives the widest of those; or 0 if the damage is none after all. Each damage
-// must come after the one before.
+// Marks the best widths in `is_best`, and gives the widest of them; or 0 if the damage proves to be
+// only the recall of a similar line. Each call's damage must come after that of the call before.
 int try_widths(Trials *trials, const Damage *damage);
 void trials_close(Trials *trials);
 
