@@ -23,6 +23,9 @@ void report_warn(Report *report, uint64_t offset, const char *format, ...) {
             return;
         }
     }
+    if (report->warning_count == MOST_WARNINGS - 1)
+        warning = (Warning){
+            .text = "there are more warnings than can be listed", .offset = offset, .count = 1};
     if (report->warning_count < MOST_WARNINGS)
         report->warnings[report->warning_count++] = warning;
     else

@@ -24,7 +24,7 @@ typedef struct {
 } Report;
 
 // A warning that repeats only raises a count. One `format` keeps a few different texts, and any
-// more are counted with the last of them.
+// more are counted with the last of them. The last place in the list counts all that do not fit.
 void report_warn(Report *report, uint64_t offset, const char *format, ...) PRINTF_LIKE(3);
 
 // These keep the first error, and give false for the caller to return.
