@@ -24,7 +24,8 @@ static void repaint(Roll *roll, Sheet *piece) {
 void roll_take(Roll *roll, Sheet *piece, const Limits *limits, Report *report) {
     if (roll->sheet.height == 0)
         roll->sheet.theme = piece->theme;
-    if (!same_pair(&roll->sheet.theme, &piece->theme))
+    // A bitmap is always drawn in the roll's ink, which might not show on the piece's background.
+    if (!same_pair(&roll->sheet.theme, &piece->theme) && piece->bitmaps.count == 0)
         repaint(roll, piece);
     sheet_append(&roll->sheet, piece);
     if (report_allocated(report, !piece->failed && !roll->sheet.failed))

@@ -3,7 +3,7 @@
 import os
 import random
 
-from harness import Picture, Test, sample
+from harness import Picture, Test, sample, stream
 
 ROLL = ("-f", "png", "--paper", "roll", "--width", 640)
 PALETTE, RGB = 3, 2
@@ -31,6 +31,15 @@ def colour_type(png):
 class LongRolls(Test):
     def test_letters_that_touch_keep_the_palette(self):
         self.assertEqual(colour_type(self.run_tool(*ROLL, data=bold_words(400))), PALETTE)
+
+    def test_a_bit_plane_shows_below_a_log_in_other_colours(self):
+        header = b'Script started on 2026-01-02 03:04:05+00:00 [TERM="%s" TTY="/dev/pts/0" COLUMNS="80" LINES="24"]\n'
+        footer = b'\nScript done on 2026-01-02 03:04:06+00:00 [COMMAND_EXIT_CODE="0"]\n'
+        log = b"\x1b]10;#ffffff\a\x1b]11;#000000\a" + b"line\r\n" * 30
+        diagonal = stream("<GS><0,0><1023,779><US>")
+        roll = Picture.of_png(self.run_tool(*ROLL, data=header % b"xterm" + log + footer + header % b"adm3a" + diagonal))
+        across = {roll.at(x, roll.height - 200) for x in range(40, roll.width - 40)}
+        self.assertLessEqual({(0, 0, 0), (255, 255, 255)}, across)
 
     def test_colours_that_come_late_are_all_kept(self):
         few, many = (self.run_tool(*ROLL, data=bold_words(400) + swatches(count)) for count in (50, 300))
