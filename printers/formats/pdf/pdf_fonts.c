@@ -10,8 +10,6 @@
 
 // How far any glyph may reach out of its cell.
 enum { REACH = 400 };
-// In bytes. Compressing a glyph's stream gains nothing up to this size.
-enum { LONGEST_PLAIN_GLYPH = 100 };
 
 static PdfFont *font_for(PdfFonts *fonts, const Glyph *glyph) {
     const bool ascii = is_printable(glyph->code);
@@ -123,8 +121,7 @@ static void add_glyphs(PdfFile *pdf, PdfObject *dictionary, const PdfFont *font,
             (void)snprintf(name, sizeof name, font->for_ascii ? "uni%04X" : "g%d", code);
         scratch->size = 0;
         put_glyph(scratch, glyph);
-        pdf_set(pdf, procedures, name,
-                pdf_stream(pdf, buffer_bytes(scratch), scratch->size > LONGEST_PLAIN_GLYPH));
+        pdf_set(pdf, procedures, name, pdf_stream(pdf, buffer_bytes(scratch), true));
         pdf_push(pdf, differences, pdf_integer(pdf, code));
         pdf_push(pdf, differences, pdf_name(pdf, name));
     }
