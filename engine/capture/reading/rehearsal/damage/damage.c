@@ -279,6 +279,9 @@ static Aftermath judge_running_text(const Scene *scene) {
         break;
     case ACT_CR: judge_return(scene); return note_return(scene);
     case ACT_LF:
+        // BusyBox wraps by CR and CR LF, so each row of its command is a line of its own.
+        if (watch->last == AFTER_TEXT_CR && watch->return_column >= NARROW)
+            watch->editor.continued_row = moment->row + 2;
         if (is_crlf(action)) {
             judge_return(scene);
             watch->return_column = moment->column;

@@ -91,6 +91,7 @@ typedef struct {
     bool uses_cha;        // it moves by CHA, as libedit does and readline does not
     bool drew_whole_line; // by CHA 1 and ED, as Node does, and no LF has come since
     bool node_reads;      // Node is reading a line: it has drawn one, and no CR CR has entered it
+    int64_t continued_row; // 1 + the last row that may go on with the command above it; or 0
 } LineEditor;
 
 // A display hides the cursor before its first frame, and shows it after its last.

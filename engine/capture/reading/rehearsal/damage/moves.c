@@ -19,7 +19,8 @@ static bool is_readlines_climb(const Moment *moment) {
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
     const int top = grid_line_top(&display->grid, display->y);
-    if (scene->watch->began_by_return || scene->watch->cursor.is_hidden)
+    if (scene->watch->began_by_return || scene->watch->cursor.is_hidden ||
+        may_continue_command(scene))
         return false;
     for (int y = top - 2; y >= 0; y--)
         if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),

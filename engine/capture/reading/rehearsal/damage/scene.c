@@ -102,12 +102,13 @@ bool is_readline_message(const Row *row) {
 }
 
 // In a frame that a program paints, a leading > or ❯ is more likely a menu's pointer. A row that
-// was begun by CR is more likely a status line, and nobody types with the cursor hidden. In all
-// three, only prompts that we have learnt count.
-// Node paints only its preview, in the row below its line.
+// was begun by CR is more likely a status line, nobody types with the cursor hidden, and the rest
+// of a command may have any signs. In all four cases, only prompts that we have learnt count. Node
+// paints only its preview, in the row below its line.
 int prompt_of(const Scene *scene, const Row *row) {
     const bool trusts_signs = (!scene->watch->paints || scene->watch->editor.node_reads) &&
-                              !scene->watch->is_status && !scene->watch->cursor.is_hidden;
+                              !scene->watch->is_status && !scene->watch->cursor.is_hidden &&
+                              !may_continue_command(scene);
     return (trusts_signs ? prompt_length : known_prompt_length)(scene->moment->prompts, row);
 }
 

@@ -67,6 +67,11 @@ static inline bool padding_shell_reads(const DamageWatch *watch) {
     return watch->shell.has_terminal && watch->editor.is_reading;
 }
 
+// Whether the cursor's row may be the rest of a command that its editor has wrapped by CR LF.
+static inline bool may_continue_command(const Scene *scene) {
+    return scene->moment->row + 1 == scene->watch->editor.continued_row;
+}
+
 // Whether the line editor is readline, as far as we can tell.
 static inline bool may_be_readline(const DamageWatch *watch) {
     return !watch->shell.has_terminal && !watch->editor.is_zsh && !watch->editor.uses_cha;
