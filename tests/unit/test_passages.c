@@ -146,6 +146,13 @@ TEST(the_last_row_stops_the_cursor_sooner_below_a_folded_line) {
     buffer_free(&log);
 }
 
+TEST(the_last_row_stops_the_cursor_sooner_below_a_picture) {
+    Buffer log = {0};
+    buffer_add_text(&log, "\033Pq~-~-~-~-~-~-~-~\033\\a\r\nb\r\nc\r\nd\033[34Blow\r\n" TEN_LINES);
+    assert_replays_agree(&log, screens[0]);
+    buffer_free(&log);
+}
+
 // Each piece leaves one line. Apart from those on the screen at the end, few are replayed again.
 TEST(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once) {
     static const struct {
@@ -394,6 +401,7 @@ RUN_TESTS(
     cmocka_unit_test(full_screen_programs_are_replayed_once),
     cmocka_unit_test(what_must_be_replayed_in_earnest), cmocka_unit_test(a_long_passage),
     cmocka_unit_test(the_last_row_stops_the_cursor_sooner_below_a_folded_line),
+    cmocka_unit_test(the_last_row_stops_the_cursor_sooner_below_a_picture),
     cmocka_unit_test(a_background_from_the_stretch_before),
     cmocka_unit_test(resizes_before_a_passage_and_in_one), cmocka_unit_test(random_edits),
     cmocka_unit_test(random_painting))

@@ -74,7 +74,7 @@ static bool text_interrupts(const PassageWatch *watch, const Moment *moment) {
 // edge earns a warning.
 static bool address_interrupts(const PassageWatch *watch, const Moment *moment) {
     const Action *action = &moment->action;
-    return !watch->is_open || watch->folded_rows > 0 ||
+    return !watch->is_open || watch->unlike_rows > 0 ||
            action->count > moment->display->grid.height || action->column > watch->widest + 1 ||
            (action->column == 0 && moment->column > watch->widest);
 }
@@ -111,8 +111,8 @@ bool action_interrupts(const PassageWatch *watch, const Moment *moment) {
         return edit_may_differ(watch, moment, max_int(column, row->length + action->count - 1));
     case ACT_ERASE_SCREEN:
         return erase_interrupts(moment) || edit_may_differ(watch, moment, column);
-    case ACT_DOWN: // below a folded line, the last row comes sooner
-        return watch->folded_rows > 0 || edit_may_differ(watch, moment, column);
+    case ACT_DOWN: // below a folded line or a picture, the last row comes sooner
+        return watch->unlike_rows > 0 || edit_may_differ(watch, moment, column);
     case ACT_UP:
     case ACT_LEFT:
     case ACT_ASK_POSITION:

@@ -32,7 +32,7 @@ void interrupt_passage(PassageWatch *watch, uint64_t offset) {
 
 // In words; 0 unless the screen that prints would give the same.
 static size_t snapshot_size(const PassageWatch *watch) {
-    const bool is_alike = watch->folded_rows == 0 && watch->terminal->display->x <= watch->widest;
+    const bool is_alike = watch->unlike_rows == 0 && watch->terminal->display->x <= watch->widest;
     return is_alike && watch->passages->snapshots.count < MOST_SNAPSHOT_WORDS
                ? xterm_snapshot_size(watch->terminal)
                : 0;
@@ -111,7 +111,7 @@ static void follow_line_starts(PassageWatch *watch, const Moment *moment) {
 static void note_folded_line(PassageWatch *watch, const Moment *moment) {
     const Display *display = moment->display;
     const int wraps = (moment->column + moment->action.count) / display->grid.width;
-    watch->folded_rows = max_int(watch->folded_rows, display->y + 1 + wraps);
+    watch->unlike_rows = max_int(watch->unlike_rows, display->y + 1 + wraps);
 }
 
 static bool is_overdue(const PassageWatch *watch, uint64_t offset) {
@@ -141,6 +141,9 @@ void watch_for_passages(PassageWatch *watch, const Moment *moment) {
     if ((kind == ACT_TEXT || kind == ACT_TAB) && passes_last_column(watch, moment) &&
         watch->is_boundless && !transient)
         note_folded_line(watch, moment);
+    // A rehearsal leaves pictures out, so its cursor may now be higher than the one that prints.
+    if (kind == ACT_PICTURE)
+        watch->unlike_rows = moment->display->grid.height;
 }
 
 static void add_text(Buffer *text, const Row *row, const Clusters *clusters) {
@@ -162,7 +165,7 @@ static void add_scrolled_row(PassageWatch *watch, const Display *display, int64_
     if (watch->is_open)
         add_text(&passages->text, top, &display->grid.clusters);
     passages->failed |= passages->text.failed;
-    watch->folded_rows = max_int(0, watch->folded_rows - 1);
+    watch->unlike_rows = max_int(0, watch->unlike_rows - 1);
     const LineStart *next = &watch->starts[(row + 1) & FAR_ROW];
     if (next->offset <= watch->since || next->row != row + 1)
         return;
@@ -194,6 +197,6 @@ void watch_loss(PassageWatch *watch, const Display *display, Loss loss, int64_t 
     // The next snapshot is of another screen, or of a blank one.
     if (loss.kind == LOSS_ALL || loss.kind == LOSS_COVER) {
         watch->next_opening = 0;
-        watch->folded_rows = 0;
+        watch->unlike_rows = 0;
     }
 }

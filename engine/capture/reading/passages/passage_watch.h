@@ -10,7 +10,7 @@ typedef struct {
     const Terminal *terminal;
     bool is_boundless; // as the rehearsal's Geometry
     int widest;        // the last column in which the cursor acts alike on the screen that prints
-    int folded_rows;   // from the top, down to the last line that may be folded on that screen
+    int unlike_rows;   // from the top, those that folds or pictures may have moved on that screen
     bool is_open;      // what happens belongs to the last passage
     uint64_t since;    // the last interruption; the line starts up to it are void
     uint64_t next_opening;         // the first offset at which a snapshot is worth another try
