@@ -37,7 +37,8 @@ class LongRolls(Test):
         footer = b'\nScript done on 2026-01-02 03:04:06+00:00 [COMMAND_EXIT_CODE="0"]\n'
         log = b"\x1b]10;#ffffff\a\x1b]11;#000000\a" + b"line\r\n" * 30
         diagonal = stream("<GS><0,0><1023,779><US>")
-        roll = Picture.of_png(self.run_tool(*ROLL, data=header % b"xterm" + log + footer + header % b"adm3a" + diagonal))
+        sessions = header % b"xterm" + log + footer + header % b"adm3a" + diagonal
+        roll = Picture.of_png(self.run_tool(*ROLL, data=sessions))
         across = {roll.at(x, roll.height - 200) for x in range(40, roll.width - 40)}
         self.assertLessEqual({(0, 0, 0), (255, 255, 255)}, across)
 
