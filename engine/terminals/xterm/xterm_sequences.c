@@ -63,12 +63,13 @@ static void erase_in_display(const Terminal *terminal, Xterm *xterm, int part) {
     } else if (part == 1) {
         screen_erase_from_start(display);
     } else if (part == 0) {
-        if (display->x == 0 && !xterm_is_folding(terminal, xterm))
-            xterm_part_from_row_above(display);
         erase_below(display, loses_text);
         screen_erase_to_line_end(display);
-        if (display->x == 0)
+        if (display->x == 0) {
+            if (!xterm_is_folding(terminal, xterm))
+                xterm_part_from_row_above(display);
             screen_cursor_row(display)->size = ROW_NORMAL;
+        }
     }
 }
 
