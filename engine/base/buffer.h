@@ -76,6 +76,10 @@ static inline bool bytes_start_with(Bytes bytes, const char *prefix) {
     return bytes.size >= size && memcmp(bytes.data, prefix, size) == 0;
 }
 
+static inline bool bytes_end_with(Bytes bytes, const char *suffix) {
+    return bytes_start_with(bytes_after(bytes, bytes.size - strlen(suffix)), suffix);
+}
+
 // The number of bytes at the start that are among `set`.
 static inline size_t bytes_span(Bytes bytes, const char *set) {
     size_t count = 0;

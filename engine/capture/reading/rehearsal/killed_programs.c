@@ -3,24 +3,21 @@
 // in doubt until proves_shell() confirms it.
 #include "engine/capture/reading/rehearsal/killed_programs.h"
 
-static bool ends_with(Bytes text, const char *ending) {
-    return bytes_start_with(bytes_after(text, text.size - strlen(ending)), ending);
-}
-
 // The lines of a log that a pager shows may end in these words too, so they have to stand alone.
 static bool reports_signal(Bytes text) {
-    text.size -= ends_with(text, " ") ? 1 : 0; // as mksh adds
+    text.size -= bytes_end_with(text, " ") ? 1 : 0; // as mksh adds
     return bytes_equal(text, bytes_of("Killed")) || bytes_equal(text, bytes_of("Terminated")) ||
            bytes_equal(text, bytes_of("Aborted")) ||
-           bytes_equal(text, bytes_of("Segmentation fault")) || ends_with(text, "(core dumped)");
+           bytes_equal(text, bytes_of("Segmentation fault")) ||
+           bytes_end_with(text, "(core dumped)");
 }
 
 // As ssh and telnet word it.
 static bool reports_lost_connection(Bytes text) {
-    if (ends_with(text, " closed.") || ends_with(text, " closed by remote host."))
+    if (bytes_end_with(text, " closed.") || bytes_end_with(text, " closed by remote host."))
         return bytes_contain(text, "onnection to ");
-    return ends_with(text, "send disconnect: Broken pipe") ||
-           ends_with(text, " closed by foreign host.") ||
+    return bytes_end_with(text, "send disconnect: Broken pipe") ||
+           bytes_end_with(text, " closed by foreign host.") ||
            bytes_start_with(text, "Timeout, server ") ||
            bytes_start_with(text, "Read from remote host ");
 }

@@ -160,7 +160,7 @@ static void judge_text(const Scene *scene) {
     watch->stroke_width =
         moment->xterm->insert ? 0 : min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
     // A program that is interrupted may never show the cursor again.
-    if (watch->cursor.is_hidden && bytes_start_with(bytes_after(text, text.size - 2), "^C"))
+    if (watch->cursor.is_hidden && bytes_end_with(text, "^C"))
         note_cursor_mode(&watch->cursor, false);
     watch->last_byte = is_padded ? NUL : text.data[text.size - 1];
     scene->damages->widest = max_int(scene->damages->widest, end);

@@ -39,10 +39,9 @@ bool edits_start_of_row(const Stroke *stroke, const Row *row) {
 // Whether the text after a CR is meant for the row that it is on: it blanks the row, or draws that
 // row or a prompt again. If the row has a prompt, the text must match it throughout, as the first
 // two letters could match by chance.
-static bool redraws_row(const Scene *scene, const Stroke *stroke) {
+static bool redraws_row(const Scene *scene, const Stroke *stroke, int prompt) {
     const Row *row = screen_cursor_row(scene->display);
     const uint64_t key = key_of(row);
-    const int prompt = prompt_of(scene, row);
     return row_text_length(&stroke->row) == 0 || (key != 0 && key_of(&stroke->row) == key) ||
            repeats_row(stroke, row, 0, max_int(2, prompt)) || begins_with_prompt(scene, stroke) ||
            is_readline_message(row) || scrolls_sideways(scene, stroke) ||
@@ -56,9 +55,11 @@ static bool leaves_end_of_row(const Scene *scene, const Stroke *stroke) {
 }
 
 static bool is_misplaced_wrap_mark(const Scene *scene, const Stroke *stroke) {
-    if (!may_be_wrap_mark(scene) || redraws_row(scene, stroke))
+    if (!may_be_wrap_mark(scene))
         return false;
     const int prompt = prompt_of(scene, screen_cursor_row(scene->display));
+    if (redraws_row(scene, stroke, prompt))
+        return false;
     return (is_on_command_line(scene) && scene->watch->return_column > prompt) ||
            leaves_end_of_row(scene, stroke);
 }
