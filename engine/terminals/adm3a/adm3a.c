@@ -4,7 +4,8 @@
 
 const DotFace adm3a_face = {.font = &dots_5x7, .width = 7, .height = 9, .left = 1, .top = 1};
 
-// The 216 scans of text, of the 250 that the RG-512 shows in the Tektronix's proportions.
+// The height is that of the 216 scan lines of text, on a screen where the RG-512's 250 lines have
+// the proportions of a Tektronix.
 static const Device device = {
     .width_mm = 210, .height_mm = 138.2, .columns = 80, .rows = 24, .face = &adm3a_face};
 

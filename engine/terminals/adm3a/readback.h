@@ -15,12 +15,13 @@ enum {
     LONGEST_READBACK_ROW = READBACK_DIGITS + 2,
 };
 
-// The half line that the two bytes of a request name; it may be past the last.
+// The half line that the two bytes after ESC DC1 ask for; it may be out of range.
 int readback_requested_row(const uint8_t arguments[2]);
 // Where a half line is in the plane.
 uint8_t *readback_half_line(const Plane *plane, int row, bool from_bottom);
 
-// Writes "=data;" and gives its length. `as_text` avoids the count that is DEL.
+// Writes "=data;" and gives its length. With `as_text`, a run of 63 zeros is split, as its count
+// would be DEL.
 size_t readback_encode(const uint8_t *half_line, bool as_text, uint8_t row[LONGEST_READBACK_ROW]);
 
 typedef struct {
@@ -31,7 +32,8 @@ typedef struct {
 } ReadbackDecoder;
 
 bool readback_starts_row(uint8_t byte);
-// Takes a byte of a row after its "=", and gives true at the row's end. Start from zero.
+// Takes one byte of a row after its "=", and gives true at the row's end. Zero the decoder before
+// each row.
 bool readback_decode(ReadbackDecoder *decoder, uint8_t byte);
 
 #endif

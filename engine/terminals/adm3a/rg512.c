@@ -1,4 +1,4 @@
-// The Retro-Graphics RG-512 card, which stands between the line and an ADM-3A.
+// The Retro-Graphics RG-512 card, which sits between the serial line and an ADM-3A.
 #include "engine/terminals/adm3a/adm3a.h"
 #include "engine/terminals/adm3a/readback.h"
 #include "engine/terminals/models.h"
@@ -28,8 +28,8 @@ typedef struct {
     bool dark;
     bool black; // the data level
     bool bypass, crosshair;
-    bool being_read; // since the plane last changed
-    int first_read;  // the half line that this began with
+    bool being_read; // there has been a readback since the plane last changed
+    int first_read;  // the half line that this readback began with
 } State;
 
 static const DotFace tek_face = {.font = &dots_5x6, .width = 7, .height = 6};
@@ -90,7 +90,8 @@ static const char *write_character(Terminal *terminal, State *state, uint8_t byt
     const uint8_t code = byte >= '`' ? byte - 0x20 : byte;
     const Dot foot = cursor_dot(state);
     const Spot at = {(uint16_t)(state->x * 4), (uint16_t)(state->y * 4)};
-    // Hosts take y = 767 for the top line, as it is on a 4010.
+    // Hosts put the top line at y = 767, as on a 4010. A character there would lose its top rows,
+    // so it is moved down to fit.
     const int top = foot.y - tek_face.height + 1;
     const Dot corner = {foot.x, foot.y >= 0 ? max_int(top, 0) : top};
     DotCell cell;
@@ -174,7 +175,8 @@ static const char *read_back(Terminal *terminal) {
     send_reply(terminal, (Bytes){reply, readback_encode(dots, false, reply)});
     send_reply(terminal, bytes_of(terminal->settings.trailer));
     state->bypass = true;
-    // A host reads the rows one by one, and all that it reads of one picture is one copy.
+    // A host reads a picture one half line at a time, which should make one copy. The next copy
+    // starts when the plane has changed, or the first half line is read again.
     if (!state->being_read || row == state->first_read) {
         state->being_read = true;
         state->first_read = row;
@@ -222,7 +224,7 @@ static const char *return_to_margin(Terminal *terminal, State *state) {
     return enter(terminal, state, TEK_ALPHA, "carriage return");
 }
 
-// Table 5.1, for the 4010 alpha, vector and point modes.
+// The manual's control code summary (section 5.1), for the 4010 alpha, vector and point modes.
 static const char *control(Terminal *terminal, State *state, uint8_t byte) {
     const bool alpha = state->mode == TEK_ALPHA;
     if (alpha && (byte == BS || byte == HT))

@@ -13,9 +13,9 @@ typedef struct {
     uint8_t rows[READBACK_ROWS][READBACK_ROW_BYTES];
     int row_count;
     int empty_lines_before[READBACK_ROWS + 1];
-    uint8_t line_end; // the first kind that was seen, CR or LF
+    uint8_t line_end; // CR or LF, whichever came first; only that one counts lines
     bool line_used;
-    bool junk_is_row; // it starts a line, so it stands for a row
+    bool junk_is_row; // the junk starts a line, so it is taken for a damaged row
     int sheets;
 } State;
 

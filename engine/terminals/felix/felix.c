@@ -62,8 +62,8 @@ static Step show_in_test_mode(Terminal *terminal, uint8_t byte) {
     return took_byte("shown in test mode");
 }
 
-// SI ESC 0 is an ADDS Viewpoint's set-up. A Felix host has no reason to send it, as ESC 0 alone
-// ends reverse video.
+// SI ESC 0 is how a host sets up an ADDS Viewpoint, so it suggests that this is the wrong model. A
+// Felix host has no reason to send the SI, as ESC 0 (initialise) ends reverse video by itself.
 static void notice_viewpoint(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
     if (vt52->after_si && vt52->escape && byte == '0')
         terminal->doubt = DOUBT_STRONG;

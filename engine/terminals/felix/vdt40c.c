@@ -10,7 +10,7 @@ static const Device device = {.width_mm = 200,
                               .face = &face,
                               .byte_of = vt52_byte_of};
 
-// Its printer port has no switch, and gets every byte rather than the text alone.
+// The printer port is always on, and gets every byte received, not only the text.
 static void start(Terminal *terminal) {
     terminal->printer_on = true;
     terminal->port_takes_all = true;

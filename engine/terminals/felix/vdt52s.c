@@ -7,8 +7,8 @@
 typedef struct {
     Vt52 alpha;
     VdtGraphics graphics;
-    bool in_label; // US placed the cursor, and only text has come since
-    bool label_begun;
+    bool in_label;    // US placed the cursor, and only text has come since
+    bool label_begun; // that label has at least one character
     bool line_feed_waits;
     int key_bytes_left; // of a function key's definition
 } State;
@@ -147,7 +147,7 @@ static const char *escape(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
     }
 }
 
-// Unlike the VDT 40C's, this autolf makes LF return; it leaves CR alone.
+// On the VDT 52S, autolf adds a carriage return to LF. On the VDT 40C it adds a line feed to CR.
 static const char *alpha_control(Terminal *terminal, Vt52 *vt52, uint8_t byte) {
     if (byte == LF)
         return line_feed(terminal, terminal->settings.autolf);
@@ -195,8 +195,9 @@ static bool selects_graphics(uint8_t byte) {
     return byte == GS || byte == RS || byte == FS || byte == DLE;
 }
 
-// Plotting programs end each label with LF, which on the last row would scroll the plot out of
-// register. Such an LF waits, and is dropped if the plot goes straight on.
+// Plotting programs end each label with LF, which on the last row would scroll the plot out of line
+// with what is drawn next. So such an LF is held back, and dropped if a graphic mode is selected
+// next.
 static bool holds_line_feed(Terminal *terminal, State *state, uint8_t byte) {
     if (selects_graphics(byte))
         state->line_feed_waits = false;

@@ -29,7 +29,7 @@ static uint16_t from_nibbles(uint8_t a, uint8_t b, uint8_t c, uint8_t d) {
     return (uint16_t)((a & 15) << 12 | (b & 15) << 8 | (c & 15) << 4 | (d & 15));
 }
 
-// Section 3.3 has the low byte first here, and the high byte first in the tile.
+// The manual's section 3.3 puts the low byte first for ESC p, but the high byte first for ESC q.
 void vdt_graphics_set_line_pattern(VdtGraphics *graphics, const uint8_t arguments[4]) {
     graphics->line_pattern = from_nibbles(arguments[2], arguments[3], arguments[0], arguments[1]);
     graphics->turned_pattern = graphics->line_pattern;
@@ -75,7 +75,7 @@ static void draw_vector(Display *display, VdtGraphics *graphics, Dot from) {
         plane_line(&display->plane, from, graphics->position, action_of(graphics), SOLID);
 }
 
-// Characters whose cells a block has wiped are no longer text on the screen.
+// When a block erases the whole of a cell, its character must leave the text of the screen too.
 static void forget_text_in(Display *display, Area area) {
     const DotFace *face = display->device->face;
     const int first_column = divide_up(area.left, face->width);

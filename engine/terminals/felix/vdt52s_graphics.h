@@ -14,11 +14,11 @@ typedef struct {
     VdtAttribute attribute;
     TekAddress address;
     Spot received; // the current graphic position as the host sent it
-    Dot position;  // and on the plane
-    bool dark;     // the next address only moves it
+    Dot position;  // the same position, scaled to the bit plane
+    bool dark;     // the next address moves without drawing
     int scale_x, scale_y;
     uint16_t line_pattern;
-    uint16_t turned_pattern; // as the next dot of a broken line finds it
+    uint16_t turned_pattern; // line_pattern, rotated to where the last vector left off
     Tile tile;
     unsigned marker;
 } VdtGraphics;

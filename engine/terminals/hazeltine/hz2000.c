@@ -18,7 +18,7 @@ static const Device device = {.width_mm = 228.6,
                               .byte_of = hz2000_byte_of,
                               .two_intensities = true};
 
-// Table 4-3.
+// Address Cursor (~ DC1 X Y), with the codes of the manual's table 4-3.
 static const char *address(Terminal *terminal) {
     Hazeltine *state = terminal->state;
     const int column = terminal->arguments[0] % 96;
@@ -117,7 +117,7 @@ static const char *control(Terminal *terminal, const Hazeltine *state, uint8_t b
     switch (byte) {
     case CR: return return_with_mark(terminal);
     case LF:
-        // The paper has fed a line with the CR.
+        // On paper, a CR just before this LF has already fed the line.
         return state->returned ? "no action" : bare_line_feed(terminal);
     case BEL: return "buzzer";
     case BS:

@@ -2,7 +2,7 @@
 
 #include "engine/terminals/shared/commands.h"
 
-// A cell is numbered from home, along the rows.
+// Cells are numbered row by row, from 0 at home.
 static uint32_t code_at(const Grid *grid, int cell) {
     return row_code(grid_row(grid, cell / grid->width), cell % grid->width);
 }
@@ -25,7 +25,8 @@ static uint8_t byte_at(const Grid *grid, int cell) {
     return control != NUL ? control : hz2000_byte_of(code_at(grid, cell));
 }
 
-// The start of the line after the last `symbols` symbols in a row before `end`, or home.
+// Gives the first cell to send: the start of the line after the last run of `symbols` transmit
+// symbols before `end`, or home if there is none.
 static int message_start(const Grid *grid, int end, int symbols) {
     int found = 0;
     for (int cell = end - 1; cell >= 0; cell--) {
@@ -36,10 +37,11 @@ static int message_start(const Grid *grid, int end, int symbols) {
     return 0;
 }
 
-// Leaves the symbols at the cursor, and the cursor on the line below them.
+// Writes the transmit symbols at the cursor, and moves the cursor to the next line.
 static void end_message(Terminal *terminal, int symbols) {
     Display *display = terminal->display;
-    // The cell after the last is home, but the screen then rolls up and that row is gone.
+    // From the last cell, a second symbol would wrap to home. The screen then rolls up and that row
+    // is lost, so only one is written.
     const bool in_last_cell =
         display->x == screen_last_column(display) && display->y == screen_last_row(display);
     if (symbols == 2 && !in_last_cell)

@@ -1,4 +1,5 @@
-// The Hazeltine's print and transmit, which read its memory back up to a symbol that they leave.
+// The Hazeltine's Print (~ RS) and Transmit (~ SO) commands. Each sends what lies between the last
+// transmit symbol (two in a row for Print) and the cursor, then leaves such a mark at the cursor.
 #ifndef HARDCOPY_HZ2000_READOUT_H
 #define HARDCOPY_HZ2000_READOUT_H
 
@@ -14,10 +15,10 @@ Command hz2000_print, hz2000_transmit;
 
 typedef struct {
     bool lead_in;
-    bool returned; // the last byte but padding was CR
-    bool cleared;  // so the cells of no style are foreground spaces
-    bool addressed;
-    uint64_t small_letters; // since then
+    bool returned;          // the last byte, not counting padding, was CR
+    bool cleared;           // after Clear Display, cells with no style count as foreground spaces
+    bool addressed;         // a cursor address has been received
+    uint64_t small_letters; // lower-case letters since the first address
 } Hazeltine;
 
 uint8_t hz2000_byte_of(uint32_t code);

@@ -195,7 +195,8 @@ static const char *escape(Terminal *terminal, Tek *tek, uint8_t byte) {
     }
 }
 
-// The switch to Tek mode shows that the text before it was for the ANSI screen, so that is dropped.
+// The first CSI ? 38 h shows that any text before it was meant for the ANSI screen. That text is
+// dropped, unless vectors have been drawn already.
 static void drop_text_before_wrapper(Terminal *terminal, Tek *tek) {
     Display *display = terminal->display;
     if (tek->wrapped || display->drawing.vertices.count > 0)

@@ -24,7 +24,7 @@ typedef enum {
 struct Tek {
     bool ten_bits;
     bool active;  // the stream is in Tek mode
-    bool wrapped; // it has said so at least once
+    bool wrapped; // it has entered Tek mode explicitly, as by CSI ? 38 h
     TekMode mode;
     TekSyntax syntax;
     Sequence sequence;
@@ -38,7 +38,7 @@ struct Tek {
     bool pen_down; // in incremental plot
     bool wants_intensity;
     uint8_t intensity;
-    uint8_t brightnesses[128]; // of the intensities that have come; else 0
+    uint8_t brightnesses[128]; // a cache, by intensity byte; 0 until computed
     bool gin, bypass;
     bool said_text_left_out;
     bool plotter_has_letter;
@@ -56,17 +56,18 @@ Step tek_step(Terminal *terminal, Tek *tek, Bytes input);
 void tek_finish(Terminal *terminal, Tek *tek);
 void tek_free(Tek *tek);
 
-// tek_extras.c: what is not the Tektronix's own
+// tek_extras.c: commands that other devices add to the Tektronix's
 // MS-Kermit's sequence after ESC /.
 const char *tek_kermit_sequence(Terminal *terminal, Tek *tek);
 const char *tek_place_sixel(Terminal *terminal, Tek *tek);
 Step tek_take_plotter_command(Tek *tek, uint8_t byte);
 
-// tek_plot.c: each acts on a complete command, and gives its meaning.
+// tek_plot.c
 // `beam` is NULL for a move.
 void tek_move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam *beam);
 const char *tek_go_to_address(Terminal *terminal, Tek *tek);
-// After a lit vector, takes the whole addresses that follow it. Gives their size.
+// A fast path: after a drawn vector, draws on through the complete addresses at the start of
+// `input`. Gives the number of bytes used.
 size_t tek_take_vectors(Terminal *terminal, Tek *tek, Bytes input);
 const char *tek_increment(Terminal *terminal, Tek *tek, uint8_t byte);
 

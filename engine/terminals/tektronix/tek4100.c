@@ -43,7 +43,7 @@ static void add_value(Terminal *terminal, Tek4100 *colour, int value) {
         report_allocated(terminal->wiring.report, LIST_PUSH(colour->values, value));
 }
 
-// Each of these gives whether the byte completes it.
+// Each take_ function gives true when the byte completes its integer, point or parameter.
 static bool take_integer(Terminal *terminal, Tek4100 *colour, uint8_t byte) {
     if (byte >= '@') {
         colour->integer = min_int(colour->integer << 6 | (byte & 63), LARGEST_INTEGER);
@@ -93,7 +93,8 @@ static const char *end_command(Terminal *terminal, Tek *tek) {
     return tek4100_obey(terminal, tek);
 }
 
-// gnuplot doubles the per cent sign. A control ends a command whose last parameters are left out.
+// gnuplot sends ESC %%! for ESC %!, so a second % is ignored. A command may leave out its last
+// parameters, and a control code then ends it.
 Step tek4100_take(Terminal *terminal, Tek *tek, uint8_t byte) {
     Tek4100 *colour = &tek->colour;
     const bool has_name = colour->name[1] != '\0';

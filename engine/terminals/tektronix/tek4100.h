@@ -1,5 +1,5 @@
-// The commands of the Tektronix 4100 series: ESC, two capitals, and parameters. No manual was
-// found; docs/tek4107.md says what this rests on.
+// The commands of the Tektronix 4100 series: ESC, two capitals, and parameters. We have no manual
+// for them; docs/tek4107.md says what this is based on.
 #ifndef HARDCOPY_TEK4100_H
 #define HARDCOPY_TEK4100_H
 
@@ -8,16 +8,17 @@
 typedef struct Tek Tek;
 
 typedef struct {
-    // The command in hand. A point is two values, and a string or an array is its count and items.
+    // The command being read. In `values`, a point takes two entries, and a string or an array
+    // takes its count and then its items.
     char name[3];
     const char *wanted; // the kinds of its parameters to come; NULL if they are not known
     int items_left;     // of an array or a string; -1 before its count
     int integer;
     LIST(int) values;
 
-    bool is_spoken; // the host has selected this language
+    bool is_spoken; // the host has selected the 4100 command set
     bool has_dialog;
-    int model; // of colours: 1 for RGB, 3 for HLS, or 0 if the host has not said
+    int model; // the colour model: 1 for RGB, 3 for HLS, or 0 if the host has not said
     bool has_shown_hls;
     ColourMap map;
     Colour text_colour;
@@ -27,12 +28,12 @@ typedef struct {
     LIST(Spot) panel;
     int pixel_bits;
     Dot pixel;
-    Area pixel_view; // with y upward, and its last column and row inside
+    Area pixel_view; // y is upward, and all four edges are inclusive
 } Tek4100;
 
 void tek4100_start(Tek4100 *colour);
 void tek4100_free(Tek4100 *colour);
-// After ESC and the first byte of its name.
+// Call this after ESC and the first byte of the command's name.
 void tek4100_begin_command(Tek *tek, uint8_t first);
 Step tek4100_take(Terminal *terminal, Tek *tek, uint8_t byte);
 

@@ -58,6 +58,7 @@ static Colour mapped(int index) {
     return COLOUR_MAPPED + (Colour)min_int(abs(index), INDEXED_COLOURS - 1);
 }
 
+// ESC %!
 static const char *select_language(Tek *tek, int which) {
     tek->colour.is_spoken = tek->address.keeps_extra = true;
     tek->active = which == 0;
@@ -65,6 +66,7 @@ static const char *select_language(Tek *tek, int which) {
     return tek->active ? "Tek mode" : "ANSI mode";
 }
 
+// ESC MV
 static const char *set_line_style(Beam *beam, int style) {
     static const uint8_t patterns[] = {0xEA, 0xFA, 0xC0};
     style = clamp_int(style, 0, 7);
@@ -74,7 +76,8 @@ static const char *set_line_style(Beam *beam, int style) {
     return "line style";
 }
 
-// Lines through pairs of digits, with 4 the centre.
+// ESC LH. Each marker is a list of polylines, separated by spaces. A vertex is two digits, x and y,
+// on a grid whose centre is 44.
 static const char *draw_marker(Terminal *terminal, Tek *tek, Spot at) {
 #define SQUARE "0008888000 "
 #define DIAMOND "0448844004 "
@@ -103,6 +106,7 @@ static const char *draw_marker(Terminal *terminal, Tek *tek, Spot at) {
     return "marker";
 }
 
+// ESC LT
 static const char *draw_text(Terminal *terminal, Tek *tek) {
     const Tek4100 *colour = &tek->colour;
     const int pitch = clamp_int(colour->text_width + colour->text_gap, 1, LARGEST_TEXT);
@@ -125,6 +129,7 @@ static const char *draw_text(Terminal *terminal, Tek *tek) {
     return "graphtext";
 }
 
+// ESC MC
 static const char *set_text_size(Tek4100 *colour) {
     colour->text_width =
         value_at(colour, 0, 0) > 0 ? min_int(value_at(colour, 0, 0), LARGEST_TEXT) : 39;
@@ -140,7 +145,7 @@ void tek4100_add_vertex(Terminal *terminal, Tek *tek, Spot vertex) {
         report_allocated(wiring->report, LIST_PUSH(tek->colour.panel, vertex));
 }
 
-// A second BEGIN PANEL before the end starts another outline of the same panel.
+// ESC LP, BEGIN PANEL. A second one before ESC LE starts another outline of the same panel.
 static const char *begin_panel(Terminal *terminal, Tek *tek) {
     Tek4100 *colour = &tek->colour;
     const Spot start = point_at(tek, 0);
@@ -151,7 +156,7 @@ static const char *begin_panel(Terminal *terminal, Tek *tek) {
     return "begin panel";
 }
 
-// The patterns' figures are not known, so each is a tint.
+// ESC LE, END PANEL. What the fill patterns look like is not known, so each is drawn as a tint.
 void tek4100_end_panel(Terminal *terminal, Tek *tek) {
     Tek4100 *colour = &tek->colour;
     const Spot *vertices = colour->panel.items;
@@ -172,7 +177,8 @@ void tek4100_end_panel(Terminal *terminal, Tek *tek) {
     colour->panel.count = 0;
 }
 
-// PGPLOT sends per cents of red, green and blue without saying so. Only a hue can be over 100.
+// PGPLOT sends RGB percentages without selecting RGB by ESC TM. So until the host selects a model,
+// colours are RGB unless a first value has been over 100, which only an HLS hue can be.
 static Rgb colour_at(Tek4100 *colour, size_t index) {
     const int values[] = {value_at(colour, index, 0), value_at(colour, index + 1, 0),
                           value_at(colour, index + 2, 0)};
@@ -182,6 +188,7 @@ static Rgb colour_at(Tek4100 *colour, size_t index) {
     return (is_rgb ? rgb_of_shares : rgb_of_hls)(values[0], values[1], values[2]);
 }
 
+// ESC TG
 static const char *set_palette(Tek4100 *colour) {
     for (size_t i = 2; i + 3 < colour->values.count; i += 4) {
         const int index = colour->values.items[i];
@@ -193,7 +200,7 @@ static const char *set_palette(Tek4100 *colour) {
     return "palette";
 }
 
-// From the beam through a second point to a third.
+// ESC UC: an arc from the beam's position, through a second point, to a third.
 static void draw_arc(Terminal *terminal, Tek *tek, Spot through, Spot to) {
     const Point a = {tek->beam_at.x, tek->beam_at.y};
     const Point b = {through.x - a.x, through.y - a.y};
@@ -224,7 +231,7 @@ static void draw_arc(Terminal *terminal, Tek *tek, Spot through, Spot to) {
     tek_move_beam(terminal, tek, tek->beam_at, to, &tek->beam);
 }
 
-// Each value is the run's length times the number of colours, plus its colour.
+// ESC RL. Each value is the run's length times the number of colours, plus its colour.
 static const char *draw_pixel_runs(Terminal *terminal, Tek4100 *colour) {
     Display *display = terminal->display;
     const Area view = colour->pixel_view;
@@ -249,6 +256,7 @@ static const char *draw_pixel_runs(Terminal *terminal, Tek4100 *colour) {
     return "pixel runs";
 }
 
+// ESC RS
 static const char *set_pixel_view(Tek *tek) {
     const Spot a = point_at(tek, 0);
     const Spot b = point_at(tek, 2);
@@ -258,6 +266,8 @@ static const char *set_pixel_view(Tek *tek) {
     return "pixel viewport";
 }
 
+// The drawing commands: LE (end panel), LF (move), LG (draw), LH (marker), LP (begin panel), LT
+// (graphtext), RL (pixel runs) and UC (arcs).
 static const char *draw_command(Terminal *terminal, Tek *tek, int name) {
     Tek4100 *colour = &tek->colour;
     switch (name) {
@@ -278,7 +288,8 @@ static const char *draw_command(Terminal *terminal, Tek *tek, int name) {
         return "arcs";
     default: break;
     }
-    // These set the line and the dialog area up, or keep segments, which are drawn as they come.
+    // These are skipped without a warning. They change settings, such as those of the serial line
+    // and the dialog area, or manage segments, whose contents we draw as they arrive.
     if (!strstr("LZ LV LL SC SK SO MN MQ MF MG MS MB RK RD RE RF TC TF UG KN KE KT NF NT NC IL IS "
                 "IM IK IB JV JG",
                 colour->name))
@@ -287,6 +298,10 @@ static const char *draw_command(Terminal *terminal, Tek *tek, int name) {
     return "4100-series command, skipped";
 }
 
+// The settings are handled here: %! (language), KA (dialog area), MC, MR and MT (text size, angle
+// and colour), ML, MV and MW (line colour, style and width), MM (marker type), MP (fill pattern),
+// RH, RS and RU (pixel position, viewport and depth), and TB, TG and TM (background, palette and
+// colour model).
 const char *tek4100_obey(Terminal *terminal, Tek *tek) {
     Tek4100 *colour = &tek->colour;
     const int name = NAME(colour->name[0], colour->name[1]);

@@ -9,15 +9,15 @@
 
 typedef struct {
     uint8_t high_y, low_y, high_x, low_x; // five bits each, kept from one address to the next
-    uint8_t extra;                        // this address's own, unless that is kept too
-    bool keeps_extra;
+    uint8_t extra;                        // the extra byte: two more low bits of X and of Y
+    bool keeps_extra; // `extra` carries over to the next address, as on the 4100 series
     uint8_t low_y_count;
     bool begun;
     bool damaged; // its bytes came in an impossible order
     bool after_high_x;
 } TekAddress;
 
-// Forgets a partial address, and keeps the registers.
+// Drops a partial address. The bytes that carry over to the next address are kept.
 static inline void tek_address_restart(TekAddress *address) {
     address->begun = false;
 }

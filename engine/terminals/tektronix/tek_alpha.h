@@ -1,4 +1,4 @@
-// The beam of a Tektronix as a text cursor: four sizes, two margins.
+// The Tektronix's alpha cursor, with its four character sizes and two margins.
 #ifndef HARDCOPY_TEK_ALPHA_H
 #define HARDCOPY_TEK_ALPHA_H
 
@@ -8,13 +8,13 @@ typedef struct {
     int x, y;
     int size; // 0 to 3, for ESC 8 to ESC ;
     bool second_margin;
-    bool addressed;      // an address placed the line in hand
-    int running_lines;   // of text on this page that no address placed
-    bool crosses_middle; // some of that text reaches the second margin from the first
+    bool addressed;      // a graphic address placed the current line
+    int running_lines;   // lines on this page that no address placed
+    bool crosses_middle; // one of those lines runs from the first margin past the second
     bool overprints;     // the next character would land on a full page of text
 } TekCursor;
 
-// Gives a fresh page's state, in the same size.
+// Resets the cursor for a new page. The character size is kept.
 void tek_cursor_home(TekCursor *cursor);
 void tek_cursor_resize(TekCursor *cursor, int size);
 void tek_cursor_place(TekCursor *cursor, Spot spot);

@@ -15,6 +15,7 @@ static void fill_rectangle(Terminal *terminal, const Tek *tek, const Spot corner
                               .brightness = shares[pattern < (int)COUNT_OF(shares) ? pattern : 0]});
 }
 
+// ESC / x draws a rectangle, ESC / y fills one, and ESC / z does both.
 const char *tek_kermit_sequence(Terminal *terminal, Tek *tek) {
     const Sequence *sequence = &tek->sequence;
     tek->syntax = TEK_GROUND;
@@ -52,7 +53,7 @@ const char *tek_place_sixel(Terminal *terminal, Tek *tek) {
     return "sixel picture";
 }
 
-// A command for a 4662 plotter is the device's address, a letter, and numbers.
+// A command for a 4662 plotter is ESC, the device's address (A to D), a letter, and numbers.
 Step tek_take_plotter_command(Tek *tek, uint8_t byte) {
     if (tek->plotter_has_letter ? is_digit(byte) || is_among(byte, ",.+-") : is_printable(byte)) {
         tek->plotter_has_letter = true;

@@ -8,7 +8,7 @@
 // Takes address bytes from `input`, up to the end of one address; gives how many. The address is
 // complete if it is no longer `begun`.
 static inline size_t tek_read_address(Terminal *terminal, TekAddress *address, Bytes input) {
-    // A copy stays in registers, where the original might be changed by any byte written.
+    // A local copy can stay in registers; the original might alias any byte that is written.
     TekAddress taken = *address;
     size_t used = 0;
     while (used < input.size && is_between(input.data[used], ' ', DEL))
@@ -21,7 +21,7 @@ static inline size_t tek_read_address(Terminal *terminal, TekAddress *address, B
     return used;
 }
 
-// For a change of mode, which should not come in the middle of an address.
+// Call this at a change of mode. It warns if the change interrupts an address.
 static inline void tek_abandon_address(Terminal *terminal, TekAddress *address) {
     if (address->begun)
         report_warn(terminal->wiring.report, terminal->command_offset,
@@ -34,7 +34,7 @@ static inline uint8_t tek_status(bool alpha, bool second_margin) {
     return (uint8_t)('0' | (alpha ? 4 : 0) | (second_margin ? 2 : 0));
 }
 
-// A control that comes inside an address does not end the command.
+// Gives `meaning`, or NULL inside an address: a control code there does not end the traced command.
 static inline const char *unless_inside(const TekAddress *address, const char *meaning) {
     return address->begun ? NULL : meaning;
 }

@@ -16,6 +16,7 @@ void tek_move_beam(Terminal *terminal, Tek *tek, Spot from, Spot to, const Beam 
     tek_cursor_place(&tek->cursor, to);
 }
 
+// Special point plot (ESC FS): the brightness that an intensity byte stands for.
 static uint8_t brightness_of(int code) {
     const double share =
         (code & 0x38) == 0x38 ? 0.56 * exp2((code & 7) / 8.0) : exp2(((code | 0x40) - 0x77) / 8.0);

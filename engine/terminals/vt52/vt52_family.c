@@ -1,6 +1,7 @@
 #include "engine/terminals/vt52/vt52_family.h"
 
-// Codes 136 to 176 octal. The eight bars are Unicode's horizontal eighth blocks.
+// The graphic characters, for codes 136 to 176 octal. The eight bars are Unicode's horizontal
+// eighth blocks.
 static const uint_least32_t graphics[] =
     U"   █⅟³⁵⁷°±→…÷↓"
     U"▔\U0001FB76\U0001FB77\U0001FB78\U0001FB79\U0001FB7A\U0001FB7B▁"

@@ -5,10 +5,10 @@
 #include "engine/terminals/shared/commands.h"
 
 typedef struct {
-    bool escape;    // ESC has come
-    bool graphics;  // ESC F is in force
-    bool just_held; // the last command was ESC [
-    bool after_si;  // the last byte but ESC was SI
+    bool escape;    // the last byte was ESC
+    bool graphics;  // ESC F has selected the graphic characters
+    bool just_held; // the last command was ESC [ (hold screen)
+    bool after_si;  // the last byte was SI, or the last two were SI ESC
 } Vt52;
 
 // A model's own commands. It passes the rest on to vt52_escape() or vt52_control().
@@ -16,13 +16,15 @@ typedef const char *Vt52Commands(Terminal *terminal, Vt52 *vt52, uint8_t byte);
 
 const char *vt52_escape(Terminal *terminal, Vt52 *vt52, uint8_t byte);
 const char *vt52_control(Terminal *terminal, Vt52 *vt52, uint8_t byte);
-// The byte that put this character in a cell, also in graphics mode and the Felix test mode.
+// Gives the byte that put this character in a cell. It covers the graphic characters, and the
+// control symbols of the Felix test mode.
 uint8_t vt52_byte_of(uint32_t code);
 // Warns when `byte` shows that the ESC [ before it began an ANSI sequence.
 void vt52_notice_ansi(Terminal *terminal, Vt52 *vt52, uint8_t byte);
 // Types the printable bytes at the start of `input`.
 Step vt52_text(Terminal *terminal, const Vt52 *vt52, Bytes input);
-// As DEC's microcode parses: a control inside a sequence acts at once, and ESC starts it anew.
+// Parses as DEC's microcode does: a control code inside an escape sequence acts at once, and
+// ESC restarts the sequence.
 Step vt52_step(Terminal *terminal, Vt52 *vt52, Bytes input, Vt52Commands *escape,
                Vt52Commands *control);
 
