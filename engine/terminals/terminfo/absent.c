@@ -1,4 +1,4 @@
-// In a build without unibilium, this stands for the rest of the folder.
+// In a build without unibilium, these stubs replace the rest of the folder.
 #include "engine/terminals/terminfo/language.h"
 #include "engine/terminals/terminfo/terminfo.h"
 

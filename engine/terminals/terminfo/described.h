@@ -12,16 +12,16 @@ typedef struct {
     Entry entry;
     const Language *language; // the model's, until the screen outgrows it
     Language larger;
-    int known_columns, known_rows; // that the language can address
-    uint32_t line_drawing[256];    // 0 where a byte has none
-    bool waits_to_wrap, wraps_back, erases_in_colour, prints_alone;
-    int cookies; // the cells that a change of attributes takes
+    int known_columns, known_rows; // the screen size that the language can address
+    uint32_t line_drawing[256];    // from acsc; 0 where a byte has no shape
+    bool waits_to_wrap, wraps_back, erases_in_colour, prints_alone; // xenl, bw, bce, mc5i
+    int cookies; // xmc: the cells that a change of attributes takes
 
-    uint8_t held[LONGEST_STRING]; // which may be the start of a longer string
+    uint8_t held[LONGEST_STRING]; // input that may be the start of a longer string
     size_t held_size;
 
     int rows;        // without the status line
-    int top, bottom; // the scroll region; `bottom` is just outside
+    int top, bottom; // the scroll region; `bottom` is exclusive
     int modes;
     Style colours;
     bool wrap_pending;
@@ -36,9 +36,9 @@ typedef struct {
 
 // described_screen.c
 void described_type(Terminal *terminal, Described *state, uint32_t code);
-// Gives its meaning for the trace.
+// Carries out a recognised string, and gives its description for the trace.
 const char *described_obey(Terminal *terminal, Described *state, Meaning meaning);
-// Pictures have it in a row below the screen.
+// Draws the status line in an extra row below the screen. Text output leaves it out.
 void described_show_status(Terminal *terminal, Described *state);
 
 #endif

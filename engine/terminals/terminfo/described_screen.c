@@ -100,7 +100,7 @@ static void put_cookies(Terminal *terminal, Described *state) {
 
 static const char *set_modes(Terminal *terminal, Described *state, int set, int reset) {
     const int before = state->modes;
-    // One string may both begin and end inserting.
+    // Where smir and rmir are the same string, it toggles insert mode.
     state->modes = ((before & ~reset) | set) & ~(before & set & reset & MODE_INSERT);
     if (reset & MODE_COLOURS)
         state->colours = 0;
@@ -130,7 +130,8 @@ static const char *go_left(Display *display, Described *state, int count) {
     return "cursor left";
 }
 
-// A line of exactly the screen's width leaves an empty row, which is still part of it.
+// A line that exactly fills the screen's width wraps, which leaves an empty row before its LF. That
+// row still counts as part of the line.
 static const char *feed_line(Terminal *terminal, Described *state, bool returns) {
     Display *display = terminal->display;
     const bool ends_full_line = display->just_wrapped && row_is_blank(screen_cursor_row(display));

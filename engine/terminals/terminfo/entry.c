@@ -49,7 +49,8 @@ typedef struct {
     Entry found;
 } Lookup;
 
-// An entry lies under its first character, or under that in hexadecimal where names have no case.
+// An entry is in a folder named after its first character, or after that character's hexadecimal
+// code on file systems that ignore case.
 static bool look_in(void *context, const char *folder) {
     Lookup *lookup = context;
     for (int hexadecimal = 0; hexadecimal < 2; hexadecimal++) {

@@ -15,7 +15,7 @@ typedef struct Entry {
 // Calls `visit` with each folder that may hold entries, in the order of terminfo(5), until it gives
 // true.
 void entry_search(bool (*visit)(void *context, const char *folder), void *context);
-// Gives false, and leaves it zero, if there is no such entry.
+// Gives false, and zeroes `entry`, if there is no such entry.
 bool entry_open(Entry *entry, const char *name);
 void entry_close(Entry *entry);
 

@@ -59,7 +59,7 @@ static int take_width(const char **text) {
     return width;
 }
 
-// %[[:]flags][width[.precision]][doxXs]. All arguments are numbers, so a string is empty.
+// %[[:]flags][width[.precision]][doxXs]. All our arguments are numbers, so %s prints only padding.
 static bool print_field(Machine *machine, const char *field) {
     const char *flags = field + (*field == ':' ? 1 : 0);
     const size_t flag_count = strspn(flags, "-+# 0");
@@ -129,7 +129,7 @@ static bool use_variable(Machine *machine, bool sets) {
     return true;
 }
 
-// Goes past the %; of the condition in hand, or past its next %e if that is asked for.
+// Skips past the %; that ends the current conditional, or with `stops_at_else` past its next %e.
 static void skip_branch(Machine *machine, bool stops_at_else) {
     for (int depth = 0; depth >= 0 && *machine->next;) {
         if (*machine->next++ != '%' || *machine->next == '\0')
@@ -142,7 +142,8 @@ static void skip_branch(Machine *machine, bool stops_at_else) {
     }
 }
 
-// Gives false if the code, which has been taken, begins no operation.
+// Carries out the operation %`code`; `machine->next` is already past it. Gives false if it is not a
+// valid one.
 static bool obey(Machine *machine, char code) {
     switch (code) {
     case '%': put(machine, '%'); return true;
@@ -173,8 +174,8 @@ static bool obey(Machine *machine, char code) {
     }
     if (!strchr("+-*/m&|^=<>AO", code))
         return print_field(machine, machine->next - 1);
-    // curses sends a string without arguments unexpanded, and NCR's entries have ESC % / 0 n in
-    // such strings.
+    // With an empty stack, %/ is text: NCR's entries have ESC % / 0 n in strings without arguments,
+    // which curses sends unexpanded.
     if (code == '/' && machine->depth == 0)
         return false;
     const int32_t second = pop(machine);

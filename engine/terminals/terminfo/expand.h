@@ -1,5 +1,5 @@
-// The language of "Parameterized Strings" in terminfo(5). unibilium's own divides without a check,
-// and takes a delay such as $<.5*> for text.
+// Expands the "Parameterized Strings" of terminfo(5). unibilium's expander is not used, as it does
+// not check for division by zero, and takes a delay such as $<.5*> for text.
 #ifndef HARDCOPY_EXPAND_H
 #define HARDCOPY_EXPAND_H
 
@@ -7,8 +7,8 @@
 
 enum { LONGEST_STRING = 256, STRING_ARGUMENTS = 9 };
 
-// A string as it is sent, without its delays. It is empty if `string` is NULL, or if the result
-// would fill the room. Any string is safe.
+// Expands `string` into `room` as it would be sent, without its delays. The result is empty if
+// `string` is NULL, or if it would fill `room`. Malformed strings are safe.
 Bytes expand_string(const char *string, const int arguments[STRING_ARGUMENTS],
                     uint8_t room[LONGEST_STRING]);
 

@@ -8,7 +8,7 @@
 #include "engine/display/cells/style.h"
 #include "engine/terminals/terminfo/entry.h"
 
-// curses sends this for a NUL, which a C string cannot hold.
+// curses sends 0x80 for a NUL, which a C string cannot hold.
 enum { NUL_IN_STRING = 0x80, MOST_ADDRESSES = 1 << 17, RESET = MODE_ATTRIBUTES | MODE_COLOURS };
 
 // About 100 MB. Only long strings for every cell of a huge screen come near it.
@@ -101,7 +101,8 @@ static void learn_with(Language *language, const char *string, int first, int se
     const Bytes expanded =
         expand_string(string, (const int[STRING_ARGUMENTS]){first, second}, room);
     learn(language, expanded, meaning);
-    // A cursor address may rely on the line dropping its eighth bits, so it is learnt that way too.
+    // A cursor address may rely on the serial line to strip the eighth bit, so its 7-bit form is
+    // learnt too.
     if (meaning.operation != DO_ADDRESS || expanded.size == 0 || room[0] > DEL)
         return;
     uint8_t bits = 0;
@@ -168,7 +169,7 @@ static void learn_simple_strings(Language *language, const Entry *entry) {
     };
     const char *new_line = entry_string(entry, unibi_newline);
     const char *down = entry_string(entry, unibi_cursor_down);
-    // Some terminals return at LF, and move down by another code.
+    // On some terminals LF is a new line (nel), and another code moves the cursor down (cud1).
     if (new_line && new_line[0] == LF && down && down[0] != LF)
         learn_with(language, new_line, 0, 0, (Meaning){DO_NEW_LINE, 0, 0});
     if (down && strcmp(down, "\n") == 0)
@@ -231,8 +232,8 @@ static void learn_repeats(Language *language, const char *string, int columns) {
     }
 }
 
-// Combinations with fewer attributes are learnt first, so a string that several share gets the
-// plainest meaning.
+// sgr. Each combination of attributes is learnt before any that includes it, so a string that they
+// share gets the plainer meaning.
 static void learn_attributes(Language *language, const char *string) {
     static const int modes[STRING_ARGUMENTS] = {
         STYLE_REVERSE,    STYLE_UNDERLINE, STYLE_REVERSE,   0,
@@ -300,7 +301,7 @@ static void learn_remaining_strings(Language *language, const Entry *entry, int 
     for (size_t i = 0; i < COUNT_OF(without_effect); i++)
         learn_unless_composed(language, entry_plain_string(entry, without_effect[i], room),
                               DO_NOTHING);
-    // clear(1) sends this, for the lines that have scrolled off.
+    // clear(1) sends E3, which erases the scrollback.
     learn_with(language, entry_extended_string(entry, "E3"), 0, 0, (Meaning){DO_NOTHING, 0, 0});
     learn(language, bytes_of("\r"), (Meaning){DO_RETURN, 0, 0});
     learn(language, bytes_of("\n"), (Meaning){DO_INDEX, 0, 0});

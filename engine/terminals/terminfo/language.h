@@ -1,5 +1,5 @@
-// What a terminal's strings mean: each capability of its entry, expanded over its arguments, in a
-// trie.
+// A terminal's language: a trie from byte strings to their meanings. It is built by expanding each
+// capability of the entry with every value of its arguments.
 #ifndef HARDCOPY_LANGUAGE_H
 #define HARDCOPY_LANGUAGE_H
 
@@ -9,48 +9,48 @@
 typedef enum {
     DO_NOT_KNOW,
     DO_NOTHING,
-    DO_RETURN,
-    DO_INDEX,
-    DO_REVERSE_INDEX,
-    DO_NEW_LINE,
-    DO_ADDRESS,
-    DO_GO_TO_ROW,
-    DO_GO_TO_COLUMN,
-    DO_LAST_ROW,
-    DO_UP,
-    DO_DOWN,
-    DO_LEFT,
-    DO_RIGHT,
-    DO_SAVE,
-    DO_RESTORE,
-    DO_TAB,
-    DO_BACK_TAB,
-    DO_SET_TAB,
-    DO_CLEAR_TABS,
-    DO_CLEAR,
-    DO_ERASE_DOWN,
-    DO_ERASE_RIGHT,
-    DO_ERASE_LEFT,
-    DO_ERASE_CELLS,
-    DO_INSERT_CELLS,
-    DO_DELETE_CELLS,
-    DO_INSERT_ROWS,
-    DO_DELETE_ROWS,
-    DO_SCROLL_UP,
-    DO_SCROLL_DOWN,
-    DO_REGION,
-    DO_REPEAT, // a character, or with 0 the last, so many times
-    DO_MODES,  // sets the first, and resets the rest of the second
-    DO_FOREGROUND,
-    DO_BACKGROUND,
-    DO_PLAIN_COLOURS,
-    DO_STATUS,
-    DO_CLEAR_STATUS,
-    DO_PRINT_SCREEN,
-    DO_PRINT_BYTES,
+    DO_RETURN,        // cr
+    DO_INDEX,         // ind
+    DO_REVERSE_INDEX, // ri
+    DO_NEW_LINE,      // nel
+    DO_ADDRESS,       // cup, home
+    DO_GO_TO_ROW,     // vpa
+    DO_GO_TO_COLUMN,  // hpa
+    DO_LAST_ROW,      // ll
+    DO_UP,            // cuu, cuu1
+    DO_DOWN,          // cud, cud1
+    DO_LEFT,          // cub, cub1
+    DO_RIGHT,         // cuf, cuf1
+    DO_SAVE,          // sc
+    DO_RESTORE,       // rc
+    DO_TAB,           // ht
+    DO_BACK_TAB,      // cbt
+    DO_SET_TAB,       // hts
+    DO_CLEAR_TABS,    // tbc
+    DO_CLEAR,         // clear
+    DO_ERASE_DOWN,    // ed
+    DO_ERASE_RIGHT,   // el
+    DO_ERASE_LEFT,    // el1
+    DO_ERASE_CELLS,   // ech
+    DO_INSERT_CELLS,  // ich, ich1
+    DO_DELETE_CELLS,  // dch, dch1
+    DO_INSERT_ROWS,   // il, il1
+    DO_DELETE_ROWS,   // dl, dl1
+    DO_SCROLL_UP,     // indn
+    DO_SCROLL_DOWN,   // rin
+    DO_REGION,        // csr
+    DO_REPEAT,        // rep: types `first`, or the last character if that is 0, `second` times
+    DO_MODES,         // sgr, smir, smam, mc5 and so on: resets `second`, then sets `first`
+    DO_FOREGROUND,    // setaf, setf
+    DO_BACKGROUND,    // setab, setb
+    DO_PLAIN_COLOURS, // op
+    DO_STATUS,        // tsl
+    DO_CLEAR_STATUS,  // dsl
+    DO_PRINT_SCREEN,  // mc0
+    DO_PRINT_BYTES,   // mc5p
 } Operation;
 
-// The bits below these are those of a Style.
+// The bits of MODE_ATTRIBUTES are the same as a Style's attribute bits.
 enum {
     MODE_ATTRIBUTES = 0x7F,
     MODE_LINE_DRAWING = 0x100,
@@ -68,16 +68,17 @@ typedef struct {
 
 typedef struct {
     Meaning meaning;
-    // 0 for none. Siblings go down by byte, as most strings are learnt going up.
+    // Node indexes; 0 for none. Siblings are in descending order of byte. Most strings are learnt
+    // in ascending order, so a new node usually goes first.
     uint32_t child, sibling;
     uint8_t byte;
 } TrieNode;
 
-// Zero is an empty one.
+// A zeroed struct is an empty language.
 typedef struct Language {
     LIST(TrieNode) nodes;
-    uint32_t openers[256];
-    bool failed; // memory ran out
+    uint32_t openers[256]; // the root's children, by byte
+    bool failed;           // memory ran out
 } Language;
 
 typedef struct {
@@ -93,7 +94,7 @@ bool language_learn(Language *language, const struct Entry *entry, int columns, 
 void language_free(Language *language);
 // The longest string at the start of `bytes`. Padding inside it is passed over.
 Match language_match(const Language *language, Bytes bytes);
-// Of an escape that the entry lacks, at the start of `bytes`. 0 if they run out first.
+// The size of the unknown escape sequence at the start of `bytes`, or 0 if it is incomplete.
 size_t unknown_escape_size(Bytes bytes);
 
 #endif

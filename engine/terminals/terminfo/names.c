@@ -1,4 +1,4 @@
-// The names that the database has, for a user who gave another.
+// Suggests similar terminal names when the user's is not known.
 #include <dirent.h>
 #include <stdio.h>
 #include <string.h>
@@ -24,7 +24,7 @@ const char *where_names_are(void) {
                                               : "the package ncurses-term has terminfo's";
 }
 
-// Levenshtein's, in either case. `b` is shorter than a name can be.
+// The Levenshtein distance, ignoring case. `b` must be shorter than TERMINFO_NAME_SIZE.
 static int distance_between(const char *a, const char *b) {
     const size_t length = strlen(b);
     int row[TERMINFO_NAME_SIZE] = {0};

@@ -1,4 +1,4 @@
-// The model of an entry, and its way from bytes to strings.
+// Builds a model from a terminfo entry, and matches the input against the entry's strings.
 #include "engine/terminals/terminfo/terminfo.h"
 
 #include <stdio.h>
@@ -13,7 +13,8 @@ static const double cell_width_mm = 2.54;
 
 enum { USUAL_COLUMNS = 80, USUAL_ROWS = 24, LARGEST_SIZE = 1000 };
 
-// The Steps here describe what was done with the held bytes. One that uses none waits for more.
+// Each Step from here to take_held() counts bytes of `state->held`, and 0 means that more are
+// needed. This one collects the status line's text, from tsl up to fsl.
 static Step take_status(Terminal *terminal, Described *state, Bytes held, Match match) {
     uint8_t room[LONGEST_STRING];
     Bytes end = entry_plain_string(&state->entry, unibi_from_status_line, room);
@@ -33,6 +34,7 @@ static Step take_status(Terminal *terminal, Described *state, Bytes held, Match 
     return (Step){match.size > 0 ? match.size : 1, "status line"};
 }
 
+// Sends one byte to the printer without showing it: after mc5p, or after mc5 if the entry has mc5i.
 static Step print_unseen(Terminal *terminal, Described *state, Bytes held) {
     if (!terminal->wiring.events.printed && is_printable(held.data[0]))
         report_warn(terminal->wiring.report, NO_OFFSET,
@@ -44,7 +46,8 @@ static Step print_unseen(Terminal *terminal, Described *state, Bytes held) {
     return took_byte("for the printer");
 }
 
-// Programs send ANSI's colours whatever the entry has, and readline its bracketed paste.
+// Programs send ANSI's SGR whatever the entry says, and readline switches bracketed paste (mode
+// 2004), so neither gets a warning.
 static const char *take_unknown_sequence(Terminal *terminal, Described *state, Bytes bytes) {
     if (bytes_start_with(bytes, "\033[?2004"))
         return "does not change the picture";
@@ -113,7 +116,8 @@ static Step take_held(Terminal *terminal, Described *state, bool is_last) {
                           : take_other(terminal, state, held, is_last);
 }
 
-// Gives the meaning of the last string, or NULL while bytes are held.
+// Interprets as many held bytes as it can. Gives the meaning of the last string, or NULL if some
+// bytes are still held.
 static const char *settle(Terminal *terminal, Described *state, bool is_last) {
     Step taken = {0};
     while (state->held_size > 0 && (taken = take_held(terminal, state, is_last)).used > 0) {
@@ -151,6 +155,7 @@ static void resize(Terminal *terminal, int columns, int rows, Resize kind) {
         language_learn(&state->larger, &state->entry, state->known_columns, state->known_rows));
 }
 
+// acsc
 static void learn_line_drawing(Described *state) {
     static const char names[] = "+,-.0`afghijklmnopqrstuvwxyz{|}~";
     static const uint_least16_t shapes[] = u"→←↑↓█◆▒°±░␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
