@@ -100,6 +100,7 @@ static const char *take_sequence(DecPrinter *printer, uint8_t byte) {
         return NULL;
     }
     printer->syntax = GROUND;
+    // SSU, Select Size Unit.
     if (sequence->intermediate != ' ' || sequence->final != 'I')
         return "does not change the page";
     printer->unit = size_unit(sequence->values[0]);

@@ -7,7 +7,7 @@
 #include "engine/base/numbers.h"
 #include "engine/terminals/dec_graphics/sixel.h"
 
-// A longer run of positions is carried out in pieces.
+// A list of positions of more than LONG_COMMAND bytes is carried out in pieces.
 enum { LONG_COMMAND = 1 << 16, DEEPEST_MACROGRAPH = 16, EXPANSION_COST = 512 };
 
 static void run_command(Regis *regis) {
@@ -17,7 +17,7 @@ static void run_command(Regis *regis) {
     regis->depth = 0;
 }
 
-// The rows of a loaded character are in hexadecimal.
+// Inside a load command (L), A to F are hexadecimal digits, not the start of another command.
 static bool begins_command(const Regis *regis, uint8_t byte) {
     const bool loads = (bytes_at(buffer_bytes(&regis->command), 0) | 0x20) == 'l';
     return regis->depth == 0 && is_letter(byte) && (!loads || hex_value(byte) < 0);
@@ -43,6 +43,7 @@ static void take_plain(Regis *regis, uint8_t byte) {
     }
 }
 
+// Stores a byte of a macrograph's definition, which runs from @:letter to @;.
 static void define(Regis *regis, uint8_t byte) {
     Buffer *body = &regis->macrographs[regis->defining - 1];
     if (byte == ';' && bytes_at(buffer_bytes(body), body->size - 1) == '@') {

@@ -8,7 +8,7 @@
 enum {
     REGIS_WIDTH = 800,
     REGIS_HEIGHT = 480,
-    REGIS_TALL_HEIGHT = 768, // of a plot that has lost its addressing
+    REGIS_TALL_HEIGHT = 768, // the y range assumed for a plot that lacks its S(A)
     MACROGRAPHS = 26,
     REGIS_STACK = 16,
     LOADED_SETS = 3,
@@ -25,8 +25,8 @@ typedef struct {
     bool negative;
     double multiplier; // of pixel vectors
     bool shades, shades_across;
-    double reference;  // the line that it shades to
-    uint8_t character; // that it shades with, or NUL
+    double reference;  // the reference line for shading
+    uint8_t character; // the shading character, or NUL
 } Writing;
 
 // Its lengths are in pixels.
@@ -43,21 +43,21 @@ typedef struct {
     Terminal *terminal;
     bool started;
 
-    // The command in hand, with its macrographs expanded.
+    // The command being read, with its macrographs expanded.
     Buffer command;
-    uint8_t quote; // that is open, or NUL
+    uint8_t quote; // the quote that opened the current string, or NUL
     int depth;     // of brackets of both kinds
     bool after_at, after_colon;
-    int defining; // 1 + the macrograph, or 0
+    int defining; // 1 + the macrograph being defined, or 0
     Buffer macrographs[MACROGRAPHS];
-    uint32_t running; // a bit for each
+    uint32_t running; // a bit for each macrograph being expanded
 
     Point corner, scale; // from the screen's addresses to pixels
     Point at;
     Point stack[REGIS_STACK];
     bool returns[REGIS_STACK];
     int stacked;
-    Writing lasting, writing; // the second has the command's temporary options too
+    Writing lasting, writing; // set by W; and that plus the current command's temporary options
     uint8_t background;
     ColourMap map;
     RegisText text, saved_text;
@@ -66,13 +66,13 @@ typedef struct {
 
     bool filling;
     Points polygon; // in pixels
-    Points curve;   // of the sequence that has begun
+    Points curve;   // the points since C(B) or C(S)
     bool in_curve, curve_closes;
     bool has_drawn, is_wanted;
     Drawing scratch;
 } Regis;
 
-// A string of ReGIS begins. `afresh` drops the command that the last one left unfinished.
+// Call this at the start of a ReGIS DCS. `afresh` drops any command that the last left unfinished.
 void regis_begin(Terminal *terminal, Regis *regis, bool afresh);
 // Gives the number of bytes before the one that ends the string.
 size_t regis_take(Regis *regis, Bytes input);
@@ -82,7 +82,7 @@ void regis_finish(Regis *regis);
 void regis_free(Regis *regis);
 
 // regis_commands.c
-// Carries out the commands of the text, which has no macrographs in it.
+// Carries out one command: its letter and arguments, with macrographs already expanded.
 void regis_run(Regis *regis, Bytes text);
 void regis_reset(Regis *regis);
 
@@ -91,7 +91,7 @@ void regis_set_writing(Regis *regis, Writing *writing, Bytes options);
 void regis_control_screen(Regis *regis, Bytes options);
 // Takes the parentheses after a W among another command's options.
 void regis_take_temporary_writing(Regis *regis, Bytes *options);
-// What [x,y] means from `from`.
+// Resolves [x,y]. A coordinate with a sign is relative to `from`, and a missing one is `from`'s.
 Point regis_position(Bytes coordinates, Point from);
 // The step of a pixel vector, with y downward.
 Point regis_direction(int digit);
@@ -103,7 +103,7 @@ void regis_load_command(Regis *regis, Bytes arguments);
 // The 8 by 8 dots that the character shades with, top bit leftmost.
 void regis_shading_tile(const Regis *regis, uint8_t character, uint8_t rows[8]);
 
-// regis_paint.c: all in pixels, and as regis->writing says.
+// regis_paint.c: coordinates are in pixels, and drawing follows regis->writing.
 static inline Point regis_pixel(const Regis *regis, Point address) {
     return (Point){(address.x - regis->corner.x) * regis->scale.x,
                    (address.y - regis->corner.y) * regis->scale.y};

@@ -1,4 +1,5 @@
-// ReGIS's commands that move and draw: P, V, C and F.
+// ReGIS's commands that move and draw: P (position), V (vector), C (curve) and F (polygon fill).
+// Also the dispatch of all commands.
 #include <math.h>
 
 #include "engine/terminals/dec_graphics/regis.h"
@@ -29,7 +30,7 @@ static void push(Regis *regis, Points *points, Point point) {
         report_allocated(wiring->report, LIST_PUSH(*points, point));
 }
 
-// Between two addresses. Inside F it only adds to the outline.
+// Draws a line between two screen addresses. Inside a polygon fill (F) it only adds to the outline.
 static void draw(Regis *regis, Point from, Point to) {
     charge_dots(&regis->terminal->wiring.meter, STEP_COST);
     if (!regis->filling) {
@@ -54,6 +55,7 @@ static Point after_vector(const Regis *regis, uint8_t digit) {
                    regis->at.y + step.y * copysign(length, regis->scale.y)};
 }
 
+// The options of P and V: B and S begin a bounded and an unbounded position stack, and E ends one.
 static void take_path_options(Regis *regis, Bytes options, bool draws) {
     for (Token token; (token = next_token(&options)).kind != TOKEN_END;) {
         if (token.letter == 'W') {
@@ -86,7 +88,8 @@ static void follow_path(Regis *regis, Bytes arguments, bool draws) {
     }
 }
 
-// Anticlockwise on the screen, whichever way its addresses run. Gives where it ends.
+// Positive degrees are anticlockwise on the screen, whichever way the addresses run. Gives the
+// arc's end.
 static Point draw_arc(Regis *regis, Point centre, Point start, double degrees) {
     const double turn = fmax(-360, fmin(round(degrees), 360)) * M_PI / 180 *
                         (regis->scale.x * regis->scale.y > 0 ? -1 : 1);
@@ -135,6 +138,8 @@ typedef struct {
     bool names_centre;
 } Arc;
 
+// The options of C: A is an arc's angle, and C makes the position the centre. B and S begin a
+// closed and an open curve, and E ends one.
 static void take_curve_options(Regis *regis, Bytes options, Arc *arc) {
     for (Token token; (token = next_token(&options)).kind != TOKEN_END;) {
         switch (token.kind == TOKEN_LETTER ? token.letter : NUL) {
@@ -179,7 +184,7 @@ static void curve_command(Regis *regis, Bytes arguments) {
     }
 }
 
-// Takes a command's letter, and gives all up to the next.
+// Takes one command: stores its letter, and gives its arguments, which run up to the next letter.
 static Bytes take_command(Bytes *rest, uint8_t *letter) {
     const Token token = next_token(rest);
     *letter = token.kind == TOKEN_LETTER ? token.letter : NUL;
@@ -237,6 +242,7 @@ static void screen_command(Regis *regis, Bytes arguments) {
     }
 }
 
+// R, report. Only R(P), the cursor position, has content; any other gets a bare CR.
 static void report_command(Regis *regis, Bytes arguments) {
     Token token;
     Buffer reply = {0};

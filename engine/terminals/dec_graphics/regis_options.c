@@ -27,7 +27,7 @@ Point regis_direction(int digit) {
     return steps[digit];
 }
 
-// A letter, or H, L and S with their numbers.
+// A colour is given by its letter, or by H, L and S with their numbers.
 static Rgb colour_in(Bytes options) {
     static const char letters[] = "DBGCRMYW";
     int hls[3] = {0};
@@ -67,7 +67,8 @@ static uint8_t take_entry(const Regis *regis, Bytes *options, uint8_t usual) {
     return (uint8_t)(int)take_number(options, usual);
 }
 
-// Table 3-1. Fewer than eight bits repeat, and of more the last count.
+// W(P), pattern control. One digit selects a standard pattern (the manual's table 3-1). A binary
+// pattern of fewer than eight bits is repeated, and a longer one keeps its last eight.
 static void take_pattern(Writing *writing, Bytes *options) {
     static const uint8_t standard[] = {0x00, 0xFF, 0xF0, 0xE4, 0xAA, 0xEA, 0x88, 0x84, 0xC8, 0x86};
     Token token;
@@ -82,6 +83,7 @@ static void take_pattern(Writing *writing, Bytes *options) {
         writing->pattern_multiplier = clamp_int((int)take_number(&token.text, 2), 1, 16);
 }
 
+// W(S), shading control.
 static void take_shading(const Regis *regis, Writing *writing, Bytes *options) {
     Point reference = regis->at;
     writing->shades = true;
@@ -104,6 +106,9 @@ static void take_shading(const Regis *regis, Writing *writing, Bytes *options) {
     writing->reference = writing->shades_across ? reference.x : reference.y;
 }
 
+// The options of W, write control: C, E, R and V select complement, erase, replace and overlay
+// writing. F is plane select, I the foreground intensity, M the pixel vector multiplier, and N
+// negative pattern control.
 void regis_set_writing(Regis *regis, Writing *writing, Bytes options) {
     for (Token token; (token = next_token(&options)).kind != TOKEN_END;) {
         switch (token.kind == TOKEN_LETTER ? token.letter : NUL) {
@@ -128,7 +133,8 @@ void regis_take_temporary_writing(Regis *regis, Bytes *options) {
         regis_set_writing(regis, &regis->writing, token.text);
 }
 
-// Squares stay square, so the addresses may fill only a part of the screen.
+// S(A), display addressing. Both axes get the same scale, so the addresses may cover only part of
+// the screen.
 static void set_addressing(Regis *regis, Bytes *options) {
     Token first;
     Token second;
@@ -145,6 +151,7 @@ static void set_addressing(Regis *regis, Bytes *options) {
     regis->scale = (Point){copysign(scale, far.x - corner.x), copysign(scale, far.y - corner.y)};
 }
 
+// S(M), output mapping.
 static void set_map(Regis *regis, Bytes *options) {
     for (Token entry; take_token(options, TOKEN_NUMBER, &entry);) {
         const uint8_t index = (uint8_t)(int)number_in(entry.text);
@@ -153,6 +160,8 @@ static void set_map(Regis *regis, Bytes *options) {
     }
 }
 
+// The options of S, screen control: E is screen erase, H hard copy control, I the background
+// intensity, and W temporary write control.
 void regis_control_screen(Regis *regis, Bytes options) {
     for (Token token; (token = next_token(&options)).kind != TOKEN_END;) {
         switch (token.kind == TOKEN_LETTER ? token.letter : NUL) {

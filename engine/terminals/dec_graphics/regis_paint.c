@@ -1,5 +1,6 @@
-// Where ReGIS's lines, areas and letters go. They stay vectors, until a way of writing comes that
-// depends on the pixels: all that is there then becomes pixels, and later vectors lie over those.
+// Draws ReGIS's lines, areas and letters. They are kept as vectors until an operation needs the
+// pixels under it, such as complement writing. Everything drawn so far is then rasterised, and
+// later vectors lie on top.
 #include <math.h>
 #include <stdlib.h>
 
@@ -20,7 +21,7 @@ static Drawing *page_of(Regis *regis) {
     return drawing;
 }
 
-// Gives false if the copy has no use for it.
+// Notes that something is being drawn. Gives false if the output leaves pictures out.
 static bool begin_mark(Regis *regis) {
     Display *display = regis->terminal->display;
     page_of(regis);
@@ -48,7 +49,7 @@ static Spot spot_of(Point pixel) {
                   (uint16_t)clamp_int((int)lround(TOP - (pixel.y + 0.5) * units), 0, TOP - 1)};
 }
 
-// How far inside the page's left, right, top or bottom edge.
+// How far the point is inside an edge of the page: 0 to 3 for left, right, top and bottom.
 static double inside(const Drawing *page, Point point, int edge) {
     const double distances[] = {point.x, REGIS_WIDTH - 1 - point.x, point.y,
                                 page->height / units - 1 - point.y};
@@ -102,7 +103,8 @@ static Brush plain_brush(Colour colour) {
                    {0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF}};
 }
 
-// `stretch` is the rows for each of the tile's.
+// Paints the pixels that are set in `mask`, then clears it. Each row of the brush's tile covers
+// `stretch` rows of pixels.
 static void brush_through(Regis *regis, Plane *mask, const Brush *brush, int stretch) {
     MappedDots *dots = &page_of(regis)->dots;
     for (int y = 0; y < mask->height; y++)
@@ -121,7 +123,7 @@ static void brush_through(Regis *regis, Plane *mask, const Brush *brush, int str
     charge_dots(mask->meter, PASS_COST);
 }
 
-// Makes pixels of the drawing, with each part's own colour unless there is a `brush`.
+// Rasterises the drawing onto the page, with `brush`, or in each part's own colour if that is NULL.
 static void make_pixels(Regis *regis, Drawing *drawing, const Brush *brush, int stretch) {
     Terminal *terminal = regis->terminal;
     Plane mask = {0};
@@ -165,7 +167,7 @@ static Beam beam_of(const Regis *regis) {
                   .brightness = FULL_BRIGHTNESS};
 }
 
-// Paints what regis->scratch holds. An area's pattern runs down it, a row for each bit.
+// Paints what regis->scratch holds. In an area the pattern runs vertically: each bit is a stripe.
 static void paint_scratch(Regis *regis, bool is_area) {
     const Writing *writing = &regis->writing;
     Brush brush = plain_brush(beam_of(regis).colour);

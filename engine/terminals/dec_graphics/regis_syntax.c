@@ -105,7 +105,7 @@ double number_in(Bytes text) {
         fmin(value * pow(10, fmin(without_exponent(bytes_after(text, size)), 9)), largest_number));
 }
 
-// Prose has letters side by side, and ReGIS never does outside its brackets and quotes.
+// Prose has letters next to each other. ReGIS never does, outside brackets and quotes.
 bool is_bare_regis(Bytes head) {
     size_t bracketed = 0;
     while (head.size > 0) {

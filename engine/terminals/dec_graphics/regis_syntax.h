@@ -20,17 +20,17 @@ typedef struct {
 } Token;
 
 Token next_token(Bytes *rest);
-// Takes the next only if it is of this kind.
+// Takes the next token only if it is of this kind.
 bool take_token(Bytes *rest, TokenKind kind, Token *token);
 // Takes a number if one comes next, and else gives `usual`.
 double take_number(Bytes *rest, double usual);
-// Of a TOKEN_NUMBER, or a coordinate. It is at most a million either way.
+// The value of a TOKEN_NUMBER or a coordinate, limited to about a million either way.
 double number_in(Bytes text);
-// Whether a capture's start is ReGIS without the string around it.
+// Whether a capture starts with ReGIS that has no DCS around it.
 bool is_bare_regis(Bytes head);
-// Whether it only sets the screen up, as the ReGIS that gives a sixel picture its colours does.
+// Whether it has only screen commands (S), like the ReGIS that sets a sixel picture's colours.
 bool regis_only_sets_up(Bytes regis);
-// Whether it seems to be drawn for addresses that it does not set, with y upward.
+// Whether it seems to assume display addressing with y upward, which it does not set itself.
 bool regis_counts_upward(Bytes regis);
 
 #endif

@@ -1,4 +1,4 @@
-// ReGIS's text, and the characters that a host loads.
+// ReGIS's text command (T), and its load command (L) for the host's own characters.
 #include <math.h>
 
 #include "engine/terminals/dec_graphics/regis.h"
@@ -7,14 +7,14 @@
 
 enum { LARGEST_SIZE = 16, LARGEST_CELL = 2560 };
 
-// `point` is along the baseline and below it.
+// Rotates `point`, whose x is along the baseline and y below it, by the text's tilt.
 static Point turned(Point point, int degrees) {
     const double angle = degrees * M_PI / 180;
     return (Point){point.x * cos(angle) + point.y * sin(angle),
                    point.y * cos(angle) - point.x * sin(angle)};
 }
 
-// Table 7-3. The spacing follows the tilt that is in force.
+// The standard character sizes, from the manual's table 7-3. The spacing follows the current tilt.
 static void set_size(RegisText *text, int size) {
     const int width = max_int(size, 1);
     const int height = size < 2 ? 10 * (size + 1) : 15 * size;
@@ -50,6 +50,9 @@ static void take_multipliers(RegisText *text, Bytes *options) {
     text->unit = (Point){8 * fmax(1, fmin(by.x, LARGEST_SIZE)), 10 * fmax(1, fmin(by.y, 256))};
 }
 
+// The options of T: A is the character set, B and E begin and end temporary text control, D is the
+// tilt, H the height multiplier, I italics, M the size multiplier, S a standard size or the display
+// cell's size, U the unit cell's size, and W temporary write control.
 static void take_options(Regis *regis, Bytes options) {
     RegisText *text = &regis->text;
     for (Token token; (token = next_token(&options)).kind != TOKEN_END;) {
@@ -81,7 +84,8 @@ static void move_by(Regis *regis, Point pixels) {
         (Point){regis->at.x + pixels.x / regis->scale.x, regis->at.y + pixels.y / regis->scale.y};
 }
 
-// A rectangle in the cell at the cursor. An area takes in its edge, so it is half a pixel smaller.
+// Fills a rectangle in the cell at the cursor. A filled area includes its edges, so `to` is moved
+// in by one pixel.
 static void fill_part(Regis *regis, Point from, Point to) {
     const Point corner = regis_pixel(regis, regis->at);
     to = (Point){fmax(from.x, to.x - 1), fmax(from.y, to.y - 1)};
@@ -125,7 +129,7 @@ static void draw_character(Regis *regis, uint8_t code, bool continues) {
         draw_loaded(regis, regis->loaded[text->alphabet - 1][code - ' ']);
     } else {
         const double units = (double)DRAWING_WIDTH / REGIS_WIDTH;
-        // Our letters are less slim than the terminal's.
+        // Our letters are wider for their height than the terminal's.
         const double width = text->unit.x * 9 / 8;
         const double height = fmin(text->unit.y, fmax(text->unit.y * 0.85, width * 1.6));
         const Point corner = regis_pixel(regis, regis->at);
@@ -185,7 +189,8 @@ void regis_text_command(Regis *regis, Bytes arguments) {
     }
 }
 
-// Takes pairs of digits up to the next string or option; one alone is a pair too.
+// Reads a loaded character's rows, up to the next string or option. Each is two hexadecimal digits,
+// or a single one.
 static void load_rows(uint8_t rows[LOADED_ROWS], Bytes *arguments) {
     memset(rows, 0, LOADED_ROWS);
     for (int row = 0; arguments->size > 0 && !is_among(arguments->data[0], "\"'(");) {

@@ -16,7 +16,7 @@ enum {
     SCREEN_ROWS = 480,
 };
 
-// Table 2-3. Entries past those repeat them.
+// The default colour map, from the manual's table 2-3. Entries past 15 repeat it.
 Rgb vt340_colour(int entry) {
     static const uint8_t shares[][3] = {{0, 0, 0},    {20, 20, 80}, {80, 13, 13}, {20, 80, 20},
                                         {80, 20, 80}, {20, 80, 80}, {80, 80, 20}, {53, 53, 53},
@@ -117,6 +117,7 @@ static inline bool put(Terminal *terminal, Sixel *sixel, unsigned bits, int coun
     return count * aspect < 1000 || terminal_may_go_on(terminal);
 }
 
+// DECGCI (#), the colour introducer.
 static void choose_colour(Sixel *sixel) {
     const int *values = sixel->parameters;
     const int entry = values[0] % SIXEL_REGISTERS;
@@ -129,6 +130,7 @@ static void choose_colour(Sixel *sixel) {
     sixel->sets_first_colour |= entry == 0;
 }
 
+// DECGRA ("), the raster attributes.
 static bool set_attributes(Terminal *terminal, Sixel *sixel) {
     const int *values = sixel->parameters;
     sixel->true_aspect = fmin((double)max_int(values[0], 1) / max_int(values[1], 1), STEEPEST);
@@ -140,7 +142,8 @@ static bool set_attributes(Terminal *terminal, Sixel *sixel) {
     return is_allowed(terminal, values[2], values[3]);
 }
 
-// Gives how often the next sixel is to be put, or 0 after a failure.
+// Carries out the command whose parameters have been read. Gives the next sixel's repeat count,
+// from DECGRI (!), or 0 after a failure.
 static int end_command(Terminal *terminal, Sixel *sixel) {
     const uint8_t command = sixel->command;
     sixel->command = NUL;
@@ -157,6 +160,7 @@ static int end_command(Terminal *terminal, Sixel *sixel) {
 static bool take_control(Terminal *terminal, Sixel *sixel, uint8_t byte) {
     if (sixel->command != NUL && end_command(terminal, sixel) == 0)
         return false;
+    // DECGCR ($) is the graphics carriage return, and DECGNL (-) the graphics next line.
     if (byte == '$' || byte == '-')
         sixel->x = 0;
     if (byte == '-')
@@ -262,10 +266,10 @@ Image *sixel_end(Terminal *terminal, Sixel *sixel, Rgb ink) {
     return image;
 }
 
-// Table 5-1 of the printers' reference, in hundredths of a point.
+// The widths for each macro parameter, in hundredths of a point: table 5-1 of the printers' manual.
 double sixel_printed_width(const Sixel *sixel, double unit) {
     static const int widths[] = {50, 50, 22, 33, 40, 54, 66, 77, 89, 100};
-    // No printer has dots of one decipoint. It takes 1/180 inch, as an LA75 does.
+    // No printer has dots as small as one decipoint, so that grid gets 1/180 inch, as on an LA75.
     if (sixel->grid == 1 && unit == size_unit(0))
         return 0.4;
     return sixel->grid > 0 ? sixel->grid * unit : widths[sixel->shape] / 100.0;

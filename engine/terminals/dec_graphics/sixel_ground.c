@@ -1,9 +1,9 @@
-// What shows where a sixel picture has drawn nothing: the screen's colour 0, or our paper.
+// Chooses the background of a sixel picture's undrawn pixels: colour 0, or the paper.
 #include "engine/terminals/dec_graphics/sixel.h"
 
 enum {
-    THIN = 2,            // a mark with nothing this far to both sides of it is a line or a letter
-    EDGE_FOR_HIDDEN = 16 // one line among a plot's axes and curves is about such a share of them
+    THIN = 2,            // a mark with blank pixels this far to both sides is a line or a letter
+    EDGE_FOR_HIDDEN = 16 // one line of a plot has about 1/16 of its edge pixels
 };
 
 static const double least_contrast = 2, least_for_black = 4.5;
@@ -20,7 +20,8 @@ static bool is_thin(const Sixel *sixel, int x, int y) {
            (pen_at(sixel, x, y - rows) == 0 && pen_at(sixel, x, y + rows) == 0);
 }
 
-// Art leaves colour 0 undrawn. A plot that was made for paper draws lines in it, or in black.
+// Art leaves pixels undrawn and expects colour 0 there. A plot made for paper draws its lines in
+// colour 0 or in black, so that background would hide them.
 bool sixel_suits_ground(const Sixel *sixel, Rgb ground) {
     bool is_lost[SIXEL_PENS] = {false};
     for (int i = 0; i < SIXEL_REGISTERS; i++)
