@@ -40,7 +40,8 @@ static const char *control(Terminal *terminal, Escp *printer, uint8_t code) {
     }
 }
 
-// These work the mechanism, or choose what we have only one of, or turn off what is never on.
+// These only control the mechanism, select among things that we have one of (such as typefaces), or
+// turn off a mode that we never turn on.
 static bool changes_nothing(const EscpCommand *command) {
     const uint8_t first = bytes_at(command->arguments, 0);
     if (command->prefix == FS)
@@ -65,6 +66,7 @@ static const char *skip(Terminal *terminal, const EscpCommand *command) {
 }
 
 static const char *obey(Terminal *terminal, Escp *printer, const EscpCommand *command) {
+    // ESC @, initialise the printer.
     if (command->code == '@') {
         reset(printer);
         return "reset";
@@ -79,7 +81,7 @@ static const char *obey(Terminal *terminal, Escp *printer, const EscpCommand *co
     return changes_nothing(command) ? "does not change the page" : skip(terminal, command);
 }
 
-// Of a command that the capture cuts short, only a picture is worth carrying out.
+// If the capture ends inside a command, it is carried out only if it is a picture.
 static Step interpret(Terminal *terminal, Bytes bytes, bool is_last) {
     Escp *printer = terminal->state;
     const EscpCommand command = escp_read(&printer->syntax, bytes);

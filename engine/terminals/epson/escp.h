@@ -15,12 +15,12 @@ typedef struct {
 
 typedef enum { SCRIPT_NONE, SCRIPT_SUPER, SCRIPT_SUB } Script;
 
-// How text is printed. Zero is how it starts, but for the pitch.
+// How text is printed. The defaults are all zero, except for the pitch.
 typedef struct {
     int pitch, extra_space;
     bool is_condensed, is_proportional, is_wide, is_wide_for_line, is_tall, is_draft;
     bool is_bold, is_double_struck, is_italic, is_underlined;
-    bool has_italic_half;    // the bytes from 128 up, in place of a code page
+    bool has_italic_half;    // bytes from 128 up are italic ASCII, not a code page
     bool has_upper_controls; // the bytes from 128 to 159 are control codes
     Script script;
     uint8_t nation;
@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     int left, right; // the margins
     int top, bottom; // where a page's lines start and end
-    bool has_length; // the job has said where that is
+    bool has_length; // the job has set the form length or the page format
     int line_spacing;
     double page_unit, down_unit, across_unit; // of ESC/P2; 0 until they are set
     TabStops tabs, vertical_tabs[VERTICAL_CHANNELS];
@@ -49,7 +49,7 @@ typedef struct {
     Buffer row; // room for the dots of an image
 } Escp;
 
-// These give a command's meaning, or NULL if it is not one of theirs.
+// Each carries out a command and gives its meaning, or NULL if it does not handle that command.
 const char *escp_text_command(Escp *printer, const EscpCommand *command);
 const char *escp_form_command(Escp *printer, const EscpCommand *command);
 const char *escp_dots_command(Terminal *terminal, Escp *printer, const EscpCommand *command);

@@ -1,16 +1,17 @@
-// Whether a job is in ESC/P, whose letters the terminals use too, and for how many pins.
+// Detects an ESC/P job, and whether it is for 9 or 24 pins. Terminals use many of the same escape
+// sequences, so the evidence for and against is weighed.
 #include "engine/base/ascii.h"
 #include "engine/terminals/epson/escp_syntax.h"
 #include "engine/terminals/shared/commands.h"
 
 enum {
-    HINT = 1,            // a terminal could be sent this too
-    SIGN = 2,            // no terminal is, so one is enough where nothing speaks against it
-    PROOF = 8,           // a reset to start with, or data whose stated length is right
-    ODDS = 4,            // times as much must speak for a job as against it
-    HOPELESS = 16,       // with so much more against it, the rest is not read
+    HINT = 1,            // the weight of a command that a terminal might be sent too
+    SIGN = 2,            // of one that no terminal is sent; enough if there are no doubts
+    PROOF = 8,           // of an initial reset, or of data whose stated length is right
+    ODDS = 4,            // signs must outweigh doubts by this factor
+    HOPELESS = 16,       // the scan stops when doubts exceed signs by this much
     FEW_COLUMNS = 8,     // a shorter bit image may be right by chance
-    MOST_COLUMNS = 4096, // a longer one has a letter for its length's high byte
+    MOST_COLUMNS = 4096, // in a longer one, the length's high byte is probably text
 };
 
 typedef enum { BOLD, DOUBLE_STRIKE, ITALIC, WIDE, CONDENSED, MODE_COUNT } Mode;
@@ -19,12 +20,12 @@ typedef struct {
     EscpSyntax syntax;
     size_t signs, doubts;
     size_t for_9_pins, for_24_pins;
-    size_t characters;                // that have been printed
-    size_t characters_at[MODE_COUNT]; // when each mode was turned on, plus one; 0 while it is off
+    size_t characters;                // printed so far
+    size_t characters_at[MODE_COUNT]; // 1 + `characters` when each mode went on; 0 while off
     bool ejects;
 } Evidence;
 
-// A mode that is turned on for some text, and off again.
+// A mode counts as evidence when it is turned on, used for some text, and turned off again.
 static void weigh_mode(Evidence *evidence, Mode mode, bool is_on, size_t weight) {
     const size_t start = evidence->characters_at[mode];
     if (!is_on && start > 0 && start <= evidence->characters)
@@ -44,8 +45,8 @@ static void weigh_control(Evidence *evidence, uint8_t code, bool is_last) {
     evidence->ejects |= code == FF;
 }
 
-// A band of dots ends its line, or the head moves on. One that the head of the job cuts short must
-// hold bytes that no text has.
+// A real bit image is followed by a control that moves the head, or by another command. If the
+// sample ends inside it (`is_cut`), its data must look binary instead: a NUL, and no ESC.
 static bool is_true_image(const EscpCommand *command, Bytes after, bool is_cut) {
     const Bytes data = command->data;
     if (is_cut)
@@ -56,8 +57,9 @@ static bool is_true_image(const EscpCommand *command, Bytes after, bool is_cut) 
            (command->code == '.' || command->band.columns < MOST_COLUMNS);
 }
 
-// Bands meet under either's units, as 24 of 1/216 inch are 8 pins at 1/72, and 24 of 1/180 are 8
-// at 1/60. So the units show only in a band that one head lacks, or in a line of 1/6 inch.
+// The spacing of 8-pin bands does not tell the heads apart: ESC 3 24 is 8 pins at 1/72 inch on one
+// (24/216), and 8 at 1/60 on the other (24/180). What does is a command or a density that only one
+// head has, or a line spacing that makes 1/6 inch on only one.
 static void weigh_pins(Evidence *evidence, const EscpCommand *command) {
     const uint8_t code = command->code;
     const uint8_t first = bytes_at(command->arguments, 0);
@@ -113,7 +115,8 @@ static Evidence weigh_job(Bytes head) {
             evidence.signs += PROOF;
             weigh_pins(&evidence, &command);
         } else if (!command.is_known || (is_image && command.data.size >= FEW_COLUMNS)) {
-            // A terminal's ESC K or ESC Y has swallowed what follows, which can then say nothing.
+            // This may be a terminal's ESC K or ESC Y. Read as an image, it has swallowed bytes
+            // that might have raised more doubts, so it counts for more.
             evidence.doubts += is_image ? SIGN : HINT;
         } else {
             weigh_pins(&evidence, &command);
@@ -124,7 +127,7 @@ static Evidence weigh_job(Bytes head) {
     return evidence;
 }
 
-// A VT52 leaves its graphic characters with ESC G, which no ESC H then undoes.
+// ESC G (double strike) with no ESC H after it is a doubt: a VT52 leaves graphics mode with ESC G.
 static bool is_job(const Evidence *evidence) {
     const size_t doubts = evidence->doubts + (evidence->characters_at[DOUBLE_STRIKE] > 0 ? 1 : 0);
     const size_t signs = evidence->signs + (evidence->signs > 0 && evidence->ejects ? HINT : 0);

@@ -8,7 +8,7 @@
 
 enum { RASTER_UNIT = INCH / 3600 };
 
-// Gives 0 for a mode that there is not.
+// The horizontal density of an ESC * mode, or 0 if there is no such mode.
 static int dots_per_inch(int mode) {
     static const short densities[] = {60,         120,        120,       240, 80,        72,
                                       90,         144,        [32] = 60, 120, [38] = 90, [39] = 180,
@@ -39,6 +39,7 @@ static void print_rows(Terminal *terminal, Escp *printer, DotRow row, int count,
     printer->head.x = on_paper(printer->head.x + (double)row.count * row.across);
 }
 
+// The bit image commands: ESC K, ESC L, ESC Y, ESC Z, ESC *, ESC ^ and NEC's FS Z.
 static const char *print_band(Terminal *terminal, Escp *printer, const EscpCommand *command) {
     const EscpBand band = command->band;
     const size_t column_size = (size_t)divide_up(band.pins, 8);
@@ -64,6 +65,7 @@ static const char *print_band(Terminal *terminal, Escp *printer, const EscpComma
     return describe(terminal, "bit image of %zu columns and %d pins", band.columns, band.pins);
 }
 
+// ESC . is ESC/P2's raster graphics.
 static const char *print_raster(Terminal *terminal, Escp *printer, const EscpCommand *command) {
     const Bytes arguments = command->arguments;
     const uint8_t compression = bytes_at(arguments, 0);
@@ -81,6 +83,7 @@ static const char *print_raster(Terminal *terminal, Escp *printer, const EscpCom
     return describe(terminal, "raster of %d rows of %d dots", count, row.count);
 }
 
+// ESC r and ESC ( r
 static const char *select_colour(Escp *printer, uint8_t number) {
     // Violet, orange and green are two passes of the other inks.
     static const Rgb inks[] = {0, 0xFF00FF, 0x00FFFF, 0x0000FF, 0xFFFF00, 0xFF0000, 0x00FF00};

@@ -5,9 +5,10 @@
 #include "engine/base/numbers.h"
 #include "engine/terminals/epson/escp.h"
 
-// A job that sets no right margin may be for a wide carriage, and nothing is wrapped before that.
+// A job that sets no right margin may be for a wide carriage, so lines wrap only at that width.
 enum { WIDE_CARRIAGE = INCH * 136 / 10, LONGEST_FORM = 22 * INCH };
-// A page of dots alone may be A4 on 12-inch forms, and is never cut inside a picture.
+// If the job sets no form length, a page with only dots may be A4 on 12-inch forms. So it runs to
+// at least that length, and never ends inside a picture.
 enum { EUROPEAN_FORM = 12 * INCH, PICTURE_GAP = INCH / 2 };
 
 void escp_reset_form(Escp *printer) {
@@ -47,7 +48,7 @@ void escp_line_feed(Escp *printer) {
     printer->text.is_wide_for_line = false;
 }
 
-// Gives -1 if there is none.
+// Gives the first stop past `after`, or -1 if there is none.
 static int next_stop(const TabStops *stops, int after) {
     for (size_t i = 0; i < stops->count; i++)
         if (stops->at[i] > after)
@@ -76,6 +77,7 @@ void escp_vertical_tab(Escp *printer) {
     }
 }
 
+// ESC D sets the horizontal tab stops, ESC B the vertical ones, and ESC b those of one channel.
 static const char *set_stops(TabStops *stops, Bytes list, int unit) {
     stops->count = min_size(list.size - min_size(list.size, 1), MOST_TAB_STOPS);
     for (size_t i = 0; i < stops->count; i++)
@@ -83,6 +85,7 @@ static const char *set_stops(TabStops *stops, Bytes list, int unit) {
     return "tab stops";
 }
 
+// ESC C and ESC ( C
 static const char *set_length(Escp *printer, double length) {
     if (length >= INCH / 6.0 && length <= LONGEST_FORM) {
         printer->form.bottom = printer->head.length = on_paper(length);
@@ -92,6 +95,7 @@ static const char *set_length(Escp *printer, double length) {
     return "form length";
 }
 
+// ESC l
 static const char *set_left_margin(Escp *printer, int left) {
     EscpForm *form = &printer->form;
     if (left >= form->right)
@@ -102,12 +106,14 @@ static const char *set_left_margin(Escp *printer, int left) {
     return "left margin";
 }
 
+// ESC $ and ESC ( $ give an absolute position, and ESC \ and ESC ( / a relative one.
 static const char *move_across(Escp *printer, double x) {
     if (x >= printer->form.left && x <= printer->form.right)
         printer->head.x = on_paper(x);
     return "move across";
 }
 
+// ESC 0, ESC 1, ESC 2, ESC 3, ESC A, ESC + and NEC's FS 3.
 static const char *set_spacing(EscpForm *form, int spacing) {
     form->line_spacing = spacing;
     return "line spacing";
@@ -124,6 +130,7 @@ static double number_of(Bytes bytes, bool is_signed) {
     return is_signed && value >= range / 2 ? value - range : value;
 }
 
+// ESC ( U
 static const char *set_units(EscpForm *form, Bytes data) {
     const bool is_long = data.size >= 5 && escp_word(data, 3) > 0;
     const double base = (double)INCH / (is_long ? escp_word(data, 3) : 3600);
@@ -133,6 +140,7 @@ static const char *set_units(EscpForm *form, Bytes data) {
     return "units";
 }
 
+// ESC ( c
 static const char *set_page_format(Escp *printer, Bytes data) {
     EscpForm *form = &printer->form;
     const double unit = unit_or(form->page_unit, 360);
@@ -148,6 +156,7 @@ static const char *set_page_format(Escp *printer, Bytes data) {
     return "page format";
 }
 
+// The ESC ( commands. ESC ( V is the absolute vertical position, and ESC ( v the relative one.
 static const char *extended_command(Escp *printer, uint8_t letter, Bytes data) {
     EscpForm *form = &printer->form;
     const double down = unit_or(form->down_unit, 360);

@@ -10,10 +10,10 @@ enum { LONGEST_SETUP = 4096, LONGEST_ANSI = 32, TIFF_EXIT = 0xE3, LONGEST_TIFF =
 
 static const char image_commands[] = "KLYZ";
 
-// Each function below gives the size of a command's arguments. One that is short of bytes reads
-// them as zero, and gives more than there are.
+// The _size functions below give the size of a command's arguments. If the input ends too soon,
+// they read the missing bytes as zero, and give a size larger than the input.
 
-// Tab stops end at NUL, or at one that is less than the last.
+// The tab stops of ESC B, ESC D and ESC b end at NUL, or at a value no greater than the one before.
 static size_t list_size(Bytes list) {
     size_t size = 0;
     while (bytes_at(list, size) > (size > 0 ? list.data[size - 1] : 0))
@@ -31,6 +31,7 @@ static int pins_of(int mode) {
     return mode < 32 ? 8 : mode < 64 ? 24 : 48;
 }
 
+// ESC &, which defines downloaded characters.
 static size_t download_size(const EscpSyntax *syntax, Bytes arguments) {
     size_t size = 3;
     for (int code = bytes_at(arguments, 1); code <= bytes_at(arguments, 2); code++)
@@ -63,7 +64,7 @@ static size_t rows_size(EscpCommand *command, size_t head, uint8_t compression, 
                                       : tiff_size(command->data));
 }
 
-// The size of `bytes` up to the end of `end`, if that comes soon.
+// The size of `bytes` up to and including `end`, or 0 if that is not within LONGEST_SETUP bytes.
 static size_t size_through(Bytes bytes, Bytes end) {
     for (size_t at = 0; at < LONGEST_SETUP; at++)
         if (at + end.size > bytes.size || memcmp(bytes.data + at, end.data, end.size) == 0)
@@ -71,7 +72,8 @@ static size_t size_through(Bytes bytes, Bytes end) {
     return 0;
 }
 
-// ESC ( R starts remote mode, whose commands set the mechanism up.
+// ESC ( is followed by a letter, a two-byte length and data. ESC ( R also starts remote mode, whose
+// set-up commands run up to ESC NUL NUL NUL.
 static size_t extended_size(EscpCommand *command) {
     const Bytes arguments = command->arguments;
     const size_t size = 3 + (size_t)escp_word(arguments, 1);
@@ -95,7 +97,8 @@ static size_t job_language_size(Bytes arguments) {
     return size;
 }
 
-// IBM's have a letter and a length of less than 256. Any other is taken for ANSI's.
+// ESC [ starts an IBM command if @, K, T or \ follows, with a length below 256. Otherwise it is
+// taken for an ANSI control sequence.
 static size_t bracket_size(Bytes arguments) {
     if (is_among(bytes_at(arguments, 0), "@KT\\") && bytes_at(arguments, 2) == 0)
         return 3U + bytes_at(arguments, 1);
@@ -103,6 +106,7 @@ static size_t bracket_size(Bytes arguments) {
 }
 
 static size_t fixed_size(EscpCommand *command) {
+    // The commands with 0, 1, 2 and 3 bytes of arguments.
     static const char *const codes[] = {"\016\017#012456789<=>@EFGHMOPTg",
                                         "\031 !%+-/3AIJNQRSUW_aijklmpqrstwx", "$\\?cef", ":X"};
     for (size_t size = 0; size < COUNT_OF(codes); size++)

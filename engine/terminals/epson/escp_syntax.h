@@ -4,12 +4,12 @@
 
 #include "engine/base/buffer.h"
 
-// What the length of a command depends on. Zero is a 9-pin printer that has just been reset.
+// The state that a command's length depends on. A zeroed struct is a 9-pin printer after a reset.
 typedef struct {
     bool has_24_pins;
-    bool is_in_graphics_mode; // of ESC/P2
-    bool is_scripted;         // so downloaded characters are shorter
-    uint8_t modes[4];         // that ESC ? has given to K, L, Y and Z, plus one
+    bool is_in_graphics_mode; // ESC/P2's, entered by ESC ( G
+    bool is_scripted;         // superscript or subscript: downloaded characters are shorter
+    uint8_t modes[4];         // 1 + the mode that ESC ? gave to ESC K, L, Y and Z; or 0
 } EscpSyntax;
 
 // A bit image, sent as columns.
@@ -20,18 +20,18 @@ typedef struct {
 } EscpBand;
 
 typedef struct {
-    size_t size;    // more than the bytes in hand if they do not hold it all
+    size_t size;    // in bytes; more than were given if the command is incomplete
     uint8_t prefix; // ESC, NEC's FS, or NUL for a character or a control code
     uint8_t code;
-    bool is_known;   // as a command of some printer of the family
+    bool is_known;   // some ESC/P printer has this command
     Bytes arguments; // all that follows the code
     Bytes data;      // of an image, or of ESC ( after its length
     EscpBand band;
 } EscpCommand;
 
-// `bytes` are at least one.
+// Reads the command at the start of `bytes`, which must not be empty.
 EscpCommand escp_read(const EscpSyntax *syntax, Bytes bytes);
-// Notes what a whole command does to those after it.
+// Updates the parser's state after a complete command.
 void escp_follow(EscpSyntax *syntax, const EscpCommand *command);
 
 // The little-endian number of two bytes.

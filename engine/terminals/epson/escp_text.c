@@ -8,7 +8,7 @@
 
 enum { CELL = INCH / 6, PICA = INCH / 10, ELITE = INCH / 12, LEGAL_SET = 64 };
 
-// What ESC R puts in the places of the first row's characters.
+// The national character sets of ESC R. Each row replaces the ASCII characters of the first.
 static const char32_t *const nations[] = {
     U"#$@[\\]^`{|}~", // USA
     U"#$à°ç§^`éùè¨",  // France
@@ -34,7 +34,7 @@ static uint32_t national_character(uint8_t nation, uint8_t byte) {
     return byte;
 }
 
-// In 1/120 inch for 9 pins, and 1/360 for 24. Each table ends with the width of all others.
+// Widths are in 1/120 inch for 9 pins, and 1/360 for 24. The last row of each table is the default.
 static int proportional_width(const Escp *printer, uint32_t code) {
     typedef struct {
         const char *characters;
@@ -54,7 +54,7 @@ static int proportional_width(const Escp *printer, uint32_t code) {
     return width->width * (INCH / (printer->syntax.has_24_pins ? 360 : 120));
 }
 
-// Condensed pica is 17.14 to the inch, and condensed elite 20.
+// Condensed pica is 17.14 characters to the inch, and condensed elite 20.
 int escp_column_width(const Escp *printer) {
     const EscpText *text = &printer->text;
     const int pitch = text->is_proportional ? PICA : text->pitch;
@@ -111,6 +111,7 @@ void escp_backspace(Escp *printer) {
     printer->head.x = x >= printer->form.left ? x : printer->head.x;
 }
 
+// ESC !
 static const char *master_select(EscpText *text, uint8_t bits) {
     text->pitch = bits & 1 ? ELITE : PICA;
     text->is_proportional = bits & 2;
@@ -136,7 +137,7 @@ static const char *set(bool *mode, bool is_on, const char *meaning) {
     return meaning;
 }
 
-// A switch takes 0 and 1 as bytes or as digits.
+// An on/off argument may be the byte 0 or 1, or the digit '0' or '1'.
 const char *escp_text_command(Escp *printer, const EscpCommand *command) {
     EscpText *text = &printer->text;
     const uint8_t first = bytes_at(command->arguments, 0);

@@ -26,6 +26,7 @@ static const char *set_defaults(Hpgl *plotter, bool is_whole) {
     return is_whole ? "IN: initialise" : "DF: defaults";
 }
 
+// PG, AF, AH, FR and NR all end the page.
 static const char *end_page(Hpgl *plotter) {
     hpgl_lift(plotter);
     plot_sheet_show(plotter->terminal, &plotter->sheet);
@@ -48,7 +49,7 @@ static bool takes_points(int mnemonic) {
 
 static const char *skip(Hpgl *plotter) {
     const int mnemonic = plotter->mnemonic;
-    // These work the mechanism or the panel, or ask for an answer, or are comments.
+    // These control the mechanism or the front panel, ask for a reply, or are comments.
     if (hpgl_is_among(mnemonic, "AP AS BP CC CO CV DC DP EC FS GC GM IM KY OA OC OD OE OF OG OH OI "
                                 "OK OL OO OP OS OT OW PT RP VA VN VS WD"))
         return "does not change the page";
@@ -155,7 +156,7 @@ static Step interpret(Terminal *terminal, Bytes bytes, bool is_last) {
     const HpglToken token = hpgl_read(&plotter->syntax, bytes, is_last);
     if (token.size > bytes.size)
         return (Step){token.size, NULL};
-    // PJL follows its escape at once. Later, an @ is part of a label.
+    // PJL comes only straight after the Universal Exit Language command. Later, an @ is label text.
     plotter->pcl.expects_pjl &= token.kind == HPGL_PCL || is_among(bytes.data[0], "\r\n");
     switch (token.kind) {
     case HPGL_MNEMONIC: begin_instruction(plotter, token.mnemonic); break;
@@ -163,7 +164,8 @@ static Step interpret(Terminal *terminal, Bytes bytes, bool is_last) {
     case HPGL_CHARACTER:
     case HPGL_TEXT: hpgl_take_text(plotter, bytes_before(bytes, token.size)); break;
     case HPGL_END:
-        // A terminator that is a control code does its work too.
+        // A label terminator that is CR or LF also moves the pen. Others count only after DT with
+        // mode 0.
         if (is_among(bytes.data[0], "\r\n") ||
             (plotter->lettering.prints_terminator && plotter->mnemonic == HPGL('L', 'B')))
             hpgl_take_text(plotter, bytes_before(bytes, 1));

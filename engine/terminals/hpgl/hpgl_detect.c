@@ -1,12 +1,12 @@
-// Whether a job is in HP-GL, which is plain text and has no mark of its own.
+// Detects an HP-GL job, which is plain text with no signature.
 #include "engine/base/ascii.h"
 #include "engine/terminals/hpgl/hpgl_syntax.h"
 #include "engine/terminals/pcl/pcl_syntax.h"
 
 enum {
-    ENOUGH = 256,  // instructions settle it
-    ODDS = 8,      // so many must be known for each thing that is not
-    HOPELESS = 24, // with so many more of those, as a line of words has, the rest is not read
+    ENOUGH = 256,  // the scan stops after this many known instructions, if one draws
+    ODDS = 8,      // known instructions must outnumber unknown tokens by this factor
+    HOPELESS = 24, // the scan stops at this many excess unknown tokens: about a line of prose
     FEWEST = 2,    // one instruction alone may be a word
 };
 
@@ -20,11 +20,12 @@ typedef struct {
     size_t known, unknown;
     size_t numbers;
     bool draws;
-    bool is_punctuated; // with a semicolon, a comma or a label's terminator, as a table need not be
-    bool has_pen;       // it is set up or moved
+    bool is_punctuated; // it has a semicolon, a comma or a label's terminator; a table may not
+    bool has_pen;       // it has an instruction that sets up or moves the pen
 } Census;
 
-// Tables of figures have labels of two letters too, but with a comma after them.
+// A table of numbers may have two-letter labels too. Unlike a mnemonic, those have a comma after
+// them.
 static void count_token(Census *census, const HpglSyntax *syntax, HpglToken token, Bytes bytes) {
     switch (token.kind) {
     case HPGL_MNEMONIC:

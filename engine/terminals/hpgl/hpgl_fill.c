@@ -1,4 +1,4 @@
-// Filling the polygon: solid, or with hatching. A point is inside an odd number of its outlines.
+// Fills the polygon, solid or with hatching, by the even-odd rule.
 #include <math.h>
 #include <stdlib.h>
 
@@ -13,7 +13,8 @@ static Point next_corner(const Corners *corners, size_t index, size_t *start) {
     return corners->items[is_last ? *start : index + 1].at;
 }
 
-// One pass of Sutherland and Hodgman's method, which keeps what is at least `least` along `normal`.
+// One pass of Sutherland-Hodgman clipping. It keeps the points whose dot product with `normal` is
+// at least `least`.
 static bool clip_outlines(const Corners *from, Corners *to, Point normal, double least) {
     bool starts = true;
     bool ok = true;
@@ -62,7 +63,7 @@ static int compare_distances(const void *left, const void *right) {
     return difference < 0 ? -1 : difference > 0;
 }
 
-// The line `height` from the origin, at right angles to `run`.
+// Draws the hatch line that is parallel to `run`, at a distance of `height` from the origin.
 static void draw_hatch_line(Hpgl *plotter, Point run, double height, double *crossings) {
     const Corners *corners = &plotter->polygon.corners;
     size_t count = 0;
@@ -106,7 +107,7 @@ static void hatch(Hpgl *plotter, double spacing, double degrees) {
     free(crossings);
 }
 
-// Lines that are closer than the pen is wide make a solid area.
+// FP, and the fill of RA, RR and WG. Hatching closer than half the pen's width is drawn solid.
 void hpgl_fill_polygon(Hpgl *plotter) {
     const HpglPen *pen = &plotter->pen;
     const double spacing =

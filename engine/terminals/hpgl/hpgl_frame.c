@@ -36,7 +36,8 @@ static void rescale(HpglFrame *frame) {
                             frame->p1.y + spare.y / 2 - range[2] * frame->scale.y};
 }
 
-// The 7475A's, for A4 and A3.
+// Sets the default P1, P2 and hard-clip limits: the 7475A's for A4 or A3, or else from the size
+// that PS asked for.
 static void use_usual_points(HpglFrame *frame, Point asked) {
     frame->hard_limit = frame->is_a3 ? (Point){16158, 11040} : (Point){11040, 7721};
     frame->p1 = frame->is_a3 ? (Point){170, 602} : (Point){603, 521};
@@ -107,7 +108,7 @@ Window hpgl_window(const Hpgl *plotter) {
                     fmin(window.right, frame->window.right), fmin(window.top, frame->window.top)};
 }
 
-// With P1 alone, P2 keeps its distance.
+// IP. If only P1 is given, P2 moves with it.
 static const char *input_points(Hpgl *plotter) {
     HpglFrame *frame = &plotter->frame;
     const double *given = plotter->parameters;
@@ -134,8 +135,9 @@ static const char *scale(Hpgl *plotter) {
     return "SC: scale";
 }
 
-// The 7475A takes the corners in plotter units, and later plotters in the user's. Corners within
-// the user's range are taken for those, as the window would else be a speck or miss the plot.
+// IW. The 7475A takes the corners in plotter units, and later plotters in user units. They are
+// taken for user units if the window's centre then lies between P1 and P2, as otherwise the window
+// would be a speck or miss the plot.
 static const char *input_window(Hpgl *plotter) {
     HpglFrame *frame = &plotter->frame;
     frame->has_window = plotter->count >= 4;
@@ -151,7 +153,7 @@ static const char *input_window(Hpgl *plotter) {
     return "IW: window";
 }
 
-// The pen stays where it is on the paper, and P1 and P2 keep their numbers.
+// RO. The pen stays where it is on the paper, and P1 and P2 keep their coordinates.
 static const char *rotate(Hpgl *plotter) {
     HpglFrame *frame = &plotter->frame;
     const Point pen = hpgl_on_sheet(frame, plotter->pen.at);
@@ -160,7 +162,7 @@ static const char *rotate(Hpgl *plotter) {
     return "RO: rotate";
 }
 
-// The 7475A has a number for the paper, and HP-GL/2 its sides, with x along the longer.
+// PS. The 7475A takes a number for the paper. HP-GL/2 takes its two sides, with x along the longer.
 static const char *paper_size(Hpgl *plotter) {
     const Point size = {parameter_or(plotter, 0, FIRST_A4_NUMBER), parameter_or(plotter, 1, 0)};
     plotter->frame.is_a3 = size.x < FIRST_A4_NUMBER;

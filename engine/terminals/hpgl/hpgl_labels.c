@@ -16,7 +16,7 @@ typedef struct {
     Hpgl *plotter;
     Point size;      // of a capital; a negative side mirrors it
     Point direction; // of length 1
-    Point origin;    // of the character in hand
+    Point origin;    // of the character being drawn
 } Layout;
 
 static Layout layout_of(Hpgl *plotter) {
@@ -61,7 +61,7 @@ static void move_by_cells(const Layout *layout, double spaces, double lines) {
                      lines * cell_height * (1 + lettering->extra_space.y));
 }
 
-// Moves the pen along its line, until it is level with `mark`.
+// Moves the pen along the label's direction, until it is level with `mark`.
 static void return_to(const Layout *layout, Point mark) {
     Point *at = &layout->plotter->pen.at;
     const Point run = layout->direction;
@@ -91,8 +91,9 @@ static bool is_in_window(const Hpgl *plotter, Point point) {
            point.y <= window.top;
 }
 
-// A small upright character is left to the font, which is finer than the drawing's grid. The pen
-// draws any other, and its letter is there only to be found. The pen's font has only ASCII.
+// A small upright character is set in the output's font, which is finer than the drawing's grid.
+// Any other is drawn as pen strokes, plus a hidden letter so that the text can be searched. The
+// stroke font has only ASCII.
 static void draw_character(Layout *layout, uint32_t code, bool continues) {
     Hpgl *plotter = layout->plotter;
     const Point size = layout->size;
@@ -127,7 +128,8 @@ static void draw_character(Layout *layout, uint32_t code, bool continues) {
                                               .addressed = true}});
 }
 
-// The other sets differ from ASCII in a few places, but for three that share nothing with it.
+// Most character sets differ from ASCII in a few places. Sets 5, 7 and 8, their variants 15, 17 and
+// 18, and the downloaded set -1 share nothing with it.
 static uint32_t character_of(Hpgl *plotter, uint8_t byte) {
     const int set = plotter->lettering.sets[plotter->lettering.shift];
     const bool is_unlike = set < 0 || (set < 20 && is_among((uint32_t)(set % 10), "\5\7\10"));
@@ -139,8 +141,9 @@ static uint32_t character_of(Hpgl *plotter, uint8_t byte) {
     return byte;
 }
 
-// LO places each line of a label by itself: 1 to 3 at its left, 4 to 6 at its centre, and 7 to 9
-// at its right; each from the bottom up. Ten more stand half a character off.
+// LO places each line of a label separately. Origins 1 to 3 are at its left, 4 to 6 at its centre,
+// and 7 to 9 at its right, each from the bottom up. 11 to 19 are the same, offset by half a
+// character.
 static Point origin_shift(const HpglLettering *lettering, Bytes line) {
     double cells = 0;
     for (size_t i = 0; i < line.size; i++)
@@ -183,12 +186,13 @@ static void draw_label(Hpgl *plotter, const Label *label) {
             return_carriage(&layout);
         rest = bytes_after(rest, size + 1);
     }
-    // Only a label that runs on from the pen leaves it at its end.
+    // Only a left-aligned label (LO 1 to 3, or 11 to 13) leaves the pen at its end.
     if (plotter->lettering.origin % OFFSET_ORIGINS > 3)
         return_to(&layout, start);
 }
 
-// A label that is too long to be measured is drawn in pieces.
+// Collects the text of LB or BL, or the character of DT or SM. An LB label that overflows the
+// buffer is drawn in pieces.
 void hpgl_take_text(Hpgl *plotter, Bytes text) {
     const bool is_buffered = plotter->mnemonic == HPGL('B', 'L');
     Label *label = &plotter->label;
@@ -214,7 +218,8 @@ void hpgl_draw_symbol(Hpgl *plotter) {
                  &layout);
 }
 
-// Its steps are on a grid of 4 by 8 to a capital, and larger numbers lower and lift the pen.
+// UC. Its steps are on a grid where a capital is 4 by 8. A number of 99 or more lowers the pen, and
+// one of -99 or less lifts it.
 static const char *draw_user_character(Hpgl *plotter) {
     const Layout layout = layout_of(plotter);
     const double *given = plotter->parameters;

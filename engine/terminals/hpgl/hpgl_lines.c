@@ -8,7 +8,7 @@
 // A pattern shorter than the pen is wide gives a solid line.
 enum { LINE_TYPES = 8, SHORTEST_PATTERN = PEN_WIDTH };
 
-// The part of a line that is drawn, in shares of its length.
+// The part of a line that is drawn, as fractions of its length.
 typedef struct {
     double from, to;
 } Part;
@@ -22,7 +22,7 @@ static void clip_to_edge(Part *part, double inside, double change) {
         part->to = -1;
 }
 
-// Liang and Barsky's method. `to` is less than `from` if nothing is left.
+// Liang-Barsky clipping. If nothing is left, the Part's `to` is less than its `from`.
 static Part clip(const Hpgl *plotter, Point from, Point to) {
     Part part = {0, 1};
     if (!plotter->frame.has_window && plotter->sheet.size.x == 0)
@@ -59,7 +59,7 @@ void hpgl_draw_solid(Hpgl *plotter, Point from, Point to) {
     draw_part(plotter, from, to, clip(plotter, from, to));
 }
 
-// The line takes `patterns` of them, and starts at the pen's phase.
+// Draws a line that is `patterns` repeats of the dash pattern long, starting at the pen's phase.
 static void draw_dashes(Hpgl *plotter, Point from, Point to, double patterns) {
     // The lengths of dashes and gaps in turn, in per cent. A dash of no length is a dot.
     static const uint8_t types[LINE_TYPES][8] = {{0, 100},
@@ -86,7 +86,8 @@ static void draw_dashes(Hpgl *plotter, Point from, Point to, double patterns) {
         }
 }
 
-// A negative type fits whole patterns to each line, and starts and ends it with half a dash.
+// Draws in the line type that LT set. A negative type fits whole patterns to each line, and starts
+// and ends it with half a dash.
 void hpgl_draw_in_type(Hpgl *plotter, Point from, Point to) {
     HpglPen *pen = &plotter->pen;
     const double pattern =
@@ -115,14 +116,14 @@ void hpgl_add_corner(Hpgl *plotter, Corner corner) {
         report_allocated(wiring->report, LIST_PUSH(*corners, corner));
 }
 
-// Whether the outline in hand has come back to its start.
+// Whether the current outline has come back to its start.
 static bool is_closed(const Corners *corners, Point start) {
     const Corner *last = corners->count > 0 ? &corners->items[corners->count - 1] : NULL;
     return last && !last->starts && last->at.x == start.x && last->at.y == start.y;
 }
 
-// An outline starts wherever the pen has got to before it first draws. Lifting the pen from one
-// that is closed starts a hole, with or without PM1.
+// Until an outline has its first edge, pen-up moves only shift its start. A pen-up move from a
+// closed outline starts a hole, with or without PM1.
 static void move_in_polygon(Hpgl *plotter, Point to) {
     HpglPolygon *polygon = &plotter->polygon;
     Corner *last =

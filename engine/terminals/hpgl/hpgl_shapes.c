@@ -8,7 +8,7 @@ enum { USUAL_CHORD = 5, LAST_FILL_TYPE = 4, LAST_LINE_TYPE = 8 };
 
 static const double smallest_chord = 0.5;
 
-// An arc is round in the user's units, so its points are reckoned in those, from its centre.
+// An arc is circular in user units, so its points are computed in those, from its centre.
 typedef struct {
     Point centre;
     double radius;
@@ -49,7 +49,7 @@ static const char *plot_arc(Hpgl *plotter, bool is_relative) {
     return is_relative ? "AR: arc, relative" : "AA: arc";
 }
 
-// Its last edge is drawn if the pen is down.
+// Joins the current outline to its first corner. `is_drawn` says whether EP draws that edge.
 static void close_outline(Hpgl *plotter, bool is_drawn) {
     HpglPolygon *polygon = &plotter->polygon;
     size_t start = polygon->has_outline ? polygon->corners.count : 0;
@@ -84,7 +84,7 @@ static void edge_polygon(Hpgl *plotter) {
             hpgl_draw_in_type(plotter, corners->items[i - 1].at, corners->items[i].at);
 }
 
-// Rectangles and wedges take the polygon's place, so EP can edge one that has been filled.
+// Rectangles and wedges are built in the polygon buffer, so EP can edge one that has been filled.
 static void start_shape(Hpgl *plotter, Point first) {
     plotter->polygon.corners.count = 0;
     plotter->polygon.has_outline = true;
@@ -97,6 +97,7 @@ static const char *end_shape(Hpgl *plotter, bool is_filled, const char *meaning)
     return meaning;
 }
 
+// EA and ER edge a rectangle, and RA and RR fill one.
 static const char *plot_rectangle(Hpgl *plotter, bool is_relative, bool is_filled) {
     if (plotter->count < 2 || plotter->polygon.is_open)
         return "rectangle, ignored";
@@ -133,7 +134,8 @@ static const char *polygon_mode(Hpgl *plotter) {
     return "PM: polygon mode";
 }
 
-// `span` runs along the tick, from P1 to P2.
+// XT and YT. `span` is the distance from P1 to P2 in the tick's direction; TL's lengths are
+// percentages of it.
 static const char *plot_tick(Hpgl *plotter, Point span) {
     const Point at = plotter->pen.at;
     const double *ticks = plotter->pen.ticks;
@@ -151,13 +153,13 @@ static const char *line_type(Hpgl *plotter) {
     pen->line_type = (int)type;
     pen->phase = 0;
     pen->pattern_length = fabs(parameter_or(plotter, 1, pen->pattern_length));
-    // HP-GL/2 can give it in millimetres.
+    // HP-GL/2 can give the pattern's length in millimetres.
     if (parameter_or(plotter, 2, 0) == 1)
         pen->pattern_length *= UNITS_IN_MM * 100 / fmax(1, hpgl_diagonal(&plotter->frame));
     return "LT: line type";
 }
 
-// Hatching stands in for a type that we lack, as it hides nothing.
+// Hatching stands in for a fill type that we lack, as it does not hide what is under it.
 static const char *fill_type(Hpgl *plotter) {
     HpglPen *pen = &plotter->pen;
     pen->fill_type = (int)parameter_or(plotter, 0, 1);

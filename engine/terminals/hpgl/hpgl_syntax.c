@@ -12,7 +12,7 @@ bool hpgl_is_among(int mnemonic, const char *list) {
     return true;
 }
 
-// It takes the comma after it too, as most have one.
+// A comma after the number is taken with it, as most numbers have one.
 static HpglToken read_number(Bytes bytes, bool is_last) {
     const Bytes text = bytes_before(bytes, LONGEST_NUMBER);
     size_t at = text.data[0] == '-' || text.data[0] == '+' ? 1 : 0;
@@ -49,7 +49,7 @@ static HpglToken read_mnemonic(HpglSyntax *syntax, Bytes bytes, bool is_last) {
     return (HpglToken){HPGL_MNEMONIC, 2, syntax->mnemonic, 0};
 }
 
-// Those with parameters end in a colon.
+// Device control: ESC . and a character. Those that have parameters end in a colon.
 static HpglToken read_escape(Bytes bytes) {
     if (bytes.size > 1 && bytes.data[1] != '.')
         return (HpglToken){.kind = HPGL_PCL};
@@ -62,7 +62,7 @@ static HpglToken read_escape(Bytes bytes) {
     return (HpglToken){.kind = HPGL_DEVICE, .size = bytes.size == 1 ? 2 : size};
 }
 
-// The bytes before `end`, or else that byte.
+// Reads the bytes before `end` as a token of `kind`, or `end` itself if it comes first.
 static HpglToken read_up_to(HpglSyntax *syntax, Bytes bytes, uint8_t end, HpglKind kind) {
     size_t size = 0;
     while (size < bytes.size && bytes.data[size] != end && bytes.data[size] != ESC)

@@ -19,33 +19,34 @@ typedef enum {
     EXPECT_COMMENT, // after CO: text in quotes, or else up to a semicolon
 } HpglExpectation;
 
-// Zero is the start of a plot.
+// The parser's state. A zeroed struct is the start of a plot.
 typedef struct {
     HpglExpectation expects;
-    int mnemonic;       // the last
+    int mnemonic;       // the last one read
     uint8_t terminator; // of labels; NUL stands for ETX
 } HpglSyntax;
 
 typedef enum {
     HPGL_MNEMONIC,
     HPGL_NUMBER,
-    HPGL_CHARACTER, // DT's or SM's
+    HPGL_CHARACTER, // the argument of DT or SM
     HPGL_TEXT,      // part of a label
     HPGL_END,       // a semicolon, or a label's terminator
     HPGL_FILL,      // separators, and the data of instructions that we skip
     HPGL_DEVICE,    // ESC . and its parameters
-    HPGL_PCL,       // any other ESC. It has no size, as the PCL reader is to take it.
+    HPGL_PCL,       // any other ESC. Its size is 0, so that pcl_read() can take it.
     HPGL_STRAY,     // a byte that belongs to nothing
 } HpglKind;
 
 typedef struct {
     HpglKind kind;
-    size_t size; // more than the bytes in hand if the token may go on
+    size_t size; // in bytes; more than were given if the token may continue
     int mnemonic;
     double number;
 } HpglToken;
 
-// `bytes` are at least one. With `is_last`, none follow them. A whole token moves `syntax` on.
+// Reads the token at the start of `bytes`, which must not be empty. `is_last` says that no input
+// follows. A complete token updates `syntax`.
 HpglToken hpgl_read(HpglSyntax *syntax, Bytes bytes, bool is_last);
 // Whether `list`, such as "PA PD PU", has the mnemonic.
 bool hpgl_is_among(int mnemonic, const char *list);

@@ -74,8 +74,9 @@ static Bounds around(Bounds ink, double width, double height) {
     return (Bounds){left, bottom, left + width, bottom + height};
 }
 
-// The smallest of A4 to A0 that holds the ink: where the plotter would have put it, or else in the
-// middle, as large plotters have their origin there.
+// The paper that PS asked for, if it holds the ink, or else the smallest of A4 to A0 that does. The
+// ink lies where the plotter would have put it if it fits there. Otherwise it is centred, as large
+// plotters have their origin in the middle.
 static Bounds choose_paper(const PlotSheet *sheet, Bounds ink) {
     static const int sides[] = {210, 297, 420, 594, 841, 1189};
     const Bounds asked = {-LEFT_MARGIN, -BOTTOM_MARGIN, sheet->size.x + LEFT_MARGIN,
@@ -118,7 +119,7 @@ static Spot spot_at(const Frame *frame, double x, double y) {
                   on_page(frame->top + (y - frame->corner.y) * frame->scale)};
 }
 
-// These two give the number of vertices that they have taken.
+// show_area() and show_line() give the number of vertices that they used.
 static size_t show_area(Display *display, const Frame *frame, const PlotVertex *first,
                         size_t most) {
     LIST(Spot) corners = {0};

@@ -11,8 +11,8 @@ enum { UNITS_IN_MM = 40, PEN_WIDTH = 12 };
 typedef struct {
     float x, y;
     uint8_t pen;
-    bool is_drawn; // the line to it is; else a line or an outline starts here
-    bool is_area;  // it is a corner of a filled one
+    bool is_drawn; // a line is drawn to it; otherwise a line or an outline starts here
+    bool is_area;  // it is a corner of a filled area
     bool starts_area;
 } PlotVertex;
 
@@ -24,18 +24,18 @@ typedef struct {
     Letter letter;
 } PlotLetter;
 
-// Zero is a blank sheet.
+// A zeroed struct is a blank sheet.
 typedef struct {
     LIST(PlotVertex) vertices;
     LIST(PlotLetter) letters;
     Point size; // of the plotting area, if the plot has said; else 0
 } PlotSheet;
 
-// These keep to LIMIT_MARKS.
+// These add to the sheet, and fail the report once it passes LIMIT_MARKS.
 void sheet_plot_vertex(Terminal *terminal, PlotSheet *sheet, PlotVertex vertex);
 void sheet_plot_line(Terminal *terminal, PlotSheet *sheet, Point from, Point to, uint8_t pen);
 void sheet_plot_letter(Terminal *terminal, PlotSheet *sheet, PlotLetter letter);
-// Puts it on the display in place of the sheet before, unless it is blank, and leaves it blank.
+// Moves the sheet's contents to the display, as a new page. A blank sheet does nothing.
 void plot_sheet_show(Terminal *terminal, PlotSheet *sheet);
 void plot_sheet_free(PlotSheet *sheet);
 

@@ -10,8 +10,8 @@ enum { TOP_MARGIN = 3 * LEADING };
 typedef struct {
     HeldCommand held;
     PrintHead head;
-    bool is_in_record; // its control has been read
-    bool has_line;     // the head is on one that has been printed
+    bool is_in_record; // this line's carriage control character has been read
+    bool has_line;     // the head is on a line that has been used
 } LinePrinter;
 
 static void feed(Terminal *terminal, LinePrinter *printer, int lines) {

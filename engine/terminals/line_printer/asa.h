@@ -4,7 +4,7 @@
 
 #include "engine/base/buffer.h"
 
-// Whether plain text is one.
+// Whether plain text looks like such a listing.
 bool is_asa_listing(Bytes text);
 
 #endif

@@ -1,20 +1,20 @@
-// Telling carriage control from a diff, and from figures that reach the first column.
+// Detects ASA carriage control, which must be told from a diff and from numbers in column 1.
 #include "engine/base/ascii.h"
 #include "engine/terminals/line_printer/asa.h"
 
 enum {
     SAMPLE_SIZE = 64 * 1024,
-    FEWEST_LINES = 8,     // that start with a space; a few could be any list that is indented
-    FEWEST_CONTROLS = 2,  // if one of them starts a page; else one more
-    FAR_INDENT = 8,       // so many spaces part no figure from its column's neighbour
-    LINES_FOR_STRAY = 32, // the system's messages get into a listing with no control of their own
+    FEWEST_LINES = 8,     // with a leading space; fewer could be any indented list
+    FEWEST_CONTROLS = 2,  // if one of them starts a page; otherwise one more is needed
+    FAR_INDENT = 8,       // a 0 or 1 before this many spaces is not a number in a table
+    LINES_FOR_STRAY = 32, // 1 line in this many may lack a control, as system messages do
     CONTROLS_FOR_FIGURE = 4,
 };
 
 typedef struct {
     size_t lines, spaced, strays;
-    size_t controls, pages; // a 0 or a 1 that cannot be a figure
-    size_t figures;         // one that is likely to be
+    size_t controls, pages; // a 0 or 1 in column 1 that cannot start a number; pages are the 1s
+    size_t figures;         // a 0 or 1 that probably starts a number
     size_t signs;           // + and -, which a diff has many of
 } Census;
 

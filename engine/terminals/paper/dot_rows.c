@@ -6,8 +6,8 @@
 #include "engine/base/numbers.h"
 #include "engine/terminals/paper/paper.h"
 
-// Rows further apart than the first are separate pictures. Steps finer than the second are a
-// driver's rounding errors.
+// Rows more than WIDEST_GAP apart belong to separate pictures. Vertical steps finer than
+// FINEST_DOWN are taken for a driver's rounding errors.
 enum { WIDEST_GAP = INCH / 2, FINEST_DOWN = INCH / 720, MOST_PASSES = 4 };
 
 static const uint32_t opaque = 0xFF000000;

@@ -4,17 +4,17 @@
 
 #include "engine/display/display.h"
 
-// The dots of one pin, or one row of a raster. Its bits have the leftmost dot at the top of a byte.
+// The dots of one pin, or one row of a raster. The top bit of each byte is its leftmost dot.
 typedef struct {
     int x, y;
     int across, down; // from one dot to the next; passes that interleave make the dots shorter
     int count;
     Rgb colour;   // 0 is black. Inks that overlap mix as they do on paper.
-    size_t first; // of its bytes, once it is stored
-    size_t size;  // of those; any dots after them are blank
+    size_t first; // the offset of its bytes in DotRows.bits, set by dot_rows_add()
+    size_t size;  // the number of those bytes; any dots after them are blank
 } DotRow;
 
-// Zero is none.
+// A zeroed struct is empty.
 typedef struct {
     LIST(DotRow) rows;
     Buffer bits;
@@ -22,8 +22,8 @@ typedef struct {
 
 // Gives false when memory runs out.
 bool dot_rows_add(DotRows *dots, DotRow row, Bytes bits);
-// Calls `take` for each picture, whose place and pixels are in the rows' units.
-// It leaves no rows.
+// Joins the rows into pictures and calls `take` for each, with its position and pixel size in the
+// rows' units. `dots` is left empty.
 void dot_rows_compose(DotRows *dots, Display *display, void (*take)(void *context, Inset picture),
                       void *context);
 void dot_rows_free(DotRows *dots);

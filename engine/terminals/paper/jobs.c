@@ -8,8 +8,8 @@
 
 enum { LONGEST_RUN = 129 };
 
-// Interprets held bytes. The terminal's offset has moved past them already, so it is set back
-// meanwhile for the sake of warnings.
+// Interprets held bytes. The terminal's offset has already moved past `counted` of them, so it is
+// set back during the call, to give warnings the right offset.
 static Step interpret_held(Terminal *terminal, Bytes bytes, size_t counted, bool is_last,
                            Interpreter *interpret) {
     terminal->offset -= counted;

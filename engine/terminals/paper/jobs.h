@@ -8,7 +8,7 @@
 // come, it does nothing, and gives in `used` the least size that the command can have.
 typedef Step Interpreter(Terminal *terminal, Bytes bytes, bool is_last);
 
-// The start of a command whose end has not arrived. Zero is none.
+// The start of a command whose end has not arrived. A zeroed struct holds nothing.
 typedef struct {
     Buffer bytes;
     size_t wanted;
@@ -22,8 +22,8 @@ void finish_held(Terminal *terminal, HeldCommand *held, Interpreter *interpret);
 // Warns that a command, which `name` spells, is not carried out. `what` may be NULL.
 const char *skip_command(Terminal *terminal, const char *name, const char *what);
 
-// Unpacks PackBits runs until `size` bytes are made, into `into` unless that is NULL. Gives the
-// bytes of `packed` that it takes, which is more than there are if they fall short.
+// Unpacks PackBits runs until `size` bytes have been produced, into `into` unless that is NULL.
+// Gives the number of packed bytes used, which exceeds `packed.size` if they run out.
 size_t unpack_runs(Bytes packed, uint8_t *into, size_t size);
 
 // The characters of bytes 128 to 255, in --encoding or else in iconv's encoding `usual`. The table

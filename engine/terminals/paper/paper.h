@@ -6,20 +6,21 @@
 
 #include "engine/terminals/shared/terminal.h"
 
-// All lengths are in units of which every printer's steps are whole: 1/216, 1/300, 1/360, 1/1440.
+// All lengths are in 1/21600 inch, so that the printers' steps (1/216, 1/300, 1/360 and 1/1440
+// inch) are whole numbers.
 enum { INCH = 21600, POINT = INCH / 72, LARGEST_PAPER = 100 * INCH };
 
-// A drawing's coordinates have 15 bits, which is the length of seven widths.
+// A drawing's coordinates have 15 bits, enough for a page seven times as long as it is wide.
 enum { FARTHEST_SPOT = VERTEX_DARK - 1, LONGEST_IN_WIDTHS = 7 };
 
 extern const Device printer_device;
 
 // Makes the drawing a page of this size. Gives the factor from the paper's units to the drawing's.
 double lay_paper(Drawing *drawing, double width, double length);
-// Hands the page on the display to whoever prints, and clears it.
+// Announces that the display's page is about to be lost, so that it is copied, and then clears it.
 void turn_page(Display *display);
 
-// The nearest of the drawing's units that a page has.
+// Rounds a drawing coordinate, and clamps it to the range that a page can have.
 static inline uint16_t on_page(double units) {
     return units <= 0 ? 0 : units >= FARTHEST_SPOT ? FARTHEST_SPOT : (uint16_t)lrint(units);
 }

@@ -6,9 +6,9 @@
 #include "engine/base/numbers.h"
 #include "engine/terminals/shared/echo.h"
 
-// A page has at least so many pixels across if it has text, and never more than the most.
+// A page's width in pixels: at least LEGIBLE_PIXELS if it has text, and at most MOST_PIXELS.
 enum { LEGIBLE_PIXELS = 1600, MOST_PIXELS = 6200 };
-// No more than this is spent on making oblong dots whole both ways.
+// The widest that a page may become so that non-square dots are whole pixels in both directions.
 enum { MOST_PIXELS_FOR_OBLONGS = 4000 };
 
 void head_load(PrintHead *head) {
@@ -37,7 +37,8 @@ static void keep_turned_picture(void *context, Inset picture) {
     image_release(turned);
 }
 
-// Nothing is cut off, whatever paper the job has asked for. Gives how far all is to be moved up.
+// Enlarges the paper so that nothing is cut off, whatever size the job asked for. Gives how far the
+// contents must move up into the top margin.
 static int fit_paper(PrintHead *head) {
     int right = 0;
     int bottom = 0;
@@ -135,7 +136,8 @@ static void show_page(Terminal *terminal, PrintHead *head, bool is_last) {
     head->dots_end = 0;
 }
 
-// A page is handed on only when the next one begins, as a job's last page may be a screen dump.
+// An ejected page is shown only when the next one begins. Until then it may be the job's only page,
+// which is shown differently if it is a screen dump.
 static bool ready_page(Terminal *terminal, PrintHead *head) {
     if (head->is_ejected) {
         show_page(terminal, head, false);

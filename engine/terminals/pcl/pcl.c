@@ -17,7 +17,8 @@ static const char *reset(Pcl *printer) {
     return "reset";
 }
 
-// A job that has had no CR yet was sent through a spooler that would have added them.
+// Until a job has sent a CR, LF returns the carriage too: such a job was meant for a spooler that
+// adds the CRs.
 static bool feed_returns(const Terminal *terminal, const Pcl *printer) {
     return printer->page.line_termination & LF_RETURNS || terminal->settings.lf_returns ||
            (!printer->has_had_return && !terminal->settings.newline_is_given);
@@ -70,7 +71,7 @@ static const char *take_pjl(Terminal *terminal, Bytes line) {
     return "PJL";
 }
 
-// These work the mechanism, or set what is so already.
+// These only control the mechanism, or select what is already in force.
 static bool changes_nothing(const PclCommand *command) {
     const int key = pcl_key(command);
     switch (PCL(command->family, command->group, 0)) {
@@ -98,7 +99,7 @@ static const char *what_is_lost(const PclCommand *command) {
     return NULL;
 }
 
-// A value that is a length or a size would make each warning differ from the last.
+// The warning shows most values as #. Otherwise each length or size would make a new warning.
 static const char *skip(Terminal *terminal, const PclCommand *command) {
     char name[40];
     char value[16] = "#";
@@ -155,7 +156,7 @@ static const char *take_command(Terminal *terminal, Pcl *printer, const PclComma
     }
 }
 
-// Of a command that the capture cuts short, only a row of dots is worth carrying out.
+// If the capture ends inside a command, it is carried out only if it is a raster row (ESC * b # W).
 static Step interpret(Terminal *terminal, Bytes bytes, bool is_last) {
     Pcl *printer = terminal->state;
     const PclCommand command = pcl_read(&printer->syntax, bytes);

@@ -33,14 +33,15 @@ typedef struct {
     int vmi;                // the vertical motion index: how far a line moves the cursor
     int unit;               // PCL units in an inch
     int line_termination;
-    bool is_home; // nothing has moved the cursor, so it follows the margin and the spacing
+    bool is_home; // the cursor has not moved, so it follows the top margin and the spacing
     struct {
         int x, y;
     } pushed[MOST_PUSHED];
     size_t pushed_count;
 } PclPage;
 
-// The last row of a plane, on which the next may build. Its bytes past `size` are zero.
+// The previous row of a plane, which delta row compression modifies. Its bytes past `size` are
+// zero.
 typedef struct {
     uint8_t bytes[LONGEST_RASTER_ROW];
     size_t size;
@@ -48,15 +49,15 @@ typedef struct {
 
 typedef struct {
     int resolution; // 0 until the job sets it
-    int width;      // in dots; the same
+    int width;      // in dots; 0 until the job sets it
     int compression;
     int planes;         // as ESC * r # U has them: negative for inks, and 3 for red, green and blue
     bool follows_page;  // else rows run across the upright paper, whatever the orientation
-    bool is_unreadable; // its colours are not simple
+    bool is_unreadable; // its colour mode is one that we do not decode
     bool is_started;
     int margin;       // where rows start
     int across, down; // the size of a dot; 0 before the first row
-    size_t plane;     // that comes next
+    size_t plane;     // the plane that comes next
 } PclRaster;
 
 typedef struct {
@@ -71,7 +72,7 @@ typedef struct {
     bool is_in_macro, is_in_plot, has_had_return;
 } Pcl;
 
-// These give a command's meaning, or NULL if it is not one of theirs.
+// Each carries out a command and gives its meaning, or NULL if it does not handle that command.
 const char *pcl_text_command(Terminal *terminal, Pcl *printer, const PclCommand *command);
 const char *pcl_page_command(Pcl *printer, const PclCommand *command);
 const char *pcl_raster_command(Terminal *terminal, Pcl *printer, const PclCommand *command);

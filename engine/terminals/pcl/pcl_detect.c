@@ -1,4 +1,4 @@
-// Whether a job is in PCL, whose sequences HP's terminals have too.
+// Detects a PCL job. HP's terminals use sequences of the same form, and must not be taken for one.
 #include <string.h>
 
 #include "engine/base/ascii.h"
@@ -6,9 +6,9 @@
 #include "engine/terminals/shared/commands.h"
 
 enum {
-    ENOUGH = 2,   // signs make a job, where nothing speaks against it
-    ODDS = 4,     // times as many signs as doubts do so too
-    HOPELESS = 16 // with so many more doubts, the rest is not read
+    ENOUGH = 2,   // the fewest signs of PCL that make a job
+    ODDS = 4,     // signs must outnumber doubts by this factor
+    HOPELESS = 16 // the scan stops when doubts exceed signs by this many
 };
 
 size_t pcl_size_before_plot(Bytes head) {
@@ -27,7 +27,8 @@ size_t pcl_size_before_plot(Bytes head) {
     return 0;
 }
 
-// The terminals' ESC * b and ESC * p plot, and have letters with no value before them.
+// HP's terminals use ESC * b and ESC * p for plotting, with letters that have no value before them.
+// So in the groups that both have, only the printers' letters count.
 static bool is_only_for_printers(const PclCommand *command) {
     switch (PCL(command->family, command->group, 0)) {
     case PCL('&', 'l', 0):

@@ -54,6 +54,7 @@ void pcl_reset_page(Pcl *printer) {
     load_paper(printer);
 }
 
+// ESC & l # A, page size.
 static const char *select_paper(Pcl *printer, double number) {
     static const struct {
         int number, width, length; // in dots
@@ -70,7 +71,8 @@ static const char *select_paper(Pcl *printer, double number) {
     return NULL;
 }
 
-// The older way to choose paper. A length that fits the present paper leaves that.
+// ESC & l # P, page length: the older way to choose paper. A length within 1/6 inch of the current
+// paper's keeps that paper.
 static const char *set_page_length(Pcl *printer, int length) {
     PclPage *page = &printer->page;
     if (!page->is_landscape && abs(length - page->paper_length) > INCH / 6 && length >= 2 * INCH)
@@ -89,13 +91,15 @@ void pcl_feed(Pcl *printer, int distance) {
     head->y -= page->skips_perforation ? 0 : page->top;
 }
 
+// A cursor that has not moved on this page follows changes to the top margin and the line spacing.
 static const char *follow_home(Pcl *printer, const char *meaning) {
     if (printer->page.is_home)
         printer->head.y = first_line(&printer->page);
     return meaning;
 }
 
-// A value with a sign counts from where the cursor is.
+// Cursor positioning: ESC & a # C, R, H and V, and ESC * p # X and Y. A value with a sign is
+// relative to the cursor.
 static const char *move(Pcl *printer, int *place, const PclCommand *command, double unit,
                         int zero) {
     *place = max_int(0, on_paper((command->is_signed ? *place : zero) + command->value * unit));
@@ -103,6 +107,7 @@ static const char *move(Pcl *printer, int *place, const PclCommand *command, dou
     return "move the cursor";
 }
 
+// ESC & f # S
 static const char *push_or_pop(Pcl *printer, bool pops) {
     PclPage *page = &printer->page;
     if (pops && page->pushed_count > 0) {
@@ -115,6 +120,7 @@ static const char *push_or_pop(Pcl *printer, bool pops) {
     return pops ? "pop the cursor" : "push the cursor";
 }
 
+// The commands ESC & l # letter.
 static const char *layout_command(Pcl *printer, uint8_t letter, double value) {
     PclPage *page = &printer->page;
     const int lines = on_paper(fabs(value) * page->vmi);

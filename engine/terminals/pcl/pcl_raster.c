@@ -13,7 +13,7 @@ static void clear_seed(SeedRow *seed) {
     seed->size = 0;
 }
 
-// These two give the offset after what they put.
+// put_bytes() and put_run() give the offset just after what they wrote.
 static size_t put_bytes(SeedRow *seed, size_t at, Bytes bytes) {
     bytes = bytes_before(bytes, LONGEST_RASTER_ROW - min_size(at, LONGEST_RASTER_ROW));
     if (bytes.size > 0) {
@@ -29,7 +29,8 @@ static size_t put_run(SeedRow *seed, size_t at, uint8_t byte, size_t count) {
     return put_bytes(seed, at, (Bytes){run, count});
 }
 
-// Each change has a count of up to 8 bytes, and an offset from the last that may go on in more.
+// Delta row compression (method 3). Each command byte has a count of 1 to 8 replacement bytes, and
+// their offset from the end of the last replacement. An offset of 31 continues in further bytes.
 static void apply_deltas(SeedRow *seed, Bytes data) {
     for (size_t at = 0, i = 0; i < data.size;) {
         const size_t count = (data.data[i] >> 5) + 1U;
@@ -73,6 +74,7 @@ static void clear_seeds(Pcl *printer) {
     printer->raster.plane = 0;
 }
 
+// ESC * r # A
 static const char *start_raster(Pcl *printer, bool is_at_cursor) {
     PclRaster *raster = &printer->raster;
     if (!raster->is_started) {
@@ -84,8 +86,8 @@ static const char *start_raster(Pcl *printer, bool is_at_cursor) {
     return "start of raster";
 }
 
-// A ThinkJet has no command for the resolution. Its rows have 640 dots, or 1,280 at twice the
-// density, which would not fit a LaserJet's paper at 75 to the inch.
+// A ThinkJet has no command for the resolution, so it is known by its rows: 640 dots, or 1,280 at
+// double density. Those would not fit the paper at a LaserJet's default of 75 dots per inch.
 static void choose_dots(PclRaster *raster, size_t row_size) {
     const int dots = raster->width > 0 ? raster->width : (int)row_size * 8;
     const bool is_thinkjet =
@@ -105,7 +107,7 @@ static void advance(Pcl *printer, double rows) {
     printer->page.is_home = false;
 }
 
-// A plane of red, green or blue light is one of ink wherever it is dark.
+// Red, green and blue planes are inverted, and printed as cyan, magenta and yellow ink.
 static void print_plane(Terminal *terminal, Pcl *printer, size_t plane, size_t size) {
     static const Rgb inks[MOST_PLANES] = {0, 0x00FFFF, 0xFF00FF, 0xFFFF00};
     const PclRaster *raster = &printer->raster;
@@ -113,7 +115,7 @@ static void print_plane(Terminal *terminal, Pcl *printer, size_t plane, size_t s
     const uint8_t *bits = printer->seeds[plane].bytes;
     for (size_t i = 0; raster->planes == RGB_PLANES && i < size; i++)
         inverse[i] = (uint8_t)~bits[i];
-    // Some drivers give a width far past the paper's, which is no part of the picture.
+    // Some drivers declare a raster width far beyond the paper's. Such a width is ignored.
     const bool has_width =
         raster->width > 0 && raster->width <= printer->head.length / raster->across;
     const DotRow row = {.across = raster->across,
@@ -144,6 +146,7 @@ static void print_row(Terminal *terminal, Pcl *printer) {
     raster->plane = 0;
 }
 
+// ESC * b # V transfers a plane of a row, and ESC * b # W the row's last or only plane.
 static const char *take_plane(Terminal *terminal, Pcl *printer, Bytes data, bool ends_row) {
     PclRaster *raster = &printer->raster;
     start_raster(printer, false);
@@ -156,6 +159,7 @@ static const char *take_plane(Terminal *terminal, Pcl *printer, Bytes data, bool
     return ends_row ? "raster row" : "raster plane";
 }
 
+// ESC * b # Y
 static const char *skip_rows(Pcl *printer, double count) {
     start_raster(printer, false);
     clear_seeds(printer);
@@ -194,7 +198,7 @@ const char *pcl_raster_command(Terminal *terminal, Pcl *printer, const PclComman
         raster->down = 0;
         return "raster resolution";
     case PCL('*', 'v', 'W'):
-        // The printer ignores a colour space that there is not.
+        // ESC * v # W, Configure Image Data. The printer ignores it if the colour space is invalid.
         if (command->data.size < 6 || command->data.data[0] > 4)
             return "colour space, ignored";
         raster->is_unreadable = true;

@@ -30,9 +30,9 @@ static bool has_data(const PclCommand *command) {
            key == PCL('&', 'p', 'X');
 }
 
-// A serial line with no handshake drops bytes. A row then takes in the start of the next row's
-// command, whose rest would be printed as text. Gives the size that the data really has, or more
-// than `data` has if that cannot be told yet.
+// A serial line with no handshake drops bytes. A raster row's data then swallows the start of the
+// next row's command, and the rest of that would print as text. Gives the data's real size, or more
+// than `data.size` if more input is needed to tell.
 static size_t size_as_received(Bytes data, size_t count) {
     for (size_t lost = 1; count <= data.size && lost <= min_size(MOST_LOST_BYTES, count); lost++) {
         if (data.data[count - lost] != ESC)

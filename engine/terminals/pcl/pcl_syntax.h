@@ -5,9 +5,9 @@
 
 #include "engine/base/buffer.h"
 
-// Zero is the start of a job.
+// The parser's state. A zeroed struct is the start of a job.
 typedef struct {
-    uint8_t family, group; // of a combined sequence that goes on, as ESC & l; else NUL
+    uint8_t family, group; // of an unfinished combined sequence, such as ESC & l; else NUL
     bool expects_pjl;
 } PclSyntax;
 
@@ -21,19 +21,19 @@ typedef enum {
 
 typedef struct {
     PclKind kind;
-    size_t size; // more than the bytes in hand if they do not hold it all
+    size_t size; // in bytes; more than were given if the command is incomplete
     uint8_t family, group;
     uint8_t letter; // of a command, in upper case
-    bool goes_on;   // as it was in lower case
+    bool goes_on;   // the letter was lower case, so the sequence continues
     bool is_signed;
     double value;
     Bytes data;
-    bool is_short; // the next row starts within its data, so bytes have been lost
+    bool is_short; // the next row starts within this row's data, so bytes were lost
 } PclCommand;
 
-// `bytes` are at least one.
+// Reads the command at the start of `bytes`, which must not be empty.
 PclCommand pcl_read(const PclSyntax *syntax, Bytes bytes);
-// Notes what a whole command does to those after it.
+// Updates the parser's state after a complete command.
 void pcl_follow(PclSyntax *syntax, const PclCommand *command);
 
 // For a switch on a command's family, group and letter.
@@ -43,7 +43,7 @@ static inline int pcl_key(const PclCommand *command) {
     return command->kind == PCL_COMMAND ? PCL(command->family, command->group, command->letter) : 0;
 }
 
-// ESC E, or PJL's universal exit.
+// ESC E (reset), or ESC % -12345 X (Universal Exit Language).
 static inline bool pcl_is_reset(const PclCommand *command) {
     return (command->kind == PCL_ESCAPE && command->letter == 'E') ||
            pcl_key(command) == PCL('%', 0, 'X');
@@ -52,8 +52,8 @@ static inline bool pcl_is_reset(const PclCommand *command) {
 // The name after ENTER LANGUAGE in a line of PJL, in capitals; else "".
 enum { LANGUAGE_SIZE = 16 };
 void pjl_language(Bytes line, char name[LANGUAGE_SIZE]);
-// The size of the PJL and PCL that come before HP-GL/2, in a job that prints nothing before that.
-// Else 0.
+// If a job enters HP-GL/2 before it prints anything, gives the size of the PJL and PCL up to there.
+// Otherwise gives 0.
 size_t pcl_size_before_plot(Bytes head);
 // For Model.is_its_job.
 bool is_pcl_job(Bytes head);

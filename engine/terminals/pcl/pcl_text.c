@@ -28,7 +28,8 @@ void pcl_reset_text(Pcl *printer) {
     pcl_shift_font(printer, 0);
 }
 
-// A character fills its column, unless the spacing has been made far from the font's own.
+// A character is drawn as wide as the horizontal motion index (HMI), unless that is far from the
+// font's own width.
 void pcl_print(Terminal *terminal, Pcl *printer, uint8_t byte) {
     const PclText *text = &printer->text;
     const PclFont *font = &text->fonts[text->shift];
@@ -54,6 +55,7 @@ void pcl_print(Terminal *terminal, Pcl *printer, uint8_t byte) {
     printer->page.is_home = false;
 }
 
+// ESC ( # letter, or ESC ) # letter for the secondary font.
 static const char *select_symbol_set(PclFont *font, const PclCommand *command) {
     static const struct {
         int number;
@@ -117,7 +119,7 @@ const char *pcl_text_command(Terminal *terminal, Pcl *printer, const PclCommand 
         text->hmi = clamp_int(on_paper(value * INCH / 120), 0, LARGEST_TYPE);
         return "horizontal motion index";
     case PCL('&', 'k', 'S'): {
-        // The odd ones are a ThinkJet's expanded pitches.
+        // 1 and 3 are a ThinkJet's expanded pitches.
         static const double pitches[] = {10, 6, 50.0 / 3, 32.0 / 3, 12};
         set_pitch(&text->fonts[text->shift], pitches[value >= 0 && value <= 4 ? (int)value : 0]);
         pcl_shift_font(printer, text->shift);
