@@ -124,6 +124,10 @@ class Escp(Printers):
         job = r"\e@a\tb\r\n\eD\x05\x00\tc\r\n\e$\x78\x00d\r\n\e\\\x3c\x00e\r\n\el\x0f\rf"
         self.assert_steps(self.words(job, "-t", "escp9"), 0, b=0.8, c=0.5, d=2, e=0.5, f=1.5)
 
+    def test_only_a_smaller_tab_stop_ends_the_list(self):
+        job = r"\e@\eD\x08\x08\x28\x00a\tb\tc\r\n\eD\x05\x04\td"
+        self.assert_steps(self.words(job, "-t", "escp9"), 0, b=0.8, c=4, d=0.5)
+
     def test_line_spacing_is_in_each_heads_units(self):
         job = r"a\r\nb\e3\x6c\r\nc\eA\x24\r\nd\r\eJ\x6ce\e0\r\n\r\nf"
         for terminal, step in (("escp9", 0.5), ("escp24", 0.6)):

@@ -13,10 +13,10 @@ static const char image_commands[] = "KLYZ";
 // The _size functions below give the size of a command's arguments. If the input ends too soon,
 // they read the missing bytes as zero, and give a size larger than the input.
 
-// The tab stops of ESC B, ESC D and ESC b end at NUL, or at a value no greater than the one before.
+// The tab stops of ESC B, ESC D and ESC b end at NUL, or at a value less than the one before.
 static size_t list_size(Bytes list) {
     size_t size = 0;
-    while (bytes_at(list, size) > (size > 0 ? list.data[size - 1] : 0))
+    while (bytes_at(list, size) >= (size > 0 ? list.data[size - 1] : 1))
         size++;
     return size + 1;
 }
