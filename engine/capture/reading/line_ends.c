@@ -59,6 +59,34 @@ static bool find_staircases(Reading *reading, const Stretch *stretch, bool cuein
     return found;
 }
 
+// Whether the line ends in a move of the cursor, and not in text.
+static bool ends_in_move(Bytes line) {
+    Action last = {0};
+    if (!is_among(bytes_at(line, line.size - 1), "\bACD"))
+        return false;
+    for (Action action; next_action(&line, &action);)
+        last = action;
+    return last.kind == ACT_UP || last.kind == ACT_LEFT || last.kind == ACT_RIGHT;
+}
+
+// A line editor in raw mode, as Erlang's is, steps down by a bare LF between its other moves. Where
+// lines end in CR LF, such an LF keeps its column.
+static void spare_steps_down(Reading *reading, const Stretch *stretch) {
+    bool among_crlfs = false;
+    for (Bytes rest = stretch->bytes; rest.size > 0;) {
+        const Bytes line = bytes_before(rest, bytes_find(rest, "\n"));
+        const size_t at = (size_t)(line.data - stretch->bytes.data) + line.size;
+        rest = bytes_after(rest, line.size + 1);
+        if (among_crlfs && rest.size > 0 && ends_in_move(line)) {
+            const size_t steps = 1 + run_of(rest, LF);
+            reading_cue(reading, stretch, at, (Cue){.kind = CUE_LF_RETURNS, .on = false});
+            reading_cue(reading, stretch, at + steps, (Cue){.kind = CUE_LF_RETURNS, .on = true});
+        } else if (line.size > 0) {
+            among_crlfs = line.data[line.size - 1] == CR;
+        }
+    }
+}
+
 typedef enum { LF_MOVES, LF_RETURNS, LF_MIXED } LineFeeds;
 
 // A program that addresses the cursor also uses a bare LF to move it down.
@@ -393,6 +421,9 @@ void judge_line_ends(Reading *reading, const Stretch *stretch) {
     reading->settings.lf_returns = feeds != LF_MOVES;
     if (feeds == LF_MIXED)
         find_staircases(reading, stretch, true);
+    if (feeds == LF_RETURNS && mode == NEWLINE_AUTO && reading->detection.model->ansi &&
+        of[CLUE_MOTION] > 0 && of[CLUE_CRLF] > 0 && of[CLUE_BARE_LF] > 0)
+        spare_steps_down(reading, stretch);
     const char *value = repaired > 0 ? "CR is taken as CR LF" : values[feeds];
     if (mode != NEWLINE_AUTO)
         conclude(&reading->verdicts, TOPIC_LINE_ENDS, 0, value, "chosen with --newline");
