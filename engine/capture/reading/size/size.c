@@ -4,7 +4,7 @@
 
 #include "engine/capture/reading/size/candidates.h"
 
-enum { ART_ROWS = 25, WIDEST_REHEARSED = 4096 };
+enum { ART_ROWS = 25, WIDEST_REHEARSED = 4096, MOST_HEIGHTS = 3 };
 // A log with more than one address in this many lines is laid out, and relies on the edge.
 enum { LINES_TO_ADDRESS = 4 };
 // The search for a width may rehearse this many bytes at first, and earns more as the log goes on.
@@ -159,11 +159,17 @@ static const char *rehearse_standing(Contest *contest, bool is_fixed) {
     const Candidate *first = contest_enter(contest, geometry_of(contest, columns), NULL, 0);
     if (!first)
         return NULL;
-    const Extents *extents = &first->findings.extents;
-    const char *why = is_fixed                     ? NULL
-                      : reading->session->rows > 0 ? correct_rows(reading, extents)
-                                                   : choose_rows(reading, extents);
-    if (why) {
+    const char *why = NULL;
+    for (int round = 0; round < MOST_HEIGHTS && first && !is_fixed; round++) {
+        const Extents *extents = &first->findings.extents;
+        // Once the top has stopped the cursor, it is lower than it should be. So the screen may
+        // prove too short again.
+        const char *reason = round > 0 && !extents->climbs_off_screen ? NULL
+                             : reading->session->rows > 0 ? correct_rows(reading, extents)
+                                                          : choose_rows(reading, extents);
+        if (!reason)
+            break;
+        why = reason;
         contest_drop_last(contest);
         first = contest_enter(contest, geometry_of(contest, columns), NULL, 0);
     }
