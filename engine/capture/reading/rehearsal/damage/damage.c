@@ -89,13 +89,14 @@ static void begin_stroke(const Scene *scene) {
 }
 
 // Whether text that passes the edge lands on another line. A program that places its text by
-// address may mean that, and so does readline in a command of several lines. At the end of a scroll
-// region, the text gets a new row.
+// address may mean that. So does readline in a command of several lines, and libedit after CHA to
+// the last column. At the end of a scroll region, the text gets a new row.
 static bool wraps_into_other_line(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Display *display = moment->display;
     return !screen_cursor_row(display)->wrapped && moment->xterm->autowrap &&
            !scene->watch->is_laid_out && !scene->watch->editor.has_lines &&
+           !(moment->last == ACT_COLUMN && moment->column + SLACK >= display->grid.width) &&
            display->y != moment->xterm->bottom - 1 && moment->row < scene->watch->lowest &&
            xterm_text_below(display);
 }
@@ -268,6 +269,11 @@ static Aftermath judge_address(const Scene *scene) {
     return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
 }
 
+// A display may change one of its rows by DECSC, CUU, text and DECRC, in any order of rows.
+static bool restores_downward(const Moment *moment) {
+    return moment->xterm->saved_on_main.y > moment->display->y;
+}
+
 static Aftermath judge_running_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Action *action = &moment->action;
@@ -316,7 +322,10 @@ static Aftermath judge_running_text(const Scene *scene) {
         watch->was_laid_out = watch->is_laid_out;
         watch->is_laid_out |= comes_next(moment, ACT_RIGHT);
         break;
-    case ACT_RESTORE: watch->is_laid_out = watch->was_laid_out; break;
+    case ACT_RESTORE:
+        watch->is_laid_out = watch->was_laid_out;
+        watch->paints |= restores_downward(moment);
+        break;
     case ACT_ERASE_LINE:
         judge_erase(scene);
         if (moment->column == 0 || action->count > 0)

@@ -52,7 +52,8 @@ static bool returns_needlessly(const Scene *scene) {
     if (continues_line(scene->display))
         return watch->last == AFTER_TEXT_CR &&
                printable_run(moment->rest).size >= SHORTEST_UPDATE && is_on_command_line(scene);
-    return (watch->last == AFTER_TEXT_CR || watch->is_climbing) &&
+    // rlwrap finds the prompt's end afresh by CR, once readline has given the terminal back.
+    return (watch->last == AFTER_TEXT_CR || (watch->is_climbing && watch->last != AFTER_ENTER)) &&
            is_in_prompt(scene, from / 2 - 1);
 }
 
