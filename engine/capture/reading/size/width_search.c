@@ -139,7 +139,7 @@ void search_widths(Contest *contest, const Candidate *unwrapped, Edge edge) {
                                (damage = next_damage(&search, from));) {
         from = damage->offset + 1;
         if (damage->width > 0 && damage->width < unwrapped->geometry.columns) {
-            if (enter(&search, damage->width, "the shell pads its prompt to that width"))
+            if (enter(&search, damage->width, "a prompt or a row is padded to that width"))
                 contest_choose_runs(contest);
         } else if (starts_search(&search, damage)) {
             const int64_t credit = reading->credit;

@@ -159,7 +159,9 @@ static void judge_text(const Scene *scene) {
     watch->lowest = moment->row > watch->lowest ? moment->row : watch->lowest;
     // Without ICH, readline opens a gap by a space in insert mode, and goes back over it.
     watch->stroke_width =
-        moment->xterm->insert ? 0 : min_int(watch->stroke_width + moment->action.count, FAR_COLUMN);
+        moment->xterm->insert
+            ? 0
+            : min_int(watch->stroke_width + moment->action.count, FAR_ROW * FAR_COLUMN);
     // A program that is interrupted may never show the cursor again.
     if (watch->cursor.is_hidden && bytes_end_with(text, "^C"))
         note_cursor_mode(&watch->cursor, false);
@@ -269,6 +271,17 @@ static Aftermath judge_address(const Scene *scene) {
     return passes_edge(moment) ? AFTER_STOP : AFTER_NOTHING;
 }
 
+// For CUD. indicatif erases its frame from the top down, and goes up again to draw the next. All of
+// that is one climb.
+static bool only_erases(const Scene *scene) {
+    Bytes rest = scene->moment->rest;
+    Action next = {0};
+    while (next_action(&rest, &next) && next.kind == ACT_CR)
+        continue;
+    return scene->watch->is_climbing && scene->moment->last == ACT_ERASE_LINE &&
+           (next.kind == ACT_ERASE_LINE || next.kind == ACT_UP);
+}
+
 // A display may change one of its rows by DECSC, CUU, text and DECRC, in any order of rows.
 static bool restores_downward(const Moment *moment) {
     return moment->xterm->saved_on_main.y > moment->display->y;
@@ -283,7 +296,11 @@ static Aftermath judge_running_text(const Scene *scene) {
         judge_text(scene);
         end_climb(scene);
         break;
-    case ACT_CR: judge_return(scene); return note_return(scene);
+    case ACT_CR:
+        if (moment->last == ACT_TEXT && bytes_start_with(moment->rest, "\033[2K"))
+            judge_padded_frame(scene);
+        judge_return(scene);
+        return note_return(scene);
     case ACT_LF:
         // BusyBox wraps by CR and CR LF, so each row of its command is a line of its own.
         if (watch->last == AFTER_TEXT_CR && watch->return_column >= NARROW)
@@ -296,13 +313,15 @@ static Aftermath judge_running_text(const Scene *scene) {
         end_climb(scene);
         break;
     case ACT_UP:
+        if (moment->last == ACT_TEXT && bytes_start_with(moment->rest, "\r\033[2K"))
+            judge_padded_frame(scene);
         judge_move(scene);
         judge_climb(scene);
         return watch->last == AFTER_TWO_CRS ? AFTER_TWO_CRS : AFTER_NOTHING;
     case ACT_DOWN:
         // A program may save its frame's top, step down and restore the cursor, which paints
         // nothing.
-        if (comes_next(moment, ACT_RESTORE))
+        if (comes_next(moment, ACT_RESTORE) || only_erases(scene))
             break;
         watch->paints = true;
         end_climb(scene);

@@ -124,6 +124,7 @@ typedef struct {
     bool is_settled;   // that climb has overshot already, or cannot, as wrap is off
     int64_t frame_top; // where the last frame began, plus 1; 0 if there has been none
     bool paints; // the cursor has been moved down over a frame, which is then not drawn in order
+    int frame_cells;               // of the last frame that CR and EL 2 erased
     int wrapped_rows;              // that wrapping has added since the last redraw
     ErasedRow erased[FAR_ROW + 1]; // a ring
 

@@ -2,6 +2,7 @@
 #include "engine/capture/reading/rehearsal/damage/scene.h"
 
 #include "engine/base/ascii.h"
+#include "engine/base/numbers.h"
 
 bool is_blank_line_above(const Scene *scene, int up, int64_t top) {
     const int64_t number = scene->moment->row - up;
@@ -152,6 +153,27 @@ bool passes_first_frame(const Scene *scene) {
         return false;
     cursor->top = scene->moment->row + 1;
     return key_at(scene, 0) != 0;
+}
+
+// Whether the last run of text, which ends at the cursor, has a space at that index.
+static bool stroke_has_space(const Scene *scene, int index) {
+    const Display *display = scene->display;
+    const int width = display->grid.width;
+    const int at = display->y * width + scene->moment->column - scene->watch->stroke_width + index;
+    return at >= 0 && row_code(grid_row(&display->grid, at / width), at % width) == ' ';
+}
+
+// indicatif sends no line ends: it pads each row to the edge, also the log lines above its bars. So
+// the size of every frame is a multiple of the width. On a wider screen, the EL 2 that is meant for
+// a bar would erase those lines with it.
+void judge_padded_frame(const Scene *scene) {
+    DamageWatch *watch = scene->watch;
+    const int cells = watch->stroke_width;
+    const int width = greatest_common_divisor(cells, watch->frame_cells);
+    watch->frame_cells = cells;
+    if (width >= NARROW && width < cells && width % scene->display->grid.width != 0 &&
+        stroke_has_space(scene, width - 1) && stroke_has_space(scene, width - 2))
+        note_damage(scene, DAMAGE_PADDING, width);
 }
 
 static bool is_box_corner(uint32_t code, const uint_least32_t *corners) {

@@ -61,6 +61,8 @@ void begin_frame(const Scene *scene);
 // Whether a redraw goes over text from before its program hid the cursor.
 bool passes_first_frame(const Scene *scene);
 void judge_frame(const Scene *scene, const Stroke *stroke);
+// For the CR or CUU after text, by which a frame's erasing begins.
+void judge_padded_frame(const Scene *scene);
 
 // Whether zsh or fish is reading a command.
 static inline bool padding_shell_reads(const DamageWatch *watch) {
