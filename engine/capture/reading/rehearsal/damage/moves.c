@@ -202,10 +202,12 @@ void judge_erase(const Scene *scene) {
     scene->watch->cuts_line |= moment->action.count == 2 && continues_line(scene->display);
     if (scene->watch->left_line && moment->column > 0)
         note_damage(scene, DAMAGE_LEFT_LINE, 0);
-    // zsh and readline may erase the space by which they force a wrap.
+    // zsh and readline may erase the space by which they force a wrap. Text that began at the
+    // margin of a later row forces none: that is how fish covers its padding.
     if (may_be_wrap_mark(scene) &&
         (padding_shell_reads(scene->watch) || scene->watch->editor.is_zsh ||
-         continues_line(scene->display)) &&
+         (continues_line(scene->display) &&
+          scene->watch->stroke_width != scene->watch->return_column)) &&
         is_on_command_line(scene) && !redraw_follows(moment))
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
     if (skips_last_column(scene) && moment->column != scene->display->grid.width)
