@@ -13,6 +13,7 @@ typedef struct {
     int entry_cost; // of beginning the stretch with it
     int extra_cost; // of using it at all
     Findings findings;
+    bool is_found;     // by the trial of every width, and shown by nothing else
     Rehearsal *at_end; // of the stretch, before its lookahead
 } Candidate;
 

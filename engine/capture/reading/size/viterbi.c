@@ -14,11 +14,18 @@ typedef struct {
 
 typedef struct {
     const Damages *damages;
+    bool is_found;
     size_t next_damage, next_seam;
     int stale;
     long cost;
     size_t link; // 1 + the index of its last
 } State;
+
+// Of hundreds of widths, one will avoid some damage by chance. So the text that a found width still
+// spoils counts twice: it must mend more than it leaves.
+static long cost_to(const State *state, const Damage *damage) {
+    return damage_cost(damage->kind) * (state->is_found && damage->kind < DAMAGE_PADDING ? 2 : 1);
+}
 
 static void pay_up_to(State *state, uint64_t offset) {
     const Damages *damages = state->damages;
@@ -27,7 +34,7 @@ static void pay_up_to(State *state, uint64_t offset) {
         if (damage->offset >= offset)
             break;
         if (damage->kind != DAMAGE_STALE || ++state->stale <= MOST_STALE)
-            state->cost += damage_cost(damage->kind);
+            state->cost += cost_to(state, damage);
     }
 }
 
@@ -75,7 +82,7 @@ void contest_choose_runs(Contest *contest) {
     for (size_t i = 0; i < contest->count; i++) {
         const Candidate *candidate = &contest->candidates[i];
         allocated = allocated && LIST_PUSH(links, (Link){{contest->stretch->offset, i}, 0});
-        states[i] = (State){&candidate->findings.damages, .link = links.count,
+        states[i] = (State){&candidate->findings.damages, candidate->is_found, .link = links.count,
                             .cost = candidate->entry_cost + candidate->extra_cost};
     }
     for (uint64_t at; (at = first_seam(states, contest->count)) != UINT64_MAX;) {

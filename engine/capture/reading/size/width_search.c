@@ -98,6 +98,7 @@ static void search_around(Search *search, const Damage *damage) {
         contest_drop_last(search->contest);
     } else if (found) {
         prefer_usual_width(search, found);
+        found->is_found = true;
     }
     if (favour_best_after_resize(search) || search->contest->count > candidates)
         contest_choose_runs(search->contest);
