@@ -71,15 +71,16 @@ static bool was_steered(const Scene *scene) {
            (moment->last == ACT_LEFT && scene->watch->is_climbing);
 }
 
-// Whether the text is meant to replace the whole row. It may cover all the old text, or be a
-// message written by a climb, CR, text and EL. Or the old text ended in padding and CR, which makes
-// it a status line even if it begins like a prompt.
+// Whether the text is meant to replace the whole row. It may cover all the old text, or run from
+// LF, or from a climb and CR, to EL. Or the old text ended in padding and CR, which makes it a
+// status line even if it begins like a prompt.
 static bool replaces_row(const Scene *scene, const Stroke *stroke) {
     const DamageWatch *watch = scene->watch;
+    const ActionKind last = scene->moment->last;
     const int end = scene->moment->column + stroke->width;
     return (end >= row_text_length(screen_cursor_row(scene->display)) && !was_steered(scene)) ||
-           (watch->is_climbing && scene->moment->last == ACT_CR &&
-            stroke->next == ACT_ERASE_LINE) ||
+           (stroke->next == ACT_ERASE_LINE &&
+            (last == ACT_LF || (watch->is_climbing && last == ACT_CR))) ||
            (watch->last == AFTER_TEXT_CR && watch->last_byte == NUL);
 }
 

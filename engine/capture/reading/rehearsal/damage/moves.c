@@ -74,9 +74,11 @@ void judge_climb(const Scene *scene) {
     if (leaves_line && watch->last == AFTER_TEXT_CR && watch->return_column > NARROWEST &&
         watch->last_byte == ' ')
         note_damage(scene, DAMAGE_WRAP_MARK, 0);
-    cross_seams(scene->damages, leaves_line      ? line_top_row(moment)
-                                : leaves_command ? watch->floor
-                                                 : moment->row - min_int(count, scene->display->y));
+    // A climb that the top stops was meant to pass the top row too.
+    cross_seams(scene->damages, leaves_line ? line_top_row(moment)
+                                : leaves_command
+                                    ? watch->floor
+                                    : moment->row - min_int(count, scene->display->y + 1));
     // The rows above belong to another command, so no other width is to be tried for them on this
     // line's account.
     if (leaves_line || leaves_command)

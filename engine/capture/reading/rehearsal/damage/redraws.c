@@ -112,6 +112,24 @@ static void excuse_scrolling(const Scene *scene, uint64_t key) {
     }
 }
 
+// pnpm sends only what has changed in its frame, and so may begin at any row. It then steps down
+// over the rows that stay, or writes the old row again below the new one.
+static bool changes_part_of_frame(const Scene *scene) {
+    const Row *old = screen_cursor_row(scene->display);
+    Moment next = *scene->moment;
+    Stroke below;
+    while (next.action.kind != ACT_LF && next.action.kind != ACT_UP)
+        if (!next_action(&next.rest, &next.action))
+            return false;
+    if (next.action.kind != ACT_LF || !next_action(&next.rest, &next.action))
+        return false;
+    if (next.action.kind != ACT_TEXT)
+        return next.action.kind == ACT_DOWN;
+    next.codes = NULL;
+    read_stroke(&below, &next);
+    return below.width == old->length && repeats_row(&below, old, 0, old->length);
+}
+
 // After the cursor has moved up, the first text should be the top line of the old frame. If it
 // matches a lower line, the cursor went too far. An editor may put any text in its prompt's row.
 void judge_frame(const Scene *scene, const Stroke *stroke) {
@@ -129,7 +147,8 @@ void judge_frame(const Scene *scene, const Stroke *stroke) {
         excuse_scrolling(scene, key);
     if (belongs_in_row(scene, stroke, key) && !replaces_two_commands(scene, stroke, key, climbed))
         return;
-    if (watch->is_settled || is_blank_line_above(scene, 0, watch->frame_top - 1))
+    if (watch->is_settled || is_blank_line_above(scene, 0, watch->frame_top - 1) ||
+        changes_part_of_frame(scene))
         return;
     if (row + 1 < watch->frame_top)
         note_damage(scene, DAMAGE_OVERSHOOT, 0);

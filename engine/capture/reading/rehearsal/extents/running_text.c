@@ -97,8 +97,9 @@ static void look_for_wide_characters(LayoutWatch *watch, const Moment *moment, E
 void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Action *action = &moment->action;
     const Display *display = moment->display;
-    watch->met_margin =
-        (watch->met_margin && watch->climb > 0) || moment->column == 0 || is_crlf(action);
+    // pnpm moves right from the margin first, and then up.
+    watch->met_margin = (watch->met_margin && (watch->climb > 0 || moment->last == ACT_RIGHT)) ||
+                        moment->column == 0 || is_crlf(action);
     if (moment->row < watch->edited_to)
         raise_to(&extents->widest, max_int(screen_cursor_row(display)->length, moment->column));
     switch (action->kind) {
