@@ -48,7 +48,7 @@ typedef struct {
     int doubled_row; // the same, of the last one that ended in `doubled_letter` twice
     uint8_t doubled_letter;
     int region_end;      // of the last region, from 1; 0 if there has been none
-    int status_row;      // the lowest that has been written in just below a region
+    int status_row;      // the lowest that has been written in below a region
     bool is_in_step;     // that address only named the row to which LF had brought the cursor
     bool scrolled_back;  // by RI at the top, since the last address
     bool shell_asks;     // the shell sends DSR 6 before each prompt

@@ -26,10 +26,10 @@ static void write_text(LayoutWatch *watch, const Moment *moment, Extents *extent
     if (watch->repainted_width < FAR_COLUMN)
         raise_to(&extents->least_columns, watch->repainted_width);
     // apt keeps its status line just below its region.
-    if (watch->row == watch->region_end + 1 && !moment->display->transient) {
+    if (watch->row == watch->region_end + 1 && !moment->display->transient)
         raise_to(&extents->last_row, watch->row);
+    if (watch->row > watch->region_end && watch->region_end > 0)
         raise_to(&watch->status_row, watch->row);
-    }
     // A long text may have wrapped on a narrower screen.
     if (watch->start > USUAL_COLUMNS)
         raise_to(&extents->least_columns, end - watch->start < LONGEST_LABEL ? end : watch->start);
