@@ -176,6 +176,20 @@ static void move_to_column(const Terminal *terminal, Xterm *xterm, int column) {
     screen_move_to_column(xterm->text, first + column - 1);
 }
 
+// CUD. irb moves down into rows that it knows to be free. If they are below our screen, and its
+// height is only a guess, the real one was taller. Scrolling makes the same room. A move of a
+// screenful or more is meant to stop at the last row.
+static void move_down(const Terminal *terminal, Xterm *xterm, int count) {
+    enum { USUAL_ROWS = 24 };
+    const Display *display = xterm->text;
+    const bool may_scroll = count < USUAL_ROWS && !terminal->settings.size_is_given &&
+                            !xterm->addressed && !display->transient;
+    int lacking = may_scroll ? display->y + count - screen_last_row(display) : 0;
+    move_vertically(xterm, count);
+    for (; lacking > 0 && xterm->bottom == display->grid.height; lacking--)
+        xterm_index(xterm);
+}
+
 // Unlike CUD, VPR passes the region's end except in origin mode.
 static void move_down_by_rows(Xterm *xterm, int count) {
     Display *display = xterm->text;
@@ -304,7 +318,7 @@ const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
         return moved(xterm, "cursor up");
     case CUD:
         xterm_wrap_as_dos(terminal, xterm, false);
-        move_vertically(xterm, count);
+        move_down(terminal, xterm, count);
         return moved(xterm, "cursor down");
     case CUF:
         xterm_wrap_as_dos(terminal, xterm, false);

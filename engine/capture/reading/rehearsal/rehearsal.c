@@ -40,8 +40,12 @@ Rehearsal *rehearsal_open(const Settings *settings, const Limits *limits, uint64
                                       .losing = on_loss},
                            .report = &rehearsal->report,
                            .limits = limits};
-    const Settings text = {
-        .columns = 1, .rows = 1, .wrap = settings->wrap, .art = settings->art, .edge = EDGE_FOLDS};
+    const Settings text = {.columns = 1,
+                           .rows = 1,
+                           .wrap = settings->wrap,
+                           .art = settings->art,
+                           .size_is_given = settings->size_is_given,
+                           .edge = EDGE_FOLDS};
     rehearsal->offset = offset;
     rehearsal->terminal = terminal_open(&xterm_model, &text, &wiring, offset);
     if (rehearsal->terminal)

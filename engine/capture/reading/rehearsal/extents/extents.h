@@ -31,7 +31,6 @@ typedef struct {
     int64_t wide_row;  // 1 + the last in which text with wide characters has passed a usual edge
     int climb, run;    // the rows gone up, and the columns written, since the last other action
     bool met_margin;   // the cursor has been in the first column during that climb
-    int lost_steps;    // the CUDs that our last row has stopped
 
     // Addressed text.
     bool is_addressed;  // the cursor has been addressed on this screen

@@ -16,16 +16,6 @@ static void note_all_rows(const Moment *moment, Extents *extents) {
     extents->has_all_rows = true;
 }
 
-// irb steps down with CUD into rows that it knows to be free. If ours end there, the screen is
-// taller.
-static void step_down(LayoutWatch *watch, const Moment *moment, Extents *extents) {
-    const int64_t rows = moment->row - watch->top + 1;
-    if (bytes_at(moment->action.bytes, 1) == '[' && moment->action.count == 1 &&
-        !moment->xterm->placed && moment->display->y == screen_last_row(moment->display) &&
-        rows + watch->lost_steps < FAR_ROW)
-        raise_to(&extents->least_rows, (int)rows + ++watch->lost_steps);
-}
-
 static void measure_climb(LayoutWatch *watch, const Moment *moment, Extents *extents) {
     const Display *display = moment->display;
     const int count = moment->action.count;
@@ -121,9 +111,6 @@ void measure_running_text(LayoutWatch *watch, const Moment *moment, Extents *ext
             raise_to(&extents->widest, watch->run / max_int(1, display->grid.height - 1));
         break;
     case ACT_DOWN:
-        step_down(watch, moment, extents);
-        end_climb(watch, extents);
-        break;
     case ACT_LF:
     case ACT_END: end_climb(watch, extents); break;
     case ACT_UP: measure_climb(watch, moment, extents); break;
