@@ -7,6 +7,8 @@
 #include "engine/base/list.h"
 #include "engine/terminals/shared/terminal.h"
 
+// cues_sort() puts the cues of one offset in this order. When a multiplexer is killed, its
+// CUE_SHELL_RETURNS must be followed before the CUE_MULTIPLEXER that ends it.
 typedef enum {
     CUE_TIME,    // what follows came at `seconds`, which may be NAN
     CUE_MARKER,  // a place that the recording marks
