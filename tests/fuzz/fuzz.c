@@ -49,7 +49,7 @@ static const struct {
     {"iterm2", OPENING("")},
     {"regis", OPENING("\033P1p")},
     {"passed-job", OPENING("\033[H\033[5i\033@a\033[4i\033[5i")},
-    {"auto", OPENING("")}, // padding, parity and detection
+    {"auto", OPENING("")}, // tests the removal of padding and parity, and detection
 };
 
 static const char *target(void) {
@@ -92,7 +92,8 @@ static void choose_options(Replay *replay, unsigned first, unsigned second) {
     replay->options.capture.limits.most[LIMIT_SCREEN] = 100;
 }
 
-// These wrappers come with an option, or at the end.
+// Sets up the wrappers that no opening bytes announce: those that an option selects, and SAUCE,
+// whose record ends the file. The wrappers of container logs are sometimes named by option too.
 static void add_other_wrappers(Replay *replay, Buffer *input, unsigned choice) {
     static const char *const encodings[] = {"GBK", "UTF-16", "ISO-2022-JP", "CP1255", "SHIFT_JIS"};
     if (is_target("iconv"))
@@ -120,7 +121,8 @@ static void add_other_wrappers(Replay *replay, Buffer *input, unsigned choice) {
     replay->options.capture.stamps = choice % 5 == 1 ? STAMPS_STRIP : STAMPS_KEEP;
 }
 
-// The arguments are the first line, and the rest is the file, so that mutations reach its decoder.
+// Builds iTerm2's command for an inline image. The first line of `bytes` is its arguments, and the
+// rest is the image file. That is put into base64 here, so that mutations reach the image decoder.
 static void add_inline_image(Buffer *input, Bytes bytes) {
     const size_t line = bytes_find(bytes, "\n");
     buffer_add_text(input, "\033]1337;File=inline=1;");

@@ -11,8 +11,8 @@ typedef struct {
     Random random;
 } Reader;
 
-// A model that is shown only a few bytes at a time. Detection reads far ahead, so a source that
-// gives small pieces would not be enough.
+// Wraps a terminal's model so that it gets only a few bytes at a time. Reading the source in small
+// pieces is not enough for that, as detection reads far ahead and so joins them again.
 typedef struct {
     Model model;
     const Model *real;

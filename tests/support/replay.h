@@ -1,4 +1,4 @@
-// The library's conversion, with its input split at random.
+// Runs the library's conversion for a test, on input that is whole or split at random.
 #ifndef HARDCOPY_REPLAY_H
 #define HARDCOPY_REPLAY_H
 
@@ -8,7 +8,7 @@ typedef struct {
     Bytes input;
     ConversionOptions options;
     uint64_t split_seed; // if not 0, the bytes are read, and reach the model, in random pieces
-    bool drops_replies;  // a conversion that keeps them prints nothing from its rehearsal
+    bool drops_replies;  // collect no replies; only then can passages come from the rehearsal
 } Replay;
 
 // A replay of `input` as text, with every default.

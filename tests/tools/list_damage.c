@@ -1,5 +1,6 @@
-// Rehearses standard input on a screen of COLUMNS by ROWS. Lists the keys that its edits take, the
-// number of places where its width may change, and each damage and each resize with its offset.
+// Rehearses standard input on a screen of the given size. Prints how many keystrokes its line edits
+// would take and at how many seams its width may change, and then each piece of damage and each
+// resize, with its offset. Usage: list_damage COLUMNS ROWS
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>

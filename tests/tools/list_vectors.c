@@ -1,4 +1,5 @@
-// Lists what a Tektronix capture on standard input draws: x, y, x, y, style, brightness.
+// Lists the vectors that a Tektronix capture on standard input draws, one to a line: x and y of the
+// start, x and y of the end, style, brightness.
 #include "cli/arguments.h"
 #include "cli/messages.h"
 #include "library/files/input.h"

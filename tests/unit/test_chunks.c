@@ -75,7 +75,8 @@ TEST(random_streams_on_every_terminal) {
     lettering_close(lettering);
 }
 
-// In small pieces, every line goes through the cells.
+// Whole input takes the fast path that skips the cells. In small pieces, every line goes through
+// them.
 TEST(lines_that_only_scroll_by) {
     static const char *const words[] = {"word ",
                                         "a longer word ",
@@ -129,7 +130,8 @@ TEST(lines_that_only_scroll_by) {
     lettering_close(lettering);
 }
 
-// No text follows the address, so it deserves no warning.
+// The cursor is sent past the right edge, but no text is written there, so neither replay should
+// warn.
 TEST(lines_that_scroll_by_after_an_address_past_the_edge) {
     Buffer bytes = {0};
     buffer_add_text(&bytes, "\n\n\n\033[85G\r");

@@ -1,4 +1,4 @@
-// A control sequence that is read whole is the same as one that is taken byte by byte.
+// A control sequence parses the same whether it is read whole or byte by byte.
 #include "tests/support/unit.h"
 
 #include "engine/terminals/shared/ecma48.h"

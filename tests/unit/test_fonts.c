@@ -3,7 +3,7 @@
 #include "fonts/dot_font.h"
 #include "fonts/stroke_font.h"
 
-// Each character up to `last` has dots of its own, inside the matrix.
+// Each character up to `last` has a glyph that differs from all the others, and fits the matrix.
 static void assert_complete(const DotFont *font, int width, int height, uint32_t last) {
     const DotFace face = {.font = font, .width = 16, .height = MOST_DOT_ROWS};
     DotCell cells[128];

@@ -1,4 +1,4 @@
-// Large lists move in another way than small ones.
+// A list is reallocated in another way once it is large, and must keep its items through that.
 #include "tests/support/unit.h"
 
 #include <stdlib.h>

@@ -1,4 +1,5 @@
-// Lines that are printed from their rehearsal are those that a second replay would give.
+// A passage is printed from its rehearsal, without a second replay. These tests check that its
+// lines are the same as that replay would give.
 #include "tests/support/unit.h"
 
 #include "engine/terminals/models.h"
@@ -10,7 +11,7 @@
 #define TEN_LINES "0\r\n1\r\n2\r\n3\r\n4\r\n5\r\n6\r\n7\r\n8\r\n9\r\n"
 #define WIDE "日本語日本語日本語日本語日本語日本語日本語"
 
-// Each is edited, so that it cannot pass for plain text.
+// Each line has an edit, so that it cannot take the fast path for lines that only scroll by.
 static void add_edited_lines(Buffer *log, int count) {
     for (int i = 0; i < count; i++)
         buffer_printf(log, "$ ecko\b\b\033[24mho %d\r\n", i);
@@ -25,7 +26,8 @@ static const CaptureOptions screens[] = {
     {.switches[SWITCH_SIZE] = "30x5", .model = &xterm_model, .newline = NEWLINE_KEEP},
     {.model = &vt340_model}};
 
-// In small pieces, every byte is replayed by the terminal that prints.
+// Compares whole input, which may use passages, with input in small pieces, where the terminal that
+// prints replays every byte.
 static void assert_replays_agree(const Buffer *log, CaptureOptions screen) {
     Replay replay = replay_of(buffer_bytes(log));
     Buffer once = {0};
@@ -42,9 +44,9 @@ static void assert_replays_agree(const Buffer *log, CaptureOptions screen) {
 }
 
 typedef struct {
-    int lines;         // that came from the rehearsal
-    int jumps;         // of the cursor, that were replayed
-    uint64_t left_out; // characters, by either way
+    int lines;         // lines that came from the rehearsal
+    int jumps;         // jumps of the cursor that the printing terminal replayed
+    uint64_t left_out; // characters left out of the alternate screen, in passages or not
 } Counts;
 
 static void count_lines(void *counts, Bytes lines) {
@@ -102,8 +104,8 @@ static int lines_from_rehearsal(Bytes log, const char *size) {
     return count_replay(log, (CaptureOptions){.switches[SWITCH_SIZE] = size}, true).lines;
 }
 
-// Of the 201 rows, the first has no line start before it, and the last 24 are still on the screen
-// at the end.
+// Each log has 201 rows, counting the empty last one. All come from the rehearsal but the first,
+// which follows no line feed, and the last 24, which are still on the screen at the end.
 TEST(what_shells_and_bars_send_is_replayed_once) {
     static const char *const lines[] = {
         "\033]0;title\a\033[?2004h$ lz\b\033[Ks\033[?2004l",
@@ -124,8 +126,8 @@ TEST(what_shells_and_bars_send_is_replayed_once) {
     }
 }
 
-// The rehearsal passes over an EL that erases nothing. These erase old text, in the first row and
-// after a wrap.
+// The rehearsal skips an EL that erases nothing. These ELs do erase old text: one in the line's
+// first row, and one after a wrap.
 TEST(an_erase_between_coloured_words_is_not_always_idle) {
     static const char *const lines[] = {"a long line\ra\033[m\033[Kb",
                                         "\r\nold text\033[A\r\033[K" TEN TEN TEN "a\033[m\033[Kb"};
@@ -153,7 +155,8 @@ TEST(the_last_row_stops_the_cursor_sooner_below_a_picture) {
     buffer_free(&log);
 }
 
-// Each piece leaves one line. Apart from those on the screen at the end, few are replayed again.
+// Each `piece` leaves one line of text. Nearly all must come from the rehearsal, apart from those
+// still on the screen at the end.
 TEST(shrinking_frames_wrapped_edits_and_erases_after_a_clear_are_replayed_once) {
     static const struct {
         const char *size, *start, *piece;
@@ -196,7 +199,8 @@ TEST(full_screen_programs_are_replayed_once) {
     }
 }
 
-// The three parts of each have edited lines between them, which alone would make one passage.
+// Each log has 60 edited lines between `start` and `middle`, and 60 more before `end`. Alone they
+// would make one passage, but each log adds something that the printing terminal has to replay.
 TEST(what_must_be_replayed_in_earnest) {
     static const struct {
         const char *start, *middle, *end;
@@ -214,13 +218,13 @@ TEST(what_must_be_replayed_in_earnest) {
                 {"", "\033]0;no end\r\nkept", ""},
                 {"", "\033]0;title\x9Ctext\a", ""},
                 {"", "$ a long command\r\033[3Aover\r\n$ next\r\n\r\n", ""},
-                // There is a warning.
+                // The input earns a warning.
                 {"", "\033[85Gb", ""},
                 {"", "\033F", ""},
                 {"", "\xFF", ""},
                 {"", "\035", ""},
                 {"", "\033]1337;MultipartFile=inline=1\a", ""},
-                // There is a cue.
+                // A guess adds a cue, which the replay must act on.
                 {"", "one line of text\ranother\rthe third of them", ""},
                 {"\033[?1049h\033[?25h\033[?1000l\033[2Hin tmux\033[?1049l", "", ""},
                 // A long line is edited.
@@ -236,7 +240,7 @@ TEST(what_must_be_replayed_in_earnest) {
                 {"", "\033[?2004h" TEN TEN TEN "\033[7m \033[m\033[?2004lx", ""},
                 {"\033[Ha\r\nb\r\n\033[44m\033[J\033[m\033[J", "", ""},
                 {"", TEN TEN "abcde          ", ""},
-                // Something stays set.
+                // A mode or other state stays set, and affects later lines.
                 {"", "\033(0", "q"},
                 {"", "\0337", "\0338end"},
                 {"\033[?2004h\033[20H\033[J", "",
@@ -258,7 +262,8 @@ TEST(what_must_be_replayed_in_earnest) {
     }
 }
 
-// The ring of line starts comes round to a row that NEL has begun, and that so has none.
+// Line starts are kept in a ring, by row. A row that NEL begins records none, so once the ring has
+// wrapped round, its slot holds an older row's start, which must not be used.
 TEST(a_long_passage) {
     Buffer log = {0};
     buffer_add_text(&log, "\033[D");

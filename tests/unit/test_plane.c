@@ -1,4 +1,5 @@
-// Seeded properties of the bit plane, each against a plainer way of doing the same.
+// Tests the bit plane on seeded random drawings, each operation against a simpler way to get the
+// same result.
 #include "tests/support/unit.h"
 
 #include "engine/display/graphics/flood.h"

@@ -37,7 +37,8 @@ static void compare(Comparison *total, const Stroke *stroke, const Spot *vertice
     }
 }
 
-// The ink must agree within 3%, and lie in the same places within `misplaced` of it.
+// The total coverage must be within 3% of cairo's. The differences between pixels, summed, must be
+// less than the fraction `misplaced` of that total.
 static void assert_like_cairo(double pixels_wide, LineStyle style, double misplaced) {
     Random random = {7, 0};
     Comparison total = {0};

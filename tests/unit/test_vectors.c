@@ -1,4 +1,4 @@
-// Functions with vector instructions against their portable twins.
+// Each function that uses SIMD instructions must give the same result as its portable version.
 #include "tests/support/unit.h"
 
 #include "engine/base/byte_masks.h"

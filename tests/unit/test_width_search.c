@@ -1,11 +1,12 @@
-// The search for a width keeps to its credit.
+// The search for a width stops soon after it has spent its credit: the bytes that it may rehearse.
 #include "tests/support/unit.h"
 
 #include "engine/capture/reading/reading.h"
 #include "library/options/options.h"
 
-// bash wraps a command at 60. The window then grows, and a frame of two rows fits any width from
-// 150 to 299. None of those suits the command, so each is tried on all of the log.
+// bash wraps a command at 60 columns. The window then grows, and a frame is redrawn whose long line
+// takes two rows, as it does at any width from 150 to 299. None of those widths suits the command,
+// so each is tried on the whole log.
 static void add_resized_session(Buffer *log) {
     for (int i = 0; i < 400; i++)
         buffer_printf(log, "$ ecko\b\bho %d\r\n", i);
@@ -29,8 +30,9 @@ static int64_t credit_left(Bytes log, int64_t credit) {
     return left;
 }
 
-// The search in hand may still replay two widths in each of three windows, two more for their
-// keys, and two candidates. None of those ten is longer than this log, and its setting up.
+// When the credit runs out, the search under way may still make ten replays: two widths in each of
+// its three rounds of trials, two more to count keystrokes, and two candidates. None costs more
+// than the size of this log plus a fixed charge for setting up.
 TEST(a_search_ends_soon_after_its_credit) {
     Buffer log = {0};
     add_resized_session(&log);
