@@ -7,7 +7,7 @@ VERSION := $(shell sed -n 's/.*HARDCOPY_VERSION "\(.*\)"/\1/p' engine/base/versi
 LIBDIR ?= $(PREFIX)/lib
 SETUP = $(filter setup,$(MAKECMDGOALS))
 
-# make brings this up to date before anything else, and after `setup`.
+# make updates this file before it builds anything else. If `setup` is a goal, that runs first.
 ifneq ($(MAKECMDGOALS),clean)
 include $(BUILD)/config.mk
 endif
@@ -17,13 +17,14 @@ SOURCE_FLAGS = -std=c11 -D_DEFAULT_SOURCE -D_FILE_OFFSET_BITS=64 -I. $(LIBRARY_F
 COMPILE = $(CC) $(SOURCE_FLAGS) $(WARNINGS) -pthread -fPIC -fvisibility=hidden -fno-math-errno $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 
-# A short line for each file; V=1 shows whole commands, and -s nothing.
+# `say` prints a short line for each file that is built. V=1 shows whole commands, and -s nothing.
 SILENT = $(findstring s,$(filter-out --%,$(firstword -$(MAKEFLAGS))))
 say = $(if $(filter 1,$(V))$(SILENT),,@printf '  %-4s%s\n' $1 $@; )
 
 folders = $(shell find $1 -type d)
 MAINS = cli/hardcopy.c cli/inspect.c
-# Usage: either LIBRARY,ITS FILES,THEIR STAND-IN. Gives those that are not to be built.
+# Usage: either LIBRARY,FILES THAT NEED IT,THEIR STAND-INS. Gives the files to leave out: the
+# stand-ins if the library was found, and otherwise the files that need it.
 either = $(if $(filter $1,$(FOUND)),$3,$(filter-out $3,$2))
 JSON_SOURCES = cli/json_output.c $(addprefix engine/capture/wrappers/,containers/docker_json.c \
     recorders/asciicast.c recorders/json_values.c recorders/tlog.c)
@@ -44,7 +45,7 @@ CLI = $(CLI_SOURCES:%.c=$(BUILD)/%.o)
 TOOLS = $(BUILD)/hardcopy $(BUILD)/hardcopy-inspect
 
 C_FILES = $(sort $(wildcard $(addsuffix /*.[ch],$(call folders,cli library fonts engine printers tests))))
-# .flake8 lists the Python that is older than its checks.
+# .flake8 lists the Python files that are exempt from flake8 and mypy.
 OLDER_PYTHON = $(shell grep -o '[a-z_/]*\.py' .flake8)
 PYTHON_FILES = $(shell find * -path build -prune -o -name '*.py' -print)
 NEWER_PYTHON = $(filter-out $(OLDER_PYTHON),$(PYTHON_FILES))
@@ -85,7 +86,7 @@ $(BUILD)/fonts/strokes.table.c: fonts/strokes.txt fonts/compile-strokes.awk | $(
 	@mkdir -p $(@D)
 	$(call say,AWK)awk -f fonts/compile-strokes.awk $< >$@
 
-# Installs what building needs, and what the goals named beside it need.
+# Installs the packages for building, and those for the other goals on the command line.
 setup:
 	packaging/install-packages build $(filter deb fuzz lint bench,$(MAKECMDGOALS)) \
 	    $(if $(filter test%,$(filter-out test-cross,$(MAKECMDGOALS))),test) \
@@ -123,7 +124,7 @@ lint: $(patsubst %,tidy-%,$(subst /,+,$(filter %.c,$(C_FILES))))
 	flake8 $(NEWER_PYTHON)
 	$(if $(TYPED_PYTHON),mypy --strict --cache-dir $(BUILD)/mypy $(TYPED_PYTHON))
 
-# Huge pages spare the analyser most of its page faults.
+# With huge pages, clang-tidy's analyser has far fewer page faults.
 tidy-%: | $(SETUP)
 	GLIBC_TUNABLES=glibc.malloc.hugetlb=1:glibc.malloc.top_pad=67108864 \
 	    clang-tidy --quiet $(subst +,/,$*) -- $(SOURCE_FLAGS) -fno-caret-diagnostics

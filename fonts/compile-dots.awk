@@ -1,6 +1,7 @@
-# Turns dot art into C. A line that starts with ":" names the glyphs that stand side by side
-# below it, each by its character or as U+XXXX. "=" in place of "#" marks a glyph that joins its
-# neighbours. Lines that start with ";" are comments.
+# Turns dot art into C. A line that starts with ":" names the glyphs that stand side by side below
+# it, each by its character or as U+XXXX. "#" is a lit dot and "." a dark one. A glyph drawn with
+# "=" in place of "#" reaches across its cell to meet its neighbours. Lines that start with ";" are
+# comments.
 BEGIN {
     for (i = 33; i < 127; i++) ascii[sprintf("%c", i)] = i
 }

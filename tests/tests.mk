@@ -1,6 +1,7 @@
 # The tests, the fuzz targets and the benchmark. Included by the Makefile.
 PYTHON = python3 -B
-# UBSan's messages double the size of the code. A trap checks the same, and ASan gives its line.
+# UBSan's messages double the size of the code, so it traps instead. The checks are the same, and
+# ASan reports the line of the trap.
 UB_TRAPS = -fsanitize-undefined-trap-on-error
 SANITIZERS = -O1 -g1 -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all $(UB_TRAPS)
 SUPPORT = $(BUILD)/tests/support/replay.o $(API)
@@ -26,8 +27,8 @@ test-units: $(if $(ONLY),,$(UNIT_TESTS))
 test-commands: $(TOOLS) $(if $(SANITIZED),,$(LIBRARY)) $(TEST_TOOLS)
 	$(TEST_ENVIRONMENT) $(PYTHON) tests/run.py $(ONLY)
 
-# The tests start the tool thousands of times. It starts faster with the runtimes linked in, and
-# nothing to relocate.
+# The tests start the tool thousands of times. It starts faster with the sanitizers' runtimes linked
+# statically, and without PIE, which needs relocating.
 test-sanitized:
 	SANITIZED=1 $(MAKE) BUILD=$(BUILD)/sanitized test \
 	    CFLAGS='$(SANITIZERS) $(if $(IS_GCC),-static-libasan -static-libubsan)' \
@@ -43,7 +44,7 @@ test-threads:
 test-minimal:
 	$(MAKE) BUILD=$(BUILD)/minimal WITHOUT=all CFLAGS=-O1 test
 
-# Debian's name for each architecture, its compiler's, and qemu's.
+# Each entry is an architecture's name in Debian, its compiler's triplet, and its name in qemu.
 CROSS = arm64:aarch64-linux-gnu:aarch64 armhf:arm-linux-gnueabihf:arm s390x:s390x-linux-gnu:s390x
 SYSROOT_PACKAGES = libc6-dev libcairo2-dev libpng-dev libjpeg-dev libfontconfig-dev libhpdf-dev libdeflate-dev \
     libjansson-dev libutf8proc-dev liblzma-dev libbz2-dev libzstd-dev libgif-dev libunibilium-dev \
@@ -62,7 +63,7 @@ cross-%: $(BUILD)/sysroots/%/unpacked $(TOOLS)
 	$(MAKE) BUILD=$(BUILD)/$* CC="$$triplet-gcc --sysroot=$$root" CFLAGS='-O2 -Werror' \
 	    EMULATOR="qemu-$(call cross_name,$*,3) -L $$root" NATIVE=$(BUILD) test-emulated
 
-# The case files run each tool through a script of the same name.
+# Each tool gets a wrapper script of the same name, through which the case files run it in qemu.
 test-emulated: $(TOOLS) $(UNIT_TESTS) $(TEST_TOOLS)
 	for program in $(UNIT_TESTS); do $(EMULATOR) $$program || exit; done
 	mkdir -p $(BUILD)/emulated/tests/tools
@@ -93,7 +94,8 @@ $(UNIT_TESTS): %: %.o $(SUPPORT) $(BUILD)/core.o
 $(TEST_TOOLS): %: %.o $(CLI) $(BUILD)/core.o
 	$(call say,LD)$(LINK) -o $@ $^ $(LIBRARIES) -lncurses
 
-# Tracing comparisons pays only in a long run. A short one covers as many edges without it.
+# libFuzzer's tracing of comparisons pays only in a long run. A short run covers as many edges
+# without it.
 FUZZ_IS_SHORT = $(filter -runs=3000,$(FUZZ_OPTIONS))
 FUZZ_TRACING = -fsanitize=fuzzer-no-link -fsanitize-coverage-ignorelist=tests/fuzz/untraced.txt \
     $(if $(FUZZ_IS_SHORT),-fno-sanitize-coverage=trace-cmp)
