@@ -12,8 +12,10 @@ static void reset(Escp *printer) {
 
 static const char *control(Terminal *terminal, Escp *printer, uint8_t code) {
     EscpText *text = &printer->text;
+    if (code == LF)
+        echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
     if (is_between(code, BS, CR))
-        echo(terminal, code == LF ? bytes_of("\r\n") : (Bytes){&code, 1});
+        echo(terminal, (Bytes){&code, 1});
     switch (code) {
     case BS: escp_backspace(printer); return "backspace";
     case HT: escp_tab(printer); return "tab";

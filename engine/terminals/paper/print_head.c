@@ -152,7 +152,7 @@ static bool ready_page(Terminal *terminal, PrintHead *head) {
 }
 
 void head_print(Terminal *terminal, PrintHead *head, uint32_t code, const Type *type) {
-    echo_code(terminal, code, PRINT_PAPER);
+    echo_code(terminal, code, PRINT_PAPER | PRINT_PORT);
     const bool is_idle = head->is_ejected && code == ' ' && !type->underlined;
     if (!is_idle && ready_page(terminal, head))
         report_allocated(

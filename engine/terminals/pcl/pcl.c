@@ -28,8 +28,10 @@ static const char *control(Terminal *terminal, Pcl *printer, uint8_t code) {
     PrintHead *head = &printer->head;
     const PclPage *page = &printer->page;
     const int tab = max_int(1, TAB_COLUMNS * printer->text.hmi);
+    if (code == LF)
+        echo_to(terminal, bytes_of("\r"), PRINT_PAPER);
     if (is_between(code, BS, CR))
-        echo(terminal, code == LF ? bytes_of("\r\n") : (Bytes){&code, 1});
+        echo(terminal, (Bytes){&code, 1});
     switch (code) {
     case BS:
         head->x = max_int(min_int(head->x, page->left), head->x - printer->text.hmi);
