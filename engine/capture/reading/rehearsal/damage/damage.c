@@ -313,7 +313,7 @@ static Aftermath judge_running_text(const Scene *scene) {
         end_climb(scene);
         break;
     case ACT_UP:
-        if (moment->last == ACT_TEXT && bytes_start_with(moment->rest, "\r\033[2K"))
+        if (moment->last == ACT_TEXT && erases_whole_row(moment))
             judge_padded_frame(scene);
         judge_move(scene);
         judge_climb(scene);

@@ -15,12 +15,12 @@ static bool is_readlines_climb(const Moment *moment) {
 // Learns the start of the line as a prompt, whatever it looks like, if an earlier line starts the
 // same. Two other things repeat like that, and are left out: the progress bar of a program that is
 // run twice, which is drawn after a CR, and a list's ticks and spinners, which are drawn with the
-// cursor hidden.
+// cursor hidden, or erased by CR and EL 2.
 static bool learns_prompt(const Scene *scene) {
     const Display *display = scene->display;
     const int top = grid_line_top(&display->grid, display->y);
     if (scene->watch->began_by_return || scene->watch->cursor.is_hidden ||
-        may_continue_command(scene))
+        may_continue_command(scene) || erases_whole_row(scene->moment))
         return false;
     for (int y = top - 2; y >= 0; y--)
         if (prompts_learn_if_repeated(scene->moment->prompts, grid_row(&display->grid, top),

@@ -64,6 +64,11 @@ void judge_frame(const Scene *scene, const Stroke *stroke);
 // For the CR or CUU after text, by which a frame's erasing begins.
 void judge_padded_frame(const Scene *scene);
 
+// For CUU: whether CR and EL 2 follow, as when indicatif erases its frame.
+static inline bool erases_whole_row(const Moment *moment) {
+    return bytes_start_with(moment->rest, "\r\033[2K");
+}
+
 // Whether zsh or fish is reading a command.
 static inline bool padding_shell_reads(const DamageWatch *watch) {
     return watch->shell.has_terminal && watch->editor.is_reading;
