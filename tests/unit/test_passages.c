@@ -243,6 +243,7 @@ TEST(what_must_be_replayed_in_earnest) {
                 // A mode or other state stays set, and affects later lines.
                 {"", "\033(0", "q"},
                 {"", "\0337", "\0338end"},
+                {"", "\n\n\0337\033[2A" TEN_LINES TEN_LINES "1\r\n2\r\n3\r\n4\r\n\0338", ""},
                 {"\033[?2004h\033[20H\033[J", "",
                  TEN_LINES TEN_LINES "\033[20A\033[J" TEN_LINES TEN_LINES
                                      "1\r\n2\r\n3\r\n4\r\n\033[22H\033[Jend"},

@@ -170,19 +170,20 @@ static const char *escape(Terminal *terminal, Xterm *xterm, uint8_t byte) {
     if (xterm->intermediate != NUL)
         return escape_with_intermediate(terminal, xterm, byte);
     switch (byte) {
-    case '6': return xterm_index_across(xterm, -1);                           // DECBI
-    case '9': return xterm_index_across(xterm, 1);                            // DECFI
-    case '7': xterm_save_cursor(xterm); return "save cursor";                 // DECSC
-    case '8': xterm_restore_cursor(terminal, xterm); return "restore cursor"; // DECRC
-    case 'D': xterm_index(xterm); return "index";                             // IND
-    case 'E':                                                                 // NEL
+    case '6': return xterm_index_across(xterm, -1);                              // DECBI
+    case '9': return xterm_index_across(xterm, 1);                               // DECFI
+    case '7': xterm_save_frame_top(terminal, xterm); return "save cursor";       // DECSC
+    case '8': xterm_restore_frame_top(terminal, xterm); return "restore cursor"; // DECRC
+    case 'D': xterm_index(xterm); return "index";                                // IND
+    case 'E':                                                                    // NEL
         move_to_line_start(xterm);
         xterm_index(xterm);
         return "next line";
     case 'H': return set_tab_stop(xterm); // HTS
     case 'M':                             // RI
         xterm->placed = false;
-        xterm_reverse_index(xterm);
+        if (xterm_spend_lift(xterm, 1) == 0)
+            xterm_reverse_index(xterm);
         return "reverse index";
     case 'N':                                                                            // SS2
     case 'O': xterm->charsets.single_shift = byte == 'N' ? 2 : 3; return "single shift"; // SS3

@@ -105,6 +105,8 @@ typedef struct {
     bool pastes;     // bracketed paste is on, as it is while a line editor reads
     int editors_top; // 1 + the row from which that editor has erased the screen; or 0
     int panel_top;   // 1 + the row that DSR 6 gave, until text runs on from a row; or 0
+    int frame_top;   // 1 + the row to which the text at the saved cursor has scrolled; or 0
+    int lift;        // the rows by which DECRC has just gone higher on that account
     bool has_own_tab_stops;
     Style rendition; // the pen, before it is decorated or given the bright colours of art
     Decoration decoration;
@@ -160,6 +162,17 @@ static inline int xterm_end_column(const Xterm *xterm) {
 static inline bool xterm_is_between_margins(const Xterm *xterm) {
     return xterm->right == 0 || (xterm->text->x >= xterm->left && xterm->text->x < xterm->right);
 }
+
+// xterm_bottom.c: running text at the bottom edge
+// For a CUD of `count` rows. Scrolls, if a taller window would have let it go on.
+void xterm_make_room_below(const Terminal *terminal, Xterm *xterm, int count);
+// DECSC and DECRC. The saved place scrolls with its text, as long as that is on the screen.
+void xterm_save_frame_top(const Terminal *terminal, Xterm *xterm);
+void xterm_restore_frame_top(Terminal *terminal, Xterm *xterm);
+// For a move up by `count` rows. Both give those that DECRC has gone up already. The second is for
+// when the move is made.
+int xterm_lifted_rows(const Xterm *xterm, int count);
+int xterm_spend_lift(Xterm *xterm, int count);
 
 // xterm_edge.c: running text at the right edge
 // Whether CR, BS and erases act on the whole of a wrapped line, as its program takes it for one

@@ -97,6 +97,8 @@ void xterm_copy_text_state(Terminal *to, const Terminal *from) {
     copy->pastes = xterm->pastes;
     copy->editors_top = xterm->editors_top;
     copy->panel_top = xterm->panel_top;
+    copy->frame_top = xterm->frame_top;
+    copy->lift = xterm->lift;
     copy->charsets = xterm->charsets;
     copy->saved_on_main = xterm->saved_on_main;
     copy->saved_on_alternate = xterm->saved_on_alternate;

@@ -13,6 +13,7 @@ void xterm_use_alternate(Terminal *terminal, Xterm *xterm, bool alternate) {
     to->pen = from->pen;
     to->changed |= alternate;
     xterm->text = terminal->display = to;
+    xterm->frame_top = 0;
 }
 
 // 1049 clears the alternate screen on the way in, and 1047 on the way out.
@@ -173,7 +174,7 @@ const char *xterm_save_modes(Terminal *terminal, Xterm *xterm, bool restores) {
 }
 
 void xterm_reset_modes(Terminal *terminal, Xterm *xterm) {
-    xterm->panel_top = 0;
+    xterm->panel_top = xterm->frame_top = 0;
     xterm->top = xterm->left = xterm->right = 0;
     xterm->allows_margins = xterm->reverse_wrap = false;
     xterm->bottom = xterm->text->grid.height;

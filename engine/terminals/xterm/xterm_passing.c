@@ -20,7 +20,8 @@ bool xterm_runs_on(const Xterm *xterm) {
 bool xterm_is_at_new_line(const Terminal *terminal, const Xterm *xterm) {
     const Display *display = xterm->text;
     return display->x == 0 && display->y > 0 && !display->transient && xterm->line_start == 0 &&
-           !xterm->jumped && !xterm->addressed && xterm->panel_top == 0 && xterm_runs_on(xterm) &&
+           !xterm->jumped && !xterm->addressed && xterm->panel_top == 0 &&
+           xterm->frame_top <= display->y && xterm_runs_on(xterm) &&
            xterm_is_plain(terminal, xterm) && !grid_row(&display->grid, display->y - 1)->wrapped &&
            grid_is_clear(&display->grid, display->y, display->grid.height);
 }
@@ -36,6 +37,7 @@ bool xterm_may_pass_span(const Terminal *terminal, const Xterm *xterm) {
 
 void xterm_scroll_lines_off(Xterm *xterm) {
     screen_scroll_up(xterm->text, 0, xterm->text->grid.height, xterm->text->y);
+    xterm->frame_top = 0;
 }
 
 void xterm_begin_line_in(Xterm *xterm, int y) {

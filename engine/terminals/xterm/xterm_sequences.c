@@ -10,7 +10,8 @@ static void move_vertically(Xterm *xterm, int down) {
     Display *display = xterm->text;
     const int top = display->y >= xterm->top ? xterm->top : 0;
     const int last = display->y < xterm->bottom ? xterm->bottom - 1 : screen_last_row(display);
-    display->y = clamp_int(display->y + down, top, last);
+    const int done = down < 0 && xterm->lift > 0 ? xterm_spend_lift(xterm, -down) : 0;
+    display->y = clamp_int(display->y + down + done, top, last);
     xterm->ends_picture = false;
     xterm->line_start = 0;
     if (down < 0) {
@@ -176,20 +177,6 @@ static void move_to_column(const Terminal *terminal, Xterm *xterm, int column) {
     screen_move_to_column(xterm->text, first + column - 1);
 }
 
-// CUD. irb moves down into rows that it knows to be free. If they are below our screen, and its
-// height is only a guess, the real one was taller. Scrolling makes the same room. A move of a
-// screenful or more is meant to stop at the last row.
-static void move_down(const Terminal *terminal, Xterm *xterm, int count) {
-    enum { USUAL_ROWS = 24 };
-    const Display *display = xterm->text;
-    const bool may_scroll = count < USUAL_ROWS && !terminal->settings.size_is_given &&
-                            !xterm->addressed && !display->transient;
-    int lacking = may_scroll ? display->y + count - screen_last_row(display) : 0;
-    move_vertically(xterm, count);
-    for (; lacking > 0 && xterm->bottom == display->grid.height; lacking--)
-        xterm_index(xterm);
-}
-
 // Unlike CUD, VPR passes the region's end except in origin mode.
 static void move_down_by_rows(Xterm *xterm, int count) {
     Display *display = xterm->text;
@@ -245,9 +232,12 @@ static const char *other_sequence(Terminal *terminal, Xterm *xterm, int count, i
     case DECSTBM: set_region(xterm); return "scroll region";
     case SCOSC:
         xterm_wrap_as_dos(terminal, xterm, false);
-        (xterm->allows_margins ? xterm_set_margins : xterm_save_cursor)(xterm);
+        if (xterm->allows_margins)
+            xterm_set_margins(xterm);
+        else
+            xterm_save_frame_top(terminal, xterm);
         return xterm->allows_margins ? "margins" : "save cursor";
-    case SCORC: xterm_restore_cursor(terminal, xterm); return "restore cursor";
+    case SCORC: xterm_restore_frame_top(terminal, xterm); return "restore cursor";
     case 'q': // DECLL
     case 't': // XTWINOPS
     case 'x': // DECREQTPARM
@@ -318,7 +308,8 @@ const char *xterm_control_sequence(Terminal *terminal, Xterm *xterm) {
         return moved(xterm, "cursor up");
     case CUD:
         xterm_wrap_as_dos(terminal, xterm, false);
-        move_down(terminal, xterm, count);
+        xterm_make_room_below(terminal, xterm, count);
+        move_vertically(xterm, count);
         return moved(xterm, "cursor down");
     case CUF:
         xterm_wrap_as_dos(terminal, xterm, false);

@@ -230,7 +230,7 @@ void xterm_tab(Terminal *terminal, Xterm *xterm) {
 void xterm_move_to(Xterm *xterm, int x, int y) {
     xterm->wrap_pending = xterm->ends_picture = false;
     xterm->addressed = xterm->placed = xterm->jumped = true;
-    xterm->line_start = 0;
+    xterm->line_start = xterm->frame_top = 0;
     if (xterm->origin) {
         x = xterm->right > 0 ? min_int(x + xterm->left, xterm->right - 1) : x;
         y = min_int(y + xterm->top, xterm->bottom - 1);
@@ -245,6 +245,7 @@ static SavedCursor *saved_cursor(Xterm *xterm) {
 
 void xterm_save_cursor(Xterm *xterm) {
     const Display *display = xterm->text;
+    xterm->frame_top = xterm->lift = 0;
     *saved_cursor(xterm) =
         (SavedCursor){display->x,      display->y,    xterm->rendition,   xterm->decoration,
                       xterm->charsets, xterm->origin, xterm->wrap_pending};

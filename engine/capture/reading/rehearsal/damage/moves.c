@@ -54,7 +54,7 @@ static bool leaves_edited_line(const Scene *scene) {
 void judge_climb(const Scene *scene) {
     const Moment *moment = scene->moment;
     DamageWatch *watch = scene->watch;
-    const int count = moment->action.count;
+    const int count = moment->action.count - xterm_lifted_rows(moment->xterm, moment->action.count);
     if (!watch->is_climbing) {
         watch->climb_from = moment->row;
         watch->is_settled = false;
