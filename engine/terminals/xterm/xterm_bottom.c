@@ -8,12 +8,14 @@ static bool may_have_had_room(const Terminal *terminal, const Xterm *xterm) {
 }
 
 // irb moves down into rows that it knows to be free. A move of a screenful or more is meant to stop
-// at the last row.
+// at the last row, where any window scrolls.
 void xterm_make_room_below(const Terminal *terminal, Xterm *xterm, int count) {
     enum { USUAL_ROWS = 24 };
     Display *display = xterm->text;
     const int lacking = min_int(display->y + count - screen_last_row(display), display->y);
-    if (lacking > 0 && count < USUAL_ROWS && may_have_had_room(terminal, xterm)) {
+    if (count >= USUAL_ROWS) {
+        xterm->frame_top = 0;
+    } else if (lacking > 0 && may_have_had_room(terminal, xterm)) {
         xterm_scroll(xterm, 0, -lacking);
         display->y -= lacking;
     }

@@ -218,7 +218,10 @@ static const char *other_sequence(Terminal *terminal, Xterm *xterm, int count, i
     case VPR: move_down_by_rows(xterm, count); return moved(xterm, "cursor down");
     case IL: edit_lines(xterm, count, true); return moved(xterm, "insert lines");
     case DL: edit_lines(xterm, count, false); return moved(xterm, "delete lines");
-    case SU: xterm_scroll(xterm, xterm->top, -count); return "scroll up";
+    case SU:
+        xterm->frame_top = 0; // any window scrolls for this, so DECRC is meant to ignore it
+        xterm_scroll(xterm, xterm->top, -count);
+        return "scroll up";
     case '^':
     case SD: xterm_scroll(xterm, xterm->top, count); return "scroll down";
     case REP: repeat(terminal, xterm, count); return "repeat";
