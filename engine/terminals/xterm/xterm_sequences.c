@@ -91,10 +91,23 @@ static void erase_in_line(const Terminal *terminal, Xterm *xterm, int part) {
     row->wrapped |= runs_on;
 }
 
+// In running text DL is a redraw, as ED is. Its rows are marked as saved, or the top one would be
+// printed as a blank line when it leaves the screen.
+static void take_back_lines(Xterm *xterm, int count) {
+    Display *display = xterm->text;
+    const int end = display->y + min_int(count, xterm->bottom - display->y);
+    screen_take_back(display, display->y, end);
+    for (int y = display->y; y < end; y++)
+        grid_row(&display->grid, y)->saved = true;
+}
+
+// IL and DL.
 static void edit_lines(Xterm *xterm, int count, bool insert) {
     Display *display = xterm->text;
     if (display->y < xterm->top || display->y >= xterm->bottom || !xterm_is_between_margins(xterm))
         return;
+    if (!insert && !xterm->placed && !display->transient && xterm->right == 0)
+        take_back_lines(xterm, count);
     xterm_scroll(xterm, display->y, insert ? count : -count);
     display->x = xterm->left;
     display->changed = true;
