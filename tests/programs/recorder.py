@@ -14,7 +14,7 @@ from pathlib import Path
 import shells
 from catalogue import Program
 from steps import Expect, Height, Paste, Pause, Press, Prompt, Resize, Step, Type, Write
-from workspace import Workspace
+from workspace import Workspace, write
 
 TIMEOUT = 90
 POLL = 0.04
@@ -153,7 +153,7 @@ class Pane:
     def perform(self, step: Step) -> None:
         match step:
             case Write(name, text):
-                (self.home / self.plan.folder / name).write_text(text, encoding="utf-8")
+                write(self.home / self.plan.folder / name, text)
             case Type(text):
                 self.settle()
                 pieces = [text] if self.plan.pastes else list(text)

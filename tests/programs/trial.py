@@ -12,6 +12,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from catalogue import ENTER, FULL_SCREEN, GIT, PROGRAMS, Program, program, run
+from crowded import CROWDED_PROGRAMS, below_output
 from edits import EDITOR_WEIGHTS, random_edits
 from habits import HABIT_WEIGHTS, random_habits
 from recalls import random_recalls
@@ -115,6 +116,11 @@ def width_plans_of(seed: int) -> list[Plan]:
     return [width_plan(name) for name in session_names(seed, "widths")]
 
 
+def crowded_plans_of(seed: int) -> list[Plan]:
+    names = {f"s{seed}-crowded-{each.name}": each for each in CROWDED_PROGRAMS}
+    return [plan_of(name, below_output(random.Random(name + " output"), each)) for name, each in names.items()]
+
+
 def record_missing(plans: list[Plan], folder: Path, jobs: int) -> int:
     """Returns the number that could not be recorded."""
     missing = [plan for plan in plans if not (folder / f"{plan.stem}.log").exists()]
@@ -209,7 +215,8 @@ def parse_arguments() -> argparse.Namespace:
                                      ("--recalls", recall_plans_of, "or sessions that recall earlier sessions' lines"),
                                      ("--habits", habit_plans_of, "or sessions with people's settings and keys"),
                                      ("--heights", height_plans_of, "or sessions whose window changes its height"),
-                                     ("--widths", width_plans_of, "or its width, while a command runs")):
+                                     ("--widths", width_plans_of, "or its width, while a command runs"),
+                                     ("--crowded", crowded_plans_of, "or more programs, each below other output")):
         parser.add_argument(option, dest="planner", action="store_const", const=planner, help=meaning)
     parser.set_defaults(planner=plans_of)
     parser.add_argument("--jobs", type=int, default=6, metavar="N", help="how many to record at once")

@@ -90,5 +90,16 @@ def prompt_toolkit() -> None:
         print("Read:", load("prompt_toolkit").prompt("Words: ", completer=completer, bottom_toolbar="Tab completes"))
 
 
+def enlighten() -> None:
+    with load("enlighten").get_manager() as manager:
+        bars = [manager.counter(total=20, desc=name) for name in ("files", "bytes")]
+        manager.status_bar("copying")
+        for number in range(20):
+            print(number, LONG[: 12 * number])
+            for bar in bars:
+                bar.update()
+            sleep(0.02)
+
+
 if __name__ == "__main__":
     globals()[sys.argv[1].replace("-", "_")]()
