@@ -23,7 +23,7 @@ typedef struct {
 
 // Of hundreds of widths, one will avoid some damage by chance. So the text that a found width still
 // spoils counts twice: it must mend more than it leaves.
-static long cost_to(const State *state, const Damage *damage) {
+static int cost_to(const State *state, const Damage *damage) {
     return damage_cost(damage->kind) * (state->is_found && damage->kind < DAMAGE_PADDING ? 2 : 1);
 }
 
