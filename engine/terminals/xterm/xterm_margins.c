@@ -12,8 +12,8 @@ void xterm_scroll(Xterm *xterm, int top, int down) {
         xterm->editors_top = max_int(0, xterm->editors_top + down);
     if (xterm->panel_top > top && xterm->panel_top <= xterm->bottom)
         xterm->panel_top = max_int(1, xterm->panel_top + down);
-    if (xterm->frame_top > 0)
-        xterm->frame_top = top == 0 && down < 0 ? max_int(0, xterm->frame_top + down) : 0;
+    if (xterm->frame_top > 0 && top == 0 && down < 0)
+        xterm->frame_top = max_int(0, xterm->frame_top + down);
     if (xterm->right > 0)
         area_shift(xterm->text, (Area){xterm->left, top, xterm->right, xterm->bottom}, 0, down);
     else if (down < 0)
