@@ -287,6 +287,11 @@ static bool restores_downward(const Moment *moment) {
     return moment->xterm->saved_on_main.y > moment->display->y;
 }
 
+// For ED and DL.
+static void remember_rows_below(const Scene *scene) {
+    remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
+}
+
 static Aftermath judge_running_text(const Scene *scene) {
     const Moment *moment = scene->moment;
     const Action *action = &moment->action;
@@ -350,9 +355,11 @@ static Aftermath judge_running_text(const Scene *scene) {
         if (moment->column == 0 || action->count > 0)
             remember_rows(scene, 1);
         break;
-    case ACT_ERASE_SCREEN:
-        remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
-        return judge_erase_below(scene);
+    case ACT_ERASE_SCREEN: remember_rows_below(scene); return judge_erase_below(scene);
+    case ACT_OTHER:
+        if (bytes_at(action->bytes, action->bytes.size - 1) == DL)
+            remember_rows_below(scene);
+        break;
     case ACT_ALTERNATE:
         // The window may be resized while the program runs. A seam here lets the width change
         // without spoiling the command line that started it.
