@@ -287,6 +287,20 @@ static bool restores_downward(const Moment *moment) {
     return moment->xterm->saved_on_main.y > moment->display->y;
 }
 
+static void judge_line_feed(const Scene *scene) {
+    const Moment *moment = scene->moment;
+    DamageWatch *watch = scene->watch;
+    // BusyBox wraps by CR and CR LF, so each row of its command is a line of its own.
+    if (watch->last == AFTER_TEXT_CR && watch->return_column >= NARROW)
+        watch->editor.continued_row = moment->row + 2;
+    if (is_crlf(&moment->action)) {
+        judge_return(scene);
+        watch->return_column = moment->column;
+    }
+    watch->came_back = watch->editor.drew_whole_line = false;
+    end_climb(scene);
+}
+
 // For ED and DL.
 static void remember_rows_below(const Scene *scene) {
     remember_rows(scene, min_int(scene->display->grid.height - scene->display->y, FAR_ROW));
@@ -306,17 +320,7 @@ static Aftermath judge_running_text(const Scene *scene) {
             judge_padded_frame(scene);
         judge_return(scene);
         return note_return(scene);
-    case ACT_LF:
-        // BusyBox wraps by CR and CR LF, so each row of its command is a line of its own.
-        if (watch->last == AFTER_TEXT_CR && watch->return_column >= NARROW)
-            watch->editor.continued_row = moment->row + 2;
-        if (is_crlf(action)) {
-            judge_return(scene);
-            watch->return_column = moment->column;
-        }
-        watch->came_back = watch->editor.drew_whole_line = false;
-        end_climb(scene);
-        break;
+    case ACT_LF: judge_line_feed(scene); break;
     case ACT_UP:
         if (moment->last == ACT_TEXT && erases_whole_row(moment))
             judge_padded_frame(scene);
