@@ -274,12 +274,13 @@ static Aftermath judge_address(const Scene *scene) {
 // For CUD. indicatif erases its frame from the top down, and goes up again to draw the next. All of
 // that is one climb.
 static bool only_erases(const Scene *scene) {
+    if (!scene->watch->is_climbing || scene->moment->last != ACT_ERASE_LINE)
+        return false;
     Bytes rest = scene->moment->rest;
     Action next = {0};
     while (next_action(&rest, &next) && next.kind == ACT_CR)
         continue;
-    return scene->watch->is_climbing && scene->moment->last == ACT_ERASE_LINE &&
-           (next.kind == ACT_ERASE_LINE || next.kind == ACT_UP);
+    return next.kind == ACT_ERASE_LINE || next.kind == ACT_UP;
 }
 
 // A display may change one of its rows by DECSC, CUU, text and DECRC, in any order of rows.
